@@ -1,0 +1,66 @@
+#include "core/batch.h"
+
+#include <stdexcept>
+#include <string>
+
+namespace slotscope {
+namespace {
+
+Value toValue(double number) {
+  if (number >= 0 && number <= static_cast<double>(kMaxValue)) {
+    const auto whole = static_cast<std::int64_t>(number);
+    if (static_cast<double>(whole) == number) return static_cast<Value>(whole);
+  }
+  throw std::out_of_range("a value must be a whole number from 0 to " + std::to_string(kMaxValue));
+}
+
+Outcome verdict(bool holds) { return holds ? Outcome::Passed : Outcome::Failed; }
+
+Event look(MemoryManager& manager, Op op, VirtualId page, Offset slot, Value expected) {
+  manager.abandonConflict();
+  const Word word = manager.wordAt(page, slot);
+  manager.passStep();
+  const bool own = belongsTo(word, page);
+  Outcome outcome = own ? Outcome::Read : Outcome::Miss;
+  if (op == Op::ExpectValue) outcome = verdict(own && valueOf(word) == expected);
+  if (op == Op::ExpectEmpty) outcome = verdict(!own);
+  const PhysicalId physical = manager.table().physicalOf(page);
+  return {.outcome = outcome, .blocker = own ? kNone : ownerOf(word), .from = physical, .to = physical};
+}
+
+Event runStep(MemoryManager& manager, Op op, VirtualId page, Offset slot, Value value) {
+  switch (op) {
+    case Op::Alloc: return manager.allocateSlot(page, slot, value);
+    case Op::AllocWithoutValue: return manager.allocateSlot(page, slot);
+    case Op::Set: return manager.setSlot(page, slot, value);
+    case Op::Free: return manager.freeSlot(page, slot);
+    case Op::Compact: return manager.compact();
+    case Op::Get:
+    case Op::ExpectValue:
+    case Op::ExpectEmpty: return look(manager, op, page, slot, value);
+    case Op::ExpectPhysical: manager.passStep(); return {.outcome = verdict(manager.stats().physicalPages == value)};
+  }
+  throwOutOfRange("operation", static_cast<std::uint8_t>(op), static_cast<std::uint8_t>(Op::ExpectPhysical));
+}
+
+}  // namespace
+
+void runSteps(MemoryManager& manager, const Steps& steps, const Results& results, std::size_t& next, std::size_t end) {
+  while (next < end) {
+    const std::size_t at = next;
+    const auto op = static_cast<Op>(steps.op[at]);
+    if (op == Op::Compact && !manager.planCompaction()) return;
+    const Event event = runStep(manager, op, steps.page[at], steps.slot[at], toValue(steps.value[at]));
+    results.outcome[at] = static_cast<std::uint8_t>(event.outcome);
+    results.blocker[at] = event.blocker;
+    results.from[at] = event.from;
+    results.to[at] = event.to;
+    results.moved[at] = event.moved;
+    results.physicalPages[at] = static_cast<std::uint16_t>(manager.stats().physicalPages);
+    results.lowerBound[at] = static_cast<std::uint16_t>(manager.stats().lowerBound);
+    ++next;
+    if (op == Op::Compact) return;
+  }
+}
+
+}  // namespace slotscope

@@ -1,0 +1,44 @@
+// Runs a program held as columns, and writes what each step did into more columns.
+#pragma once
+
+#include <span>
+
+#include "core/memory_manager.h"
+
+namespace slotscope {
+
+// Repeated in common/model.ts.
+enum class Op : std::uint8_t {
+  Alloc,
+  AllocWithoutValue,
+  Get,
+  Set,
+  Free,
+  Compact,
+  ExpectValue,
+  ExpectEmpty,
+  ExpectPhysical,
+};
+
+struct Steps {
+  std::span<const std::uint8_t> op;
+  std::span<const std::uint16_t> page;
+  std::span<const std::uint16_t> slot;
+  std::span<const double> value;
+};
+
+struct Results {
+  std::span<std::uint8_t> outcome;
+  std::span<std::uint16_t> blocker;
+  std::span<std::uint16_t> from;
+  std::span<std::uint16_t> to;
+  std::span<std::uint16_t> moved;
+  std::span<std::uint16_t> physicalPages;
+  std::span<std::uint16_t> lowerBound;
+};
+
+// Runs steps from `next` towards `end`, advancing `next`, which is right even if a step throws. Every column must
+// reach `end`. It returns early just after a compaction, and after each slice of planning one.
+void runSteps(MemoryManager& manager, const Steps& steps, const Results& results, std::size_t& next, std::size_t end);
+
+}  // namespace slotscope

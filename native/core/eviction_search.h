@@ -1,0 +1,39 @@
+// Tries to do without one bin. Its pages become homeless, and each in turn takes the bin where it evicts the least
+// weight. A page grows heavier whenever it is evicted, so the hard ones settle and the easy ones move around them.
+#pragma once
+
+#include <deque>
+
+#include "core/packing.h"
+
+namespace slotscope {
+
+class EvictionSearch {
+ public:
+  // `offsets` must outlive the search. `start` needs at least two bins.
+  EvictionSearch(const OffsetLists& offsets, Packing start);
+
+  // Empties the bin that holds the fewest slots. Returns the work done.
+  std::size_t dropBin();
+  // Houses one homeless page. Returns the work done.
+  std::size_t houseOne();
+
+  [[nodiscard]] bool complete() const { return homeless_.empty(); }
+  [[nodiscard]] const Packing& packing() const { return packing_; }
+
+ private:
+  void evict(VirtualId page);
+
+  const OffsetLists& offsets_;
+  Packing packing_;
+  std::vector<std::vector<VirtualId>> holders_;  // by offset
+  std::deque<VirtualId> homeless_;
+  std::vector<std::uint32_t> weights_;
+  std::vector<std::uint32_t> countedInTurn_;
+  std::vector<std::uint64_t> costs_;  // by bin
+  std::vector<VirtualId> rivals_;
+  std::uint32_t turn_ = 0;
+  Random random_{1};
+};
+
+}  // namespace slotscope

@@ -1,0 +1,214 @@
+// The four operations, undo, and the caches that they keep in step with the pages.
+#include "core/memory_manager.h"
+
+#include <algorithm>
+#include <stdexcept>
+#include <string>
+
+namespace slotscope {
+namespace {
+
+void checkValue(Value value) {
+  if (value > kMaxValue) throwOutOfRange("value", value, kMaxValue);
+}
+
+const Settings& validated(const Settings& settings) {
+  validate(settings);
+  return settings;
+}
+
+}  // namespace
+
+void throwOutOfRange(const char* what, std::uint64_t given, std::uint64_t most) {
+  throw std::out_of_range(std::string(what) + " " + std::to_string(given) + " is out of range: use 0 to " +
+                          std::to_string(most));
+}
+
+void validate(const Settings& settings) {
+  if (settings.pages < 1 || settings.pages > kMaxVirtualPages) {
+    throw std::out_of_range("pages must be from 1 to " + std::to_string(kMaxVirtualPages));
+  }
+  if (settings.slots < 4 || settings.slots > kSlotsPerPage || !std::has_single_bit(settings.slots)) {
+    throw std::out_of_range("slots must be a power of two from 4 to " + std::to_string(kSlotsPerPage));
+  }
+}
+
+MemoryManager::MemoryManager(const Settings& settings, std::unique_ptr<PageStore> store)
+    : settings_(validated(settings)),
+      table_(std::move(store), settings.pages),
+      journal_(settings.journal),
+      offsets_(settings.pages),
+      used_(settings.pages + 1) {
+  occupancy_.makeRoomFor(0);
+  occupancy_.togglePage(0);
+  stats_.physicalPages = 1;
+}
+
+Event MemoryManager::allocateSlot(std::uint32_t pageNumber, std::uint32_t slotNumber, std::optional<Value> value) {
+  checkAddress(pageNumber, slotNumber);
+  checkValue(value.value_or(0));
+  beginChange();
+  const auto page = static_cast<VirtualId>(pageNumber);
+  const auto slot = static_cast<Offset>(slotNumber);
+  makeRoomForOne(offsets_[page]);
+  const Word found = table_.through(page)[slot];
+  if (found == 0) {
+    const PhysicalId physical = table_.physicalOf(page);
+    occupy(page, slot, physical, value.value_or(0));
+    journal_.record({Outcome::Allocated, page, slot, physical});
+    return {.outcome = Outcome::Allocated, .from = physical, .to = physical};
+  }
+  if (!belongsTo(found, page)) return resolveConflict(page, slot, value.value_or(0));
+  return value ? replaceValue(page, slot, *value) : unchanged(Outcome::Kept, page, 0);
+}
+
+Event MemoryManager::setSlot(std::uint32_t pageNumber, std::uint32_t slot, Value value) {
+  checkAddress(pageNumber, slot);
+  checkValue(value);
+  beginChange();
+  const auto page = static_cast<VirtualId>(pageNumber);
+  const Word found = table_.through(page)[slot];
+  if (!belongsTo(found, page)) return unchanged(Outcome::Miss, page, found);
+  return replaceValue(page, static_cast<Offset>(slot), value);
+}
+
+Event MemoryManager::freeSlot(std::uint32_t pageNumber, std::uint32_t slotNumber) {
+  checkAddress(pageNumber, slotNumber);
+  beginChange();
+  const auto page = static_cast<VirtualId>(pageNumber);
+  const auto slot = static_cast<Offset>(slotNumber);
+  const Word found = table_.through(page)[slot];
+  if (!belongsTo(found, page)) return unchanged(Outcome::Miss, page, found);
+  const PhysicalId from = table_.physicalOf(page);
+  const bool released = vacate(page, slot);
+  journal_.record({Outcome::Freed, page, slot, from}, valueOf(found));
+  return {.outcome = Outcome::Freed, .from = from, .to = table_.physicalOf(page), .released = released};
+}
+
+void MemoryManager::passStep() {
+  beginChange();
+  journal_.record({Outcome::Read, 0, 0, 0});
+}
+
+bool MemoryManager::undo() {
+  abandonConflict();
+  packer_.reset();
+  if (journal_.empty()) return false;
+  const Journal::Entry entry = journal_.last();
+  switch (entry.outcome) {
+    case Outcome::Allocated: vacate(entry.page, entry.slot); break;
+    case Outcome::Freed: occupy(entry.page, entry.slot, entry.from, journal_.lastOverwritten()); break;
+    case Outcome::Updated:
+      table_.through(entry.page)[entry.slot] = makeWord(entry.page, journal_.lastOverwritten());
+      break;
+    case Outcome::Conflict: undoConflict(entry); break;
+    case Outcome::Compacted: undoCompaction(); break;
+    default: break;
+  }
+  journal_.pop();
+  return true;
+}
+
+Event MemoryManager::unchanged(Outcome outcome, VirtualId page, Word found) {
+  const PhysicalId physical = table_.physicalOf(page);
+  journal_.record({outcome, page, 0, physical});
+  return {.outcome = outcome, .blocker = ownerOf(found), .from = physical, .to = physical};
+}
+
+Event MemoryManager::replaceValue(VirtualId page, Offset slot, Value value) {
+  const PhysicalId physical = table_.physicalOf(page);
+  Word& word = table_.through(page)[slot];
+  journal_.record({Outcome::Updated, page, slot, physical}, valueOf(word));
+  word = makeWord(page, value);
+  return {.outcome = Outcome::Updated, .from = physical, .to = physical};
+}
+
+// `target` is where the virtual page already is, unless it holds nothing yet.
+void MemoryManager::occupy(VirtualId page, Offset slot, PhysicalId target, Value value) {
+  if (offsets_[page].empty()) {
+    const bool created = table_.physical(target) == nullptr;
+    if (created) allocatePhysicalPage(target);
+    try {
+      mapVirtualPageToPhysicalPage(page, target);
+    } catch (...) {
+      if (created) abandonPhysicalPage(target);
+      throw;
+    }
+  }
+  table_.through(page)[slot] = makeWord(page, value);
+  indexSlot(page, slot);
+}
+
+// True if that released the physical page. The calls that can fail come before the word is lost.
+bool MemoryManager::vacate(VirtualId page, Offset slot) {
+  const PhysicalId physical = table_.physicalOf(page);
+  const bool releases = physical != 0 && used_[physical] == 1;
+  const bool wasLast = offsets_[page].size() == 1;
+  if (wasLast) mapVirtualPageToPhysicalPage(page, kNone);
+  if (releases) {
+    try {
+      releasePhysicalPage(physical);
+    } catch (...) {
+      table_.restore(page, physical);
+      throw;
+    }
+  } else {
+    (wasLast ? table_.physical(physical) : table_.through(page))[slot] = 0;
+  }
+  unindexSlot(page, slot, physical);
+  return releases;
+}
+
+void MemoryManager::indexSlot(VirtualId page, Offset slot) {
+  const PhysicalId physical = table_.physicalOf(page);
+  stats_.virtualPagesUsed += offsets_[page].empty() ? 1 : 0;
+  offsets_[page].push_back(slot);
+  occupancy_.toggleSlot(physical, slot);
+  ++used_[physical];
+  ++stats_.slotsUsed;
+  stats_.lowerBound = std::max<std::uint32_t>(stats_.lowerBound, ++holders_[slot]);
+}
+
+void MemoryManager::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {
+  auto& offsets = offsets_[page];
+  // From the back, where an undone allocation is.
+  *std::find(offsets.rbegin(), offsets.rend(), slot) = offsets.back();
+  offsets.pop_back();
+  stats_.virtualPagesUsed -= offsets.empty() ? 1 : 0;
+  occupancy_.toggleSlot(physical, slot);
+  --used_[physical];
+  --stats_.slotsUsed;
+  if (holders_[slot]-- == stats_.lowerBound) {
+    std::uint16_t most = 1;
+    for (const std::uint16_t count : holders_) most = std::max(most, count);
+    stats_.lowerBound = most;
+  }
+}
+
+void MemoryManager::indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to) {
+  occupancy_.toggleSlots(from, offsets);
+  occupancy_.toggleSlots(to, offsets);
+  used_[from] = static_cast<std::uint16_t>(used_[from] - offsets.size());
+  used_[to] = static_cast<std::uint16_t>(used_[to] + offsets.size());
+}
+
+void MemoryManager::allocatePhysicalPage(PhysicalId page) {
+  occupancy_.makeRoomFor(page);
+  table_.acquire(page);
+  occupancy_.togglePage(page);
+  ++stats_.physicalPages;
+}
+
+void MemoryManager::releasePhysicalPage(PhysicalId page) {
+  table_.release(page);
+  occupancy_.togglePage(page);
+  --stats_.physicalPages;
+}
+
+void MemoryManager::abandonPhysicalPage(PhysicalId page) noexcept {
+  table_.abandon(page);
+  occupancy_.togglePage(page);
+  --stats_.physicalPages;
+}
+
+}  // namespace slotscope

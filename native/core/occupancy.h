@@ -1,0 +1,82 @@
+// For each offset, a bitmap over physical pages: a cache of the pages' words, arranged for finding room.
+// Only makeRoomFor() allocates; nothing else can fail.
+#pragma once
+
+#include <bit>
+#include <span>
+#include <vector>
+
+#include "core/fit_search.h"
+
+namespace slotscope {
+
+class Occupancy {
+ public:
+  void makeRoomFor(PhysicalId page) {
+    if (page / kPagesPerBlock >= blocks_.size()) blocks_.resize(page / kPagesPerBlock + 1);
+  }
+  void clear() { blocks_.clear(); }
+
+  // A page comes into or goes out of use.
+  void togglePage(PhysicalId page) { flip(blocks_[page / kPagesPerBlock].live, page); }
+  // A slot is taken or vacated.
+  void toggleSlot(PhysicalId page, Offset offset) { flip(blocks_[page / kPagesPerBlock].taken[offset], page); }
+  void toggleSlots(PhysicalId page, std::span<const Offset> offsets) {
+    for (const Offset offset : offsets) toggleSlot(page, offset);
+  }
+
+  // The lowest-numbered live page on which every wanted offset is free, or kNone.
+  [[nodiscard]] PhysicalId firstFit(std::span<const Offset> wanted) const {
+    PageBits fitting;
+    const std::size_t block = search_(blocks_, wanted, fitting);
+    if (block == blocks_.size()) return kNone;
+    unsigned nonEmpty = 0;
+    for (std::size_t w = 0; w < fitting.words.size(); ++w) nonEmpty |= unsigned{fitting.words[w] != 0} << w;
+    const auto w = static_cast<std::size_t>(std::countr_zero(nonEmpty));
+    return idOf(block, w, fitting.words[w]);
+  }
+
+  // Of the pages that fit, the one with the most used slots, the lowest-numbered of equals; or kNone.
+  [[nodiscard]] PhysicalId bestFit(std::span<const Offset> wanted, std::span<const std::uint16_t> used) const {
+    PhysicalId best = kNone;
+    int mostUsed = -1;
+    PageBits fitting;
+    for (std::size_t block = 0; block < blocks_.size(); ++block) {
+      block += search_(std::span(blocks_).subspan(block), wanted, fitting);
+      if (block == blocks_.size()) break;
+      for (std::size_t w = 0; w < fitting.words.size(); ++w) {
+        for (std::uint64_t bits = fitting.words[w]; bits != 0; bits &= bits - 1) {
+          const PhysicalId page = idOf(block, w, bits);
+          if (used[page] > mostUsed) {
+            mostUsed = used[page];
+            best = page;
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  [[nodiscard]] PhysicalId lowestUnused() const {
+    for (std::size_t block = 0; block < blocks_.size(); ++block) {
+      const auto& words = blocks_[block].live.words;
+      for (std::size_t w = 0; w < words.size(); ++w) {
+        if (~words[w] != 0) return idOf(block, w, ~words[w]);
+      }
+    }
+    return static_cast<PhysicalId>(blocks_.size() * kPagesPerBlock);
+  }
+
+ private:
+  static void flip(PageBits& bits, PhysicalId page) {
+    bits.words[page % kPagesPerBlock / 64] ^= std::uint64_t{1} << (page % 64);
+  }
+  static PhysicalId idOf(std::size_t block, std::size_t word, std::uint64_t bits) {
+    return static_cast<PhysicalId>(block * kPagesPerBlock + word * 64 + static_cast<unsigned>(std::countr_zero(bits)));
+  }
+
+  std::vector<Block> blocks_;
+  FitSearch search_ = fastestFitSearch();
+};
+
+}  // namespace slotscope

@@ -1,0 +1,69 @@
+// Which physical page each virtual page maps to, and the address through which its slots are reached.
+//
+// With views, that address is the virtual page's own. A view is *stale* while the MMU lags behind the table: during
+// a seek, or after a refused call. The page is then reached at its physical address, so no access ever sees a wrong
+// page. The table owns the store. A function that throws leaves the entries and the pages as they were.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/slot_word.h"
+#include "os/page_store.h"
+
+namespace slotscope {
+
+class PageTable {
+ public:
+  // Acquires P0, and maps every virtual page to it.
+  PageTable(std::unique_ptr<PageStore> store, std::size_t virtualPages);
+
+  [[nodiscard]] Word* through(VirtualId page) const { return addresses_[page]; }
+  [[nodiscard]] PhysicalId physicalOf(VirtualId page) const { return targets_[page] == kNone ? 0 : targets_[page]; }
+  // Null if the physical page does not exist.
+  [[nodiscard]] Word* physical(PhysicalId page) const { return pages_[page]; }
+  [[nodiscard]] const Views* views() const { return views_; }
+
+  void acquire(PhysicalId page) { pages_[page] = store_->acquire(page); }
+  void release(PhysicalId page) {
+    store_->release(page);
+    pages_[page] = nullptr;
+  }
+  // For an empty page during a rollback. If the system will not have it back, the store keeps it for reuse.
+  void abandon(PhysicalId page) noexcept;
+
+  // A target of kNone means P0 for a virtual page that holds nothing, and so needs no view.
+  void map(VirtualId page, PhysicalId target) {
+    if (views_ != nullptr) return mapWithView(page, target);
+    setEntry(page, target);
+  }
+  // For rollbacks: a refusal only leaves the view stale.
+  void restore(VirtualId page, PhysicalId target) noexcept;
+  // Changes the entry now, and leaves the view to settleViews().
+  void mapLater(VirtualId page, PhysicalId target) noexcept;
+
+  // Until settleViews() has finished, every map() is a mapLater().
+  void deferViews() { deferring_ = true; }
+  [[nodiscard]] bool deferring() const { return deferring_; }
+  // Brings at most `most` views up to date. True if none is left stale.
+  bool settleViews(std::size_t most);
+
+ private:
+  void setEntry(VirtualId page, PhysicalId target) {
+    targets_[page] = target;
+    addresses_[page] = pages_[physicalOf(page)];
+  }
+  void mapWithView(VirtualId page, PhysicalId target);
+  void refreshView(VirtualId page);
+
+  std::unique_ptr<PageStore> store_;
+  Views* views_;
+  std::vector<Word*> pages_;
+  std::vector<PhysicalId> targets_;
+  std::vector<Word*> addresses_;
+  std::vector<VirtualId> stale_;
+  std::vector<bool> listedAsStale_;
+  bool deferring_ = false;
+};
+
+}  // namespace slotscope

@@ -1,0 +1,134 @@
+// Seeded random operations, against a plain map and against injected failures.
+#include "test/rig.h"
+
+namespace slotscope::test {
+namespace {
+
+// Refuses each system call that `change` makes in turn, until it gets through.
+void survivesEachRefusal(Rig& rig, const std::function<void()>& change) {
+  const Snapshot before = snapshotOf(rig.manager);
+  const Values values = valuesOf(rig.manager);
+  for (std::size_t allowed = 0;; ++allowed) {
+    rig.os.refuseAfter(allowed);
+    try {
+      change();
+      return rig.os.behave();
+    } catch (const SystemError&) {
+      REQUIRE(snapshotOf(rig.manager) == before);
+      REQUIRE(valuesOf(rig.manager) == values);
+      checkCachesAgainstPages(rig.manager);
+    }
+  }
+}
+
+}  // namespace
+
+TEST_CASE("no value is ever lost, and undo restores every byte") {
+  forEverySetup([](Setup setup) {
+    for (std::uint32_t seed = 0; seed < 6; ++seed) {
+      CAPTURE(seed);
+      Rig rig(setup, 4 + 4 * seed, 4U << (seed % 3));
+      Random random(seed);
+      Values model;
+      std::vector<Snapshot> history;
+      for (int step = 0; step < 400; ++step) {
+        history.push_back(snapshotOf(rig.manager));
+        const Operation operation = Operation::draw(random, rig.manager.settings());
+        operation.applyTo(rig.manager);
+        operation.applyTo(model);
+        REQUIRE(valuesOf(rig.manager) == model);
+        checkCachesAgainstPages(rig.manager);
+      }
+      for (; !history.empty(); history.pop_back()) {
+        REQUIRE(rig.manager.undo());
+        REQUIRE(snapshotOf(rig.manager) == history.back());
+      }
+      CHECK(!rig.manager.undo());
+    }
+  });
+}
+
+TEST_CASE("a failure at each system call changes nothing, forwards or back") {
+  forEverySetup([](Setup setup) {
+    Rig rig(setup, 12, 4);
+    Rig undisturbed({setup.policy, Backend::Anonymous}, 12, 4);
+    Random random(7);
+    constexpr int kSteps = 600;
+    for (int step = 0; step < kSteps; ++step) {
+      const Operation operation = Operation::draw(random, rig.manager.settings());
+      survivesEachRefusal(rig, [&] { operation.applyTo(rig.manager); });
+      operation.applyTo(undisturbed.manager);
+      REQUIRE(snapshotOf(rig.manager) == snapshotOf(undisturbed.manager));
+    }
+    for (int step = 0; step < kSteps; ++step) {
+      survivesEachRefusal(rig, [&] { rig.manager.undo(); });
+      undisturbed.manager.undo();
+      REQUIRE(snapshotOf(rig.manager) == snapshotOf(undisturbed.manager));
+    }
+    CHECK(rig.os.refusals > 20);
+  });
+}
+
+TEST_CASE("when the rollback is refused as well, no value is lost and nothing leaks") {
+  forEverySetup([](Setup setup) {
+    FaultyOs os(makeOs());
+    {
+      MemoryManager manager({12, 4, setup.policy, true}, makeStore(setup.backend, os, 12));
+      Random random(3);
+      Values model;
+      for (int step = 0; step < 3000; ++step) {
+        const Operation operation = Operation::draw(random, manager.settings());
+        os.refuseAfter(random.below(4), 1000);
+        const Snapshot before = snapshotOf(manager);
+        try {
+          operation.applyTo(manager);
+          operation.applyTo(model);
+        } catch (const SystemError&) {
+          REQUIRE(snapshotOf(manager) == before);
+        }
+        os.behave();
+        REQUIRE(valuesOf(manager) == model);
+        checkCachesAgainstPages(manager);
+      }
+    }
+    CHECK(os.refusals > 0);
+    CHECK(os.held == 0);
+  });
+}
+
+TEST_CASE("a failure at each system call of the constructor leaks nothing") {
+  forEverySetup([](Setup setup) {
+    FaultyOs os(makeOs());
+    const std::size_t calls = setup.backend == Backend::Aliased ? 4 : 1;
+    for (std::size_t allowed = 0; allowed < calls; ++allowed) {
+      os.refuseAfter(allowed);
+      CHECK_THROWS_AS(MemoryManager({.pages = 8}, makeStore(setup.backend, os, 8)), SystemError);
+      CHECK(os.held == 0);
+    }
+  });
+}
+
+TEST_CASE("the vector search gives the same answers as the portable one") {
+  Random random(11);
+  std::vector<Block> blocks(3);
+  for (Block& block : blocks) {
+    for (auto& word : block.live.words) word = random.below(~0ULL);
+    for (PageBits& bits : block.taken) {
+      for (auto& word : bits.words) word = random.below(~0ULL);
+    }
+  }
+  std::map<std::size_t, int> timesFoundIn;
+  for (int round = 0; round < 2000; ++round) {
+    std::vector<Offset> wanted(1 + random.below(14));
+    for (Offset& offset : wanted) offset = static_cast<Offset>(random.below(kSlotsPerPage));
+    PageBits portable;
+    PageBits fastest;
+    const std::size_t block = portableFitSearch(blocks, wanted, portable);
+    REQUIRE(fastestFitSearch()(blocks, wanted, fastest) == block);
+    if (block < blocks.size()) REQUIRE(portable.words == fastest.words);
+    ++timesFoundIn[block];
+  }
+  CHECK(timesFoundIn.size() == blocks.size() + 1);
+}
+
+}  // namespace slotscope::test
