@@ -1,0 +1,43 @@
+// Bundles the TypeScript. The targets are those of the oldest runtime supported: Electron 25.
+import { join } from 'node:path';
+import { run, say, toolPath } from './commands.mjs';
+import { out, root } from './paths.mjs';
+import { whenStale } from './staleness.mjs';
+
+/** @type {import('esbuild').BuildOptions} */
+export const nodeBundle = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node18',
+  external: ['electron'],
+  outExtension: { '.js': '.cjs' },
+  logLevel: 'warning',
+};
+
+/** @returns {Promise<void>} */
+export function bundleMain() {
+  const entryPoints = {
+    index: 'main/engine/index.ts',
+    cli: 'main/cli/index.ts',
+  };
+  const outputs = [...Object.keys(entryPoints).map((name) => `out/main/${name}.cjs`), 'out/types'];
+  const inputs = ['main', 'common', 'package.json', 'package-lock.json', 'build/lib/bundles.mjs'];
+  return whenStale({ name: 'main', inputs, outputs }, async () => {
+    say('bundling the main process');
+    const { build } = await import('esbuild');
+    await build({ ...nodeBundle, entryPoints, outdir: join(out, 'main') });
+    run(process.execPath, [toolPath('typescript', 'tsc'), '--project', 'build/tsconfig.types.json']);
+  });
+}
+
+/** @returns {Promise<void>} */
+export function bundleRenderer() {
+  const inputs = ['renderer', 'common', 'package-lock.json'];
+  return whenStale({ name: 'renderer', inputs, outputs: ['out/renderer/index.html'] }, async () => {
+    say('bundling the window');
+    const { build } = await import('vite');
+    await build({ root: join(root, 'renderer'), logLevel: 'warn' });
+  });
+}

@@ -1,0 +1,58 @@
+// Opens the window.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { say } from './commands.mjs';
+import { root } from './paths.mjs';
+import { findRuntime } from './runtime.mjs';
+import { ensureSystemPackages, isRoot, program } from './system-packages.mjs';
+
+export const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
+/** The command, under a virtual display if there is no real one or `always` asks for it.
+ * @param {string[]} command
+ * @param {boolean} always
+ * @returns {[string, string[]]} */
+export function withDisplay([command = '', ...args], always = false) {
+  if (process.platform !== 'linux' || (hasDisplay && !always)) return [command, args];
+  ensureSystemPackages([program('xvfb-run', 'xvfb'), program('xauth')]);
+  return ['xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', command, ...args]];
+}
+
+/** @param {string} executable
+ * @returns {string} */
+function sandboxRemedy(executable) {
+  return `Chromium's sandbox could not start, because this system restricts user namespaces. Either run
+
+  sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+
+or give its helper the rights that it needs:
+
+  sudo sh -c 'cd "$(dirname "${executable}")" && chown root chrome-sandbox && chmod 4755 chrome-sandbox'
+`;
+}
+
+/** @param {string} executable
+ * @param {string[]} args
+ * @returns {import('node:child_process').ChildProcess} */
+export function spawnApp(executable, args) {
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  // Chromium refuses to sandbox itself as root.
+  const child = spawn(executable, [...(isRoot ? ['--no-sandbox'] : []), root, ...args], {
+    env,
+    stdio: ['inherit', 'inherit', 'pipe'],
+  });
+  child.stderr.on('data', (/** @type {Buffer} */ chunk) => {
+    process.stderr.write(chunk);
+    if (/SUID sandbox helper|No usable sandbox/.test(String(chunk))) say(sandboxRemedy(executable));
+  });
+  return child;
+}
+
+/** @param {string | undefined} file
+ * @returns {Promise<number>} the exit status */
+export async function openWindow(file) {
+  const child = spawnApp(findRuntime().executable, file === undefined ? [] : [file]);
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) process.once(signal, () => child.kill(signal));
+  await once(child, 'exit');
+  return child.exitCode ?? 3;
+}

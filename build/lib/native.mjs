@@ -1,0 +1,65 @@
+// Builds the addon and the lab into out/native.
+import { copyFileSync, cpSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { dirname, join } from 'node:path';
+import { findOnPath, npmFolder, run, say } from './commands.mjs';
+import { out, root } from './paths.mjs';
+import { whenStale } from './staleness.mjs';
+import { compiler, ensureSystemPackages } from './system-packages.mjs';
+
+const require = createRequire(import.meta.url);
+const PRODUCTS = ['slotscope.node'];
+const jobs = String(availableParallelism());
+
+/** @returns {string} the folder that holds the products */
+function buildWithCMake() {
+  const folder = join(out, 'cmake');
+  run(process.execPath, [require.resolve('cmake-js/bin/cmake-js'), 'build', '--out', folder, '--parallel', jobs]);
+  return join(folder, 'Release');
+}
+
+/** node-gyp deletes ./build, which here holds sources, so it works on a copy.
+ * @returns {string} */
+function buildWithGyp() {
+  const stage = join(out, 'gyp');
+  rmSync(stage, { recursive: true, force: true });
+  for (const input of ['binding.gyp', 'native']) cpSync(join(root, input), join(stage, input), { recursive: true });
+  cpSync(dirname(require.resolve('node-addon-api')), join(stage, 'node-addon-api'), { recursive: true });
+  // Node's own headers, where it came with them, save a download.
+  const prefix = join(process.execPath, '../..');
+  const headers = existsSync(join(prefix, 'include/node/node_api.h')) ? [`--nodedir=${prefix}`] : [];
+  const gyp = join(npmFolder(), 'node_modules/node-gyp/bin/node-gyp.js');
+  run(process.execPath, [gyp, 'rebuild', '--jobs', jobs, ...headers], { cwd: stage });
+  return join(stage, 'build/Release');
+}
+
+/** @returns {Promise<void>} */
+export function buildNative() {
+  const inputs = ['CMakeLists.txt', 'binding.gyp', 'native/core', 'native/os', 'native/addon', 'native/lab'];
+  return whenStale({ name: 'native', inputs, outputs: PRODUCTS.map((name) => `out/native/${name}`) }, () => {
+    ensureSystemPackages(compiler());
+    const hasCMake = findOnPath('cmake') !== undefined;
+    say(`building the native addon with ${hasCMake ? 'CMake' : 'node-gyp'}`);
+    const built = hasCMake ? buildWithCMake() : buildWithGyp();
+    mkdirSync(join(out, 'native'), { recursive: true });
+    for (const name of PRODUCTS) {
+      // Replaced, never overwritten: a running app has the old file mapped.
+      const target = join(out, 'native', name);
+      copyFileSync(join(built, name), `${target}.new`);
+      renameSync(`${target}.new`, target);
+    }
+  });
+}
+
+/** Builds one of CMakeLists.txt's optional targets in a folder of its own.
+ * @param {string} name
+ * @param {string[]} options
+ * @returns {string} the folder */
+export function buildVariant(name, options) {
+  const folder = join(out, name);
+  say(`building ${name}`);
+  run('cmake', ['-S', root, '-B', folder, ...options]);
+  run('cmake', ['--build', folder, '--parallel', jobs]);
+  return folder;
+}

@@ -1,0 +1,47 @@
+// Finds an Electron: the one named in SLOTSCOPE_ELECTRON, else the official one, else the fallback.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { say, SetupError } from './commands.mjs';
+import { FALLBACK_VERSION, fallbackRuntime } from './fallback-runtime.mjs';
+import { root } from './paths.mjs';
+import { electronLibraries, ensureSystemPackages } from './system-packages.mjs';
+
+/** @typedef {{ executable: string, isFallback: boolean }} Runtime */
+
+const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
+
+/** Requiring the package downloads its binary the first time. A child does it, so that it can be timed out.
+ * @returns {string | undefined} */
+function officialRuntime() {
+  const result = spawnSync(process.execPath, ['--print', 'require("electron")'], {
+    cwd: root,
+    encoding: 'utf8',
+    timeout: DOWNLOAD_TIMEOUT_MS,
+  });
+  const path = result.stdout.trim().split('\n').at(-1) ?? '';
+  return result.status === 0 && existsSync(path) ? path : undefined;
+}
+
+/** @returns {Runtime} */
+export function findRuntime() {
+  ensureSystemPackages(electronLibraries());
+  const named = process.env.SLOTSCOPE_ELECTRON;
+  if (named && named !== 'fallback') {
+    if (existsSync(named)) return { executable: resolve(named), isFallback: false };
+    throw new SetupError(`SLOTSCOPE_ELECTRON names ${named}, which does not exist. Correct it or unset it.`);
+  }
+  const official = named ? undefined : officialRuntime();
+  if (official !== undefined) return { executable: official, isFallback: false };
+  if (process.platform !== 'linux' || process.arch !== 'x64') {
+    throw new SetupError(
+      'Electron could not be downloaded. Check the network and that Node is 22.12 or later, or set ' +
+        'SLOTSCOPE_ELECTRON to an Electron executable.',
+    );
+  }
+  say(
+    `${named ? '' : 'the official Electron is not available here; '}using Electron ${FALLBACK_VERSION}, ` +
+      'an old release repackaged by a third party',
+  );
+  return { executable: fallbackRuntime(), isFallback: true };
+}

@@ -1,0 +1,34 @@
+// From a fresh clone to a built app. Imports nothing from node_modules, which may not exist yet.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundleMain, bundleRenderer } from './bundles.mjs';
+import { npm, say } from './commands.mjs';
+import { buildNative } from './native.mjs';
+import { isCheckout, root } from './paths.mjs';
+import { whenStale } from './staleness.mjs';
+
+/** @returns {Promise<void>} */
+export function installDependencies() {
+  const record = 'node_modules/.package-lock.json';
+  return whenStale({ name: 'dependencies', inputs: ['package-lock.json'], outputs: [record] }, () => {
+    if (existsSync(join(root, record))) {
+      npm(['install', '--no-save', '--ignore-scripts', '--include=dev', '--prefer-offline']);
+      return;
+    }
+    say('installing dependencies');
+    npm(['ci', '--ignore-scripts', '--include=dev']);
+  });
+}
+
+/** @returns {Promise<void>} */
+export async function bundleAll() {
+  await bundleMain();
+  await bundleRenderer();
+}
+
+/** @returns {Promise<void>} */
+export async function setUp() {
+  if (isCheckout) await installDependencies();
+  await buildNative();
+  if (isCheckout) await bundleAll();
+}

@@ -1,0 +1,270 @@
+// The MemoryManager as a JavaScript class. main/engine/addon.ts gives its types.
+#include <napi.h>
+
+#include <cstring>
+#include <limits>
+
+#include "addon/arguments.h"
+#include "addon/results.h"
+#include "core/batch.h"
+#include "os/system_error.h"
+
+namespace slotscope {
+namespace {
+
+using Info = Napi::CallbackInfo;
+
+constexpr std::uint64_t kMostSteps = std::numeric_limits<std::uint32_t>::max();
+
+Napi::Error codedError(Napi::Env env, const char* code, const char* message) {
+  auto error = Napi::Error::New(env, message);
+  error.Set("code", code);
+  return error;
+}
+
+// No C++ exception but a Napi::Error may leave the addon.
+template <typename Action>
+auto translatingErrors(Napi::Env env, Action&& action) {
+  try {
+    return action();
+  } catch (const Napi::Error&) {
+    throw;
+  } catch (const std::out_of_range& error) {
+    throw Napi::RangeError::New(env, error.what());
+  } catch (const std::bad_alloc&) {
+    throw codedError(env, "SLOTSCOPE_SYSTEM", "out of memory");
+  } catch (const std::exception& error) {
+    throw codedError(env, "SLOTSCOPE_SYSTEM", error.what());
+  }
+}
+
+struct Engine {
+  Engine(const Settings& settings, Backend backend)
+      : os(makeOs()), manager(settings, makeStore(backend, *os, settings.pages)) {}
+
+  [[nodiscard]] VirtualId page(const Napi::Value& value) const {
+    return static_cast<VirtualId>(wholeNumber(value, "page", 0, manager.settings().pages - 1));
+  }
+  [[nodiscard]] Offset slot(const Napi::Value& value) const {
+    return static_cast<Offset>(wholeNumber(value, "slot", 0, manager.settings().slots - 1));
+  }
+  [[nodiscard]] const Word* physical(const Napi::Value& value) const {
+    const auto id = static_cast<PhysicalId>(wholeNumber(value, "physical page", 0, manager.settings().pages));
+    const Word* words = manager.table().physical(id);
+    if (words == nullptr) throw std::out_of_range("physical page " + std::to_string(id) + " does not exist");
+    return words;
+  }
+
+  std::unique_ptr<Os> os;
+  MemoryManager manager;
+  // How far the last run() or undo() got, which matters most when it threw.
+  std::size_t progress = 0;
+};
+
+Value slotValue(const Napi::Value& value) { return wholeNumber(value, "value", 0, kMaxValue); }
+
+Napi::Value allocateSlot(Engine& engine, const Info& info) {
+  const auto value = info[2].IsUndefined() ? std::nullopt : std::optional(slotValue(info[2]));
+  return toJs(info.Env(), engine.manager.allocateSlot(engine.page(info[0]), engine.slot(info[1]), value));
+}
+
+Napi::Value getSlot(Engine& engine, const Info& info) {
+  const auto value = engine.manager.getSlot(engine.page(info[0]), engine.slot(info[1]));
+  return value ? Napi::Number::New(info.Env(), static_cast<double>(*value)) : info.Env().Null();
+}
+
+Napi::Value setSlot(Engine& engine, const Info& info) {
+  return toJs(info.Env(), engine.manager.setSlot(engine.page(info[0]), engine.slot(info[1]), slotValue(info[2])));
+}
+
+Napi::Value freeSlot(Engine& engine, const Info& info) {
+  return toJs(info.Env(), engine.manager.freeSlot(engine.page(info[0]), engine.slot(info[1])));
+}
+
+Napi::Value compact(Engine& engine, const Info& info) { return toJs(info.Env(), engine.manager.compact()); }
+
+Napi::Value lastCompaction(Engine& engine, const Info& info) {
+  return toJs(info.Env(), engine.manager.lastCompaction());
+}
+
+Napi::Value run(Engine& engine, const Info& info) {
+  engine.progress = 0;
+  const std::size_t end = wholeNumber(info[1], "end", 0, kMostSteps);
+  engine.progress = wholeNumber(info[0], "start", 0, end);
+  const Steps steps{column<std::uint8_t>(info[2], napi_uint8_array, end), uint16Column(info[3], end),
+                    uint16Column(info[4], end), column<double>(info[5], napi_float64_array, end)};
+  const Results results{column<std::uint8_t>(info[6], napi_uint8_array, end),
+                        uint16Column(info[7], end),
+                        uint16Column(info[8], end),
+                        uint16Column(info[9], end),
+                        uint16Column(info[10], end),
+                        uint16Column(info[11], end),
+                        uint16Column(info[12], end)};
+  runSteps(engine.manager, steps, results, engine.progress, end);
+  return info.Env().Undefined();
+}
+
+Napi::Value undo(Engine& engine, const Info& info) {
+  engine.progress = 0;
+  const std::size_t count = wholeNumber(info[0], "count", 0, kMostSteps);
+  while (engine.progress < count && engine.manager.undo()) ++engine.progress;
+  return info.Env().Undefined();
+}
+
+Napi::Value progress(Engine& engine, const Info& info) {
+  return Napi::Number::New(info.Env(), static_cast<double>(engine.progress));
+}
+
+Napi::Value holdConflict(Engine& engine, const Info& info) {
+  const auto phase = static_cast<Phase>(wholeNumber(info[2], "phase", 1, 4));
+  return toJs(info.Env(), engine.manager.holdConflict(engine.page(info[0]), engine.slot(info[1]), phase));
+}
+
+Napi::Value abandonConflict(Engine& engine, const Info& info) {
+  engine.manager.abandonConflict();
+  return info.Env().Undefined();
+}
+
+Napi::Value deferViews(Engine& engine, const Info& info) {
+  engine.manager.deferViews();
+  return info.Env().Undefined();
+}
+
+Napi::Value settleViews(Engine& engine, const Info& info) {
+  return Napi::Boolean::New(info.Env(), engine.manager.settleViews(wholeNumber(info[0], "count", 1, kMostSteps)));
+}
+
+Napi::Value stats(Engine& engine, const Info& info) { return toJs(info.Env(), engine.manager.stats()); }
+
+Napi::Value tables(Engine& engine, const Info& info) { return tablesToJs(info.Env(), engine.manager); }
+
+Napi::Value offsetsOf(Engine& engine, const Info& info) {
+  return toJs(info.Env(), engine.manager.offsetsOf(engine.page(info[0])));
+}
+
+Napi::Value readPage(Engine& engine, const Info& info) {
+  const Word* words = engine.physical(info[0]);
+  auto bytes = Napi::Uint8Array::New(info.Env(), kPageBytes);
+  std::memcpy(bytes.Data(), words, kPageBytes);
+  return bytes;
+}
+
+Napi::Value physicalAddress(Engine& engine, const Info& info) {
+  return addressToJs(info.Env(), engine.physical(info[0]));
+}
+
+Napi::Value virtualAddress(Engine& engine, const Info& info) {
+  const VirtualId page = engine.page(info[0]);
+  const PageTable& table = engine.manager.table();
+  return addressToJs(info.Env(), table.views() != nullptr ? table.views()->addressOf(page) : table.through(page));
+}
+
+Napi::Value resources(Engine& engine, const Info& info) {
+  const Views* views = engine.manager.table().views();
+  auto object = Napi::Object::New(info.Env());
+  object["granularity"] = static_cast<double>(engine.os->capabilities().granularity);
+  object["descriptor"] =
+      views != nullptr ? Napi::Number::New(info.Env(), static_cast<double>(views->object())) : info.Env().Null();
+  object["journalBytes"] = static_cast<double>(engine.manager.journalBytes());
+  return object;
+}
+
+Napi::Value startRecording(Engine& engine, const Info& info) {
+  engine.os->log().start();
+  return info.Env().Undefined();
+}
+
+Napi::Value finishRecording(Engine& engine, const Info& info) { return toJs(info.Env(), engine.os->log().finish()); }
+
+// Giving back tens of thousands of pages takes several frames, so the window does it on another thread.
+class Disposal : public Napi::AsyncWorker {
+ public:
+  Disposal(Napi::Env env, std::shared_ptr<Engine> engine) : AsyncWorker(env), engine_(std::move(engine)), done_(env) {}
+  [[nodiscard]] Napi::Promise promise() const { return done_.Promise(); }
+
+ private:
+  void Execute() override { engine_.reset(); }
+  void OnOK() override { done_.Resolve(Env().Undefined()); }
+
+  std::shared_ptr<Engine> engine_;
+  Napi::Promise::Deferred done_;
+};
+
+class Binding : public Napi::ObjectWrap<Binding> {
+ public:
+  explicit Binding(const Info& info) : ObjectWrap(info) {
+    const Settings settings{
+        .pages = static_cast<std::uint32_t>(wholeNumber(info[0], "pages", 1, kMaxVirtualPages)),
+        .slots = static_cast<std::uint32_t>(wholeNumber(info[1], "slots", 4, kSlotsPerPage)),
+        .policy = static_cast<Policy>(wholeNumber(info[2], "policy", 0, 2)),
+        .journal = info[4].ToBoolean(),
+    };
+    const auto backend = static_cast<Backend>(wholeNumber(info[3], "backend", 0, 1));
+    engine_ = translatingErrors(info.Env(), [&] { return std::make_unique<Engine>(settings, backend); });
+  }
+
+  static Napi::Function define(Napi::Env env) {
+    return DefineClass(env, "NativeManager",
+                       {method<allocateSlot>("allocateSlot"),
+                        method<getSlot>("getSlot"),
+                        method<setSlot>("setSlot"),
+                        method<freeSlot>("freeSlot"),
+                        method<compact>("compact"),
+                        method<lastCompaction>("lastCompaction"),
+                        method<run>("run"),
+                        method<undo>("undo"),
+                        method<progress>("progress"),
+                        method<holdConflict>("holdConflict"),
+                        method<abandonConflict>("abandonConflict"),
+                        method<deferViews>("deferViews"),
+                        method<settleViews>("settleViews"),
+                        method<stats>("stats"),
+                        method<tables>("tables"),
+                        method<offsetsOf>("offsetsOf"),
+                        method<readPage>("readPage"),
+                        method<physicalAddress>("physicalAddress"),
+                        method<virtualAddress>("virtualAddress"),
+                        method<resources>("resources"),
+                        method<startRecording>("startRecording"),
+                        method<finishRecording>("finishRecording"),
+                        InstanceMethod<&Binding::close>("close"),
+                        InstanceMethod<&Binding::closeInBackground>("closeInBackground")});
+  }
+
+ private:
+  using Method = Napi::Value (*)(Engine&, const Info&);
+
+  template <Method Body>
+  static PropertyDescriptor method(const char* name) {
+    return InstanceMethod<&Binding::call<Body>>(name);
+  }
+
+  template <Method Body>
+  Napi::Value call(const Info& info) {
+    // Shared, because a setter on Object.prototype could call close() while a result is being built.
+    const std::shared_ptr<Engine> engine = engine_;
+    if (!engine) throw codedError(info.Env(), "SLOTSCOPE_CLOSED", "the MemoryManager is closed");
+    return translatingErrors(info.Env(), [&] { return Body(*engine, info); });
+  }
+
+  void close(const Info& /*info*/) { engine_.reset(); }
+
+  Napi::Value closeInBackground(const Info& info) {
+    auto* disposal = new Disposal(info.Env(), std::move(engine_));  // deletes itself when done
+    disposal->Queue();
+    return disposal->promise();
+  }
+
+  std::shared_ptr<Engine> engine_;
+};
+
+Napi::Object initialise(Napi::Env env, Napi::Object exports) {
+  exports["NativeManager"] = Binding::define(env);
+  return exports;
+}
+
+}  // namespace
+
+NODE_API_MODULE(slotscope, initialise)
+
+}  // namespace slotscope
