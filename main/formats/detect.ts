@@ -1,0 +1,57 @@
+// Chooses a reader from the first lines of a file. The file's name plays no part.
+import { Fault } from './input-error.ts';
+import { BANNER_REMEDY, BANNER_START } from './matrix-header.ts';
+import { MatrixMarketReader } from './matrix-market.ts';
+import type { Reader, StepList } from './program.ts';
+import { commandNamed, isComment, splitCommand } from './script-words.ts';
+import { ScriptReader } from './script.ts';
+import { headerDelimiter } from './table-cells.ts';
+import { TableReader } from './table.ts';
+import { DIALECTS, LACKEY, VALGRIND_MESSAGE } from './trace-dialects.ts';
+import { TraceReader } from './trace.ts';
+
+export interface Line {
+  text: string;
+  number: number;
+}
+
+/** Not counting comments, of which a file may start with any number up to MOST_SAMPLE_LINES. */
+export const SAMPLE_LINES = 200;
+export const MOST_SAMPLE_LINES = 5000;
+
+/** "3 3 2", "1 1 5", "2 3 7" would pass for a din trace. */
+function looksLikeBareMatrix(lines: Line[]): boolean {
+  const [size, ...entries] = lines.map(({ text }) => text.trim().split(/\s+/).map(Number));
+  if (size?.length !== 3 || entries.length === 0) return false;
+  const [rows = 0, columns = 0] = size;
+  return entries.every(([row = 0, column = 0]) => row >= 1 && row <= rows && column >= 1 && column <= columns);
+}
+
+export function chooseReader(sample: Line[], steps: StepList): Reader {
+  if (sample[0] && BANNER_START.test(sample[0].text)) return new MatrixMarketReader(steps);
+  if (sample.some(({ text }) => VALGRIND_MESSAGE.test(text))) return new TraceReader(LACKEY, steps);
+  for (const { text, number } of sample) {
+    const delimiter = headerDelimiter(text);
+    if (delimiter !== undefined) return new TableReader(number, delimiter, steps);
+  }
+
+  const lines = sample.filter(({ text }) => !isComment(text.trim()));
+  const first = lines[0];
+  if (first?.text.trimStart().startsWith('%') || looksLikeBareMatrix(lines)) {
+    throw new Fault('this looks like a matrix, but does not start with a banner', BANNER_REMEDY, first?.number);
+  }
+  const votes = (matches: (text: string) => unknown): number => lines.filter(({ text }) => matches(text)).length;
+  const tallies = DIALECTS.map((dialect) => votes((text) => dialect.parse(text)));
+  const most = Math.max(...tallies);
+  const forScript = votes((text) => commandNamed(splitCommand(text.trim())[0]));
+
+  if (most > forScript) return new TraceReader(DIALECTS[tallies.indexOf(most)]!, steps);
+  if (first && forScript === 0 && lines.some(({ text }) => /^\s*"?\d+"?\s*[,;\t]/.test(text))) {
+    throw new Fault(
+      'this looks like a table, but no header names both a page and a slot column',
+      'Start it with a row such as "page,slot,value"',
+      first.number,
+    );
+  }
+  return new ScriptReader(steps);
+}

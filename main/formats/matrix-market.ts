@@ -1,0 +1,168 @@
+// Reads Matrix Market files. A matrix is laid out row by row, and each stored element is an allocation.
+import { MAX_SLOTS, Op } from '../../common/model.ts';
+import { counted, grouped, quoted } from '../../common/wording.ts';
+import { Fault } from './input-error.ts';
+import { parseBanner, parseSize, type Banner, type Size } from './matrix-header.ts';
+import type { Description, Reader, StepList } from './program.ts';
+import { SourcePages } from './source-pages.ts';
+
+/** Fortran writes D for E, and drops the letter before an exponent of three digits. */
+const NUMBER = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+|[+-]\d{3})?|inf(?:inity)?|nan)$/i;
+/** Judged by the digits, since 1e-400 is not zero though no double can hold it. */
+const ZERO = /^[+-]?[0.]+(?:[ed+-]|$)/i;
+const SLOTS = BigInt(MAX_SLOTS);
+
+/** A bigint only in a matrix whose indices can pass 2^53. */
+type Index = number | bigint;
+
+class Entries {
+  readonly pages = new SourcePages();
+  count = 0;
+  zeros = 0;
+  private readonly declared: number;
+  private readonly rows: number;
+  private readonly columns: number;
+  private readonly huge: boolean;
+  private arrayRow: number;
+  private arrayColumn = 0;
+
+  constructor(
+    readonly banner: Banner,
+    readonly size: Size,
+    private readonly sizeLine: number,
+    private readonly steps: StepList,
+  ) {
+    this.declared = Number(size.entries);
+    this.rows = Number(size.rows);
+    this.columns = Number(size.columns);
+    this.huge = size.rows * size.columns > BigInt(Number.MAX_SAFE_INTEGER);
+    this.arrayRow = this.firstStoredRow(0);
+    if (banner.layout === 'coordinate') steps.expect(this.declared, `${grouped(size.entries)} entries are`);
+  }
+
+  read(words: string[], line: number): void {
+    if (this.count === this.declared) throw this.surplus();
+    const indices = this.banner.layout === 'coordinate' ? 2 : 0;
+    if (words.length !== indices + this.banner.numbersInAValue) throw this.misshapen(words.length, indices);
+    for (let at = indices; at < words.length; at++) {
+      if (!NUMBER.test(words[at]!)) {
+        throw new Fault(`${quoted(words[at]!)} is not a number`, 'Write values such as 3, -0.5 or 1.5e-3');
+      }
+    }
+    if (indices === 0) this.readArrayElement(words, line);
+    else this.add(this.parseIndex(words[0]!, 'row'), this.parseIndex(words[1]!, 'column'), line);
+    this.count++;
+  }
+
+  end(): void {
+    if (this.count === this.declared) return;
+    throw new Fault(
+      `the file ends after ${counted(this.count, 'entry', 'entries')}, but line ${this.sizeLine} declares ${grouped(this.size.entries)}`,
+      'If the file was cut off, fetch it again; otherwise correct the size line',
+    );
+  }
+
+  private surplus(): Fault {
+    const cause = `there are more entries than the ${grouped(this.declared)} that line ${this.sizeLine} declares`;
+    return this.banner.layout === 'array' && this.banner.symmetry === 'skew-symmetric'
+      ? new Fault(cause, 'A skew-symmetric array leaves out its diagonal: list only the entries below it')
+      : new Fault(cause, 'Correct the size line, or remove the extra entries');
+  }
+
+  private misshapen(found: number, indices: number): Fault {
+    const { layout, field, numbersInAValue } = this.banner;
+    return new Fault(
+      `this line has ${counted(found, 'number')}, but one entry of a ${field} ${layout} file has ${indices + numbersInAValue}`,
+      'Put each entry, whole, on a line of its own, or correct the banner',
+    );
+  }
+
+  private parseIndex(word: string, what: 'row' | 'column'): Index {
+    if (!/^\+?\d+$/.test(word))
+      throw new Fault(`${what} ${quoted(word)} is not a whole number`, 'Count from 1, in digits');
+    const index = this.huge ? BigInt(word) : Number(word);
+    const most = what === 'row' ? this.size.rows : this.size.columns;
+    if (index < 1 || index > (this.huge ? most : what === 'row' ? this.rows : this.columns)) {
+      throw new Fault(`${what} ${word.slice(0, 40)} is outside the matrix`, `Indices count from 1: use 1 to ${most}`);
+    }
+    return typeof index === 'bigint' ? index - 1n : index - 1;
+  }
+
+  /** An array runs down each column; under a symmetry, only from the diagonal, or from just below it. */
+  private firstStoredRow(column: number): number {
+    const { symmetry } = this.banner;
+    return symmetry === 'general' ? 0 : column + (symmetry === 'skew-symmetric' ? 1 : 0);
+  }
+
+  private readArrayElement(words: string[], line: number): void {
+    if (words.every((word) => ZERO.test(word))) this.zeros++;
+    else this.add(this.arrayRow, this.arrayColumn, line);
+    if (++this.arrayRow === this.rows) this.arrayRow = this.firstStoredRow(++this.arrayColumn);
+  }
+
+  private add(row: Index, column: Index, line: number): void {
+    this.allocate(row, column, line);
+    if (this.banner.symmetry !== 'general' && row !== column) this.allocate(column, row, line);
+  }
+
+  private allocate(row: Index, column: Index, line: number): void {
+    if (this.huge) {
+      const index = BigInt(row) * this.size.columns + BigInt(column);
+      this.steps.push(Op.Alloc, this.pages.virtualPageOf(index / SLOTS), Number(index % SLOTS), line, line);
+    } else {
+      const index = Number(row) * this.columns + Number(column);
+      this.steps.push(Op.Alloc, this.pages.virtualPageOf(Math.floor(index / MAX_SLOTS)), index % MAX_SLOTS, line, line);
+    }
+  }
+}
+
+/** Rows and columns are counted from 1, as in the file. */
+function describeOrigin(sourcePage: bigint, { rows, columns }: Size): string {
+  if (rows * columns === 0n) return 'an empty matrix';
+  const first = sourcePage * SLOTS;
+  const last = (first + SLOTS < rows * columns ? first + SLOTS : rows * columns) - 1n;
+  const [top, bottom] = [first / columns + 1n, last / columns + 1n];
+  if (top !== bottom) return `rows ${top}–${bottom}`;
+  return `row ${top}, columns ${(first % columns) + 1n}–${(last % columns) + 1n}`;
+}
+
+export class MatrixMarketReader implements Reader {
+  private banner?: Banner;
+  private entries?: Entries;
+
+  constructor(private readonly steps: StepList) {}
+
+  read(text: string, line: number): void {
+    if (this.banner === undefined) {
+      this.banner = parseBanner(text);
+      return;
+    }
+    const comment = text.indexOf('%');
+    const words = (comment === -1 ? text : text.slice(0, comment)).match(/\S+/g);
+    if (words === null) return;
+    if (this.entries === undefined)
+      this.entries = new Entries(this.banner, parseSize(words, this.banner), line, this.steps);
+    else this.entries.read(words, line);
+  }
+
+  end(): void {
+    this.started().end();
+  }
+
+  describe(): Description {
+    const { banner, size, pages, count, zeros } = this.started();
+    const shape = `${grouped(size.rows)} × ${grouped(size.columns)} ${banner.symmetry} ${banner.layout}`;
+    return {
+      summary: `Matrix Market, ${shape}, ${counted(count, 'entry', 'entries')}`,
+      pages: pages.count,
+      slots: MAX_SLOTS,
+      skipped: zeros > 0 ? [counted(zeros, 'zero')] : [],
+      originOf: (page: number): string => describeOrigin(pages.sourceOf(page), size),
+    };
+  }
+
+  private started(): Entries {
+    if (this.entries !== undefined) return this.entries;
+    throw new Fault('the file ends before its size line', 'If it was cut off, fetch it again');
+  }
+}

@@ -1,0 +1,99 @@
+// What every reader produces: steps as columns, ready to cross into C++.
+import { MAX_STEPS, type Backend, type Policy } from '../../common/model.ts';
+import { grouped } from '../../common/wording.ts';
+import { LimitFault } from './input-error.ts';
+
+export interface Steps {
+  length: number;
+  op: Uint8Array;
+  page: Uint16Array;
+  slot: Uint16Array;
+  value: Float64Array;
+  line: Uint32Array;
+}
+
+export interface Description {
+  /** What was read, such as "Matrix Market, 5 × 5, 8 entries". */
+  summary: string;
+  pages: number;
+  slots: number;
+  policy?: Policy;
+  backend?: Backend;
+  /** Such as "12 instruction fetches". */
+  skipped: string[];
+  /** By the index of the step that they go with. */
+  notes?: Map<number, string>;
+  /** Where an imported virtual page came from. */
+  originOf?: (page: number) => string;
+}
+
+export interface Program extends Steps, Description {
+  name: string;
+  /** Why the run holds only the first steps of its file, if it does. */
+  partial: string | null;
+}
+
+export interface Reader {
+  /** Takes a line that is not blank. Throws Fault. */
+  read(text: string, line: number): void;
+  /** The input has ended. Throws Fault if it should not have. Not called when the input is truncated. */
+  end?(): void;
+  describe(): Description;
+}
+
+export function tooManySteps(cause = 'the program has'): LimitFault {
+  return new LimitFault(`${cause} more than the limit of ${grouped(MAX_STEPS)} steps`, 'Use a smaller input');
+}
+
+function resized<Column extends Uint8Array | Uint16Array | Uint32Array | Float64Array>(
+  from: Column,
+  to: Column,
+): Column {
+  to.set(from.subarray(0, to.length));
+  return to;
+}
+
+export class StepList implements Steps {
+  length = 0;
+  op = new Uint8Array(0);
+  page = new Uint16Array(0);
+  slot = new Uint16Array(0);
+  value = new Float64Array(0);
+  line = new Uint32Array(0);
+
+  /** When `truncating`, steps are taken right up to the limit instead of being refused ahead of it. */
+  constructor(private readonly truncating = false) {}
+
+  /** Refuses a known number of steps before any memory is spent on them. */
+  expect(count: number, cause: string): void {
+    if (!this.truncating && this.length + count > MAX_STEPS) throw tooManySteps(cause);
+  }
+
+  push(op: number, page: number, slot: number, value: number, line: number): void {
+    const at = this.length;
+    if (at === this.op.length) {
+      if (at === MAX_STEPS) throw tooManySteps();
+      this.resize(Math.min(MAX_STEPS, Math.max(1024, at * 2)));
+    }
+    this.op[at] = op;
+    this.page[at] = page;
+    this.slot[at] = slot;
+    this.value[at] = value;
+    this.line[at] = line;
+    this.length++;
+  }
+
+  finish(): Steps {
+    if (this.length < this.op.length) this.resize(this.length);
+    const { length, op, page, slot, value, line } = this;
+    return { length, op, page, slot, value, line };
+  }
+
+  private resize(capacity: number): void {
+    this.op = resized(this.op, new Uint8Array(capacity));
+    this.page = resized(this.page, new Uint16Array(capacity));
+    this.slot = resized(this.slot, new Uint16Array(capacity));
+    this.value = resized(this.value, new Float64Array(capacity));
+    this.line = resized(this.line, new Uint32Array(capacity));
+  }
+}

@@ -1,0 +1,57 @@
+// The cells of a CSV or TSV table: its header, and its numbers.
+import Papa from 'papaparse';
+import { quoted } from '../../common/wording.ts';
+import { Fault } from './input-error.ts';
+
+export type Role = 'page' | 'slot' | 'op' | 'value';
+
+const NAMES: [Role, RegExp][] = [
+  ['page', /^(?:(?:virtual|virt|v)?page(?:id|no|num|number|index)?|vpn|vp)$/],
+  ['slot', /^slot(?:id|no|num|number|index)?$/],
+  ['op', /^(?:op|operation|command|action)$/],
+  ['value', /^(?:value|val)$/],
+];
+
+export function roleOf(heading: string): Role | undefined {
+  const name = heading.toLowerCase().replace(/[\s_.#-]/g, '');
+  return NAMES.find(([, pattern]) => pattern.test(name))?.[0];
+}
+
+/** Trimmed cells, or null if a quoted cell has not closed yet. */
+export function splitCells(record: string, delimiter: string): string[] | null {
+  if (!record.includes('"')) return record.split(delimiter).map((cell) => cell.trim());
+  // People type a space after the delimiter, which would hide the opening quote.
+  const tidied = record.replace(new RegExp(`(^|[${delimiter}]) +"`, 'g'), '$1"').replace(/" +$/, '"');
+  const { data, errors } = Papa.parse<string[]>(tidied, { delimiter, newline: '\n' });
+  if (errors.some(({ code }) => code === 'InvalidQuotes') || data.length > 1) {
+    throw new Fault('a quoted cell has text after its closing quote', 'Double each quote that is part of the text');
+  }
+  return errors.length > 0 ? null : (data[0] ?? []).map((cell) => cell.trim());
+}
+
+/** The delimiter under which this line names both a page and a slot column. */
+export function headerDelimiter(text: string): string | undefined {
+  if (!/slot/i.test(text) || /^\s*(?:\/\/|#(?![,;\t])|note )/i.test(text)) return undefined;
+  return [',', ';', '\t', '|'].find((delimiter) => {
+    const roles = text.split(delimiter).map((cell) => roleOf(cell.replaceAll('"', '')));
+    return roles.includes('page') && roles.includes('slot');
+  });
+}
+
+export function parseCellNumber(cell: string, what: Role): number {
+  if (/^(?:\+?\d+|0x[\da-f]+)$/i.test(cell)) return Number(cell);
+  if (cell === '') throw new Fault(`the ${what} is empty`, 'Fill it in, or remove the row');
+  if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) {
+    throw new Fault(
+      `${what} ${quoted(cell)} is ambiguous: its separator could mark thousands or decimals`,
+      'Format the column as plain whole numbers',
+    );
+  }
+  if (/^\d+[.,]0+$/.test(cell)) return parseInt(cell, 10);
+  if (/^[1-9]\d{0,2}([.,'\s])\d{3}(?:\1\d{3})*$/.test(cell)) return Number(cell.replace(/\D/g, ''));
+  const rounded = /^[\d.,]+e\+?\d+$/i.test(cell);
+  throw new Fault(
+    `${what} ${quoted(cell)} ${rounded ? 'may have been rounded by a spreadsheet' : 'is not a whole number from 0 up'}`,
+    'Write it out in plain digits',
+  );
+}

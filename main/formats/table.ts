@@ -1,0 +1,117 @@
+// Reads CSV and TSV tables. Pages, slots and values are used as given.
+import { DEFAULT_SETTINGS, MAX_PAGES, MAX_SLOTS, MAX_VALUE, Op } from '../../common/model.ts';
+import { counted, listed, quoted } from '../../common/wording.ts';
+import { Fault } from './input-error.ts';
+import { MAX_LINE_BYTES } from './lines.ts';
+import type { Description, Reader, StepList } from './program.ts';
+import { commandNamed, type Command } from './script-words.ts';
+import { tooManyPages } from './source-pages.ts';
+import { parseCellNumber, roleOf, splitCells, type Role } from './table-cells.ts';
+
+const OPS: Partial<Record<Command, number>> = {
+  alloc: Op.Alloc,
+  get: Op.Get,
+  set: Op.Set,
+  free: Op.Free,
+  compact: Op.Compact,
+};
+
+export class TableReader implements Reader {
+  private headings: string[] | undefined;
+  private readonly columns = new Map<Role, number>();
+  private readonly skipped = { above: 0, empty: 0 };
+  /** A record whose quoted cell runs on to the next line. */
+  private open: { text: string; line: number } | undefined;
+  private pages = DEFAULT_SETTINGS.pages;
+
+  constructor(
+    private readonly headerLine: number,
+    private readonly delimiter: string,
+    private readonly steps: StepList,
+  ) {}
+
+  read(text: string, line: number): void {
+    if (line < this.headerLine) {
+      this.skipped.above++;
+      return;
+    }
+    const record = this.open ? { text: `${this.open.text}\n${text}`, line: this.open.line } : { text, line };
+    const cells = this.open && !text.includes('"') ? null : splitCells(record.text, this.delimiter);
+    this.open = cells === null ? record : undefined;
+    if (cells === null) {
+      if (record.text.length > MAX_LINE_BYTES) this.end();
+    } else if (this.headings === undefined) this.readHeader(cells);
+    else if (cells.every((cell) => cell === '')) this.skipped.empty++;
+    else this.readRow(cells, this.headings.length, record.line);
+  }
+
+  end(): void {
+    if (this.open) throw new Fault('a quoted cell never closes', 'Add its closing quote', this.open.line);
+  }
+
+  describe(): Description {
+    const { above, empty } = this.skipped;
+    const ignored = (this.headings ?? []).filter((heading) => heading !== '' && roleOf(heading) === undefined);
+    return {
+      summary: `Table, ${counted(this.steps.length, 'row')}`,
+      pages: this.pages,
+      slots: MAX_SLOTS,
+      skipped: [
+        above > 0 && `${counted(above, 'line')} above the header`,
+        empty > 0 && counted(empty, 'empty row'),
+        ignored.length > 0 && `the ${ignored.length === 1 ? 'column' : 'columns'} ${listed(ignored.map(quoted), 5)}`,
+      ].filter((entry) => entry !== false),
+    };
+  }
+
+  private readHeader(headings: string[]): void {
+    headings.forEach((heading, index) => {
+      const role = roleOf(heading);
+      if (role === undefined) return;
+      const earlier = this.columns.get(role);
+      if (earlier !== undefined) {
+        throw new Fault(
+          `both ${quoted(headings[earlier]!)} and ${quoted(heading)} could be the ${role}`,
+          'Rename or remove one',
+        );
+      }
+      this.columns.set(role, index);
+    });
+    if (!this.columns.has('page') || !this.columns.has('slot')) {
+      throw new Fault('the header does not have page and slot as separate cells', 'Check its quotes');
+    }
+    this.headings = headings;
+  }
+
+  private readRow(cells: string[], width: number, line: number): void {
+    if (cells.length > width && cells.slice(width).some((cell) => cell !== '')) {
+      throw new Fault(
+        `this row has ${cells.length} cells, but the header has ${width}`,
+        'Quote any cell that holds the delimiter',
+      );
+    }
+    const cell = (role: Role): string => cells[this.columns.get(role) ?? -1] ?? '';
+    const command = cell('op') === '' ? 'alloc' : commandNamed(cell('op'));
+    let op = command && OPS[command];
+    if (op === undefined) {
+      throw new Fault(`${quoted(cell('op'))} is not an operation`, `Use ${listed(Object.keys(OPS), Infinity, 'or')}`);
+    }
+    if (op === Op.Compact) {
+      this.steps.push(op, 0, 0, 0, line);
+      return;
+    }
+    const page = parseCellNumber(cell('page'), 'page');
+    const slot = parseCellNumber(cell('slot'), 'slot');
+    if (page >= MAX_PAGES) throw tooManyPages();
+    if (slot >= MAX_SLOTS) throw new Fault(`slot ${slot} is out of range`, `Use 0 to ${MAX_SLOTS - 1}`);
+
+    const hasValues = this.columns.has('value');
+    if (op === Op.Alloc && hasValues && cell('value') === '') op = Op.AllocWithoutValue;
+    let value = 0;
+    if (op === Op.Alloc || op === Op.Set) value = hasValues ? parseCellNumber(cell('value'), 'value') : line;
+    if (value > MAX_VALUE)
+      throw new Fault(`value ${quoted(cell('value'))} does not fit in 48 bits`, `Use 0 to ${MAX_VALUE}`);
+    this.steps.push(op, page, slot, value, line);
+    this.pages = Math.max(this.pages, page + 1);
+  }
+}
