@@ -1,0 +1,95 @@
+// Every colour that the grids use, in the window, in figures and in the terminal.
+
+/** Okabe and Ito's palette for colour-blind readers, with grey for its black. */
+const FIRST_EIGHT = ['#56b4e9', '#e69f00', '#009e73', '#f0e442', '#cc79a7', '#d55e00', '#0072b2', '#a6a6a6'];
+const GOLDEN_ANGLE = 137.508;
+
+export type Rgb = [red: number, green: number, blue: number];
+
+export function toRgb(colour: string): Rgb {
+  const packed = parseInt(colour.slice(1), 16);
+  return [packed >> 16, (packed >> 8) & 255, packed & 255];
+}
+
+function toHex(channels: number[]): string {
+  return `#${channels.map((channel) => Math.round(channel).toString(16).padStart(2, '0')).join('')}`;
+}
+
+export function blend(from: string, to: string, amount: number): string {
+  const target = toRgb(to);
+  return toHex(toRgb(from).map((channel, index) => channel + (target[index]! - channel) * amount));
+}
+
+function fromHsl(hue: number, saturation: number, lightness: number): string {
+  const swing = saturation * Math.min(lightness, 1 - lightness);
+  const channel = (shift: number): number => {
+    const sector = (shift + hue / 30) % 12;
+    return 255 * (lightness - swing * Math.max(-1, Math.min(sector - 3, 9 - sector, 1)));
+  };
+  return toHex([channel(0), channel(8), channel(4)]);
+}
+
+const ownerColours = new Map<number, string>(FIRST_EIGHT.entries());
+
+/** Depends on nothing but the virtual page's number. */
+export function ownerColour(page: number): string {
+  let colour = ownerColours.get(page);
+  if (colour === undefined) {
+    colour = fromHsl((page * GOLDEN_ANGLE + 240) % 360, 0.58, [0.72, 0.5, 0.62][page % 3]!);
+    ownerColours.set(page, colour);
+  }
+  return colour;
+}
+
+/** Black or white, whichever reads better on the colour. */
+export function inkOn(colour: string): string {
+  const [red = 0, green = 0, blue = 0] = toRgb(colour).map((channel) => ((channel / 255 + 0.055) / 1.055) ** 2.4);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.179 ? '#000000' : '#ffffff';
+}
+
+export interface Theme {
+  background: string;
+  emptySlot: string;
+  text: string;
+  muted: string;
+  line: string;
+  accent: string;
+  conflict: string;
+  bad: string;
+  good: string;
+  /** The overview's scale, from an almost empty page to a full one. */
+  heat: [low: string, middle: string, high: string];
+}
+
+export const DARK: Theme = {
+  background: '#14171c',
+  emptySlot: '#232831',
+  text: '#e6e9ef',
+  muted: '#9aa3b2',
+  line: '#2c323d',
+  accent: '#7aa9ff',
+  conflict: '#f5b83d',
+  bad: '#ff8178',
+  good: '#5fd39a',
+  heat: ['#2b3f6b', '#2fa79b', '#f4e96b'],
+};
+
+export const LIGHT: Theme = {
+  background: '#ffffff',
+  emptySlot: '#e9ecf1',
+  text: '#1a1f29',
+  muted: '#586274',
+  line: '#d9dde5',
+  accent: '#1f5fd1',
+  conflict: '#a96400',
+  bad: '#c22b22',
+  good: '#13733f',
+  heat: ['#cfe3f2', '#2fa79b', '#22235e'],
+};
+
+/** On a logarithmic scale, since most pages of a sparse run hold only a few slots. */
+export function heatColour(used: number, slots: number, { heat, emptySlot }: Theme): string {
+  if (used === 0) return emptySlot;
+  const level = (2 * Math.log(used)) / Math.log(slots);
+  return level < 1 ? blend(heat[0], heat[1], level) : blend(heat[1], heat[2], level - 1);
+}

@@ -1,0 +1,88 @@
+// An exported picture: a title, the sentence, every page, and a legend.
+import { fitLayout, gridCorner, overviewLayout, type Layout, type Point, type Size } from '../layout.ts';
+import { inkOn, ownerColour, type Theme } from '../palette.ts';
+import type { Figure } from '../view.ts';
+import { counted, printable } from '../wording.ts';
+import { paintScene } from './pages.ts';
+import { placePages, type Painter } from './painter.ts';
+import { paintPattern } from './slot.ts';
+
+const WIDTH = 1100;
+const MARGIN = 20;
+const LINE_HEIGHT = 22;
+/** Wrapped by count, since no font can be measured without a display. */
+const WRAP = /\S.{0,119}(?=\s|$)|\S{120}/gu;
+
+interface Plan extends Size {
+  lines: string[];
+  layout: Layout;
+  pagesTop: number;
+  legendTop: number;
+  entryWidth: number;
+  entriesAcross: number;
+}
+
+function labelOf({ page, origin }: Figure['legend'][number]): string {
+  return origin === null ? `V${page}` : `V${page}: ${origin}`;
+}
+
+export function planFigure(figure: Figure): Plan {
+  const lines = figure.caption.flatMap((text) => printable(text).match(WRAP) ?? []);
+  const arrange = figure.pages.tags ? fitLayout : overviewLayout;
+  const fitted = arrange(figure.slots, figure.pages.ids.length, { width: WIDTH, height: 620 });
+  // Again in exactly the height that it needs, so that nothing is left over to centre it in.
+  const layout = arrange(figure.slots, fitted.count, { width: WIDTH, height: fitted.contentHeight });
+  const pagesTop = 48 + lines.length * LINE_HEIGHT;
+  const legendTop = pagesTop + layout.contentHeight + 8;
+  const entryWidth = 36 + 7 * Math.max(2, ...figure.legend.map((entry) => labelOf(entry).length));
+  const entriesAcross = Math.max(1, Math.floor((WIDTH - 2 * MARGIN) / entryWidth));
+  const height = legendTop + (Math.ceil(figure.legend.length / entriesAcross) + 1) * LINE_HEIGHT + 4;
+  return { width: WIDTH, height, lines, layout, pagesTop, legendTop, entryWidth, entriesAcross };
+}
+
+function paintLegend(painter: Painter, figure: Figure, plan: Plan, theme: Theme, patterns: boolean): void {
+  figure.legend.forEach((entry, at) => {
+    const x = MARGIN + (at % plan.entriesAcross) * plan.entryWidth;
+    const y = plan.legendTop + Math.floor(at / plan.entriesAcross) * LINE_HEIGHT;
+    const colour = ownerColour(entry.page);
+    painter.fill(x, y - 7, 14, 14, 3, colour);
+    if (patterns) paintPattern(painter, entry.page, { x, y: y - 7 }, 14, inkOn(colour));
+    painter.text(labelOf(entry), x + 20, y, { size: 12, colour: theme.text });
+  });
+  const key = [
+    figure.legendOmitted > 0 && `${counted(figure.legendOmitted, 'more virtual page')} not listed.`,
+    figure.pages.tags
+      ? 'Each grid is a physical page, each cell a slot, coloured by the virtual page that owns it.'
+      : 'Each tile is a physical page.',
+    figure.marks?.outcome === 'conflict' && 'Triangle: the conflict. Outline: a vacated slot.',
+  ];
+  painter.text(key.filter(Boolean).join(' '), MARGIN, plan.height - 24, { size: 12, colour: theme.muted });
+}
+
+export function paintFigure(painter: Painter, figure: Figure, theme: Theme, patterns: boolean): void {
+  const plan = planFigure(figure);
+  const { layout } = plan;
+  painter.fill(0, 0, plan.width, plan.height, 0, theme.background);
+  painter.text(printable(figure.title), MARGIN, 28, { size: 16, colour: theme.text, bold: true });
+  plan.lines.forEach((line, at) => {
+    painter.text(line, MARGIN, 56 + at * LINE_HEIGHT, { size: 14, colour: theme.text });
+  });
+
+  const cornerOf = (index: number): Point => {
+    const { x, y } = gridCorner(layout, index);
+    return { x, y: y + plan.pagesTop };
+  };
+  const { marks } = figure;
+  paintScene(painter, {
+    layout,
+    theme,
+    marks,
+    patterns,
+    pages: placePages(figure.pages, figure.slots, cornerOf),
+    fromCorner: marks && marks.fromIndex >= 0 ? cornerOf(marks.fromIndex) : null,
+    toCorner: marks && cornerOf(marks.toIndex),
+    lit: null,
+    progress: 1,
+  });
+  paintLegend(painter, figure, plan, theme, patterns);
+}

@@ -1,0 +1,92 @@
+// Paints physical pages.
+import { slotCorner, type Point } from '../layout.ts';
+import { OCCUPIED, Phase } from '../model.ts';
+import { blend, heatColour, ownerColour } from '../palette.ts';
+import { paintMarks, slotsInFlight, verdictOn } from './marks.ts';
+import type { Painter, PlacedPage, Scene } from './painter.ts';
+import { paintSlot } from './slot.ts';
+
+/** Where a virtual page's slots are drawn instead of on their own grid, while a compaction is animated. */
+export type Detour = (owner: number, corner: Point) => Point;
+
+function colourOf(owner: number, { lit, marks, theme }: Scene): string {
+  const colour = ownerColour(owner);
+  if (lit !== null) return owner === lit ? colour : blend(colour, theme.emptySlot, 0.75);
+  const bystander = marks && marks.phase !== Phase.Whole && owner !== marks.page && owner !== marks.blocker;
+  return bystander ? blend(colour, theme.emptySlot, 0.4) : colour;
+}
+
+function paintHeader(painter: Painter, scene: Scene, page: PlacedPage, tags: Uint16Array): void {
+  const { layout, theme } = scene;
+  const large = layout.header > 20;
+  const size = large ? 13 : 11;
+  const y = page.corner.y - (large ? 14 : 9);
+  const right = page.corner.x + (layout.columns - 1) * layout.pitch + layout.cell;
+  const name = `P${page.id}`;
+  painter.text(name, page.corner.x, y, { size, colour: theme.text, bold: true });
+  let x = page.corner.x + name.length * size * 0.66 + 7;
+
+  const verdict = verdictOn(page, scene);
+  const usage = `${page.used} of ${layout.slots}`;
+  const usageWidth = usage.length * size * 0.55;
+  if (verdict) {
+    if (right - x > 44)
+      painter.text(verdict.text, right, y, { size, colour: verdict.colour, bold: true, align: 'end' });
+    return;
+  }
+  if (x + usageWidth > right) return;
+  painter.text(usage, x, y, { size: size - 1, colour: theme.muted });
+  x += usageWidth + 6;
+  if (!large) return;
+
+  const owners = [...new Set(tags)].filter((tag) => tag !== 0).sort((a, b) => b - a);
+  if (owners.length * 13 <= right - x) {
+    owners.forEach((tag, at) => {
+      painter.fill(right - 10 - at * 13, y - 5, 10, 10, 3, ownerColour(tag - OCCUPIED));
+    });
+  } else if (right - x > 66) {
+    painter.text(`${owners.length} sharing`, right, y, { size: size - 1, colour: theme.muted, align: 'end' });
+  }
+}
+
+function paintSlots(painter: Painter, scene: Scene, page: PlacedPage, tags: Uint16Array, detour?: Detour): void {
+  const flying = page.id === scene.marks?.to ? slotsInFlight(scene) : [];
+  for (let slot = 0; slot < tags.length; slot++) {
+    const tag = tags[slot]!;
+    if (tag === 0 || flying.includes(slot)) continue;
+    const owner = tag - OCCUPIED;
+    const corner = detour ? detour(owner, page.corner) : page.corner;
+    paintSlot(painter, scene, owner, slotCorner(scene.layout, corner, slot), colourOf(owner, scene));
+  }
+}
+
+export function paintGrids(painter: Painter, scene: Scene, detour?: Detour): void {
+  const { layout, theme, pages } = scene;
+  for (const page of pages) {
+    painter.emptyGrid(page.corner, layout, theme.emptySlot);
+    if (page.tags && layout.header > 0) paintHeader(painter, scene, page, page.tags);
+  }
+  for (const page of pages) if (page.tags) paintSlots(painter, scene, page, page.tags, detour);
+}
+
+/** One tile a page, shaded by how full it is, under a key. */
+function paintOverview(painter: Painter, { layout, theme, pages }: Scene): void {
+  const shades = Array.from({ length: layout.slots + 1 }, (_, used) => heatColour(used, layout.slots, theme));
+  for (const { corner, used } of pages) painter.fill(corner.x, corner.y, layout.cell, layout.cell, 0, shades[used]!);
+  const first = pages[0]?.corner;
+  if (!first) return;
+  const y = first.y - 16;
+  const type = { size: 11, colour: theme.muted };
+  painter.text('Slots used', first.x, y, type);
+  for (let used = 1, x = first.x + 64; used <= layout.slots; used *= 2) {
+    painter.fill(x, y - 5, 10, 10, 2, shades[used]!);
+    painter.text(String(used), x + 13, y, type);
+    x += 20 + 7 * String(used).length;
+  }
+}
+
+export function paintScene(painter: Painter, scene: Scene, detour?: Detour): void {
+  if (scene.layout.overview) paintOverview(painter, scene);
+  else paintGrids(painter, scene, detour);
+  paintMarks(painter, scene);
+}

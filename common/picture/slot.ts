@@ -1,0 +1,39 @@
+import type { Point } from '../layout.ts';
+import { inkOn, ownerColour } from '../palette.ts';
+import { cornerRadius, type Painter, type Scene } from './painter.ts';
+
+/** Polylines in a unit square, as x, y pairs. They keep to the edges, and leave the middle to the number. */
+// prettier-ignore
+const PATTERNS = [
+  [[0.1, 0.84, 0.9, 0.84]],
+  [[0.16, 0.1, 0.16, 0.9]],
+  [[0.08, 0.42, 0.42, 0.08], [0.58, 0.92, 0.92, 0.58]],
+  [[0.1, 0.16, 0.9, 0.16], [0.1, 0.84, 0.9, 0.84]],
+  [[0.58, 0.08, 0.92, 0.42], [0.08, 0.58, 0.42, 0.92]],
+  [[0.16, 0.1, 0.16, 0.9], [0.84, 0.1, 0.84, 0.9]],
+  [[0.1, 0.3, 0.5, 0.1, 0.9, 0.3]],
+  [[0.15, 0.15, 0.85, 0.15, 0.85, 0.85, 0.15, 0.85, 0.15, 0.15]],
+];
+
+export function paintPattern(painter: Painter, owner: number, { x, y }: Point, size: number, colour: string): void {
+  for (const numbers of PATTERNS[owner % PATTERNS.length]!) {
+    const points = numbers.flatMap((across, at) =>
+      at % 2 ? [] : [{ x: x + across * size, y: y + numbers[at + 1]! * size }],
+    );
+    painter.line(points, { colour, width: Math.max(1, size / 14), opacity: 0.75 });
+  }
+}
+
+/** A used slot: its owner's colour, and its owner's number if there is room. */
+export function paintSlot(painter: Painter, scene: Scene, owner: number, at: Point, colour = ownerColour(owner)): void {
+  const { cell } = scene.layout;
+  painter.fill(at.x, at.y, cell, cell, cornerRadius(scene.layout), colour);
+  if (cell < 6) return;
+  if (scene.patterns) paintPattern(painter, owner, at, cell, inkOn(colour));
+  const label = String(owner);
+  const size = Math.floor(
+    Math.min(Math.max(cell * 0.4, Math.min(12, cell * 0.75)), (cell - 2) / (label.length * 0.64)),
+  );
+  if (size >= 8)
+    painter.text(label, at.x + cell / 2, at.y + cell / 2, { size, colour: inkOn(colour), bold: true, align: 'middle' });
+}

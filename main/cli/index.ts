@@ -1,0 +1,63 @@
+// The command line. It needs neither Electron nor a display.
+import { existsSync } from 'node:fs';
+import { CommanderError } from 'commander';
+import { printable } from '../../common/wording.ts';
+import { ConditionError } from '../debugger/condition.ts';
+import { codeOf, isRefusal, messageOf } from '../engine/errors.ts';
+import { welcomeScript } from '../engine/locations.ts';
+import { InputError } from '../formats/input-error.ts';
+import { SaveError } from '../formats/write-file.ts';
+import { defineCommands } from './commands.ts';
+import { Exit, notify } from './output.ts';
+import { runCommand } from './run-command.ts';
+
+/** Resolves to the window's exit status. */
+export type WindowOpener = (file: string | undefined) => Promise<number | 'no display'>;
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.success : Exit.badInput;
+  if (error instanceof InputError || error instanceof SaveError || error instanceof ConditionError) {
+    const hint =
+      error instanceof InputError && error.canTruncate ? ' Or add --truncate to take the steps that fit.' : '';
+    notify(`${error instanceof ConditionError ? '--break: ' : ''}${error.message}${hint}`);
+    return error instanceof SaveError && error.refused ? Exit.refused : Exit.badInput;
+  }
+  if (isRefusal(error)) notify(`slotscope: the system refused a resource: ${messageOf(error)}.`);
+  else if (codeOf(error) === 'SLOTSCOPE_NO_ADDON') notify(messageOf(error));
+  else throw error;
+  return Exit.refused;
+}
+
+async function showWindow(file: string | undefined, open: WindowOpener): Promise<number> {
+  if (file === '-' || (file !== undefined && !existsSync(file))) {
+    const remedy =
+      file === '-' ? 'Use "slotscope run -", or save the input first' : 'Check the name, or see "slotscope --help"';
+    notify(`slotscope: ${printable(file)} is neither a command nor a file that the window can open. ${remedy}.`);
+    return Exit.badInput;
+  }
+  const status = await open(file);
+  if (status !== 'no display') return status;
+  notify(`There is no display, so ${file === undefined ? 'the example' : 'the file'} runs here in the terminal.\n`);
+  return runCommand(file ?? welcomeScript, { explain: file === undefined });
+}
+
+/** Resolves to the exit status. */
+export async function runCli(args: string[], open: WindowOpener): Promise<number> {
+  process.stdout.on('error', (error) => {
+    // A reader such as `head` has had enough.
+    if (codeOf(error) === 'EPIPE') process.exit(Exit.success);
+    notify(`slotscope: cannot write the output: ${messageOf(error)}.`);
+    process.exit(Exit.refused);
+  });
+  let status: number = Exit.success;
+  try {
+    const commands = defineCommands(
+      (file) => showWindow(file, open),
+      (result) => (status = result),
+    );
+    await commands.parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    return report(error);
+  }
+}

@@ -1,0 +1,49 @@
+// Results go to standard output; notices and progress go to standard error.
+import { once } from 'node:events';
+import { inChunks } from '../formats/write-file.ts';
+
+export const Exit = { success: 0, failedExpectation: 1, badInput: 2, refused: 3 } as const;
+
+const PROGRESS_EVERY_MS = 250;
+const CLEAR_LINE = '\r\x1b[K';
+
+export async function print(lines: Iterable<string>): Promise<void> {
+  for (const chunk of inChunks(lines)) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+}
+
+export function notify(message: string): void {
+  process.stderr.write(`${message}\n`);
+}
+
+/** Shows progress on a terminal while `task` runs, if it runs for long. */
+export async function withProgressLine<Result>(
+  label: string,
+  task: (report: (fraction: number | null) => void) => Promise<Result>,
+): Promise<Result> {
+  const started = performance.now();
+  let shown = started;
+  try {
+    return await task((fraction) => {
+      if (!process.stderr.isTTY || performance.now() - shown < PROGRESS_EVERY_MS) return;
+      shown = performance.now();
+      const amount = fraction === null ? `${Math.round((shown - started) / 1000)} s` : `${Math.floor(fraction * 100)}%`;
+      process.stderr.write(`${CLEAR_LINE}${label}… ${amount} (Ctrl-C stops it)`);
+    });
+  } finally {
+    if (shown > started) process.stderr.write(CLEAR_LINE);
+  }
+}
+
+export function usesColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR === undefined ? process.stdout.isTTY && TERM !== 'dumb' : FORCE_COLOR !== '0';
+}
+
+/** The first column is aligned left, and the rest right. */
+export function aligned(rows: string[][]): string[] {
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) =>
+    row.map((cell, column) => (column === 0 ? cell.padEnd(width(0)) : cell.padStart(width(column)))).join('  '),
+  );
+}

@@ -1,0 +1,104 @@
+// slotscope run
+import { MAX_SLOTS, Outcome } from '../../common/model.ts';
+import { printable } from '../../common/wording.ts';
+import { Breakpoints } from '../debugger/breakpoints.ts';
+import { narrate } from '../debugger/narration.ts';
+import { continueTo } from '../debugger/navigation.ts';
+import { Pacer } from '../debugger/pacer.ts';
+import { Run, settingsFor, withRun, type Choices } from '../debugger/run.ts';
+import { advance, dumpRows, failedSteps, figuresOf } from './figures.ts';
+import { load } from './input.ts';
+import { Exit, notify, print } from './output.ts';
+import { summaryOf } from './summary.ts';
+
+export interface InputOptions extends Choices {
+  steps?: number;
+  truncate?: boolean;
+}
+
+export interface RunOptions extends InputOptions {
+  break?: string[];
+  explain?: boolean;
+  json?: boolean;
+  dump?: boolean;
+}
+
+const MOST_FAILURES_SHOWN = 10;
+const LINES_PER_WRITE = 1000;
+
+async function explain(run: Run, lastStep: number, write: (lines: string[]) => unknown): Promise<void> {
+  const { program, trace } = run;
+  // Kept as it goes, since searching back from every miss would take quadratic time.
+  const freedAt = new Uint32Array(program.pages * MAX_SLOTS);
+  const keyOf = (index: number): number => program.page[index]! * MAX_SLOTS + program.slot[index]!;
+  const pacer = new Pacer();
+  const lines: string[] = [];
+  for (let index = 0; index < lastStep; index++) {
+    await run.advanceTo(index + 1, pacer);
+    const note = program.notes?.get(index);
+    if (note) lines.push(`   Note: ${printable(note)}`);
+    lines.push(`${index + 1}. ${narrate(run, () => freedAt[keyOf(index)]!)}`);
+    if (trace.outcome[index] === Outcome.freed) freedAt[keyOf(index)] = index + 1;
+    if (lines.length >= LINES_PER_WRITE) await write(lines.splice(0));
+  }
+  if (lines.length > 0) await write(lines);
+}
+
+/** Runs again as far as each failure, to say what the memory held there. */
+async function reportFailures(run: Run, failed: number[]): Promise<void> {
+  const { program } = run;
+  await withRun(program, { ...run.settings, backend: 'anonymous' }, async (again) => {
+    for (const step of failed.slice(0, MOST_FAILURES_SHOWN)) {
+      await advance(again, step);
+      notify(`${printable(program.name)}:${program.line[step - 1]}: ${narrate(again)}`);
+    }
+  });
+  if (failed.length > MOST_FAILURES_SHOWN) notify(`${failed.length - MOST_FAILURES_SHOWN} more expectations failed.`);
+}
+
+/** Written a row at a time, since a dump can be longer than a string may be. */
+function* jsonLines(run: Run, dump: boolean | undefined): Generator<string> {
+  const figures = JSON.stringify(figuresOf(run));
+  if (!dump) return yield figures;
+  yield `${figures.slice(0, -1)},"slots":[`;
+  let separator = '';
+  for (const row of dumpRows(run)) {
+    yield `${separator}[${row.join(',')}]`;
+    separator = ',';
+  }
+  return yield ']}';
+}
+
+function* dumpLines(run: Run): Generator<string> {
+  yield '\nvirtualPage\tslot\tvalue\tphysicalPage';
+  for (const row of dumpRows(run)) yield row.join('\t');
+}
+
+export async function runCommand(file: string, options: RunOptions): Promise<number> {
+  const breakpoints = options.break && new Breakpoints(new Set(), options.break);
+  const program = await load(file, options.truncate, !options.json);
+  // Not closed: the process is about to end, which gives its pages back far faster than one munmap each.
+  const run = new Run(program, settingsFor(program, options), false);
+  const limit = Math.min(options.steps ?? Infinity, program.length);
+  const { step, stop } = breakpoints
+    ? await continueTo(run, limit, breakpoints, new Pacer())
+    : { step: limit, stop: undefined };
+
+  if (options.explain) {
+    await explain(run, step, async (lines) => {
+      if (options.json) notify(lines.join('\n'));
+      else await print(lines);
+    });
+  }
+  await advance(run, step);
+  if (stop !== undefined) notify(`${stop}, at step ${step} (line ${program.line[step - 1]}). ${narrate(run)}`);
+  const failed = failedSteps(run);
+  if (failed.length > 0) await reportFailures(run, failed);
+
+  if (options.json) await print(jsonLines(run, options.dump));
+  else {
+    await print([...(options.explain ? [''] : []), ...(await summaryOf(run))]);
+    if (options.dump) await print(dumpLines(run));
+  }
+  return failed.length > 0 ? Exit.failedExpectation : Exit.success;
+}

@@ -1,0 +1,182 @@
+import type { Calls } from '../../common/details.ts';
+import { DEFAULT_SETTINGS, Outcome, Phase, type Settings } from '../../common/model.ts';
+import { openEngine, type Engine, type Tables } from '../engine/addon.ts';
+import type { Program } from '../formats/program.ts';
+import { Pacer } from './pacer.ts';
+import { BATCH_STEPS, Trace } from './trace.ts';
+
+export type Choices = Partial<Pick<Settings, 'policy' | 'backend'>>;
+
+/** A remap costs about as much as 50 steps. */
+const VIEWS_PER_BATCH = 128;
+const NO_CALLS: Calls = { calls: [], omitted: 0 };
+
+let lastRevision = 0;
+
+/** A choice overrides the program's own setting. */
+export function settingsFor(program: Program, choices: Choices): Settings {
+  return {
+    pages: program.pages,
+    slots: program.slots,
+    policy: choices.policy ?? program.policy ?? DEFAULT_SETTINGS.policy,
+    backend: choices.backend ?? program.backend ?? DEFAULT_SETTINGS.backend,
+  };
+}
+
+/** One program in one real memory manager, at some step. Steps are numbered from 1; step 0 is the start. */
+export class Run {
+  readonly engine: Engine;
+  readonly trace: Trace;
+  phase: number = Phase.Whole;
+  /** The system calls that the current step made. */
+  calls = NO_CALLS;
+  revision = ++lastRevision;
+  /** Whole steps in the engine. A conflict that is paused in a phase is not among them. */
+  private done = 0;
+  private scout: { engine: Engine; done: number } | undefined;
+  private cachedTables: Tables | undefined;
+
+  /** Only a `reversible` run can go back. */
+  constructor(
+    readonly program: Program,
+    readonly settings: Settings,
+    reversible: boolean,
+  ) {
+    this.trace = new Trace(program);
+    this.engine = openEngine(settings, reversible);
+  }
+
+  get midConflict(): boolean {
+    return this.phase !== Phase.Whole && this.phase !== Phase.UpdateMetadata;
+  }
+
+  get step(): number {
+    return this.done + (this.midConflict ? 1 : 0);
+  }
+
+  get stepsDone(): number {
+    return this.done;
+  }
+
+  get tables(): Tables {
+    return (this.cachedTables ??= this.engine.tables());
+  }
+
+  /** Takes every step in full, with each of its remaps. */
+  async advanceTo(step: number, pacer: Pacer): Promise<void> {
+    while (this.done < step) {
+      this.forwards(step);
+      if (this.done < step) await pacer.tick(this.done / step);
+    }
+  }
+
+  /**
+   * Goes to any step, or into a phase of it if it is a conflict. If stopped, the run stays where it had got to.
+   * If the system refuses something, it goes back to where it was.
+   */
+  async moveTo(step: number, phase: number, pacer: Pacer): Promise<void> {
+    const origin = { step: this.step, phase: this.phase };
+    try {
+      await this.arriveAt(step, phase, pacer);
+    } catch (error) {
+      const fallback = pacer.signal?.aborted ? { step: this.done, phase: Phase.Whole } : origin;
+      // Should this be refused too, the run is still whole at some step, and the first error is the one to report.
+      await this.arriveAt(fallback.step, fallback.phase, new Pacer()).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  /** Finds out what steps will do, without moving: a second manager runs ahead and fills in the trace. */
+  async survey(step: number, pacer: Pacer): Promise<void> {
+    while (this.trace.known < step) {
+      const scout = (this.scout ??= { engine: openEngine({ ...this.settings, backend: 'anonymous' }, false), done: 0 });
+      try {
+        this.trace.runBatch(scout.engine, scout.done, this.program.length);
+      } finally {
+        scout.done = scout.engine.progress();
+      }
+      await pacer.tick(scout.done / this.program.length);
+    }
+    if (this.trace.known === this.program.length) await this.dismissScout();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.engine.closeInBackground(), this.dismissScout()]);
+  }
+
+  private async dismissScout(): Promise<void> {
+    const scout = this.scout;
+    this.scout = undefined;
+    await scout?.engine.closeInBackground();
+  }
+
+  /** The last step is always taken forwards and in full, so that its system calls are the real ones. */
+  private async arriveAt(step: number, phase: number, pacer: Pacer): Promise<void> {
+    if (phase !== Phase.Whole && step > this.trace.known) await this.survey(step, pacer);
+    const shown = this.trace.outcome[step - 1] === Outcome.conflict ? phase : Phase.Whole;
+    await this.travel(Math.max(0, step - 1), pacer);
+    if (step === 0) return;
+    this.engine.startRecording();
+    try {
+      if (shown === Phase.Whole || shown === Phase.UpdateMetadata) await this.advanceTo(step, pacer);
+      else this.engine.holdConflict(this.program.page[step - 1]!, this.program.slot[step - 1]!, shown);
+      this.phase = shown;
+    } finally {
+      this.calls = this.engine.finishRecording();
+      this.changed();
+    }
+  }
+
+  /** Remaps are put off until the end, so that each page gets only its final one. */
+  private async travel(target: number, pacer: Pacer): Promise<void> {
+    this.engine.abandonConflict();
+    this.engine.deferViews();
+    this.phase = Phase.Whole;
+    this.calls = NO_CALLS;
+    this.changed();
+    const distance = Math.abs(target - this.done);
+    while (this.done !== target) {
+      if (this.done < target) this.forwards(target);
+      else this.backwards(target);
+      if (this.done !== target) await pacer.tick(1 - Math.abs(target - this.done) / distance);
+    }
+    while (!this.engine.settleViews(VIEWS_PER_BATCH)) await pacer.tick(1);
+  }
+
+  private forwards(target: number): void {
+    try {
+      this.trace.runBatch(this.engine, this.done, target);
+    } finally {
+      this.done = this.engine.progress();
+      this.changed();
+    }
+  }
+
+  private backwards(target: number): void {
+    try {
+      this.engine.undo(Math.min(BATCH_STEPS, this.done - target));
+    } finally {
+      this.done -= this.engine.progress();
+      this.changed();
+    }
+  }
+
+  private changed(): void {
+    this.revision = ++lastRevision;
+    this.cachedTables = undefined;
+  }
+}
+
+/** Runs `use` on a run that is closed afterwards. It cannot go back. */
+export async function withRun<Result>(
+  program: Program,
+  choices: Choices,
+  use: (run: Run) => Promise<Result>,
+): Promise<Result> {
+  const run = new Run(program, settingsFor(program, choices), false);
+  try {
+    return await use(run);
+  } finally {
+    await run.close();
+  }
+}

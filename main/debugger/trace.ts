@@ -1,0 +1,55 @@
+import { Outcome } from '../../common/model.ts';
+import type { Engine } from '../engine/addon.ts';
+import type { Steps } from '../formats/program.ts';
+
+/** Few enough that even best-fit over 32768 pages finishes a batch within a frame. */
+export const BATCH_STEPS = 512;
+
+/**
+ * What each step did, as the engine reported it: 13 bytes a step. Steps are deterministic, so any engine with the
+ * same settings may fill it in, and an entry stays true after its step has been undone.
+ */
+export class Trace {
+  /** Steps before this index have been run at least once. */
+  known = 0;
+  readonly outcome: Uint8Array;
+  readonly blocker: Uint16Array;
+  readonly from: Uint16Array;
+  readonly to: Uint16Array;
+  readonly moved: Uint16Array;
+  readonly physicalPages: Uint16Array;
+  readonly lowerBound: Uint16Array;
+  /** By step index: virtual page, from, to; and so on. */
+  readonly compactions = new Map<number, Uint16Array>();
+
+  constructor(readonly steps: Steps) {
+    const column = (): Uint16Array => new Uint16Array(steps.length);
+    this.outcome = new Uint8Array(steps.length);
+    this.blocker = column();
+    this.from = column();
+    this.to = column();
+    this.moved = column();
+    this.physicalPages = column();
+    this.lowerBound = column();
+  }
+
+  /** Runs one batch on an engine that has done `start` steps. The engine's progress() says how far it got. */
+  runBatch(engine: Engine, start: number, target: number): void {
+    const { op, page, slot, value } = this.steps;
+    const { outcome, blocker, from, to, moved, physicalPages, lowerBound } = this;
+    const end = Math.min(target, start + BATCH_STEPS);
+    engine.run(start, end, op, page, slot, value, outcome, blocker, from, to, moved, physicalPages, lowerBound);
+    const reached = engine.progress();
+    if (reached <= this.known) return;
+    this.known = reached;
+    if (outcome[reached - 1] === Outcome.compacted) this.compactions.set(reached - 1, engine.lastCompaction());
+  }
+
+  pagesBefore(index: number): number {
+    return this.physicalPages[index - 1] ?? 1;
+  }
+
+  createdPage(index: number): boolean {
+    return this.physicalPages[index]! > this.pagesBefore(index);
+  }
+}

@@ -1,0 +1,97 @@
+import { slotCorner, type Layout, type Point } from '../../common/layout.ts';
+import type { Theme } from '../../common/palette.ts';
+import { paintFigure, planFigure } from '../../common/picture/figure.ts';
+import { cornerRadius, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
+import type { Figure } from '../../common/view.ts';
+import { printable } from '../../common/wording.ts';
+
+type Attributes = Record<string, string | number | undefined>;
+
+function escaped(text: string): string {
+  return printable(text).replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function rounded(number: number): string {
+  return String(Math.round(number * 100) / 100);
+}
+
+/** `content` is markup. */
+function element(name: string, attributes: Attributes, content?: string): string {
+  const spelled = Object.entries(attributes).map(([key, value]) =>
+    value === undefined ? '' : ` ${key}="${typeof value === 'number' ? rounded(value) : escaped(value)}"`,
+  );
+  return `<${name}${spelled.join('')}${content === undefined ? '/>' : `>${content}</${name}>`}`;
+}
+
+function strokeAttributes({ colour, width, dashed, opacity }: Stroke): Attributes {
+  return {
+    fill: 'none',
+    stroke: colour,
+    'stroke-width': width,
+    'stroke-dasharray': dashed ? '4 3' : undefined,
+    opacity,
+  };
+}
+
+function pointList(points: Point[]): string {
+  return points.map(({ x, y }) => `${rounded(x)},${rounded(y)}`).join(' ');
+}
+
+class SvgPainter implements Painter {
+  readonly elements: string[] = [];
+  private hasGrid = false;
+
+  fill(x: number, y: number, width: number, height: number, radius: number, colour: string): void {
+    this.elements.push(element('rect', { x, y, width, height, rx: radius || undefined, fill: colour }));
+  }
+
+  outline(x: number, y: number, width: number, height: number, radius: number, stroke: Stroke): void {
+    this.elements.push(element('rect', { x, y, width, height, rx: radius, ...strokeAttributes(stroke) }));
+  }
+
+  line(points: Point[], stroke: Stroke): void {
+    this.elements.push(element('polyline', { points: pointList(points), ...strokeAttributes(stroke) }));
+  }
+
+  polygon(points: Point[], colour: string, edge: Stroke): void {
+    this.elements.push(element('polygon', { points: pointList(points), ...strokeAttributes(edge), fill: colour }));
+  }
+
+  text(text: string, x: number, y: number, { size, colour, bold, align }: Type): void {
+    // Not dominant-baseline, which several slide and print programs ignore.
+    const style = { 'font-size': size, 'font-weight': bold ? 600 : undefined, 'text-anchor': align, fill: colour };
+    this.elements.push(element('text', { x, y: y + size * 0.36, ...style }, escaped(text)));
+  }
+
+  emptyGrid(corner: Point, layout: Layout, colour: string): void {
+    if (!this.hasGrid) {
+      const cells = Array.from({ length: layout.slots }, (_, slot) =>
+        element('rect', {
+          ...slotCorner(layout, { x: 0, y: 0 }, slot),
+          width: layout.cell,
+          height: layout.cell,
+          rx: cornerRadius(layout),
+        }),
+      );
+      this.elements.push(element('defs', {}, element('g', { id: 'page', fill: colour }, cells.join(''))));
+      this.hasGrid = true;
+    }
+    this.elements.push(element('use', { 'xlink:href': '#page', ...corner }));
+  }
+}
+
+export function svgOf(figure: Figure, theme: Theme, patterns: boolean): string {
+  const painter = new SvgPainter();
+  paintFigure(painter, figure, theme, patterns);
+  const { width, height } = planFigure(figure);
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    'xmlns:xlink': 'http://www.w3.org/1999/xlink',
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    'font-family': 'Inter, Helvetica, Arial, sans-serif',
+  };
+  const content = ['', element('title', {}, escaped(figure.title)), ...painter.elements, ''].join('\n');
+  return element('svg', attributes, content);
+}
