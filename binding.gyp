@@ -38,5 +38,18 @@
         ["OS!='linux' and OS!='win'", {"sources": ["native/os/macos_os.cpp"]}],
       ],
     },
+    {
+      "target_name": "slotscope-lab",
+      "type": "executable",
+      "win_delay_load_hook": "false",
+      "sources": ["native/lab/main.cpp", "native/lab/portable_experiments.cpp"],
+      "conditions": [
+        [
+          "OS=='win'",
+          {"sources": ["native/lab/windows_platform.cpp"]},
+          {"sources": ["native/lab/posix_platform.cpp", "native/lab/posix_experiments.cpp"]},
+        ],
+      ],
+    },
   ],
 }

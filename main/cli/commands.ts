@@ -11,8 +11,10 @@ import {
   WORKLOADS,
 } from '../../common/model.ts';
 import { version } from '../../package.json';
+import { EXPERIMENTS } from '../lab/experiments.ts';
 import { compareCommand } from './compare-command.ts';
 import { convertCommand, generateCommand, renderCommand } from './file-commands.ts';
+import { labCommand } from './lab-command.ts';
 import { quizCommand } from './quiz-command.ts';
 import { runCommand } from './run-command.ts';
 
@@ -113,6 +115,13 @@ export function defineCommands(
     )
     .option('--answers', 'print the key')
     .action(act(quizCommand));
+
+  program
+    .command('lab')
+    .description('run experiments on mapping, each in a child process')
+    .addArgument(new Argument('[name]', 'one experiment, instead of all').choices(EXPERIMENTS.map(({ name }) => name)))
+    .option('--json', 'print an array, with an object for each')
+    .action(act(labCommand));
 
   return program;
 }

@@ -1,6 +1,6 @@
 import { listed } from '../../common/wording.ts';
 import type { Program } from '../formats/program.ts';
-import { readFile, readStream, withProgress, type ReadOptions } from '../formats/read.ts';
+import { readFile, readStream } from '../formats/read.ts';
 import { notify, withProgressLine } from './output.ts';
 
 export function describeSkipped({ skipped }: Program): string[] {
@@ -10,14 +10,8 @@ export function describeSkipped({ skipped }: Program): string[] {
 /** Reads FILE, or standard input for "-". Unless a summary will say what was skipped, a notice does. */
 export async function load(file: string, truncate: boolean | undefined, summarised = false): Promise<Program> {
   const { program, notices } = await withProgressLine('Reading', (report) => {
-    const options: ReadOptions = {
-      truncate,
-      onProgress: (bytesRead, size) => {
-        report(size === null ? null : bytesRead / size);
-      },
-    };
-    if (file !== '-') return readFile(file, file, options);
-    return readStream('standard input', withProgress(process.stdin, null, options), options);
+    const options = { truncate, pace: report };
+    return file === '-' ? readStream('standard input', process.stdin, options) : readFile(file, file, options);
   });
   for (const notice of [...notices, ...(summarised ? [] : describeSkipped(program))]) notify(notice);
   if (program.partial !== null) notify(program.partial);

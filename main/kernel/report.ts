@@ -1,0 +1,84 @@
+// The kernel's own evidence for what the picture shows.
+import { createReadStream, fstatSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import type { KernelReport, Mapping } from '../../common/details.ts';
+import { hexAddress } from '../../common/wording.ts';
+import type { Engine } from '../engine/addon.ts';
+import { messageOf } from '../engine/errors.ts';
+import { findMapping, PageMap } from './proc.ts';
+
+const MOST_SHARERS = 8;
+const BLOCK_BYTES = 512;
+
+interface Addresses {
+  /** The chosen page's own, and then those of its first sharers. */
+  shown: bigint[];
+  physical: BigUint64Array;
+  /** Empty on the anonymous backend. */
+  views: BigUint64Array;
+}
+
+async function addProcEvidence(report: KernelReport, addresses: Addresses, aliased: boolean): Promise<void> {
+  // Not readFile, which in Node 18 takes the first short read for the end.
+  const maps = await buffer(createReadStream('/proc/self/maps'));
+  report.mappings.forEach((mapping, at) => (mapping.line = findMapping(maps, addresses.shown[at]!)));
+  const pageMap = await PageMap.open(report.pageBytes);
+  try {
+    const frames = await Promise.all(addresses.shown.map((address) => pageMap.frameOf(address)));
+    frames.forEach((frame, at) => (report.mappings[at]!.frame = frame ? hexAddress(frame) : null));
+    if (frames.includes(0n)) report.limits.push('Linux shows frame numbers only to root.');
+    const resident = await pageMap.countResident(addresses.physical, !aliased);
+    report.rssCount = resident + (await pageMap.countResident(addresses.views, false));
+    report.kernelCount ??= resident;
+  } finally {
+    await pageMap.close();
+  }
+}
+
+/** Null if the physical page does not exist. The engine is used only before the first pause. */
+export async function kernelReport(engine: Engine, physical: number): Promise<KernelReport | null> {
+  const { ids, physicalOf, slotsOf } = engine.tables();
+  if (!ids.includes(physical)) return null;
+  const { granularity, descriptor } = engine.resources();
+  const aliased = descriptor !== null;
+  const inUse = [...slotsOf.keys()].filter((page) => slotsOf[page]! > 0);
+  const sharers = inUse.filter((page) => physicalOf[page] === physical);
+  const listed = aliased ? sharers.slice(0, MOST_SHARERS) : [];
+  // The kernel fills in an address's translation only when it is first touched.
+  engine.readPage(physical);
+  for (const page of listed) engine.getSlot(page, 0);
+
+  const addresses: Addresses = {
+    shown: [engine.physicalAddress(physical), ...listed.map((page) => engine.virtualAddress(page))],
+    physical: BigUint64Array.from(ids, (id) => engine.physicalAddress(id)),
+    views: BigUint64Array.from(aliased ? inUse : [], (page) => engine.virtualAddress(page)),
+  };
+  const report: KernelReport = {
+    physical,
+    mappings: addresses.shown.map((address, at): Mapping => ({
+      page: listed[at - 1] ?? null,
+      address: hexAddress(address),
+      line: null,
+      frame: null,
+    })),
+    sharers: sharers.length,
+    ownCount: ids.length,
+    kernelCount: null,
+    rssCount: null,
+    pageBytes: granularity,
+    limits: [],
+  };
+  if (process.platform !== 'linux') {
+    report.limits.push(
+      "Mappings, resident counts and frame numbers are read from Linux's /proc, which this system lacks. The addresses are real.",
+    );
+    return report;
+  }
+  try {
+    if (aliased) report.kernelCount = (fstatSync(descriptor).blocks * BLOCK_BYTES) / granularity;
+    await addProcEvidence(report, addresses, aliased);
+  } catch (error) {
+    report.limits.push(`This system does not let a process read all of its own /proc: ${messageOf(error)}.`);
+  }
+  return report;
+}

@@ -1,0 +1,29 @@
+// What an experiment tells its parent: one tab-separated record a line, flushed at once, since a crash may follow.
+#pragma once
+
+#include <iostream>
+#include <stdexcept>
+#include <string>
+
+namespace slotscope::lab {
+
+// A system call failed. It has already been reported.
+class Refused : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+inline void reportCall(const std::string& call, const std::string& result) {
+  std::cout << "call\t" << call << '\t' << result << '\n' << std::flush;
+}
+
+[[noreturn]] inline void reportRefusal(const std::string& call, const std::string& reason) {
+  reportCall(call, "failed: " + reason);
+  throw Refused(reason);
+}
+
+inline void observe(const std::string& what, const std::string& value) {
+  std::cout << "saw\t" << what << '\t' << value << '\n' << std::flush;
+}
+
+}  // namespace slotscope::lab
