@@ -11,6 +11,9 @@ export const ACTIONS = {
   exportPng: { label: 'Export picture as PNG…', keys: ['Mod+Shift+E'] },
   exportCsv: { label: 'Export steps as CSV…', keys: ['Mod+Shift+X'] },
 
+  undo: { label: 'Undo', keys: ['Mod+Z'] },
+  redo: { label: 'Redo', keys: ['Mod+Shift+Z'] },
+
   step: { label: 'Step', keys: ['F10', 'Right', 'PageDown'] },
   back: { label: 'Back', keys: ['Shift+F10', 'Left', 'PageUp'] },
   stepInto: { label: 'Step into', keys: ['F11', 'Down'] },
@@ -58,12 +61,13 @@ export const ACTIONS = {
 export type ActionId = keyof typeof ACTIONS;
 
 /** Each menu's groups. */
-export const MENUS: Record<'File' | 'Run' | 'View' | 'Teach' | 'Help', ActionId[][]> = {
+export const MENUS: Record<'File' | 'Edit' | 'Run' | 'View' | 'Teach' | 'Help', ActionId[][]> = {
   File: [
     ['newScript', 'open', 'generate'],
     ['save', 'saveAs'],
     ['exportSvg', 'exportPng', 'exportCsv'],
   ],
+  Edit: [['undo', 'redo']],
   Run: [
     ['step', 'back', 'stepInto', 'stepBackInto'],
     ['play', 'faster', 'slower'],

@@ -60,6 +60,8 @@ export interface Operations {
   addCondition(condition: string): string | null;
   runCommand(command: string): string | null;
   removeCondition(index: number): void;
+  /** For a program that has no editor to undo it in. */
+  undoCommand(): void;
 
   /** A null seed asks about the program that is open. */
   startQuiz(seed: number | null): void;
@@ -115,6 +117,7 @@ const NAMED: Record<OperationName, 0> = {
   addCondition: 0,
   runCommand: 0,
   removeCondition: 0,
+  undoCommand: 0,
   startQuiz: 0,
   answerQuiz: 0,
   nextQuestion: 0,

@@ -59,7 +59,7 @@ export function layoutAt(wantedPitch: number, slots: number, count: number, spac
   const rows = slots / columns;
   const pitch = Math.max(MIN_PITCH, Math.min(wantedPitch, Math.floor((space.width - 2 * MARGIN) / columns)));
   const width = columns * pitch;
-  const header = width >= 150 ? 26 : width >= 48 ? 17 : 0;
+  const header = width >= 150 ? 26 : width >= 48 ? 18 : 0;
   const gap = Math.round(Math.min(36, Math.max(4, width / 8)));
   const cell = pitch - (pitch >= 44 ? 3 : pitch >= 18 ? 2 : pitch >= 4 ? 1 : 0);
   const stride = { width: width + gap, height: header + rows * pitch + Math.round(gap * 0.6) };

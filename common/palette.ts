@@ -71,7 +71,7 @@ export const DARK: Theme = {
   conflict: '#f5b83d',
   bad: '#ff8178',
   good: '#5fd39a',
-  heat: ['#2b3f6b', '#2fa79b', '#f4e96b'],
+  heat: ['#26344f', '#2f569c', '#9cc2ff'],
 };
 
 export const LIGHT: Theme = {
@@ -84,7 +84,7 @@ export const LIGHT: Theme = {
   conflict: '#a96400',
   bad: '#c22b22',
   good: '#13733f',
-  heat: ['#cfe3f2', '#2fa79b', '#22235e'],
+  heat: ['#d6e3f7', '#8bb1ea', '#173a7c'],
 };
 
 /** On a logarithmic scale, since most pages of a sparse run hold only a few slots. */

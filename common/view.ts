@@ -70,6 +70,7 @@ export interface SessionView {
   phase: number;
   line: number | null;
   note: string | null;
+  hasNotes: boolean;
   pages: number;
   slots: number;
   backend: Backend;

@@ -21,6 +21,8 @@ export function bundleMain() {
   const entryPoints = {
     index: 'main/engine/index.ts',
     cli: 'main/cli/index.ts',
+    app: 'main/app/index.ts',
+    preload: 'main/app/preload.ts',
   };
   const outputs = [...Object.keys(entryPoints).map((name) => `out/main/${name}.cjs`), 'out/types'];
   const inputs = ['main', 'common', 'package.json', 'package-lock.json', 'build/lib/bundles.mjs'];

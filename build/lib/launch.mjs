@@ -8,12 +8,11 @@ import { ensureSystemPackages, isRoot, program } from './system-packages.mjs';
 
 export const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
-/** The command, under a virtual display if there is no real one or `always` asks for it.
+/** The command, under a virtual display on Linux: a real one would be of any size, and in the user's way.
  * @param {string[]} command
- * @param {boolean} always
  * @returns {[string, string[]]} */
-export function withDisplay([command = '', ...args], always = false) {
-  if (process.platform !== 'linux' || (hasDisplay && !always)) return [command, args];
+export function withDisplay([command = '', ...args]) {
+  if (process.platform !== 'linux') return [command, args];
   ensureSystemPackages([program('xvfb-run', 'xvfb'), program('xauth')]);
   return ['xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', command, ...args]];
 }

@@ -4,12 +4,12 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { findOnPath, npmFolder, run, say } from './commands.mjs';
-import { out, root } from './paths.mjs';
+import { executableSuffix, out, root } from './paths.mjs';
 import { whenStale } from './staleness.mjs';
 import { compiler, ensureSystemPackages } from './system-packages.mjs';
 
 const require = createRequire(import.meta.url);
-const PRODUCTS = ['slotscope.node'];
+const PRODUCTS = ['slotscope.node', `slotscope-lab${executableSuffix}`];
 const jobs = String(availableParallelism());
 
 /** @returns {string} the folder that holds the products */

@@ -3,8 +3,9 @@ import { fitLayout, gridCorner, overviewLayout, type Layout, type Point, type Si
 import { inkOn, ownerColour, type Theme } from '../palette.ts';
 import type { Figure } from '../view.ts';
 import { counted, printable } from '../wording.ts';
-import { paintScene } from './pages.ts';
-import { placePages, type Painter } from './painter.ts';
+import { paintMarks } from './marks.ts';
+import { paintPages } from './pages.ts';
+import { placePages, type Painter, type Scene } from './painter.ts';
 import { paintPattern } from './slot.ts';
 
 const WIDTH = 1100;
@@ -73,7 +74,7 @@ export function paintFigure(painter: Painter, figure: Figure, theme: Theme, patt
     return { x, y: y + plan.pagesTop };
   };
   const { marks } = figure;
-  paintScene(painter, {
+  const scene: Scene = {
     layout,
     theme,
     marks,
@@ -83,6 +84,8 @@ export function paintFigure(painter: Painter, figure: Figure, theme: Theme, patt
     toCorner: marks && cornerOf(marks.toIndex),
     lit: null,
     progress: 1,
-  });
+  };
+  paintPages(painter, scene);
+  paintMarks(painter, scene);
   paintLegend(painter, figure, plan, theme, patterns);
 }

@@ -1,7 +1,7 @@
 // Paints what the current step did, over the pages. Each mark has a shape of its own, so none relies on colour.
 import { slotCorner, type Layout, type Point } from '../layout.ts';
 import { OCCUPIED, Phase } from '../model.ts';
-import { ownerColour } from '../palette.ts';
+import { blend, ownerColour, type Theme } from '../palette.ts';
 import type { Marks } from '../view.ts';
 import { cornerRadius, type Painter, type PlacedPage, type Scene, type Stroke } from './painter.ts';
 import { paintSlot } from './slot.ts';
@@ -11,6 +11,11 @@ const MOST_TRAILS = 12;
 
 export function between(from: Point, to: Point, progress: number): Point {
   return { x: from.x + (to.x - from.x) * progress, y: from.y + (to.y - from.y) * progress };
+}
+
+/** A pale colour that fills a slot well makes too faint a line on white. */
+function traceColour(owner: number, theme: Theme): string {
+  return blend(ownerColour(owner), theme.text, 0.22);
 }
 
 function isCopying({ outcome, phase }: Marks): boolean {
@@ -47,10 +52,10 @@ function paintFrame(painter: Painter, { columns, rows, pitch, cell }: Layout, co
   painter.outline(corner.x - 3, corner.y - 3, width + 6, height + 6, 5, stroke);
 }
 
-function paintVacated(painter: Painter, layout: Layout, at: Point, owner: number): void {
+function paintVacated(painter: Painter, { layout, theme }: Scene, at: Point, owner: number): void {
   const { cell } = layout;
   const inset = cell < 10 ? 0 : 1;
-  const stroke = { colour: ownerColour(owner), width: cell < 10 ? 1 : cell < 40 ? 1.5 : 2, dashed: cell >= 10 };
+  const stroke = { colour: traceColour(owner, theme), width: cell < 10 ? 1 : cell < 40 ? 1.5 : 2, dashed: cell >= 10 };
   painter.outline(at.x + inset, at.y + inset, cell - 2 * inset, cell - 2 * inset, cornerRadius(layout), stroke);
 }
 
@@ -82,7 +87,13 @@ function paintCross(painter: Painter, { layout, theme }: Scene, at: Point): void
 }
 
 /** From one slot to the same slot of another page, bowed so that slots in a row do not share one line. */
-function paintTrail(painter: Painter, { cell }: Layout, from: Point, to: Point, stroke: Stroke): void {
+function paintTrail(
+  painter: Painter,
+  { layout: { cell }, theme }: Scene,
+  from: Point,
+  to: Point,
+  stroke: Stroke,
+): void {
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   if (length < 2 * cell + 8) return;
   const bow = Math.min(0.16, 46 / length) * (to.x < from.x ? -1 : 1);
@@ -93,6 +104,7 @@ function paintTrail(painter: Painter, { cell }: Layout, from: Point, to: Point, 
   };
   const clear = (cell * 0.62 + 2) / length;
   const points = Array.from({ length: 25 }, (_, at) => pointAt(clear + (at / 24) * (1 - 2 * clear)));
+  if (cell < 10) painter.line(points, { colour: theme.background, width: stroke.width + 3, opacity: 0.85 });
   painter.line(points, stroke);
   const [before, tip] = [points[23]!, points[24]!];
   const heading = Math.atan2(tip.y - before.y, tip.x - before.x);
@@ -111,18 +123,29 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
   const at = (corner: Point, offset: number): Point => slotCorner(layout, corner, offset);
 
   if (phase === Phase.FindPage || phase === Phase.Remap) {
-    paintFrame(painter, layout, to, { colour: phase === Phase.Remap ? ownerColour(page) : theme.good, width: 2 });
-    for (const offset of moved) paintVacated(painter, layout, at(to, offset), page);
+    paintFrame(painter, layout, to, {
+      colour: phase === Phase.Remap ? traceColour(page, theme) : theme.good,
+      width: 2,
+    });
+    for (const offset of moved) paintVacated(painter, scene, at(to, offset), page);
   }
-  if (!done && phase !== Phase.Detect) paintVacated(painter, layout, at(to, slot), page);
-  if (done) for (const offset of moved) paintVacated(painter, layout, at(from, offset), page);
+  if (!done && phase !== Phase.Detect) paintVacated(painter, scene, at(to, slot), page);
+  if (done && !layout.overview) for (const offset of moved) paintVacated(painter, scene, at(from, offset), page);
 
-  const trail = { colour: ownerColour(page), width: 1.5, opacity: 0.8 };
-  if (isCopying(marks) && moved.length <= MOST_TRAILS) {
-    for (const offset of moved) paintTrail(painter, layout, at(from, offset), at(to, offset), trail);
+  // Among hundreds of tiny slots, the owner's colour would be lost.
+  const tiny = layout.cell < 10 || layout.overview;
+  if (tiny && phase === Phase.Whole && !layout.overview) {
+    paintFrame(painter, layout, from, { colour: theme.conflict, width: 1.5 });
+    paintFrame(painter, layout, to, { colour: theme.text, width: 1.5 });
   }
-  if (phase === Phase.Whole || phase === Phase.Remap) {
-    paintTrail(painter, layout, at(from, slot), at(to, slot), { ...trail, dashed: true });
+  const trail = tiny
+    ? { colour: theme.text, width: 1 }
+    : { colour: traceColour(page, theme), width: 1.5, opacity: 0.85 };
+  if (isCopying(marks) && moved.length <= MOST_TRAILS && !tiny) {
+    for (const offset of moved) paintTrail(painter, scene, at(from, offset), at(to, offset), trail);
+  }
+  if (phase === Phase.Whole || phase === Phase.Remap || (tiny && phase === Phase.Copy)) {
+    paintTrail(painter, scene, at(from, slot), at(to, slot), { ...trail, dashed: !tiny });
   }
 
   const arriving = done ? [...moved, slot] : phase === Phase.Copy ? moved : [];
@@ -130,7 +153,8 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
   for (const offset of arriving) {
     const place = flying ? between(at(from, offset), at(to, offset), progress) : at(to, offset);
     if (flying && !layout.overview) paintSlot(painter, scene, page, place);
-    if (layout.cell >= 10 || offset === slot) paintRing(painter, layout, place, highlight);
+    if (offset === slot || layout.cell >= 10) paintRing(painter, layout, place, highlight);
+    else painter.outline(place.x - 0.5, place.y - 0.5, layout.cell + 1, layout.cell + 1, 0, highlight);
   }
   paintRing(painter, layout, at(from, slot), { colour: theme.conflict, width: 2 });
   paintWarning(painter, scene, at(from, slot));
@@ -147,7 +171,7 @@ export function paintMarks(painter: Painter, scene: Scene): void {
   if (!marks || !fromCorner) return;
   const at = slotCorner(layout, fromCorner, marks.slot);
   if (marks.outcome === 'conflict') paintConflict(painter, scene, marks, fromCorner, toCorner ?? fromCorner);
-  else if (marks.outcome === 'freed') paintVacated(painter, layout, at, marks.page);
+  else if (marks.outcome === 'freed') paintVacated(painter, scene, at, marks.page);
   else if (marks.outcome === 'miss' || marks.outcome === 'failed') paintCross(painter, scene, at);
   else paintRing(painter, layout, at, { colour: theme.text, width: layout.cell < 10 ? 1.5 : 2 });
 }

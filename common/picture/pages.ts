@@ -1,8 +1,8 @@
 // Paints physical pages.
 import { slotCorner, type Point } from '../layout.ts';
 import { OCCUPIED, Phase } from '../model.ts';
-import { blend, heatColour, ownerColour } from '../palette.ts';
-import { paintMarks, slotsInFlight, verdictOn } from './marks.ts';
+import { blend, heatColour, inkOn, ownerColour } from '../palette.ts';
+import { slotsInFlight, verdictOn } from './marks.ts';
 import type { Painter, PlacedPage, Scene } from './painter.ts';
 import { paintSlot } from './slot.ts';
 
@@ -20,7 +20,7 @@ function paintHeader(painter: Painter, scene: Scene, page: PlacedPage, tags: Uin
   const { layout, theme } = scene;
   const large = layout.header > 20;
   const size = large ? 13 : 11;
-  const y = page.corner.y - (large ? 14 : 9);
+  const y = page.corner.y - (large ? 14 : 11);
   const right = page.corner.x + (layout.columns - 1) * layout.pitch + layout.cell;
   const name = `P${page.id}`;
   painter.text(name, page.corner.x, y, { size, colour: theme.text, bold: true });
@@ -73,6 +73,14 @@ export function paintGrids(painter: Painter, scene: Scene, detour?: Detour): voi
 function paintOverview(painter: Painter, { layout, theme, pages }: Scene): void {
   const shades = Array.from({ length: layout.slots + 1 }, (_, used) => heatColour(used, layout.slots, theme));
   for (const { corner, used } of pages) painter.fill(corner.x, corner.y, layout.cell, layout.cell, 0, shades[used]!);
+  for (const { id, corner, used } of layout.cell >= 30 ? pages : []) {
+    const middle = layout.cell / 2;
+    painter.text(`P${id}`, corner.x + middle, corner.y + middle, {
+      size: 10,
+      colour: inkOn(shades[used]!),
+      align: 'middle',
+    });
+  }
   const first = pages[0]?.corner;
   if (!first) return;
   const y = first.y - 16;
@@ -85,8 +93,7 @@ function paintOverview(painter: Painter, { layout, theme, pages }: Scene): void 
   }
 }
 
-export function paintScene(painter: Painter, scene: Scene, detour?: Detour): void {
+export function paintPages(painter: Painter, scene: Scene, detour?: Detour): void {
   if (scene.layout.overview) paintOverview(painter, scene);
   else paintGrids(painter, scene, detour);
-  paintMarks(painter, scene);
 }

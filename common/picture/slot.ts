@@ -15,8 +15,12 @@ const PATTERNS = [
   [[0.15, 0.15, 0.85, 0.15, 0.85, 0.85, 0.15, 0.85, 0.15, 0.15]],
 ];
 
+export function patternOf(owner: number): number[][] {
+  return PATTERNS[owner % PATTERNS.length]!;
+}
+
 export function paintPattern(painter: Painter, owner: number, { x, y }: Point, size: number, colour: string): void {
-  for (const numbers of PATTERNS[owner % PATTERNS.length]!) {
+  for (const numbers of patternOf(owner)) {
     const points = numbers.flatMap((across, at) =>
       at % 2 ? [] : [{ x: x + across * size, y: y + numbers[at + 1]! * size }],
     );

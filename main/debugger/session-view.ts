@@ -27,6 +27,7 @@ export function viewOf(session: Session): SessionView {
     line: program.line[run.step - 1] ?? null,
     // A note may say what is about to happen.
     note: quiz ? null : (program.notes?.get(run.step - 1) ?? null),
+    hasNotes: !quiz && Boolean(program.notes?.size),
     pages: settings.pages,
     slots: settings.slots,
     backend: settings.backend,

@@ -72,8 +72,12 @@ export class Session {
     return this.quiz ? this.run.stepsDone : Infinity;
   }
 
-  /** Starts again with another program or other settings. If their memory is refused, the old run stays. */
-  async reload(change: Partial<Setup>, stepFor: (old: Run) => number = (old): number => old.step): Promise<void> {
+  /** Starts again with another program or other settings. If their memory is refused, the old run stays, and `onSwitch` is not called. */
+  async reload(
+    change: Partial<Setup>,
+    stepFor: (old: Run) => number = (old): number => old.step,
+    onSwitch?: () => void,
+  ): Promise<void> {
     await this.moving.run('Running', async (pacer) => {
       const setup = { ...this.setup, ...change };
       const old = this.runs;
@@ -82,6 +86,7 @@ export class Session {
       this.setup = setup;
       this.generation++;
       this.quiz = null;
+      onSwitch?.();
       this.restartSurveys();
       await Promise.all(old.map((run) => run.close()));
       await this.arrive({ step }, pacer);
@@ -157,12 +162,6 @@ export class Session {
   /** Holds the run still while `task` reads it. */
   whileStill<Result>(label: string, task: (run: Run, pacer: Pacer) => Promise<Result>): Promise<Result | undefined> {
     return this.moving.run(label, (pacer) => task(this.run, pacer));
-  }
-
-  async close(): Promise<void> {
-    this.surveying.stop();
-    this.surveys = [];
-    await this.moving.run('Closing', () => Promise.all(this.runs.map((run) => run.close())));
   }
 
   /** True if it got there. A quiz moves by its own questions only. */

@@ -17,9 +17,10 @@ export const MAX_EDITABLE_CHARACTERS = 512 * 1024;
 export interface ReadOptions {
   /** Keep the steps that fit, when there are too many pages or steps. */
   truncate?: boolean;
+  /** Also ends a wait for a pipe that has nothing to give. */
   signal?: AbortSignal;
-  /** The size is unknown for a pipe. */
-  onProgress?: (bytesRead: number, size: number | null) => void;
+  /** Awaited between chunks, with the fraction read, which is unknown for a pipe. It may throw to stop the reading. */
+  pace?: (fraction: number | null) => unknown;
 }
 
 export interface Loaded {
@@ -59,7 +60,12 @@ class Router {
   }
 }
 
-export async function readStream(name: string, source: Chunks, options: ReadOptions = {}): Promise<Loaded> {
+export async function readStream(
+  name: string,
+  source: Chunks,
+  options: ReadOptions = {},
+  fractionRead = (): number | null => null,
+): Promise<Loaded> {
   const steps = new StepList(options.truncate);
   const router = new Router(steps);
   const splitter = new LineSplitter((text, line) => {
@@ -74,7 +80,7 @@ export async function readStream(name: string, source: Chunks, options: ReadOpti
     const { chunks, compressed } = await decode(source);
     if (!compressed) text = '';
     for await (const chunk of chunks) {
-      options.signal?.throwIfAborted();
+      await options.pace?.(fractionRead());
       keep(splitter.push(chunk));
       router.line = Math.max(1, splitter.line);
     }
@@ -108,27 +114,17 @@ async function checkFileSize(path: string, size: number): Promise<void> {
   }
 }
 
-export async function* withProgress(chunks: Chunks, size: number | null, { onProgress }: ReadOptions): Chunks {
-  let bytesRead = 0;
-  for await (const chunk of chunks) {
-    onProgress?.((bytesRead += chunk.length), size);
-    yield chunk;
-  }
-}
-
 export async function readFile(path: string, name: string, options: ReadOptions = {}): Promise<Loaded> {
-  let stream;
   try {
     const status = await stat(path);
     // A truncated run may well end before the limit on size is reached.
     if (status.isFile() && !options.truncate) await checkFileSize(path, status.size);
-    stream = createReadStream(path, { signal: options.signal });
-    return await readStream(name, withProgress(stream, status.isFile() ? status.size : null, options), options);
+    const stream = createReadStream(path, { signal: options.signal });
+    const fractionRead = (): number | null => (status.size > 0 ? stream.bytesRead / status.size : null);
+    return await readStream(name, stream, options, fractionRead).finally(() => stream.destroy());
   } catch (error) {
     if (error instanceof Fault) throw new InputError(name, error, null);
     if (!isFileError(error)) throw error;
     throw new InputError(name, fileFault(error, 'read'), null);
-  } finally {
-    stream?.destroy();
   }
 }

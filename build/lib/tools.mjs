@@ -1,0 +1,25 @@
+import { join } from 'node:path';
+import { nodeBundle } from './bundles.mjs';
+import { run } from './commands.mjs';
+import { withDisplay } from './launch.mjs';
+import { out } from './paths.mjs';
+import { findRuntime } from './runtime.mjs';
+
+/** Runs Node on a script that drives the real app, on a virtual display where there can be one.
+ * @param {string[]} args
+ * @returns {void} */
+export function driveApp(args) {
+  const env = { ...process.env, SLOTSCOPE_ELECTRON: findRuntime().executable };
+  run(...withDisplay([process.execPath, ...args]), { stdio: 'inherit', env });
+}
+
+/** Node 20 cannot run TypeScript itself.
+ * @param {string} entry
+ * @param {string} name
+ * @returns {Promise<string>} the bundle */
+export async function bundleTool(entry, name) {
+  const outfile = join(out, 'tools', `${name}.cjs`);
+  const { build } = await import('esbuild');
+  await build({ ...nodeBundle, entryPoints: [entry], outfile, packages: 'external' });
+  return outfile;
+}

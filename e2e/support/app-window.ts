@@ -1,0 +1,116 @@
+// What can be seen and done in the window, whichever engine shows it.
+import { expect, type Page } from '@playwright/test';
+import type { Bridge } from '../../common/ipc.ts';
+import { fitLayout, gridCorner, slotCorner } from '../../common/layout.ts';
+
+declare global {
+  interface Window {
+    slotscope: Bridge;
+  }
+}
+
+export class AppWindow {
+  readonly errors: string[] = [];
+
+  constructor(readonly page: Page) {
+    page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+  }
+
+  get sentence() {
+    return this.page.getByRole('status', { name: 'This step' });
+  }
+  get figures() {
+    return this.page.getByRole('contentinfo');
+  }
+  get editor() {
+    return this.page.getByRole('textbox', { name: 'Script' });
+  }
+  get alert() {
+    return this.page.getByRole('alert');
+  }
+  get inspector() {
+    return this.page.getByRole('region', { name: 'Inspector' });
+  }
+
+  button(name: string) {
+    return this.page.getByRole('button', { name, exact: true }).first();
+  }
+
+  view() {
+    return this.page.evaluate(() => window.slotscope.getView());
+  }
+
+  text() {
+    return this.page.evaluate(() => window.slotscope.readText());
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async choose(control: string, option: string) {
+    await this.page.getByRole('combobox', { name: control, exact: true }).selectOption(option);
+  }
+
+  async enter(field: string, text: string) {
+    await this.page.getByRole('textbox', { name: field, exact: true }).fill(text);
+    await this.press('Enter');
+  }
+
+  /** Waits until the run is at this step, and the grids show it. */
+  async at(step: number) {
+    await expect(this.page.getByRole('slider')).toHaveAttribute('aria-valuenow', String(step), { timeout: 60_000 });
+    await this.painted();
+  }
+
+  async goTo(step: number) {
+    await this.enter('Step number', String(step));
+    await this.at(step);
+  }
+
+  /** Waits until the grids show the memory as it is now, at rest. */
+  async painted() {
+    await this.page.locator('#grids-0[data-revision]').waitFor();
+    await this.page.evaluate(async () => {
+      for (let steady = 0; steady < 2;) {
+        await new Promise(requestAnimationFrame);
+        const { revision, work } = await window.slotscope.getView();
+        const { dataset } = document.querySelector<HTMLElement>('#grids-0')!;
+        steady = !work && dataset.revision === String(revision) && dataset.moving === 'false' ? steady + 1 : 0;
+      }
+    });
+  }
+
+  /** A point inside a slot, clear of its number and its edges, while the pages are fitted and not scrolled. */
+  async pointOf(pageIndex: number, slot: number) {
+    const { slots, runs } = await this.view();
+    const layout = fitLayout(slots, runs[0].stats.physicalPages, (await this.page.locator('#grids-0').boundingBox())!);
+    const { x, y } = slotCorner(layout, gridCorner(layout, pageIndex), slot);
+    return { x: Math.floor(x + layout.cell * 0.25), y: Math.floor(y + layout.cell * 0.25) };
+  }
+
+  async colourAt(pageIndex: number, slot: number) {
+    return this.page.locator('#grids-0').evaluate(
+      (canvas: HTMLCanvasElement, { x, y }) => {
+        const { data } = canvas.getContext('2d')!.getImageData(x * devicePixelRatio, y * devicePixelRatio, 1, 1);
+        return `#${[...data.subarray(0, 3)].map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+      },
+      await this.pointOf(pageIndex, slot),
+    );
+  }
+
+  async clickSlot(pageIndex: number, slot: number) {
+    await this.page.locator('#grids-0').click({ position: await this.pointOf(pageIndex, slot) });
+  }
+
+  picture() {
+    return this.page.locator('#grids-0').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  }
+
+  async setTheme(theme: 'light' | 'dark') {
+    await this.page.evaluate((name) => window.slotscope.setPreferences({ theme: name }), theme);
+    await this.page.waitForFunction((name) => matchMedia(`(prefers-color-scheme: ${name})`).matches, theme);
+    await this.painted();
+  }
+}

@@ -1,0 +1,135 @@
+// The real app, driven as a user would. Tests, benchmarks and the manual's screenshots all use this.
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { _electron, expect, type ElectronApplication, type Page } from '@playwright/test';
+import { projectRoot } from '../../main/engine/locations.ts';
+import { AppWindow } from './app-window.ts';
+
+export interface LaunchOptions {
+  /** Holds the app's settings, and the files of one test. */
+  folder?: string;
+  args?: string[];
+  appFolder?: string;
+}
+
+export function scratchFolder() {
+  return mkdtempSync(join(tmpdir(), 'slotscope-test-'));
+}
+
+export function launchCommand({ folder = scratchFolder(), args = [], appFolder = projectRoot }: LaunchOptions) {
+  const executablePath = process.env.SLOTSCOPE_ELECTRON;
+  if (!executablePath) throw new Error('Run this through npm, which finds an Electron runtime first.');
+  return {
+    executablePath,
+    args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), appFolder, ...args],
+    env: { ...process.env, SLOTSCOPE_DATA: join(folder, 'data') },
+  };
+}
+
+export class Slotscope extends AppWindow {
+  readonly process;
+
+  private constructor(
+    readonly electron: ElectronApplication,
+    page: Page,
+    readonly folder: string,
+  ) {
+    super(page);
+    this.process = electron.process();
+    this.process.stderr?.on('data', (chunk) => {
+      if (/^\w*Error:|^\s+at .*app\.cjs/m.test(String(chunk))) this.errors.push(String(chunk));
+    });
+  }
+
+  static async launch({ folder = scratchFolder(), ...options }: LaunchOptions = {}) {
+    // Playwright would otherwise impose a light theme.
+    const electron = await _electron.launch({ ...launchCommand({ folder, ...options }), colorScheme: null });
+    const app = new Slotscope(electron, await electron.firstWindow(), folder);
+    await app.painted();
+    return app;
+  }
+
+  /** Writes a file into the test's folder. */
+  file(name: string, contents: string | Buffer) {
+    writeFileSync(join(this.folder, name), contents);
+    return join(this.folder, name);
+  }
+
+  // Native dialogs are beyond Playwright's reach, so these three give the answers that a user would.
+  async willChooseToOpen(path: string) {
+    await this.electron.evaluate(({ dialog }, chosen) => {
+      dialog.showOpenDialog = () => Promise.resolve({ canceled: false, filePaths: [chosen] });
+    }, path);
+  }
+
+  async willChooseToSave(path: string) {
+    await this.electron.evaluate(({ dialog }, filePath) => {
+      dialog.showSaveDialog = () => Promise.resolve({ canceled: false, filePath });
+    }, path);
+  }
+
+  /** Resolves to a function that gives the messages shown since. */
+  async willAnswer(button: string) {
+    const shown = await this.electron.evaluateHandle(({ dialog }, label) => {
+      const messages: string[] = [];
+      Object.assign(dialog, {
+        showMessageBox(_window: unknown, { message, detail, buttons = [] }: Electron.MessageBoxOptions) {
+          messages.push(`${message}\n${detail}`);
+          return Promise.resolve({ response: buttons.indexOf(label) });
+        },
+      });
+      return messages;
+    }, button);
+    return () => shown.jsonValue();
+  }
+
+  async tryToOpen(path: string) {
+    await this.willChooseToOpen(path);
+    await this.press('Control+o');
+  }
+
+  async open(path: string) {
+    const before = (await this.view()).document.id;
+    await this.tryToOpen(path);
+    await expect.poll(async () => (await this.view()).document.id, { timeout: 60_000 }).not.toBe(before);
+    await this.painted();
+  }
+
+  async openScript(text: string, name = 'test.slots') {
+    const path = this.file(name, text);
+    await this.open(path);
+    return path;
+  }
+
+  async menu(id: string) {
+    await this.electron.evaluate(
+      ({ Menu }, item) => void Menu.getApplicationMenu()?.getMenuItemById(item)?.click(),
+      id,
+    );
+  }
+
+  async resize(width: number, height: number) {
+    await this.electron.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size.width, size.height),
+      { width, height },
+    );
+    await this.page.waitForFunction((wanted) => innerWidth === wanted, width);
+    await this.painted();
+  }
+
+  /** As a user closes it, with any question that brings. */
+  async closeWindow() {
+    await this.electron.evaluate(
+      ({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()),
+    );
+  }
+
+  async kill() {
+    const child = this.process;
+    if (child.exitCode !== null || child.signalCode !== null) return;
+    const exited = new Promise((resolve) => child.once('exit', resolve));
+    child.kill('SIGKILL');
+    await exited;
+  }
+}

@@ -1,0 +1,58 @@
+import { dialog, type BrowserWindow } from 'electron';
+import { version } from '../../package.json';
+import type { FileKind, Host } from '../workspace/host.ts';
+
+const KIND_NAMES: Record<FileKind, string> = {
+  slots: 'Slotscope script',
+  svg: 'SVG picture',
+  png: 'PNG picture',
+  csv: 'CSV table',
+};
+/** Every official release that Slotscope uses is far newer. */
+const FALLBACK_MAJOR = '25.';
+
+export function dialogsFor(parent: () => BrowserWindow): Omit<Host, 'show'> {
+  return {
+    async chooseFileToOpen(): Promise<string | null> {
+      // No filter: a file is recognised by its content, whatever its name.
+      const { filePaths } = await dialog.showOpenDialog(parent(), {
+        title: 'Open a script, matrix, trace or table',
+        properties: ['openFile'],
+      });
+      return filePaths[0] ?? null;
+    },
+
+    async chooseFileToSave(suggestion: string, kind: FileKind): Promise<string | null> {
+      const { canceled, filePath } = await dialog.showSaveDialog(parent(), {
+        defaultPath: suggestion,
+        filters: [{ name: KIND_NAMES[kind], extensions: [kind] }],
+        properties: ['showOverwriteConfirmation', 'createDirectory'],
+      });
+      return canceled ? null : filePath;
+    },
+
+    async askAboutUnsaved(name: string): Promise<'save' | 'discard' | 'cancel'> {
+      const { response } = await dialog.showMessageBox(parent(), {
+        type: 'warning',
+        message: `Save the changes to ${name}?`,
+        detail: 'They will be lost otherwise.',
+        buttons: ['Save', "Don't save", 'Cancel'],
+        defaultId: 0,
+        cancelId: 2,
+      });
+      return (['save', 'discard'] as const)[response] ?? 'cancel';
+    },
+  };
+}
+
+export async function showAbout(window: BrowserWindow): Promise<void> {
+  const { electron } = process.versions;
+  const runtime = electron.startsWith(FALLBACK_MAJOR)
+    ? `Electron ${electron}: the fallback runtime, an old release repackaged by a third party. It is for testing, not for release.`
+    : `Electron ${electron}`;
+  await dialog.showMessageBox(window, {
+    title: 'About Slotscope',
+    message: `Slotscope ${version}`,
+    detail: `Watch virtual pages share physical pages, in real memory.\nMIT licence.\n\n${runtime}`,
+  });
+}

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import { ACTIONS, MENUS } from '../../common/actions.ts';
+  import { spellKey } from '../state/keyboard.ts';
+  import Dialog from '../widgets/Dialog.svelte';
+</script>
+
+<Dialog title="Keyboard shortcuts" width={1080}>
+  <div class="columns">
+    {#each ['Run', 'View', 'File', 'Edit', 'Teach', 'Help'] as const as menu (menu)}
+      <section>
+        <h3>{menu}</h3>
+        <dl>
+          {#each MENUS[menu].flat() as action (action)}
+            <div>
+              <dt>{ACTIONS[action].label.replace('…', '')}</dt>
+              <dd>
+                {#each ACTIONS[action].keys as key (key)}<kbd>{spellKey(key)}</kbd>{/each}
+              </dd>
+            </div>
+          {/each}
+        </dl>
+      </section>
+    {/each}
+  </div>
+</Dialog>
+
+<style>
+  .columns {
+    columns: 3;
+    gap: 28px;
+    font-size: 12px;
+  }
+  section {
+    margin-bottom: 12px;
+    break-inside: avoid;
+  }
+  dl div {
+    display: flex;
+    align-items: baseline;
+    justify-content: space-between;
+    padding: 2px 0;
+  }
+  dd {
+    flex: none;
+  }
+  kbd {
+    margin-left: 4px;
+    padding: 0 5px;
+    border: 1px solid var(--control-line);
+    border-radius: 4px;
+    background: var(--control);
+    font:
+      11px Inter,
+      sans-serif;
+  }
+</style>

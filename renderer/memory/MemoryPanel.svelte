@@ -1,0 +1,51 @@
+<script lang="ts">
+  import { app } from '../state/app.svelte.ts';
+  import Tabs from '../widgets/Tabs.svelte';
+  import Calls from './Calls.svelte';
+  import Kernel from './Kernel.svelte';
+  import PageInspector from './PageInspector.svelte';
+  import PageTable from './PageTable.svelte';
+  import Ranking from './Ranking.svelte';
+  import SlotInspector from './SlotInspector.svelte';
+</script>
+
+<Tabs
+  tabs={{
+    table: ['Page table', 'showPageTable'],
+    ranking: ['Conflicts', 'showRanking'],
+    kernel: ['Kernel', 'showKernel'],
+    calls: ['Calls', 'showCalls'],
+  }}
+  bind:current={app.rightTab}
+/>
+{#if app.rightTab === 'table'}
+  <div class="table" role="tabpanel" aria-labelledby="tab-table">
+    <PageTable />
+    <!-- It scrolls, so the keyboard must be able to reach it. -->
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+    <section class="inspector scrolls" aria-label="Inspector" tabindex="0">
+      {#if app.chosenPage !== null}
+        <PageInspector page={app.chosenPage} />
+      {:else}
+        <SlotInspector />
+      {/if}
+    </section>
+  </div>
+{:else}
+  <div class="scrolls" role="tabpanel" aria-labelledby="tab-{app.rightTab}" tabindex="0">
+    {#if app.rightTab === 'ranking'}<Ranking />{:else if app.rightTab === 'kernel'}<Kernel />{:else}<Calls />{/if}
+  </div>
+{/if}
+
+<style>
+  .table {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+  .inspector {
+    flex: 1.35 1 0;
+    border-top: 1px solid var(--line);
+  }
+</style>

@@ -1,0 +1,64 @@
+<script lang="ts">
+  import type { PageTableRow } from '../../common/details.ts';
+  import { Phase } from '../../common/model.ts';
+  import { counted } from '../../common/wording.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { bridge } from '../state/bridge.ts';
+  import Swatch from '../widgets/Swatch.svelte';
+  import VirtualList from '../widgets/VirtualList.svelte';
+
+  const { pages, pageTableRow, pageTableRows, firstUnusedPage, revision, runs } = $derived(app.view);
+  const { marks } = $derived(runs[0]);
+  const remapped = $derived(marks && marks.from !== marks.to && marks.phase !== Phase.FindPage ? marks : null);
+</script>
+
+<VirtualList
+  label="Page table"
+  count={pageTableRows}
+  {revision}
+  follow={pageTableRow}
+  fetch={(first, count) => bridge.readPageTable(first, count)}
+>
+  {#snippet row({ page, physical, slots, origin }: PageTableRow)}
+    <button
+      class="row"
+      title={origin && `${counted(slots, 'slot')}, from ${origin}`}
+      aria-current={page === (app.chosenPage ?? marks?.page)}
+      onclick={() => app.choosePage(page)}
+    >
+      <Swatch {page} />
+      <span class="page" style:width="{String(pages).length + 1.5}ch">V{page}</span>
+      <span class="target">
+        → {#if remapped?.page === page && remapped.to === physical}<s class="muted">P{remapped.from}</s>{/if} P{physical}
+      </span>
+      <span class="muted clipped detail" class:origin>{origin ?? counted(slots, 'slot')}</span>
+    </button>
+  {/snippet}
+</VirtualList>
+{#if firstUnusedPage !== null}
+  <button
+    class="row muted unused"
+    title="Choose V{firstUnusedPage}, to give it a slot"
+    onclick={() => app.choosePage(firstUnusedPage)}
+  >
+    {counted(pages - pageTableRows, 'unused page')} → P0
+  </button>
+{/if}
+
+<style>
+  .page,
+  .target,
+  .unused {
+    flex: none;
+  }
+  .detail {
+    flex: 1;
+    text-align: right;
+  }
+  .origin {
+    font-size: 11px;
+  }
+  .unused {
+    height: 28px;
+  }
+</style>

@@ -1,0 +1,92 @@
+<!-- The steps of an imported or very large file, which cannot be edited. -->
+<script lang="ts">
+  import type { ListingRow } from '../../common/details.ts';
+  import { listed } from '../../common/wording.ts';
+  import { seek } from '../state/actions.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { bridge } from '../state/bridge.ts';
+  import Swatch from '../widgets/Swatch.svelte';
+  import VirtualList from '../widgets/VirtualList.svelte';
+
+  const { steps, step, listingRevision, breakpoints, document } = $derived(app.view);
+</script>
+
+<div class="source muted">
+  <p>{document.summary}. Read-only.</p>
+  {#if document.skipped.length > 0}<p>Skipped {listed(document.skipped)}.</p>{/if}
+</div>
+<VirtualList
+  label="Steps"
+  count={steps}
+  revision={listingRevision}
+  follow={Math.max(0, step - 1)}
+  fetch={(first, count) => bridge.readListing(first, count)}
+>
+  {#snippet row({ line, page, text, conflict, failed, step: number }: ListingRow)}
+    {@const [command, ...operands] = text.split(' ')}
+    <div class={['row', 'mono', { 'flag-conflict': conflict, 'flag-failed': failed }]} aria-current={number === step}>
+      <button
+        class="line muted"
+        tabindex="-1"
+        aria-label="Breakpoint on line {line}"
+        aria-pressed={breakpoints.lines.includes(line)}
+        onclick={() => bridge.toggleBreakpoint(line)}
+      >
+        {line}
+      </button>
+      <button
+        class="step clipped"
+        tabindex={number === Math.max(1, step) ? 0 : -1}
+        title="Go to step {number}"
+        onclick={() => seek(number)}
+      >
+        <Swatch {page} /> <span class="command">{command}</span>
+        {operands.join(' ')}
+      </button>
+    </div>
+  {/snippet}
+</VirtualList>
+
+<style>
+  .source {
+    margin-bottom: 4px;
+    padding: 0 14px 8px;
+    border-bottom: 1px solid var(--line);
+    font-size: 12px;
+    overflow-wrap: anywhere;
+    user-select: text;
+  }
+  .row {
+    padding: 0 20px 0 0;
+    user-select: none;
+  }
+  .line {
+    position: relative;
+    flex: none;
+    min-width: 56px;
+    height: 100%;
+    padding-left: 18px;
+    text-align: right;
+  }
+  .line:hover::before,
+  .line[aria-pressed='true']::before {
+    content: '';
+    position: absolute;
+    top: 8px;
+    left: 6px;
+    width: 8px;
+    height: 8px;
+    border-radius: 50%;
+    background: var(--bad);
+  }
+  .line[aria-pressed='false']::before {
+    opacity: 0.4;
+  }
+  .step {
+    flex: 1;
+    height: 100%;
+  }
+  .command {
+    color: var(--accent);
+  }
+</style>

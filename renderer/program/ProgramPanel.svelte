@@ -1,0 +1,54 @@
+<script lang="ts">
+  import { runCommand } from '../state/actions.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { tooltipFor } from '../state/keyboard.ts';
+  import LineInput from '../widgets/LineInput.svelte';
+  import Tabs from '../widgets/Tabs.svelte';
+  import Breakpoints from './Breakpoints.svelte';
+  import Editor from './Editor.svelte';
+  import Lessons from './Lessons.svelte';
+  import Listing from './Listing.svelte';
+
+  const { id, editable } = $derived(app.view.document);
+</script>
+
+<Tabs
+  tabs={{
+    program: ['Program', 'showProgram'],
+    breakpoints: ['Breakpoints', 'showBreakpoints'],
+    lessons: ['Lessons', 'showLessons'],
+  }}
+  bind:current={app.leftTab}
+/>
+<!-- Hidden, not removed, so that the editor keeps its history. -->
+<div class="program" role="tabpanel" aria-labelledby="tab-program" hidden={app.leftTab !== 'program'}>
+  {#key id}
+    {#if editable}<Editor />{:else}<Listing />{/if}
+  {/key}
+  <div class="command">
+    <LineInput
+      id="command"
+      label="Command"
+      placeholder="› try: alloc 0 1 99"
+      title={tooltipFor('command')}
+      submit={runCommand}
+    />
+  </div>
+</div>
+{#if app.leftTab !== 'program'}
+  <div class="scrolls" role="tabpanel" aria-labelledby="tab-{app.leftTab}">
+    {#if app.leftTab === 'breakpoints'}<Breakpoints />{:else}<Lessons />{/if}
+  </div>
+{/if}
+
+<style>
+  .program {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+  .command {
+    padding: 10px;
+  }
+</style>

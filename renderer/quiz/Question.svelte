@@ -1,0 +1,101 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { MAX_PAGES, MAX_SLOTS } from '../../common/model.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { bridge } from '../state/bridge.ts';
+  import Sentence from '../widgets/Sentence.svelte';
+
+  const { step, page, slot }: { step: number; page: number; slot: number } = $props();
+
+  let form: HTMLFormElement;
+  let conflict = $state<boolean>();
+  let moved = $state<number>();
+
+  onMount(() => {
+    app.predictedPage = '';
+    form.querySelector('input')?.focus();
+  });
+
+  // Clicking a page says that it moves.
+  $effect(() => {
+    if (app.predictedPage !== '') conflict = true;
+  });
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    const digits = /\d+/.exec(app.predictedPage)?.[0];
+    const to = digits === undefined ? 'new' : Math.min(MAX_PAGES, Number(digits));
+    void bridge.answerQuiz({ conflict: conflict === true, to, moved: (conflict && moved) || 0 });
+  }
+</script>
+
+<form bind:this={form} {onsubmit}>
+  <p><Sentence text="Step {step}: V{page} wants slot {slot}." /></p>
+  <fieldset>
+    <legend>Does it conflict?</legend>
+    <label>
+      <input
+        type="radio"
+        name="conflict"
+        value={false}
+        required
+        bind:group={conflict}
+        onchange={() => (app.predictedPage = '')}
+      /> No
+    </label>
+    <label><input type="radio" name="conflict" value={true} bind:group={conflict} /> Yes</label>
+  </fieldset>
+  {#if conflict}
+    <div>
+      <label for="destination">Where does it go?</label>
+      <div class="pair">
+        <input
+          id="destination"
+          required
+          pattern=" *([Pp]?\d+|[Nn][Ee][Ww]) *"
+          title="A page such as P2, or new"
+          placeholder="Click a page, or type"
+          autocomplete="off"
+          bind:value={app.predictedPage}
+        />
+        <button class="control" type="button" onclick={() => (app.predictedPage = 'new')}>New page</button>
+      </div>
+    </div>
+    <label class="stacked">
+      How many slots are copied? <input type="number" min="0" max={MAX_SLOTS} required bind:value={moved} />
+    </label>
+  {/if}
+  <button class="control primary">Check</button>
+</form>
+
+<style>
+  form {
+    display: grid;
+    gap: 14px;
+  }
+  p {
+    font-size: 15px;
+  }
+  fieldset label {
+    display: inline-flex;
+    align-items: center;
+    gap: 6px;
+    margin: 6px 18px 0 0;
+  }
+  [type='radio'] {
+    margin: 0;
+    accent-color: var(--primary);
+  }
+  .pair {
+    display: flex;
+    gap: 6px;
+    margin-top: 4px;
+  }
+  .pair input {
+    flex: 1;
+  }
+  .stacked {
+    display: grid;
+    gap: 4px;
+  }
+</style>

@@ -1,0 +1,77 @@
+<!-- What the user must not miss: a problem, a partial run, or a picture that is behind its script. -->
+<script lang="ts">
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import Info from '@lucide/svelte/icons/info';
+  import X from '@lucide/svelte/icons/x';
+  import { REMEDIES } from '../../common/view.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { bridge } from '../state/bridge.ts';
+
+  const { problem, document } = $derived(app.view);
+  const mistake = $derived(document.diagnostics[0]);
+</script>
+
+{#if document.partial}
+  <div class="banner" role="status">
+    <Info size={16} aria-hidden="true" />
+    <p>{document.partial}</p>
+  </div>
+{/if}
+{#if problem}
+  <div class={['banner', problem.severity]} role="alert">
+    {#if problem.severity === 'error'}<CircleAlert size={16} aria-hidden="true" />{:else}<Info
+        size={16}
+        aria-hidden="true"
+      />{/if}
+    <p>{problem.message}</p>
+    {#if problem.remedy}<button class="control" onclick={() => bridge.applyRemedy()}>
+        {REMEDIES[problem.remedy]}
+      </button>{/if}
+    <button class="control quiet" aria-label="Dismiss" title="Dismiss (Escape)" onclick={() => bridge.dismissProblem()}>
+      <X size={15} aria-hidden="true" />
+    </button>
+  </div>
+{/if}
+{#if mistake}
+  <!-- Over the grids, since it comes and goes while typing and must not move them. -->
+  <div class="banner error floating" role="alert">
+    <CircleAlert size={16} aria-hidden="true" />
+    <p>
+      {document.name}:{mistake.line}: {mistake.message}
+      <span class="muted">The picture is of the last version that ran.</span>
+    </p>
+  </div>
+{/if}
+
+<style>
+  .banner {
+    --tone: var(--accent);
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 10px;
+    min-height: 40px;
+    padding: 5px 8px 5px 15px;
+    border-bottom: 1px solid var(--line);
+    border-left: 3px solid var(--tone);
+    background: var(--panel);
+  }
+  .error {
+    --tone: var(--bad);
+  }
+  .banner > :global(svg) {
+    color: var(--tone);
+  }
+  .floating {
+    position: absolute;
+    z-index: 1;
+    inset: auto 0 0;
+    border-top: 1px solid var(--line);
+    border-bottom: 0;
+  }
+  p {
+    flex: 1;
+    overflow-wrap: anywhere;
+    user-select: text;
+  }
+</style>

@@ -1,0 +1,42 @@
+<!-- The script's note for this step. "slotscope lab NAME" in it becomes a link to that experiment. -->
+<script lang="ts">
+  import { app } from '../state/app.svelte.ts';
+  import Sentence from '../widgets/Sentence.svelte';
+
+  const parts = $derived(app.view.note?.split(/\bslotscope lab ([a-z]+(?:-[a-z]+)*)/) ?? []);
+
+  function openLab(name: string): void {
+    app.experiment = name;
+    app.dialog = 'lab';
+  }
+</script>
+
+<div role="status" aria-label="Note">
+  {#if parts.length > 0}
+    <p>
+      {#each parts as part, at (at)}
+        {#if at % 2 === 0}<Sentence text={part} />{:else}<button class="link" onclick={() => openLab(part)}>
+            slotscope lab {part}
+          </button>{/if}
+      {/each}
+    </p>
+  {/if}
+</div>
+
+<style>
+  div {
+    max-height: 30vh;
+    margin: 0.3em var(--inset) 0;
+    overflow: hidden auto;
+    font-size: 0.9em;
+  }
+  p {
+    padding-left: 0.7em;
+    border-left: 3px solid var(--accent);
+    overflow-wrap: anywhere;
+    user-select: text;
+  }
+  .link {
+    text-decoration: underline;
+  }
+</style>

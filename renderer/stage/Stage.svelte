@@ -1,0 +1,134 @@
+<script lang="ts">
+  import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
+  import { POLICIES } from '../../common/model.ts';
+  import { counted } from '../../common/wording.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { bridge } from '../state/bridge.ts';
+  import ActionButton from '../widgets/ActionButton.svelte';
+  import Choice from '../widgets/Choice.svelte';
+  import Sentence from '../widgets/Sentence.svelte';
+  import Banners from './Banners.svelte';
+  import Grids from './Grids.svelte';
+  import Note from './Note.svelte';
+  import StageBar from './StageBar.svelte';
+
+  const { runs, quiz, hasNotes } = $derived(app.view);
+  const comparing = $derived(runs.length > 1);
+  const question = $derived(
+    quiz?.question && `V${quiz.question.page} now wants slot ${quiz.question.slot}. What will happen?`,
+  );
+</script>
+
+<Banners />
+<div class="captions" class:presenting={app.presenting}>
+  <div class="story" class:noted={hasNotes} class:comparing>
+    <div class="sides">
+      {#each runs as shown, run (run)}
+        <div class="caption">
+          {#if comparing}
+            <div class="policy">
+              {#if app.presenting}
+                <b>{shown.policy}</b>
+              {:else}
+                <Choice
+                  label={run === 0 ? 'Left policy' : 'Right policy'}
+                  options={POLICIES}
+                  value={shown.policy}
+                  onchange={(policy) => (run === 0 ? bridge.setPolicy(policy) : bridge.compareWith(policy))}
+                />
+              {/if}
+              <span class="clipped">
+                <b>{counted(shown.stats.physicalPages, 'page')}</b><span class="muted">
+                  , {counted(shown.stats.conflicts, 'conflict')}
+                </span>
+              </span>
+              {#if run === 1 && !app.presenting}<ActionButton
+                  action="firstDifference"
+                  icon={GitCompareArrows}
+                  text="First difference"
+                />{/if}
+            </div>
+          {/if}
+          <!-- A screen reader cannot keep up with a run that is playing. -->
+          <p class="sentence" role="status" aria-label="This step" aria-live={app.playing ? 'off' : 'polite'}>
+            <Sentence text={question ?? shown.sentence} />
+          </p>
+        </div>
+      {/each}
+    </div>
+    {#if hasNotes}<Note />{/if}
+  </div>
+  {#if !app.presenting}<StageBar />{/if}
+</div>
+<div class="sides grids">
+  {#each runs as shown, run (run)}<div class="side"><Grids {run} {shown} /></div>{/each}
+</div>
+
+<style>
+  .captions {
+    flex: none;
+    padding: 12px 0 6px;
+    border-bottom: 1px solid var(--line);
+    font-size: 15px;
+    --inset: 18px;
+  }
+  .sides {
+    display: flex;
+  }
+  .sides > * {
+    flex: 1 1 0;
+  }
+  .caption {
+    padding: 0 var(--inset);
+  }
+  .policy {
+    display: flex;
+    align-items: center;
+    gap: 10px;
+    margin-bottom: 8px;
+    font-size: 0.87em;
+  }
+  .policy .clipped {
+    flex: 1;
+  }
+  /* Room for a long step, so that the grids do not shift from one to the next. */
+  .story {
+    --lines: 2;
+    --note-lines: 0;
+    min-height: calc((var(--lines) + var(--note-lines)) * 1.45em + 4px);
+  }
+  .story.noted {
+    --note-lines: 1.2;
+  }
+  .story.comparing {
+    --lines: 4;
+  }
+  .sentence {
+    user-select: text;
+  }
+  .grids {
+    flex: 1;
+    min-height: 0;
+  }
+  .side {
+    display: flex;
+    flex-direction: column;
+  }
+  .side + .side {
+    border-left: 1px solid var(--line);
+  }
+  @media (max-width: 1179px) {
+    .captions {
+      padding-top: 8px;
+      font-size: 13.5px;
+    }
+    .story.noted {
+      --note-lines: 2.1;
+    }
+  }
+  .captions.presenting {
+    padding: 2vh 0 1vh;
+    font-size: clamp(20px, 2.1vw, 42px);
+    --inset: 3vw;
+  }
+</style>

@@ -1,0 +1,106 @@
+import { slotCorner, type Layout, type Point, type Size } from '../../common/layout.ts';
+import { cornerRadius, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
+
+const ALIGNMENTS = { start: 'left', middle: 'center', end: 'right' } as const;
+
+export class CanvasPainter implements Painter {
+  private readonly context: CanvasRenderingContext2D;
+  private scale = 1;
+  // Setting either on the context parses it, which costs more than filling a slot.
+  private colour = '';
+  private font = '';
+  private sprite: { key: string; image: HTMLCanvasElement } | undefined;
+
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly opaque = true,
+  ) {
+    this.context = canvas.getContext('2d', { alpha: !opaque })!;
+  }
+
+  /** Starts a picture of this size, with `scale` device pixels to each unit. */
+  begin({ width, height }: Size, scale: number): void {
+    const [across, down] = [Math.round(width * scale), Math.round(height * scale)];
+    if (this.canvas.width !== across || this.canvas.height !== down) {
+      Object.assign(this.canvas, { width: across, height: down });
+      this.colour = this.font = '';
+    }
+    this.scale = scale;
+    this.context.setTransform(scale, 0, 0, scale, 0, 0);
+    if (!this.opaque) this.context.clearRect(0, 0, width, height);
+    this.context.lineJoin = 'round';
+  }
+
+  fill(x: number, y: number, width: number, height: number, radius: number, colour: string): void {
+    this.fillWith(colour);
+    if (radius === 0) {
+      this.context.fillRect(x, y, width, height);
+      return;
+    }
+    this.context.beginPath();
+    this.context.roundRect(x, y, width, height, radius);
+    this.context.fill();
+  }
+
+  outline(x: number, y: number, width: number, height: number, radius: number, stroke: Stroke): void {
+    this.context.beginPath();
+    this.context.roundRect(x, y, width, height, radius);
+    this.strokeWith(stroke);
+  }
+
+  line(points: Point[], stroke: Stroke): void {
+    this.trace(points);
+    this.strokeWith(stroke);
+  }
+
+  polygon(points: Point[], colour: string, edge: Stroke): void {
+    this.trace(points);
+    this.context.closePath();
+    this.fillWith(colour);
+    this.context.fill();
+    this.strokeWith(edge);
+  }
+
+  text(text: string, x: number, y: number, { size, colour, bold, align = 'start' }: Type): void {
+    const font = `${bold ? 600 : 400} ${size}px Inter, sans-serif`;
+    if (font !== this.font) this.context.font = this.font = font;
+    this.context.textAlign = ALIGNMENTS[align];
+    this.fillWith(colour);
+    this.context.fillText(text, x, y + size * 0.36);
+  }
+
+  emptyGrid(corner: Point, layout: Layout, colour: string): void {
+    const { scale } = this;
+    const key = `${layout.slots} ${layout.pitch} ${colour} ${scale}`;
+    if (this.sprite?.key !== key) {
+      const image = document.createElement('canvas');
+      const painter = new CanvasPainter(image, false);
+      painter.begin({ width: layout.columns * layout.pitch, height: layout.rows * layout.pitch }, scale);
+      for (let slot = 0; slot < layout.slots; slot++) {
+        const { x, y } = slotCorner(layout, { x: 0, y: 0 }, slot);
+        painter.fill(x, y, layout.cell, layout.cell, cornerRadius(layout), colour);
+      }
+      this.sprite = { key, image };
+    }
+    // On whole device pixels, so that it is copied and not resampled.
+    const { image } = this.sprite;
+    const snap = (coordinate: number): number => Math.round(coordinate * scale) / scale;
+    this.context.drawImage(image, snap(corner.x), snap(corner.y), image.width / scale, image.height / scale);
+  }
+
+  private fillWith(colour: string): void {
+    if (colour !== this.colour) this.context.fillStyle = this.colour = colour;
+  }
+
+  private trace(points: Point[]): void {
+    this.context.beginPath();
+    for (const { x, y } of points) this.context.lineTo(x, y);
+  }
+
+  private strokeWith({ colour, width, dashed, opacity = 1 }: Stroke): void {
+    Object.assign(this.context, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
+    this.context.setLineDash(dashed ? [4, 3] : []);
+    this.context.stroke();
+    this.context.globalAlpha = 1;
+  }
+}

@@ -1,0 +1,96 @@
+// One state of the grids: what is wanted, the pages that were fetched for it, and where they land on the canvas.
+import { gridCorner, pagesBetween, type Layout, type Point, type Size } from '../../common/layout.ts';
+import type { Theme } from '../../common/palette.ts';
+import { placePages, type PlacedPage } from '../../common/picture/painter.ts';
+import type { Marks, PageImages } from '../../common/view.ts';
+import { bridge } from '../state/bridge.ts';
+
+export interface Wanted {
+  run: number;
+  revision: number;
+  step: number;
+  phase: number;
+  marks: Marks | null;
+  compacted: boolean;
+  layout: Layout;
+  size: Size;
+  scale: number;
+  offset: number;
+  theme: Theme;
+  patterns: boolean;
+  lit: number | null;
+  /** Slots to ring: the one selected, and the one that the keyboard is on. */
+  rings: { physical: number; slot: number }[];
+  animationMs: number;
+  /** Whether a conflict's source page is pinned in view when it is far away. */
+  pinning: boolean;
+}
+
+export interface Fetched {
+  wanted: Wanted;
+  first: number;
+  count: number;
+  images: PageImages;
+  /** The page that a conflict began on, wherever that is. */
+  source: PageImages | null;
+}
+
+export const PIN_PADDING = 12;
+
+function inView({ layout, offset, size }: Wanted, spare = 0): { first: number; count: number } {
+  return pagesBetween(layout, offset - spare, offset + size.height + spare);
+}
+
+export function showsSameMemory(a: Wanted, b: Wanted): boolean {
+  return a.revision === b.revision && a.layout.overview === b.layout.overview;
+}
+
+export function covers(fetched: Fetched, wanted: Wanted): boolean {
+  const { first, count } = inView(wanted);
+  return (
+    showsSameMemory(fetched.wanted, wanted) && first >= fetched.first && first + count <= fetched.first + fetched.count
+  );
+}
+
+export async function fetchPages(wanted: Wanted, scrolling: boolean): Promise<Fetched> {
+  const { run, marks, layout, size } = wanted;
+  const { first, count } = inView(wanted, scrolling ? size.height / 2 : 0);
+  const pinnable =
+    wanted.pinning && marks?.outcome === 'conflict' && !layout.overview && layout.contentHeight > size.height;
+  const [images, source] = await Promise.all([
+    bridge.readPages(run, first, count, !layout.overview),
+    pinnable ? bridge.readPages(run, marks.fromIndex, 1, true) : null,
+  ]);
+  return { wanted, first, count, images, source };
+}
+
+export function cornerOnCanvas({ layout, offset }: Wanted, index: number): Point {
+  const { x, y } = gridCorner(layout, index);
+  return { x, y: y - offset };
+}
+
+export function gridSize({ columns, rows, pitch }: Layout): Size {
+  return { width: columns * pitch, height: rows * pitch };
+}
+
+export function placeVisible(wanted: Wanted, { images, first }: Fetched): PlacedPage[] {
+  const { stride, slots } = wanted.layout;
+  const pages = placePages(images, slots, (at) => cornerOnCanvas(wanted, first + at));
+  return pages.filter(({ corner }) => corner.y > -stride.height && corner.y < wanted.size.height + stride.height);
+}
+
+/** In the corner furthest from the page moved to, if that is in view and the source is not. */
+export function placePinned(wanted: Wanted, { source }: Fetched): PlacedPage | null {
+  const { marks, layout, size } = wanted;
+  const grid = gridSize(layout);
+  if (!marks || !source || 2 * layout.stride.height + 2 * PIN_PADDING > size.height) return null;
+  const [from, to] = [cornerOnCanvas(wanted, marks.fromIndex), cornerOnCanvas(wanted, marks.toIndex)];
+  const isVisible = ({ y }: Point): boolean => y + grid.height / 2 > 0 && y + grid.height / 2 < size.height;
+  if (isVisible(from) || !isVisible(to)) return null;
+  const inset = 2 * PIN_PADDING;
+  const corner = {
+    x: to.x + grid.width / 2 < size.width / 2 ? size.width - grid.width - inset : inset,
+    y: to.y + grid.height / 2 < size.height / 2 ? size.height - grid.height - inset : inset + layout.header - 6,
+  };
+  return placePages(source, layout.slots, () => corner)[0] ?? null;
+}

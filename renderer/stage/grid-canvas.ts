@@ -1,0 +1,154 @@
+// Keeps a canvas showing what is wanted: it fetches the pages in view, and draws at most once a frame, never when idle.
+import { slotCorner, slotWithin, type Point } from '../../common/layout.ts';
+import { OCCUPIED, Phase } from '../../common/model.ts';
+import { between, paintMarks, paintRing } from '../../common/picture/marks.ts';
+import { paintGrids, paintPages, type Detour } from '../../common/picture/pages.ts';
+import type { PlacedPage, Scene } from '../../common/picture/painter.ts';
+import { latestOnly } from '../state/query.svelte.ts';
+import { CanvasPainter } from './canvas-painter.ts';
+import {
+  cornerOnCanvas,
+  covers,
+  fetchPages,
+  gridSize,
+  PIN_PADDING,
+  placePinned,
+  placeVisible,
+  showsSameMemory,
+  type Fetched,
+  type Wanted,
+} from './frame.ts';
+
+export interface Hit {
+  physical: number;
+  slot: number;
+  used: number;
+  owner: number | null;
+}
+
+function eased(time: number): number {
+  return time < 0.5 ? 4 * time ** 3 : 1 - (2 - 2 * time) ** 3 / 2;
+}
+
+function cornersOfOwners(pages: PlacedPage[]): Map<number, Point> {
+  return new Map(
+    pages.flatMap(({ tags, corner }) => Array.from(new Set(tags), (tag) => [tag - OCCUPIED, corner] as const)),
+  );
+}
+
+export class GridCanvas {
+  private readonly painter: CanvasPainter;
+  private readonly enqueue = latestOnly();
+  private wanted: Wanted | undefined;
+  private fetched: Fetched | undefined;
+  /** As last drawn, topmost first. */
+  private drawn: PlacedPage[] = [];
+  private frame = 0;
+  private animation: { start: number; origins: Map<number, Point> | null } | undefined;
+
+  constructor(private readonly canvas: HTMLCanvasElement) {
+    this.painter = new CanvasPainter(canvas);
+  }
+
+  show(wanted: Wanted): void {
+    this.wanted = wanted;
+    const same = this.fetched !== undefined && showsSameMemory(this.fetched.wanted, wanted);
+    if (same) this.requestDraw();
+    if (this.fetched && covers(this.fetched, wanted)) return;
+    this.enqueue(async () => {
+      this.accept(await fetchPages(wanted, same));
+    });
+  }
+
+  hitAt(point: Point): Hit | null {
+    const layout = this.fetched && this.shown(this.fetched).layout;
+    for (const { id, corner, used, tags } of layout ? this.drawn : []) {
+      const slot = slotWithin(layout!, corner, point);
+      if (slot === null) continue;
+      const tag = tags?.[slot] ?? 0;
+      return { physical: id, slot, used, owner: tag === 0 ? null : tag - OCCUPIED };
+    }
+    return null;
+  }
+
+  private accept(fetched: Fetched): void {
+    const [before, now] = [this.fetched?.wanted, fetched.wanted];
+    this.fetched = fetched;
+    if (before?.revision !== now.revision) {
+      const forwards = before && (now.step === before.step ? now.phase > before.phase : now.step > before.step);
+      const remaps = now.marks?.outcome === 'conflict' && (now.phase === Phase.Whole || now.phase === Phase.Copy);
+      const animated = forwards && now.animationMs > 0 && (remaps || now.compacted);
+      this.animation = animated
+        ? { start: performance.now(), origins: now.compacted ? cornersOfOwners(this.drawn) : null }
+        : undefined;
+    }
+    this.requestDraw();
+  }
+
+  /** Marks are never drawn over pages from another moment. */
+  private shown(fetched: Fetched): Wanted {
+    return this.wanted && showsSameMemory(fetched.wanted, this.wanted) ? this.wanted : fetched.wanted;
+  }
+
+  private requestDraw(): void {
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      if (this.fetched) this.draw(this.shown(this.fetched), this.fetched);
+    });
+  }
+
+  private progress({ animationMs, compacted }: Wanted): number {
+    if (!this.animation || animationMs === 0) return 1;
+    const time = (performance.now() - this.animation.start) / (animationMs * (compacted ? 1.6 : 1));
+    if (time >= 1) this.animation = undefined;
+    return eased(Math.min(1, time));
+  }
+
+  private draw(wanted: Wanted, fetched: Fetched): void {
+    const { painter } = this;
+    const { layout, theme, marks, size, patterns, lit } = wanted;
+    const progress = this.progress(wanted);
+    const pinned = placePinned(wanted, fetched);
+    const pages = placeVisible(wanted, fetched);
+    const fromCorner =
+      pinned?.corner ?? (marks && marks.fromIndex >= 0 ? cornerOnCanvas(wanted, marks.fromIndex) : null);
+    const toCorner = marks && cornerOnCanvas(wanted, marks.toIndex);
+    const scene: Scene = { layout, theme, marks, patterns, lit, progress, pages, fromCorner, toCorner };
+    const origins = this.animation?.origins;
+    // A virtual page that was out of view comes in from below.
+    const detour: Detour | undefined = origins
+      ? (owner, corner): Point => between(origins.get(owner) ?? { x: corner.x, y: size.height }, corner, progress)
+      : undefined;
+
+    painter.begin(size, wanted.scale);
+    painter.fill(0, 0, size.width + 1, size.height + 1, 0, theme.background);
+    paintPages(painter, scene, detour);
+    if (pinned) this.drawPinned(scene, pinned);
+    paintMarks(painter, scene);
+    this.drawn = pinned ? [pinned, ...pages] : pages;
+    for (const { physical, slot } of wanted.rings) {
+      const page = this.drawn.find(({ id }) => id === physical);
+      if (page) paintRing(painter, layout, slotCorner(layout, page.corner, slot), { colour: theme.accent, width: 3 });
+    }
+    // For tests and benchmarks, which cannot otherwise tell what a canvas holds.
+    Object.assign(this.canvas.dataset, { revision: wanted.revision, moving: progress < 1 });
+    if (progress < 1) this.requestDraw();
+  }
+
+  private drawPinned(scene: Scene, page: PlacedPage): void {
+    const { layout, theme } = scene;
+    const { width, height } = gridSize(layout);
+    const top = layout.header + PIN_PADDING - 6;
+    const card = [
+      page.corner.x - PIN_PADDING,
+      page.corner.y - top,
+      width + 2 * PIN_PADDING,
+      height + top + PIN_PADDING,
+      9,
+    ] as const;
+    this.painter.outline(...card, { colour: theme.background, width: 14, opacity: 0.8 });
+    this.painter.fill(...card, theme.background);
+    this.painter.outline(...card, { colour: theme.muted, width: 1 });
+    paintGrids(this.painter, { ...scene, pages: [page] });
+  }
+}

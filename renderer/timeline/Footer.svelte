@@ -1,0 +1,156 @@
+<script lang="ts">
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import Square from '@lucide/svelte/icons/square';
+  import { grouped, percentSaved } from '../../common/wording.ts';
+  import { seek } from '../state/actions.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { tooltipFor } from '../state/keyboard.ts';
+  import ActionButton from '../widgets/ActionButton.svelte';
+  import Timeline from './Timeline.svelte';
+
+  const { step, steps, runs, stop, work, quiz } = $derived(app.view);
+  const { stats } = $derived(runs[0]);
+  /** What is being typed, which a playing run must not overwrite. */
+  let draft = $state<string | null>(null);
+  const typedStep = $derived(draft?.replace(/[,\s]/g, '') ?? '');
+
+  function go(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
+    if (event.key !== 'Enter' || !/^\d+$/.test(typedStep)) return;
+    void seek(Math.min(steps, Number(typedStep)));
+    event.currentTarget.blur();
+  }
+
+  function plural(count: number, noun: string): string {
+    return count === 1 ? noun : `${noun}s`;
+  }
+</script>
+
+<div class="figures muted">
+  <span>
+    <b>Step</b>
+    <input
+      id="step-number"
+      aria-label="Step number"
+      aria-invalid={!/^\d*$/.test(typedStep)}
+      title={tooltipFor('goToStep')}
+      inputmode="numeric"
+      autocomplete="off"
+      disabled={quiz !== null}
+      style:width="calc({grouped(steps).length}ch + 16px)"
+      value={draft ?? grouped(step)}
+      oninput={(event) => (draft = event.currentTarget.value)}
+      onfocus={(event) => event.currentTarget.select()}
+      onblur={() => (draft = null)}
+      onkeydown={go}
+    />
+    of {grouped(steps)}
+  </span>
+  <span>
+    <b>{grouped(stats.physicalPages)}</b> physical {plural(stats.physicalPages, 'page')} for
+    <b>{grouped(stats.virtualPagesUsed)}</b> virtual
+  </span>
+  <span title="Against one physical page for each virtual page in use"><b>{percentSaved(stats)}%</b> saved</span>
+  <span title="The lower bound: the most virtual pages that hold one and the same offset">
+    <b>{grouped(stats.lowerBound)}</b> at the least
+  </span>
+  <span><b>{grouped(stats.conflicts)}</b> {plural(stats.conflicts, 'conflict')}</span>
+  <span><b>{grouped(stats.slotsMoved)}</b> {plural(stats.slotsMoved, 'slot')} copied</span>
+  <div class="status">
+    {#if work}
+      <span class="clipped">{work.label}</span>
+      {#if work.fraction === null}<progress aria-label={work.label}></progress>{:else}<progress
+          aria-label={work.label}
+          value={work.fraction}
+        ></progress>{/if}
+      <ActionButton action="stop" icon={Square} text="Stop" always />
+    {/if}
+    <span class="stop clipped" role="status" aria-label="Why the run stopped" title={stop}>{work ? '' : stop}</span>
+  </div>
+</div>
+<div class="chart">
+  <Timeline />
+  <div class="conflicts">
+    <ActionButton action="previousConflict" icon={ChevronLeft} look="quiet" />
+    <span>conflicts</span>
+    <ActionButton action="nextConflict" icon={ChevronRight} look="quiet" />
+  </div>
+</div>
+
+<style>
+  .figures,
+  .status,
+  .conflicts {
+    display: flex;
+    align-items: center;
+  }
+  .figures {
+    gap: clamp(12px, 1.7vw, 26px);
+    height: 38px;
+    padding: 4px 14px 0;
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+    contain: strict;
+  }
+  .figures > span {
+    flex: none;
+  }
+  b,
+  input {
+    color: var(--text);
+    font-size: 15px;
+    font-weight: 600;
+  }
+  #step-number {
+    height: 26px;
+    padding: 0 6px;
+    text-align: center;
+  }
+  #step-number[aria-invalid='true'] {
+    outline-color: var(--bad);
+  }
+  /* Over the last figures, if the window is too narrow for both. */
+  .status {
+    position: absolute;
+    right: 14px;
+    gap: 8px;
+    max-width: 45%;
+    padding-left: 10px;
+    background: var(--panel);
+  }
+  .stop {
+    color: var(--conflict);
+    font-weight: 500;
+  }
+  progress {
+    flex: none;
+    width: 110px;
+    accent-color: var(--primary);
+  }
+  .chart {
+    position: relative;
+    padding: 0 14px 4px;
+  }
+  .conflicts {
+    position: absolute;
+    right: 14px;
+    bottom: 2px;
+    color: var(--conflict);
+    font-size: 11px;
+  }
+  .conflicts :global(.control.quiet) {
+    width: 24px;
+    height: 24px;
+    padding: 0;
+  }
+  @media (max-width: 1179px) {
+    .figures {
+      height: 32px;
+      font-size: 12px;
+    }
+    b,
+    input {
+      font-size: 13px;
+    }
+  }
+</style>

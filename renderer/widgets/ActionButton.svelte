@@ -1,0 +1,38 @@
+<script lang="ts">
+  import type { LucideIcon } from '@lucide/svelte';
+  import { ACTIONS, type ActionId } from '../../common/actions.ts';
+  import { isAvailable, perform } from '../state/actions.ts';
+  import { tooltipFor } from '../state/keyboard.ts';
+
+  interface Props {
+    action: ActionId;
+    icon: LucideIcon;
+    /** Shown beside the icon; in a narrow window, only if `always`. */
+    text?: string;
+    always?: boolean;
+    look?: 'primary' | 'quiet';
+    pressed?: boolean;
+    disabled?: boolean;
+  }
+  const { action, icon: Icon, text, always = false, look, pressed, disabled = false }: Props = $props();
+</script>
+
+<button
+  class={['control', look]}
+  title={tooltipFor(action)}
+  aria-label={text ?? ACTIONS[action].label.replace('…', '')}
+  aria-pressed={pressed}
+  disabled={disabled || !isAvailable(action)}
+  onclick={() => perform(action)}
+>
+  <Icon size={15} aria-hidden="true" />
+  {#if text}<span class:optional={!always}>{text}</span>{/if}
+</button>
+
+<style>
+  @media (max-width: 1379px) {
+    .optional {
+      display: none;
+    }
+  }
+</style>

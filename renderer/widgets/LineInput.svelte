@@ -1,0 +1,51 @@
+<!-- One line of text that the main process either takes, or says what is wrong with. -->
+<script lang="ts">
+  interface Props {
+    id: string;
+    label: string;
+    placeholder: string;
+    title?: string;
+    submit: (text: string) => Promise<string | null>;
+  }
+  const { id, label, placeholder, title, submit }: Props = $props();
+  let text = $state('');
+  let error = $state<string | null>(null);
+
+  async function onsubmit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    const submitted = text;
+    if (submitted.trim() === '') return;
+    error = await submit(submitted);
+    if (error === null && text === submitted) text = '';
+  }
+</script>
+
+<form {onsubmit}>
+  <input
+    {id}
+    class="mono"
+    aria-label={label}
+    aria-invalid={error !== null}
+    {placeholder}
+    {title}
+    maxlength="1000"
+    autocomplete="off"
+    bind:value={text}
+    oninput={() => (error = null)}
+  />
+  {#if error}<p class="bad" role="alert">{error}</p>{/if}
+</form>
+
+<style>
+  form {
+    display: grid;
+    gap: 6px;
+  }
+  input {
+    width: 100%;
+  }
+  p {
+    font-size: 12px;
+    overflow-wrap: anywhere;
+  }
+</style>
