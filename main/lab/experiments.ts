@@ -63,7 +63,7 @@ export const EXPERIMENTS: (Experiment & { why: string })[] = [
     name: 'outlive',
     title: 'Outliving descriptor and name',
     question: 'A mapped file is closed and deleted. Can the view still be read?',
-    why: 'A mapping holds a reference of its own. The data lasts until the last name, descriptor and mapping are all gone.',
+    why: 'A mapping holds a reference of its own. The data lasts until the last name, descriptor and mapping are all gone. Wine, like older Windows, keeps the name until then too.',
   },
   {
     name: 'second-process',

@@ -8,10 +8,11 @@ EvictionSearch::EvictionSearch(const OffsetLists& offsets, Packing start)
     : offsets_(offsets),
       packing_(std::move(start)),
       holders_(kSlotsPerPage),
-      weights_(offsets.size(), 1),
+      weights_(offsets.size()),
       countedInTurn_(offsets.size()),
       rivals_(offsets.size() + 1) {
   for (std::size_t page = 0; page < offsets.size(); ++page) {
+    weights_[page] = static_cast<std::uint32_t>(offsets[page].size());
     for (const Offset offset : offsets[page]) holders_[offset].push_back(static_cast<VirtualId>(page));
   }
 }

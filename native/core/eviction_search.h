@@ -1,5 +1,6 @@
 // Tries to do without one bin. Its pages become homeless, and each in turn takes the bin where it evicts the least
-// weight. A page grows heavier whenever it is evicted, so the hard ones settle and the easy ones move around them.
+// weight. A page starts as heavy as its slots, and grows heavier whenever it is evicted, so the hard ones settle and
+// the easy ones move around them.
 #pragma once
 
 #include <deque>

@@ -15,7 +15,6 @@ class Occupancy {
   void makeRoomFor(PhysicalId page) {
     if (page / kPagesPerBlock >= blocks_.size()) blocks_.resize(page / kPagesPerBlock + 1);
   }
-  void clear() { blocks_.clear(); }
 
   // A page comes into or goes out of use.
   void togglePage(PhysicalId page) { flip(blocks_[page / kPagesPerBlock].live, page); }

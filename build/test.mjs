@@ -1,0 +1,61 @@
+// npm test [-- PART...], where a part is native, unit, app, windows or release. The last two are slow and Linux-only.
+import { join } from 'node:path';
+import { main, run, SetupError, toolPath } from './lib/commands.mjs';
+import { buildVariant } from './lib/native.mjs';
+import { executableSuffix, out, root } from './lib/paths.mjs';
+import { setUp } from './lib/setup.mjs';
+import { ensureSystemPackages, header, program } from './lib/system-packages.mjs';
+import { driveApp } from './lib/tools.mjs';
+
+const nativeTestNeeds = [program('cmake'), header('doctest/doctest.h', 'doctest-dev')];
+
+/** @param {string[]} args
+ * @param {NodeJS.ProcessEnv} [env]
+ * @returns {void} */
+function vitest(args, env = process.env) {
+  run(process.execPath, [toolPath('vitest'), 'run', ...args], { stdio: 'inherit', env });
+}
+
+/** @param {string} project
+ * @returns {void} */
+function playwright(project) {
+  driveApp([toolPath('@playwright/test', 'playwright'), 'test', '--config', 'e2e', '--project', project]);
+}
+
+/** @type {Record<string, () => void>} */
+const PARTS = {
+  native() {
+    ensureSystemPackages(nativeTestNeeds);
+    const sanitize = process.platform === 'win32' ? 'OFF' : 'ON';
+    const folder = buildVariant('native-tests', ['-DSLOTSCOPE_TESTS=ON', `-DSLOTSCOPE_SANITIZE=${sanitize}`]);
+    run(join(folder, `native-tests${executableSuffix}`), [], { stdio: 'inherit' });
+  },
+  unit: () => vitest([]),
+  app: () => playwright('app'),
+  windows() {
+    const mingw = program('x86_64-w64-mingw32-g++-posix', 'g++-mingw-w64-x86-64-posix');
+    ensureSystemPackages([...nativeTestNeeds, mingw, program('wine'), program('wine', 'wine64')]);
+    const folder = buildVariant('windows', [
+      '-DSLOTSCOPE_TESTS=ON',
+      `-DCMAKE_TOOLCHAIN_FILE=${root}/build/mingw.cmake`,
+    ]);
+    // Without the overrides, Wine offers to download .NET and a browser engine.
+    const wine = { WINEPREFIX: join(out, 'wine'), WINEDEBUG: '-all', WINEDLLOVERRIDES: 'mscoree,mshtml=' };
+    const env = { ...process.env, ...wine, SLOTSCOPE_WINDOWS_LAB: join(folder, 'slotscope-lab.exe') };
+    run('wine', [join(folder, 'native-tests.exe')], { stdio: 'inherit', env });
+    vitest(['main/lab', '--testNamePattern', 'under Wine'], env);
+  },
+  release() {
+    ensureSystemPackages([program('chromium'), program('git'), program('python3')]);
+    run(process.execPath, ['build/package.mjs'], { stdio: 'inherit' });
+    playwright('release');
+  },
+};
+
+await main(async () => {
+  const named = process.argv.slice(2);
+  const unknown = named.find((part) => !Object.hasOwn(PARTS, part));
+  if (unknown) throw new SetupError(`There is no part "${unknown}". Use any of: ${Object.keys(PARTS).join(', ')}.`);
+  await setUp();
+  for (const part of named.length > 0 ? named : ['native', 'unit', 'app']) PARTS[part]?.();
+});

@@ -1,0 +1,88 @@
+import axe from 'axe-core';
+import { expect, SCRIPT, test } from './support/fixtures.ts';
+
+for (const theme of ['light', 'dark'] as const) {
+  test(`axe-core finds no violation in the ${theme} theme`, async ({ app }) => {
+    await app.setTheme(theme);
+    await app.page.evaluate(axe.source);
+    const audit = async (screen: string) => {
+      await app.painted();
+      const { violations } = await app.page.evaluate(() =>
+        (window as unknown as { axe: typeof axe }).axe.run({ preload: false }),
+      );
+      expect
+        .soft(
+          violations.flatMap(({ id, nodes }) =>
+            nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+          ),
+          screen,
+        )
+        .toEqual([]);
+    };
+    await app.goTo(3);
+    const screens = {
+      phases: ['F11', 'F11'],
+      kernel: ['Control+2', 'Control+6'],
+      calls: ['Control+3', 'Control+7'],
+      ranking: ['Control+1', 'Control+5'],
+      compare: ['Control+d'],
+      help: ['Control+d', 'F1'],
+      lab: ['Escape', 'Control+l'],
+      generate: ['Escape', 'Control+Shift+N'],
+      present: ['Escape', 'Control+Shift+P'],
+      'quiz dialog': ['Escape', 'Control+j'],
+    };
+    for (const [screen, keys] of Object.entries(screens)) {
+      for (const key of keys) {
+        await app.press(key);
+        await app.painted();
+      }
+      await audit(screen);
+    }
+    await app.button('Quiz me on this program').click();
+    await app.page.getByLabel('Yes').check();
+    await audit('quiz');
+    await app.openScript('page,slot\n1,2\n2,2\n', 'table.csv');
+    await app.press('End', 'Control+4');
+    await app.page.getByRole('list', { name: 'Page table' }).getByRole('button').first().click();
+    await app.tryToOpen(app.file('bad', 'nonsense'));
+    await expect(app.alert).toBeVisible();
+    await audit('an import, a chosen page and an error');
+  });
+}
+
+test('the keyboard moves through the grids, and the focused slot is announced', async ({ app }) => {
+  await app.openScript(SCRIPT);
+  await app.goTo(3);
+  await app.press('Control+8');
+  const announced = app.page.getByRole('status', { name: 'Focused slot' });
+  await expect(announced).toHaveText('P1, slot 5: V1, value 43');
+  await app.press('ArrowUp', 'ArrowRight');
+  await expect(announced).toHaveText('P1, slot 2: V1, value 7');
+  await app.press('ArrowLeft', 'ArrowLeft', 'ArrowLeft');
+  await expect(announced).toHaveText('P0, slot 3: free');
+  await app.press('Enter');
+  await expect(app.inspector).toContainText('P0, slot 3');
+  await expect(app.page.locator('#grids-0')).toHaveCSS('outline-style', 'solid');
+  await expect(app.sentence).toHaveAttribute('aria-live', 'polite');
+  await app.at(3);
+});
+
+test('Tab reaches every panel, and never gets stuck', async ({ app }) => {
+  await app.goTo(4);
+  const reached = new Set<unknown>();
+  for (let presses = 0; presses < 50; presses++) {
+    await app.press('Tab');
+    reached.add(await app.page.evaluate(() => document.activeElement?.getAttribute('aria-label')));
+  }
+  expect([...reached]).toEqual(
+    expect.arrayContaining(['Step', 'Policy', 'Script', 'Command', '1 Detect', 'Compact', 'Inspector', 'Timeline']),
+  );
+});
+
+test('patterns are added to the colours on request', async ({ app }) => {
+  await app.goTo(3);
+  const plain = await app.picture();
+  await app.menu('patterns');
+  await expect.poll(() => app.picture()).not.toBe(plain);
+});

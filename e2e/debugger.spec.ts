@@ -1,0 +1,160 @@
+// The timeline, phases, breakpoints and the inspector.
+import { ACTIONS } from '../common/actions.ts';
+import { ownerColour } from '../common/palette.ts';
+import { TimelineFlag } from '../common/view.ts';
+import { expect, SCRIPT, test } from './support/fixtures.ts';
+
+test.beforeEach(async ({ app }) => {
+  await app.openScript(SCRIPT);
+});
+
+test('the timeline is clicked, dragged or typed into, and every way to a step draws the same picture', async ({
+  app,
+}) => {
+  await app.press('F10', 'F10', 'F10', 'F10', 'F10');
+  await app.at(5);
+  const stepped = await app.picture();
+  const box = (await app.page.getByRole('slider').boundingBox())!;
+  const pointAt = (step: number) => [box.x + ((box.width - 118) * step) / 9, box.y + 20] as const;
+  await app.page.mouse.click(...pointAt(8));
+  await app.at(8);
+  await app.page.mouse.down();
+  await app.page.mouse.move(...pointAt(2), { steps: 4 });
+  await app.at(2);
+  await app.page.mouse.move(...pointAt(5));
+  await app.page.mouse.up();
+  await app.at(5);
+  expect(await app.picture()).toBe(stepped);
+  await app.goTo(9);
+  await app.button('Previous conflict').click();
+  await app.at(5);
+  expect(await app.picture()).toBe(stepped);
+  await app.press('Shift+F8');
+  await app.at(3);
+  await app.press('F8', 'F8');
+  await expect(app.figures).toContainText('No later conflict');
+
+  await app.press('F9');
+  const { conflict, failed, breakpoint } = TimelineFlag;
+  await expect
+    .poll(async () => [...(await app.view()).runs[0].timeline.flags])
+    .toEqual([0, 0, conflict, 0, conflict | breakpoint, 0, 0, failed, 0]);
+});
+
+test("step into walks a conflict's five phases in real memory, forwards and back", async ({ app }) => {
+  await app.goTo(4);
+  const sentences = [
+    'names V0 as its owner',
+    'P0 is ruled out by slot 5; P1 is ruled out by slots 2 and 5',
+    'V2 now maps to P2',
+    'memcpy copies slot 2',
+    'is zeroed, and V2 takes slot 5 on P2',
+  ];
+  const pictures = [];
+  const holdsSlot = [];
+  for (const [phase, sentence] of sentences.entries()) {
+    await app.press('F11');
+    await expect(app.sentence).toContainText(sentence);
+    await app.painted();
+    pictures.push(await app.picture());
+    if (phase > 0)
+      holdsSlot.push([(await app.colourAt(0, 2)) === ownerColour(2), (await app.colourAt(2, 2)) === ownerColour(2)]);
+  }
+  expect(holdsSlot).toEqual([
+    [true, false],
+    [true, false],
+    [true, true],
+    [false, true],
+  ]);
+  expect(new Set(pictures).size).toBe(5);
+  for (const phase of [3, 2, 1, 0]) {
+    await app.press('Shift+F11');
+    await expect(app.sentence).toContainText(sentences[phase]);
+    await app.painted();
+    expect(await app.picture()).toBe(pictures[phase]);
+  }
+  await app.press('F10');
+  await expect(app.sentence).toContainText('so V2 moves to a new one');
+  await app.at(5);
+});
+
+test('a run stops at a line, a condition and a failed expectation, in both directions', async ({ app }) => {
+  await app.page.locator('.cm-lineNumbers').getByText('5', { exact: true }).click();
+  await expect(app.page.locator('.dot-breakpoint')).toHaveCount(1);
+  await app.press('Control+2');
+  await app.enter('Condition', 'process.exit()');
+  await expect(app.alert).toContainText('Expected conflict, miss');
+  await app.enter('Condition', 'miss or conflict and page 2');
+  await expect(app.page.getByRole('list', { name: 'Breakpoints' }).getByRole('listitem')).toHaveCount(2);
+  for (const [step, reason] of [
+    [2, 'breakpoint on line 5'],
+    [5, 'conflict and page 2'],
+    [6, 'miss'],
+    [8, 'an expectation failed'],
+  ] as const) {
+    await app.press('F5');
+    await app.at(step);
+    await expect(app.figures).toContainText(reason);
+  }
+  await app.button('Remove miss or conflict and page 2').click();
+  await app.button('Reverse').click();
+  await app.at(2);
+  await app.choose('Speed', '1000');
+  await app.button('Play').click();
+  await app.at(8);
+  await expect(app.button('Play')).toBeVisible();
+});
+
+test('the inspector shows a slot, a virtual page, a miss and a ranking', async ({ app }) => {
+  await app.goTo(6);
+  await expect(app.sentence).toContainText("it never allocated that slot, and on P0 it is V0's");
+  await app.goTo(8);
+  await expect(app.sentence).toContainText('it freed that slot at step 7');
+
+  await app.clickSlot(1, 5);
+  await expect(app.inspector).toContainText(/P1, slot 5\s*43\s*value·48\s*1\s*used·1\s*V1\s*owner·15/);
+  await expect(app.inspector).toContainText(/01 80 2b 00 00 00 00 00\s*Address\s*0x[\da-f]+028/);
+  await app.inspector.getByRole('button', { name: 'Step 3' }).click();
+  await app.at(3);
+
+  await app.inspector.getByRole('button', { name: /V1/ }).click();
+  await expect(app.inspector).toContainText('P0 → P1: V0 held slot 5; 1 slot copied');
+  await expect(app.inspector.getByRole('img')).toHaveAccessibleName(/slots 2 and 5/);
+  await app.painted();
+  expect(await app.colourAt(1, 2)).toBe(ownerColour(1));
+  expect(await app.colourAt(0, 5)).not.toBe(ownerColour(0));
+
+  await app.press('Control+5');
+  await expect(app.page.getByRole('list', { name: 'Offsets' })).toHaveText(/slot 5\s+2/);
+  await expect(app.page.getByRole('list', { name: 'Pages' }).getByRole('listitem').first()).toHaveText(/V0\s+0 \+ 2/);
+});
+
+test('the usual keys drive the run, and the help sheet lists every action', async ({ app }) => {
+  for (const [key, step] of [
+    ['ArrowRight', 1],
+    ['F10', 2],
+    ['ArrowLeft', 1],
+    ['End', 9],
+    ['Shift+F10', 8],
+    ['Home', 0],
+    ['Space', 1],
+  ] as const) {
+    await app.press(key);
+    await expect(app.page.getByRole('slider')).toHaveAttribute('aria-valuenow', String(step));
+  }
+  await app.press('Space', 'F1');
+  await expect(app.page.getByRole('dialog').getByRole('term')).toHaveCount(Object.keys(ACTIONS).length);
+  await expect(app.button('Step')).toHaveAttribute('title', /F10/);
+});
+
+test('long work shows its progress, and can be stopped', async ({ app }) => {
+  await app.openScript('pages 32768\npolicy best-fit\nalloc 0..32767 0..299 1');
+  await app.press('End');
+  await expect(app.page.getByRole('progressbar', { name: 'Running' })).toBeVisible();
+  await app.button('Stop').click();
+  await expect(app.page.getByRole('progressbar')).toBeHidden();
+  const { step, steps } = await app.view();
+  expect(step).toBeLessThan(steps);
+  await app.press('F10');
+  await expect(app.page.getByRole('slider')).toHaveAttribute('aria-valuenow', String(step + 1));
+});

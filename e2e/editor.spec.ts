@@ -1,0 +1,145 @@
+// Editing, direct play, and keeping the user's work.
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, SCRIPT, test } from './support/fixtures.ts';
+import type { Slotscope } from './support/slotscope.ts';
+
+async function typeAtEnd(app: Slotscope, text: string) {
+  await app.editor.click();
+  await app.press('Control+End');
+  await app.page.keyboard.type(text);
+}
+
+test('the editor highlights, completes, and marks errors as you type', async ({ app }) => {
+  await app.press('Control+n');
+  await expect(app.page).toHaveTitle(/Untitled/);
+  await typeAtEnd(app, 'al');
+  await app.page.getByRole('option', { name: /alloc/ }).click();
+  await app.page.keyboard.type(' 0 99');
+  await expect(app.alert).toContainText('Untitled:4: slot 99 is out of range');
+  await expect(app.page.locator('.cm-lintRange-error')).toContainText('alloc 0 99');
+  await app.press('Backspace', 'F10');
+  await expect(app.sentence).toContainText('V0 takes slot 9');
+  await expect(app.alert).toBeHidden();
+  const colourOf = (selector: string) =>
+    app.page
+      .locator(selector)
+      .first()
+      .evaluate((element) => getComputedStyle(element).color);
+  expect(await colourOf('.current-line span')).not.toBe(await colourOf('.current-line'));
+});
+
+test('an edit reruns, keeping the position and the breakpoints', async ({ app }) => {
+  await app.openScript(SCRIPT);
+  await app.goTo(3);
+  await app.press('F9');
+  await app.editor.getByText('policy').click();
+  await app.press('End', 'Enter');
+  await app.page.keyboard.insertText('alloc 7 0..1 1');
+  await app.at(5);
+  await expect(app.page.locator('.current-line')).toHaveText('alloc 1 5 43');
+  expect((await app.view()).breakpoints.lines).toEqual([7]);
+});
+
+test('a command and a click go into the script, and can be undone and saved', async ({ app }) => {
+  const path = await app.openScript(SCRIPT.replaceAll('\n', '\r\n'));
+  await app.goTo(2);
+  await app.enter('Command', 'alloc 9 1');
+  await expect(app.alert).toContainText('page 9 is out of range');
+  await app.enter('Command', 'alloc 4 12 99');
+  await expect(app.sentence).toContainText('V4 takes slot 12 on P0, which was free, and stores 99');
+  await app.page.getByRole('list', { name: 'Page table' }).getByRole('button', { name: /V4/ }).click();
+  await app.clickSlot(0, 5);
+  await expect(app.sentence).toContainText('V4 wants slot 5, but V0 holds it');
+  await expect(app.editor).toContainText('alloc 4 12 99alloc 4 5alloc 1 5 43');
+  await app.press('Control+z');
+  await app.at(3);
+  await app.press('Control+s');
+  await expect(app.page).toHaveTitle('test.slots – Slotscope');
+  expect(readFileSync(path, 'utf8')).toBe(SCRIPT.replace('alloc 1 5', 'alloc 4 12 99\n$&').replaceAll('\n', '\r\n'));
+});
+
+test('Save As makes a file, which is then among the recent ones', async ({ app }) => {
+  const path = join(app.folder, 'mine.slots');
+  await app.willChooseToSave(path);
+  await app.press('Control+Shift+S');
+  await expect(app.page).toHaveTitle(/^mine.slots/);
+  expect(readFileSync(path, 'utf8')).toBe(await app.text());
+  await app.press('Control+n');
+  await expect(app.page).toHaveTitle(/^Untitled/);
+  await app.electron.evaluate(
+    ({ Menu }) => void Menu.getApplicationMenu()?.getMenuItemById('recent')?.submenu?.items[0].click(),
+  );
+  await expect(app.page).toHaveTitle(/^mine.slots/);
+});
+
+test('a file that changes on disk is reloaded, but never over unsaved work', async ({ app }) => {
+  const path = await app.openScript(SCRIPT);
+  await app.goTo(3);
+  writeFileSync(path, SCRIPT.replace('alloc 0 5 42', 'get 0 0\nalloc 0 5 42'));
+  await app.at(4);
+  await typeAtEnd(app, '# mine');
+  writeFileSync(path, '# theirs\n');
+  await expect(app.alert).toContainText('has changed on the disk');
+  await expect(app.editor).toContainText('# mine');
+  await app.button('Reload it').click();
+  await expect(app.editor).toHaveText('# theirs');
+});
+
+test('opening or closing over unsaved work asks first', async ({ app }) => {
+  const path = await app.openScript(SCRIPT);
+  await typeAtEnd(app, '# mine');
+  const asked = await app.willAnswer('Cancel');
+  await app.tryToOpen(app.file('other.slots', 'get 0 0'));
+  await expect.poll(asked).toHaveLength(1);
+  await app.closeWindow();
+  await expect.poll(asked).toEqual(Array(2).fill(expect.stringContaining('Save the changes to test.slots?')));
+  await expect(app.editor).toContainText('# mine');
+
+  await app.willAnswer('Save');
+  await Promise.all([app.electron.waitForEvent('close'), app.closeWindow()]);
+  expect(readFileSync(path, 'utf8')).toBe(`${SCRIPT}# mine`);
+  expect(existsSync(join(app.folder, 'data/recovery.json'))).toBe(false);
+});
+
+test('an unsaved script comes back after the app is killed, even with an error in it', async ({ launch, folder }) => {
+  const first = await launch();
+  await typeAtEnd(first, 'half a thought');
+  const recovery = join(folder, 'data/recovery.json');
+  await expect.poll(() => existsSync(recovery) && readFileSync(recovery, 'utf8')).toContain('half a thought');
+  const text = await first.text();
+  await first.kill();
+  const second = await launch();
+  expect(await second.text()).toBe(text);
+  await expect(second.alert.first()).toContainText('Your unsaved changes to sharing.slots are back');
+});
+
+test('size, theme and choices persist, and a damaged settings file does not stop the app', async ({
+  launch,
+  folder,
+}) => {
+  const first = await launch();
+  await first.resize(1100, 700);
+  await first.press('Control+t', 'Control+p');
+  await expect.poll(async () => (await first.view()).runs[0].policy).toBe('first-fit');
+  await first.press('Control+t');
+  await first.choose('Speed', '20');
+  await Promise.all([first.electron.waitForEvent('close'), first.closeWindow()]);
+  const settings = join(folder, 'data/settings.json');
+  expect(JSON.parse(readFileSync(settings, 'utf8'))).toMatchObject({ version: 1 });
+
+  const second = await launch();
+  expect(await second.view()).toMatchObject({
+    preferences: { theme: 'dark', speed: 20 },
+    runs: [{ policy: 'first-fit' }],
+  });
+  expect(await second.page.evaluate(() => [innerWidth, matchMedia('(prefers-color-scheme: dark)').matches])).toEqual([
+    1100,
+    true,
+  ]);
+  await second.kill();
+
+  writeFileSync(settings, '{"version": 1, "the');
+  await expect((await launch()).alert).toContainText('The settings were damaged');
+  expect(readdirSync(join(folder, 'data'))).toContain('settings.json.damaged');
+});

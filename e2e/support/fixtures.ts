@@ -1,0 +1,52 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import { scratchFolder, Slotscope, type LaunchOptions } from './slotscope.ts';
+
+export { expect };
+
+interface Fixtures {
+  folder: string;
+  /** Every launch in one test has the same settings, and must end without an error. */
+  launch: (options?: LaunchOptions) => Promise<Slotscope>;
+  app: Slotscope;
+}
+
+export const test = base.extend<Fixtures>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  async folder({}, use) {
+    const folder = scratchFolder();
+    await use(folder);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  },
+  async launch({ folder }, use) {
+    const apps: Slotscope[] = [];
+    await use(async (options) => apps[apps.push(await Slotscope.launch({ folder, ...options })) - 1]);
+    for (const app of apps) await app.kill();
+    expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
+  },
+  async app({ launch }, use) {
+    await use(await launch());
+  },
+});
+
+export function corpusFile(name: string) {
+  const corpus = process.env.SLOTSCOPE_CORPUS;
+  test.skip(!corpus, 'Set SLOTSCOPE_CORPUS to run the tests on public files.');
+  return join(corpus!, name);
+}
+
+/** Conflicts at steps 3 and 5, a miss at step 6, and a failed expectation at step 8. */
+export const SCRIPT = `pages 8
+slots 16
+policy first-fit
+alloc 0 5 42
+alloc 1 2 7
+alloc 1 5 43
+alloc 2 2 8
+alloc 2 5 9
+get 3 5
+free 1 2
+expect 1 2 7
+alloc 3 9 1
+`;

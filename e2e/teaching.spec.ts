@@ -1,0 +1,133 @@
+// Lessons, comparison, quizzes, figures and presentation.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { ownerColour } from '../common/palette.ts';
+import { expect, SCRIPT, test } from './support/fixtures.ts';
+
+test('a lesson runs from start to end, and links to the lab', async ({ app }) => {
+  await app.page.getByRole('tab', { name: 'Lessons' }).click();
+  await app.page.getByRole('button', { name: /Aliasing in the MMU/ }).click();
+  const note = app.page.getByRole('status', { name: 'Note' });
+  await expect(note).toContainText('each virtual page has a real address');
+  await app.press('F10');
+  await note.getByRole('button', { name: 'slotscope lab two-views' }).click();
+  await expect(app.page.getByRole('dialog')).toContainText('One file is mapped twice');
+  await app.button('Close').click();
+  for (let step = 3; step <= 9; step++) {
+    await app.button('Step').click();
+    await app.at(step);
+    await expect(app.sentence).not.toContainText('Expected');
+  }
+  await expect(app.sentence).toHaveText('As expected, 1 physical page is in use.');
+  await expect(app.button('Step')).toBeDisabled();
+});
+
+test('a comparison jumps to its first difference', async ({ app }) => {
+  await app.button('Compare').click();
+  await expect(app.page.getByRole('application')).toHaveCount(2);
+  await app.button('First difference').click();
+  await app.at(13);
+  await expect(app.sentence).toContainText(['V2 moves to P2', 'P1 is the first page with room']);
+  const { runs } = await app.view();
+  expect(runs.map(({ timeline }) => timeline.physicalPages[12])).toEqual([3, 2]);
+  await app.choose('Right policy', 'fresh');
+  await app.button('First difference').click();
+  await expect(app.figures).toContainText('never differ');
+});
+
+test("a seed opens the worksheet's quiz, which hides the future and keeps score", async ({ app }) => {
+  await app.button('Quiz').click();
+  await app.page.getByLabel('Seed').fill('3');
+  await app.button('Open quiz').click();
+  const quiz = app.page.getByRole('complementary', { name: 'Quiz' });
+  await expect(quiz).toContainText('V4 wants slot 4');
+
+  await app.press('F10', 'F8', 'Control+5');
+  await expect(app.editor).toBeHidden();
+  await expect(app.page.getByRole('tabpanel', { name: 'Conflicts' })).toContainText('Hidden');
+  const { step, runs } = await app.view();
+  expect([step, ...runs[0].timeline.flags.slice(8), ...runs[0].timeline.physicalPages.slice(8)]).toEqual([
+    8,
+    ...Array<number>(16).fill(0),
+  ]);
+
+  const check = async (verdict: string, score: string) => {
+    await app.button('Check').click();
+    await expect(quiz).toContainText(new RegExp(`${score} right.*${verdict}`, 's'));
+  };
+  for (let asked = 1; asked <= 3; asked++) {
+    await quiz.getByLabel('No').check();
+    await check('Right', `${asked} of ${asked}`);
+    await app.button('Next question').click();
+  }
+  await quiz.getByLabel('Yes').check();
+  await quiz.getByLabel('Where does it go?').fill('new');
+  await quiz.getByRole('spinbutton').fill('2');
+  await check('Not quite.*Slots copied: 3\\s*You said 2', '3 of 4');
+  await expect(app.sentence).toContainText('No page has room');
+  await app.press('Enter');
+  await expect(quiz).toContainText('V0 wants slot 7');
+  await app.clickSlot(1, 0);
+  await quiz.getByRole('spinbutton').fill('1');
+  await check('Right', '4 of 5');
+});
+
+test('a quiz works on any program, skipping the steps that are not allocations', async ({ app }) => {
+  await app.openScript(SCRIPT);
+  await app.goTo(5);
+  await app.press('Control+j');
+  await app.button('Quiz me on this program').click();
+  await expect(app.sentence).toContainText('V3 now wants slot 9');
+  await app.page.getByLabel('No', { exact: true }).check();
+  await app.button('Check').click();
+  await app.button('Next question').click();
+  await expect(app.alert).toContainText('Finished, with 1 of 1 right');
+});
+
+test('the SVG and the PNG are the same picture, and the CSV has every step', async ({ app }) => {
+  await app.openScript(SCRIPT.replace('alloc 1 5', 'note <b>bold</b> & =1+1\n$&'));
+  await app.goTo(3);
+  const exported = async (kind: string, action: string) => {
+    const path = join(app.folder, `figure.${kind}`);
+    await app.willChooseToSave(path);
+    await app.menu(action);
+    await expect(app.alert).toContainText(path);
+    return readFileSync(path);
+  };
+  const svg = await app.page.evaluate(
+    (text) => {
+      const parsed = new DOMParser().parseFromString(text, 'image/svg+xml');
+      const rects = [...parsed.querySelectorAll('svg > rect[fill^="#"]')].map((rect) =>
+        ['x', 'y', 'width', 'fill'].map((name) => rect.getAttribute(name)!),
+      );
+      return {
+        rects,
+        text: parsed.documentElement.textContent,
+        markup: parsed.querySelectorAll('b, parsererror').length,
+      };
+    },
+    String(await exported('svg', 'exportSvg')),
+  );
+  expect(svg).toMatchObject({ markup: 0, text: expect.stringMatching(/<b>bold<\/b> & =1\+1[^]*V0\s+V1/) });
+  const png = PNG.sync.read(await exported('png', 'exportPng'));
+  const slots = svg.rects.filter(([, , width]) => width === '85');
+  expect(slots.map((rect) => rect[3])).toEqual([0, 1, 1].map(ownerColour));
+  for (const [x, y, , fill] of slots) {
+    const at = (2 * (Number(y) + 20) * png.width + 2 * (Number(x) + 20)) * 4;
+    expect(`#${png.data.toString('hex', at, at + 3)}`).toBe(fill);
+  }
+  expect(String(await exported('csv', 'exportCsv'))).toMatch(
+    /\n3,7,alloc,1,5,conflict,2,2,1,1,"<b>bold[^]*\n9,13,alloc,3,9,allocated,3,3,2,2,\n$/,
+  );
+});
+
+test('presentation mode shows the grids and a large sentence, driven by a clicker', async ({ app }) => {
+  await app.menu('present');
+  await expect(app.page.getByRole('button')).toHaveCount(0);
+  await app.press('PageDown', 'PageDown', 'PageUp');
+  await expect(app.sentence).toContainText('V0 takes slot 5');
+  expect(await app.sentence.evaluate((element) => parseFloat(getComputedStyle(element).fontSize))).toBeGreaterThan(24);
+  await app.press('Escape');
+  await app.at(1);
+});

@@ -1,0 +1,161 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { BACKENDS, POLICIES } from '../../common/model.ts';
+import { ownerColour } from '../../common/palette.ts';
+import { lessonsFolder, welcomeScript } from '../engine/locations.ts';
+import { scratch, slotscope } from '../test/helpers.ts';
+
+const SCRIPT = 'slots 8\nalloc 0 5 42\nalloc 1 2 7\nalloc 1 5 43\nalloc 2 3 1\nalloc 3 3 2\n';
+const json = (args: string[], input = SCRIPT) =>
+  JSON.parse(slotscope([...args, '--json'], input).stdout) as Record<string, unknown>;
+
+test('run --json --dump describes where the run stopped', () => {
+  expect(json(['run', '-', '--steps', '3', '--dump', '--explain'])).toEqual({
+    ...{
+      steps: 3,
+      slotsUsed: 3,
+      virtualPagesUsed: 2,
+      physicalPages: 2,
+      lowerBound: 2,
+      conflicts: 1,
+      slotsMoved: 1,
+      failedExpectations: 0,
+    },
+    slots: [
+      [0, 5, 42, 0],
+      [1, 2, 7, 1],
+      [1, 5, 43, 1],
+    ],
+  });
+  expect(json(['run', '-', '--steps', '0', '--dump']).slots).toEqual([]);
+});
+
+test("a flag overrides the script's setting", () => {
+  expect(json(['run', '-'], `policy first-fit\n${SCRIPT}`).physicalPages).toBe(2);
+  expect(json(['run', '-', '--policy', 'fresh'], `policy first-fit\n${SCRIPT}`).physicalPages).toBe(3);
+});
+
+test('the summary gives the other policies, and draws in colour unless told not to', () => {
+  const coloured = slotscope(['run', '-'], SCRIPT, { FORCE_COLOR: '1' }).stdout;
+  expect(coloured).toContain('2 under first-fit and 2 under best-fit');
+  expect(coloured).toContain('\x1b[48;2;86;180;233;');
+  const plain = slotscope(['run', '-'], SCRIPT, { FORCE_COLOR: '1', NO_COLOR: '1' }).stdout;
+  expect(plain).not.toContain('\x1b');
+  expect(plain).toMatch(/P0 2 of 8 .*\n · {2}· {2}· {2}2 /);
+});
+
+test('--explain tells a freed slot from one never allocated, and a note cannot steer the terminal', () => {
+  const { stdout } = slotscope(['run', '-', '--explain'], 'alloc 0 0\nfree 0 0\nnote \x1b[2Jhi\nget 0 0..1');
+  expect(stdout).toMatch(/3\. V0 misses at slot 0: it freed that slot at step 2.*\n4\. .* never allocated/);
+  expect(stdout).not.toContain('\x1b');
+});
+
+test('--break stops just after the step that matches, or at a failed expectation', () => {
+  expect(json(['run', '-', '--break', 'conflict and page 3']).steps).toBe(5);
+  expect(json(['run', '-', '--break', 'moved > 0']).steps).toBe(3);
+  expect(json(['run', '-', '--break', 'miss'], 'expect 0 0 1\nget 0 0').steps).toBe(1);
+});
+
+test('failed expectations are counted and named, with exit status 1', () => {
+  const { status, stdout, stderr } = slotscope(
+    ['run', '-', '--json'],
+    'alloc 0 0 1\nexpect 0 0 2\nset 0 0 2\nexpect physical 2',
+  );
+  expect([status, JSON.parse(stdout)]).toMatchObject([1, { steps: 4, failedExpectations: 2 }]);
+  expect(stderr).toContain('standard input:2: Expected slot 0 of V0 to hold 2, but it holds 1.');
+});
+
+test.each([
+  [['run', '-', '--json'], 'standard input:1: "nonsense" is not a command'],
+  [['run', 'missing.slots'], 'missing.slots: it cannot be read'],
+  [['run', '-', '--policy', 'worst'], 'Allowed choices'],
+  [['run', '-', '--steps', '-1'], 'whole number'],
+  [['run', '-', '--break', 'page'], '--break: Expected a page'],
+  [['run'], 'missing required argument'],
+  [['rnu'], 'neither a command nor a file'],
+  [['render', '-', '-o', 'x.png'], 'SVG or CSV'],
+  [['generate', '-o', '/no/such/folder/x'], 'its folder does not exist'],
+  [['lab', 'nothing'], 'Allowed choices'],
+])('%j exits with 2, a message and no stack trace', (args, message) => {
+  const { status, stdout, stderr } = slotscope(args, 'nonsense');
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test.runIf(process.platform === 'linux')('a full disk exits with 3', () => {
+  expect(slotscope(['generate', '-o', '/dev/full'])).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining('the disk is full') as string,
+  });
+});
+
+test('--truncate is offered, and a truncated run says that it is partial', () => {
+  const table = 'page,slot\n1,1\n40000,1';
+  expect(slotscope(['run', '-'], table).stderr).toContain('add --truncate');
+  expect(json(['run', '-', '--truncate'], table)).toMatchObject({ steps: 1, partial: true });
+  expect(slotscope(['run', '-', '--truncate'], table).stdout).toContain('Partial run');
+});
+
+test.runIf(process.platform === 'linux')('with no display, the example runs in the terminal', () => {
+  const { status, stdout, stderr } = slotscope([]);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('no display')]);
+  expect(stdout).toContain('V1 wants slot 5, but V0 holds it');
+});
+
+test('compare --json holds what run --json gives under each policy', () => {
+  expect(json(['compare', '-'])).toEqual(
+    Object.fromEntries(POLICIES.map((policy) => [policy, json(['run', '-', '--policy', policy])])),
+  );
+  expect(slotscope(['compare', '-'], SCRIPT).stdout).toMatch(/fresh +3 .*\nfirst-fit +2 /);
+});
+
+test('render draws the owners, and keeps a note as text', () => {
+  const svg = slotscope(
+    ['render', '-', '--steps', '3', '-o', '-'],
+    SCRIPT.replace('alloc 1 5', 'note <script>&\x07\nalloc 1 5'),
+  ).stdout;
+  const slotsOf = (page: number) =>
+    svg.match(new RegExp(`width="85" height="85" rx="6" fill="${ownerColour(page)}"`, 'g'))?.length;
+  expect([slotsOf(0), slotsOf(1), slotsOf(2)]).toEqual([1, 2, undefined]);
+  expect(svg).toContain('&#60;script&#62;&#38;\ufffd');
+  expect(svg).toContain('>V1</text>');
+});
+
+test('render writes per-step figures as CSV, in which a note is no formula', () => {
+  const path = join(scratch(), 'steps.csv');
+  slotscope(['render', '-', '-o', path], 'alloc 0 1\nnote =SUM(A1), "x"\nalloc 1 1');
+  expect(readFileSync(path, 'utf8').split('\n').slice(1)).toEqual([
+    '1,1,alloc,0,1,allocated,1,1,0,0,',
+    `2,3,alloc,1,1,conflict,2,2,1,0,"'=SUM(A1), ""x"""`,
+    '',
+  ]);
+});
+
+test('a worksheet gives nothing away, and what a seed asks never changes', () => {
+  const [sheet, key] = [
+    slotscope(['quiz', '--seed', '3']).stdout,
+    slotscope(['quiz', '--seed', '3', '--answers']).stdout,
+  ];
+  expect(sheet).not.toMatch(/Conflict: (yes|no)/);
+  expect(key).toContain('4.  alloc 2 6 37\n    Conflict: yes   Moves to: P2 (new)   Slots copied: 3');
+  const asked = (text: string) =>
+    text
+      .match(/^\d\. .*|^P\d .*/gm)!
+      .slice(0, 10)
+      .join('\n');
+  expect(asked(key)).toBe(asked(sheet));
+  expect(createHash('sha1').update(asked(sheet)).digest('hex').slice(0, 8)).toBe('d1e219bc');
+});
+
+const examples = [welcomeScript, ...readdirSync(lessonsFolder).map((name) => join(lessonsFolder, name))];
+
+test.each(examples.flatMap((path) => BACKENDS.map((backend) => [path, backend])))(
+  '%s holds on the %s backend',
+  (path, backend) => {
+    expect(readFileSync(path, 'utf8')).toMatch(/^note [^]*^expect /m);
+    expect(slotscope(['run', path, '--backend', backend, '--json'])).toMatchObject({ status: 0, stderr: '' });
+  },
+);

@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto';
+import { describe, expect, test, vi } from 'vitest';
+import { BACKENDS, Phase, POLICIES } from '../../common/model.ts';
+import { seeded, workloadLines } from '../formats/workloads.ts';
+import { pacer, read, runOf } from '../test/helpers.ts';
+import { Pacer } from './pacer.ts';
+import type { Run } from './run.ts';
+
+function stateOf({ engine, tables }: Run) {
+  const hash = createHash('sha1').update(tables.ids).update(tables.physicalOf).update(JSON.stringify(engine.stats()));
+  for (const id of tables.ids) hash.update(engine.readPage(id));
+  return hash.digest('hex');
+}
+
+function churn(steps: number) {
+  const lines = [...workloadLines({ kind: 'churn', seed: 4, pages: 12, slots: 8, steps })];
+  return read(lines.flatMap((line, at) => (at % 400 === 399 ? [line, 'compact', 'get 0 0'] : line)).join('\n'));
+}
+
+describe.each(BACKENDS)('on the %s backend', (backend) => {
+  test.each(POLICIES)('stepping, seeking and leaving a phase reach the same bytes under %s', async (policy) => {
+    const program = await churn(1500);
+    const stepped = runOf(program, { policy });
+    const states = [stateOf(stepped)];
+    while (stepped.step < program.length) {
+      await stepped.advanceTo(stepped.step + 1, pacer);
+      states.push(stateOf(stepped));
+    }
+    const run = runOf(program, { policy, backend });
+    const random = seeded(1);
+    for (let jump = 0; jump < 150; jump++) {
+      await run.moveTo(random(states.length), random(6), pacer);
+      const step = random(states.length);
+      await run.moveTo(step, Phase.Whole, pacer);
+      expect([run.step, stateOf(run)]).toEqual([step, states[step]]);
+    }
+  });
+});
+
+test.runIf(process.platform === 'linux')("a step's system calls are its own, however it was reached", async () => {
+  const run = runOf(await read('backend aliased\nalloc 0 1\nalloc 1 2\nalloc 1 1\nget 1 1\nfree 1 1..2'));
+  const callsAt = async (step: number) => {
+    await run.moveTo(step, Phase.Whole, pacer);
+    return run.calls.calls.map(({ call }) => call.replace(/0x\w+|\d+/g, 'N'));
+  };
+  expect(await callsAt(6)).toEqual([
+    'mmap(N, N, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -N, N)',
+    'fallocate(N, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, N, N)',
+  ]);
+  expect(await callsAt(3)).toEqual([
+    'fallocate(N, N, N, N)',
+    'mmap(N, N, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_FIXED, N, N)',
+  ]);
+  expect(await callsAt(4)).toEqual([]);
+});
+
+test('a seek that is refused at its end goes back to where it was', async () => {
+  const run = runOf(await churn(600), { backend: 'aliased' });
+  await run.moveTo(50, Phase.Whole, pacer);
+  const before = stateOf(run);
+  Object.defineProperty(run.engine, 'settleViews', {
+    value: vi.fn(run.engine.settleViews.bind(run.engine)).mockImplementationOnce(() => {
+      throw new Error('refused');
+    }),
+  });
+  await expect(run.moveTo(500, Phase.Whole, pacer)).rejects.toThrow('refused');
+  expect([run.step, stateOf(run)]).toEqual([50, before]);
+});
+
+test('a seek that is stopped stays, whole, where it had got to', async () => {
+  const program = await churn(1500);
+  const [run, other] = [runOf(program, { backend: 'aliased' }), runOf(program)];
+  await expect(run.moveTo(1400, Phase.Whole, new Pacer(AbortSignal.abort()))).rejects.toThrow('abort');
+  expect(run.step).toBeGreaterThan(0);
+  expect(run.step).toBeLessThan(1400);
+  await other.advanceTo(run.step, pacer);
+  expect(stateOf(run)).toBe(stateOf(other));
+});

@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { read, refusal, stepsOf } from '../test/helpers.ts';
+
+test.each([
+  'page,slot,value\n2000,5,42',
+  'page\tslot\tvalue\n2000\t5\t42\n',
+  'sep=;\nVirtual Page;Slot;Value\n2000;5,0;42,00',
+  '"My table, 2026",,\n,,\nvalue, slotId , virtualPageId\n,,\n42,5.0, 2000',
+  '"vpage","remark","slot","value"\n"2000","two\nlines, ""quoted""","5","42"',
+  '#,PAGE,SLOT,OP,VALUE,\n1,2000,5,allocateSlot,0x2a,',
+  'page, slot, note, value\n2000, 5, "a, b", "42" ',
+])('%j is read as given', async (text) => {
+  expect(await stepsOf(text)).toEqual(['alloc 2000 5 42']);
+});
+
+test('operations, and values that are left out', async () => {
+  expect(await stepsOf('op,page,slot,value\n,1,2,\nset,1,2,9\nGET,1,2\nfree,1,2,\ncompact,,,')).toEqual([
+    'alloc 1 2',
+    'set 1 2 9',
+    'get 1 2',
+    'free 1 2',
+    'compact',
+  ]);
+  expect(await stepsOf('page,slot\n1,2')).toEqual(['alloc 1 2 2']);
+});
+
+test('what was passed over is reported', async () => {
+  expect((await read('Title\npage,slot,valeu\n,,\n1,2,3')).skipped).toEqual([
+    '1 line above the header',
+    '1 empty row',
+    'the column "valeu"',
+  ]);
+});
+
+test.each([
+  ['page,slot\n1.000,2', 'in:2: page "1.000" is ambiguous'],
+  ['page,slot,value\n1,2,1,000', 'in:2: this row has 4 cells, but the header has 3'],
+  ['page,slot,value\n1,2,2.81E+14', 'may have been rounded by a spreadsheet'],
+  ['page,slot\n1,2.5', 'slot "2.5" is not a whole number'],
+  ['page,slot\n1,', 'the slot is empty'],
+  ['page,slot\n1,512', 'slot 512 is out of range'],
+  ['page,vpage,slot\n1,2,3', 'in:1: both "page" and "vpage" could be the page'],
+  ['page,slot,op\n1,2,move', '"move" is not an operation'],
+  ['page,slot,x\n1,2,"open\n3,4,5', 'in:2: a quoted cell never closes'],
+  ['a,b\n1,2', 'no header names both a page and a slot column'],
+])('%j is refused', async (text, message) => {
+  expect(await refusal(text)).toContain(message);
+});

@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { read, refusal, spelled, stepsOf } from '../test/helpers.ts';
+
+test.each([
+  ['Valgrind lackey trace', 'I  00400000,3\n L 00002010,4\n S 0x2010,4\n L 2010,8\n M 2010,1'],
+  ['Dinero din trace', '2 400000\n0 2010 ignored\n1 0x2010\n0 2010\n1 2010'],
+  ['Dinero extended trace', 'i 400000 4\nr 2010 4\nW 0x2010 4\nr 2010 8\nw 2010 1'],
+  ['Paging trace', '# a comment\n00002010 R\n0x2010 W\n2010 r\n2010 w'],
+])('%s: a first touch allocates, and addresses are hex', async (name, text) => {
+  const program = await read(text);
+  expect(spelled(program)).toEqual(['alloc 0 2 2', 'set 0 2 3', 'get 0 2', 'set 0 2 5']);
+  expect([program.summary, program.originOf?.(0)]).toEqual([`${name}, 4 data accesses`, '0x2000']);
+});
+
+test('an access touches each slot that it covers, across pages', async () => {
+  expect(await stepsOf(' S 1ffc,16')).toEqual(['alloc 0 511 1', 'alloc 1 0 1', 'alloc 1 1 1']);
+});
+
+test("a size is decimal for lackey and hex for Dinero's extended format", async () => {
+  expect([(await read(' S 0,20')).length, (await read('w 0 20')).length]).toEqual([3, 4]);
+});
+
+test('addresses past 32 and past 53 bits stay distinct', async () => {
+  const program = await read('00001008 R\n100001008 R\nffffffffffffeff8 W\nfffffffffffffff8 W\nfffffffffffffff0 W');
+  expect(spelled(program)).toEqual(['alloc 0 1 1', 'alloc 1 1 2', 'alloc 2 511 3', 'alloc 3 511 4', 'alloc 3 510 5']);
+  expect(program.originOf?.(3)).toBe('0xfffffffffffff000');
+});
+
+test('din labels 3 to 5 are skipped and counted', async () => {
+  expect((await read('3 0\n4 0\n5 0\n0 8')).skipped).toEqual(['3 records that are neither reads nor writes']);
+});
+
+test("the traced program's own output is counted, even when a record is stuck to its end", async () => {
+  const program = await read(
+    '==7== Lackey\nI am sorting\n S 00001000,8\nS is 12\nprompt>  L 00001008,8\n--7-- warning\npage,slot\nI  00400000,2',
+  );
+  expect(spelled(program)).toEqual(['alloc 0 0 3', 'alloc 0 1 5']);
+  expect(program.skipped).toEqual([
+    '1 instruction fetch',
+    "2 lines of Valgrind's own",
+    '4 lines of other output (the first is line 2: "I am sorting")',
+  ]);
+});
+
+test.each([
+  [' L 10,1\n L 20,1\n S 1g,4', 'in:3: "S 1g,4" is not a line of a Valgrind lackey trace'],
+  ['==1== x\n L 10,1\n S 1fff00', 'in:3: "S 1fff00" is not a line'],
+  ['0 10\n1 20\n7 30', 'in:3: "7 30" is not a line of a Dinero din trace'],
+  ['10 R\n20 R\n30 X', 'in:3: "30 X" is not a line of a Paging trace'],
+  ['10000000000000000 R', 'does not fit in 64 bits'],
+  [' S ffffffffffffffff,2', 'does not fit in 64 bits'],
+  [' S 0,999999999999', 'this access makes more than the limit'],
+])('%j is refused', async (text, message) => {
+  expect(await refusal(text)).toContain(message);
+});
