@@ -13,7 +13,7 @@ const QUIET_MS = 200;
 await main(async () => {
   if (!hasDisplay) throw new SetupError('npm run dev needs a display.');
   await setUp();
-  const { executable } = findRuntime();
+  const executable = findRuntime();
 
   /** @returns {import('node:child_process').ChildProcess} */
   function start() {

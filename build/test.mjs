@@ -4,7 +4,7 @@ import { main, run, SetupError, toolPath } from './lib/commands.mjs';
 import { buildVariant } from './lib/native.mjs';
 import { executableSuffix, out, root } from './lib/paths.mjs';
 import { setUp } from './lib/setup.mjs';
-import { ensureSystemPackages, header, program } from './lib/system-packages.mjs';
+import { ensureSystemPackages, header, MINGW, program } from './lib/system-packages.mjs';
 import { driveApp } from './lib/tools.mjs';
 
 const nativeTestNeeds = [program('cmake'), header('doctest/doctest.h', 'doctest-dev')];
@@ -33,8 +33,12 @@ const PARTS = {
   unit: () => vitest([]),
   app: () => playwright('app'),
   windows() {
-    const mingw = program('x86_64-w64-mingw32-g++-posix', 'g++-mingw-w64-x86-64-posix');
-    ensureSystemPackages([...nativeTestNeeds, mingw, program('wine'), program('wine', 'wine64')]);
+    ensureSystemPackages([
+      ...nativeTestNeeds,
+      program(MINGW.command, MINGW.name),
+      program('wine'),
+      program('wine', 'wine64'),
+    ]);
     const folder = buildVariant('windows', [
       '-DSLOTSCOPE_TESTS=ON',
       `-DCMAKE_TOOLCHAIN_FILE=${root}/build/mingw.cmake`,
@@ -46,7 +50,7 @@ const PARTS = {
     vitest(['main/lab', '--testNamePattern', 'under Wine'], env);
   },
   release() {
-    ensureSystemPackages([program('chromium'), program('git'), program('python3')]);
+    ensureSystemPackages([program('chromium'), program('git'), program('python3'), program('ps', 'procps')]);
     run(process.execPath, ['build/package.mjs'], { stdio: 'inherit' });
     playwright('release');
   },

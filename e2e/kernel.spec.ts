@@ -27,6 +27,7 @@ test('the Kernel and Calls panels show the real mappings and calls of either bac
   await expect(app.page.getByRole('tabpanel', { name: 'Kernel' })).toContainText(
     /kernel's count\s*2 pages.*RSS counts it\s*[45] pages/s,
   );
+  await app.goTo(6);
   await app.press('Control+7');
   await expect(calls).toContainText('None.');
 });

@@ -1,4 +1,5 @@
 // Bundles the TypeScript. The targets are those of the oldest runtime supported: Electron 25.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run, say, toolPath } from './commands.mjs';
 import { out, root } from './paths.mjs';
@@ -16,6 +17,20 @@ export const nodeBundle = {
   logLevel: 'warning',
 };
 
+/** The licences of the packages that went into a bundle must go with it.
+ * @param {string} folder under out/
+ * @param {string[]} inputs
+ * @returns {void} */
+function writeNotices(folder, inputs) {
+  const packages = new Set(inputs.flatMap((input) => /node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  const notices = [...packages].sort().flatMap((path) =>
+    readdirSync(join(root, path))
+      .filter((name) => /^licen[cs]e/i.test(name))
+      .map((name) => `== ${path.replace('node_modules/', '')} ==\n\n${readFileSync(join(root, path, name), 'utf8')}`),
+  );
+  writeFileSync(join(out, folder, 'NOTICES.txt'), notices.join('\n'));
+}
+
 /** @returns {Promise<void>} */
 export function bundleMain() {
   const entryPoints = {
@@ -29,7 +44,8 @@ export function bundleMain() {
   return whenStale({ name: 'main', inputs, outputs }, async () => {
     say('bundling the main process');
     const { build } = await import('esbuild');
-    await build({ ...nodeBundle, entryPoints, outdir: join(out, 'main') });
+    const { metafile } = await build({ ...nodeBundle, entryPoints, outdir: join(out, 'main'), metafile: true });
+    writeNotices('main', Object.keys(metafile.inputs));
     run(process.execPath, [toolPath('typescript', 'tsc'), '--project', 'build/tsconfig.types.json']);
   });
 }
@@ -40,6 +56,11 @@ export function bundleRenderer() {
   return whenStale({ name: 'renderer', inputs, outputs: ['out/renderer/index.html'] }, async () => {
     say('bundling the window');
     const { build } = await import('vite');
-    await build({ root: join(root, 'renderer'), logLevel: 'warn' });
+    const built = await build({ root: join(root, 'renderer'), logLevel: 'warn' });
+    const files = 'output' in built ? built.output : [];
+    writeNotices(
+      'renderer',
+      files.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : file.originalFileNames)),
+    );
   });
 }

@@ -50,7 +50,7 @@ export function spawnApp(executable, args) {
 /** @param {string | undefined} file
  * @returns {Promise<number>} the exit status */
 export async function openWindow(file) {
-  const child = spawnApp(findRuntime().executable, file === undefined ? [] : [file]);
+  const child = spawnApp(findRuntime(), file === undefined ? [] : [file]);
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) process.once(signal, () => child.kill(signal));
   await once(child, 'exit');
   return child.exitCode ?? 3;

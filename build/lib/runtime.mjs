@@ -7,8 +7,6 @@ import { FALLBACK_VERSION, fallbackRuntime } from './fallback-runtime.mjs';
 import { root } from './paths.mjs';
 import { electronLibraries, ensureSystemPackages } from './system-packages.mjs';
 
-/** @typedef {{ executable: string, isFallback: boolean }} Runtime */
-
 const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
 
 /** Requiring the package downloads its binary the first time. A child does it, so that it can be timed out.
@@ -23,16 +21,16 @@ function officialRuntime() {
   return result.status === 0 && existsSync(path) ? path : undefined;
 }
 
-/** @returns {Runtime} */
+/** @returns {string} the executable */
 export function findRuntime() {
   ensureSystemPackages(electronLibraries());
   const named = process.env.SLOTSCOPE_ELECTRON;
   if (named && named !== 'fallback') {
-    if (existsSync(named)) return { executable: resolve(named), isFallback: false };
+    if (existsSync(named)) return resolve(named);
     throw new SetupError(`SLOTSCOPE_ELECTRON names ${named}, which does not exist. Correct it or unset it.`);
   }
   const official = named ? undefined : officialRuntime();
-  if (official !== undefined) return { executable: official, isFallback: false };
+  if (official !== undefined) return official;
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new SetupError(
       'Electron could not be downloaded. Check the network and that Node is 22.12 or later, or set ' +
@@ -43,5 +41,5 @@ export function findRuntime() {
     `${named ? '' : 'the official Electron is not available here; '}using Electron ${FALLBACK_VERSION}, ` +
       'an old release repackaged by a third party',
   );
-  return { executable: fallbackRuntime(), isFallback: true };
+  return fallbackRuntime();
 }

@@ -5,6 +5,8 @@ import { findOnPath, run, say, SetupError } from './commands.mjs';
 
 /** @typedef {{ name: string, present: () => boolean }} Need */
 
+export const MINGW = { command: 'x86_64-w64-mingw32-g++-posix', name: 'g++-mingw-w64-x86-64-posix' };
+
 export const isRoot = process.getuid?.() === 0;
 
 /** @param {string} command

@@ -9,7 +9,7 @@ import { findRuntime } from './runtime.mjs';
  * @param {string[]} args
  * @returns {void} */
 export function driveApp(args) {
-  const env = { ...process.env, SLOTSCOPE_ELECTRON: findRuntime().executable };
+  const env = { ...process.env, SLOTSCOPE_ELECTRON: findRuntime() };
   run(...withDisplay([process.execPath, ...args]), { stdio: 'inherit', env });
 }
 

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { scratchFolder, Slotscope, type LaunchOptions } from './slotscope.ts';
@@ -17,7 +17,7 @@ export const test = base.extend<Fixtures>({
   async folder({}, use) {
     const folder = scratchFolder();
     await use(folder);
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    await rm(folder, { recursive: true, force: true, maxRetries: 10 });
   },
   async launch({ folder }, use) {
     const apps: Slotscope[] = [];

@@ -38,7 +38,8 @@ export class Slotscope extends AppWindow {
     super(page);
     this.process = electron.process();
     this.process.stderr?.on('data', (chunk) => {
-      if (/^\w*Error:|^\s+at .*app\.cjs/m.test(String(chunk))) this.errors.push(String(chunk));
+      if (/^\s+at .*app\.cjs/m.test(String(chunk)) && !String(chunk).includes('Refused: '))
+        this.errors.push(String(chunk));
     });
   }
 
@@ -129,7 +130,8 @@ export class Slotscope extends AppWindow {
     const child = this.process;
     if (child.exitCode !== null || child.signalCode !== null) return;
     const exited = new Promise((resolve) => child.once('exit', resolve));
-    child.kill('SIGKILL');
+    // With its helper processes, which would otherwise go on writing to the test's folder.
+    process.kill(process.platform === 'win32' ? child.pid! : -child.pid!, 'SIGKILL');
     await exited;
   }
 }

@@ -19,6 +19,7 @@
   );
 </script>
 
+{#if app.presenting}<h1 class="unseen">{app.view.document.name}</h1>{/if}
 <Banners />
 <div class="captions" class:presenting={app.presenting}>
   <div class="story" class:noted={hasNotes} class:comparing>

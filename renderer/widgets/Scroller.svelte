@@ -43,9 +43,9 @@
     placedAt = element.scrollTop;
   });
 
-  function scrolled(): void {
-    if (element.scrollTop === placedAt) return;
-    placedAt = element.scrollTop;
+  function scrolled({ currentTarget: { scrollTop } }: { currentTarget: HTMLElement }): void {
+    if (scrollTop === placedAt) return;
+    placedAt = scrollTop;
     scrollTo(placedAt * scale);
     onscroll?.();
   }

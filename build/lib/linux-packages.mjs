@@ -1,0 +1,61 @@
+// Wraps electron-builder's Linux folder. Its own tar.gz and deb targets download tools; tar and dpkg-deb are at hand.
+import { chmodSync, cpSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { findOnPath, run, say } from './commands.mjs';
+import { root } from './paths.mjs';
+
+/** @typedef {{ folder: string, name: string, version: string, description: string }} Release */
+
+const DEPENDS = 'libgtk-3-0 | libgtk-3-0t64, libnss3, libasound2 | libasound2t64, libgbm1, libstdc++6';
+const SHARED_FILES = {
+  'linux/slotscope.desktop': 'applications/slotscope.desktop',
+  'linux/slotscope.xml': 'mime/packages/slotscope.xml',
+  'icon.png': 'icons/hicolor/512x512/apps/slotscope.png',
+  '../LICENSE': 'doc/slotscope/copyright',
+};
+
+/** @param {Release} release
+ * @returns {void} */
+function makeDeb({ folder, name, version, description }) {
+  const tree = join(folder, 'deb');
+  cpSync(join(folder, name), join(tree, 'opt/slotscope'), { recursive: true });
+  for (const [source, target] of Object.entries(SHARED_FILES))
+    cpSync(join(root, 'build', source), join(tree, 'usr/share', target));
+  for (const path of ['usr/bin', 'DEBIAN']) mkdirSync(join(tree, path));
+  symlinkSync('../../opt/slotscope/slotscope', join(tree, 'usr/bin/slotscope'));
+  const control = {
+    Package: 'slotscope',
+    Version: version,
+    Architecture: run('dpkg', ['--print-architecture']).trim(),
+    Maintainer: 'The Slotscope authors',
+    Section: 'education',
+    Priority: 'optional',
+    Depends: DEPENDS,
+    Description: description,
+  };
+  writeFileSync(
+    join(tree, 'DEBIAN/control'),
+    Object.entries(control)
+      .map(([field, value]) => `${field}: ${value}\n`)
+      .join(''),
+  );
+  run('chmod', ['-R', 'u=rwX,go=rX', tree]);
+  // Lets the sandbox start where unprivileged user namespaces are restricted.
+  chmodSync(join(tree, 'opt/slotscope/chrome-sandbox'), 0o4755);
+  run('dpkg-deb', ['--root-owner-group', '-Zgzip', '-z1', '--build', tree, join(folder, `${name}.deb`)]);
+  rmSync(tree, { recursive: true });
+}
+
+/** @param {Release} release
+ * @param {string} unpacked electron-builder's folder
+ * @returns {void} */
+export function wrapLinuxFolder(release, unpacked) {
+  const { folder, name } = release;
+  renameSync(unpacked, join(folder, name));
+  cpSync(join(root, 'build/linux'), join(folder, name), { recursive: true });
+  cpSync(join(root, 'build/icon.png'), join(folder, name, 'slotscope.png'));
+  run('chmod', ['-R', 'u=rwX,go=rX', join(folder, name)]);
+  run('tar', ['--owner=0', '--group=0', '-czf', `${name}.tar.gz`, name], { cwd: folder });
+  if (findOnPath('dpkg-deb')) makeDeb(release);
+  else say('dpkg-deb is not installed, so no .deb was made');
+}
