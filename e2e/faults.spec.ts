@@ -13,7 +13,7 @@ test('a killed renderer comes back at the same step, with the script intact', as
   await app.enter('Command', 'alloc 6 6 666');
   await app.at(5);
   const revived = await app.electron.evaluate(async ({ BrowserWindow }) => {
-    const { webContents } = BrowserWindow.getAllWindows()[0];
+    const { webContents } = BrowserWindow.getAllWindows()[0]!;
     const loaded = new Promise((resolve) => webContents.once('did-finish-load', () => resolve(null)));
     process.kill(webContents.getOSProcessId(), 'SIGKILL');
     await loaded;

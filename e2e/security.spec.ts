@@ -16,7 +16,10 @@ test('the page has no Node, and sees only the named operations', async ({ app })
 
 test('it cannot reach the network, read a file, run injected code, navigate or open a window', async ({ app }) => {
   let connections = 0;
-  const server = createServer((socket) => socket.destroy(void connections++)).listen(0, '127.0.0.1');
+  const server = createServer((socket) => {
+    connections++;
+    socket.destroy();
+  }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   const targets = [
@@ -45,7 +48,7 @@ test('it cannot reach the network, read a file, run injected code, navigate or o
     'ERR_BLOCKED_BY_CLIENT',
   );
   const refused = app.electron.evaluate(({ BrowserWindow }, target) => {
-    const { webContents } = BrowserWindow.getAllWindows()[0];
+    const { webContents } = BrowserWindow.getAllWindows()[0]!;
     void webContents.executeJavaScript(`location.href = ${JSON.stringify(target)}`);
     return new Promise((resolve) =>
       webContents.once('will-frame-navigate', (event) => resolve(event.defaultPrevented)),

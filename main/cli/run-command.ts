@@ -59,14 +59,17 @@ async function reportFailures(run: Run, failed: number[]): Promise<void> {
 /** Written a row at a time, since a dump can be longer than a string may be. */
 function* jsonLines(run: Run, dump: boolean | undefined): Generator<string> {
   const figures = JSON.stringify(figuresOf(run));
-  if (!dump) return yield figures;
+  if (!dump) {
+    yield figures;
+    return;
+  }
   yield `${figures.slice(0, -1)},"slots":[`;
   let separator = '';
   for (const row of dumpRows(run)) {
     yield `${separator}[${row.join(',')}]`;
     separator = ',';
   }
-  return yield ']}';
+  yield ']}';
 }
 
 function* dumpLines(run: Run): Generator<string> {

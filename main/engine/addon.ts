@@ -74,7 +74,7 @@ interface Addon {
 /** The path of a native product, built first if absent: npm may have been told to skip install scripts. */
 export function nativeProduct(name: string): string {
   const path = join(nativeFolder, name);
-  if (!existsSync(path) && process.versions.electron === undefined) {
+  if (!existsSync(path) && !('electron' in process.versions)) {
     spawnSync(process.execPath, [join(projectRoot, 'build/build.mjs'), '--native-only'], { stdio: ['ignore', 2, 2] });
   }
   if (!existsSync(path)) throw unusable(`${path} is missing`);

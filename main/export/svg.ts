@@ -1,4 +1,4 @@
-import { slotCorner, type Layout, type Point } from '../../common/layout.ts';
+import { slotCorner, type Layout, type Point, type Size } from '../../common/layout.ts';
 import type { Theme } from '../../common/palette.ts';
 import { paintFigure, planFigure } from '../../common/picture/figure.ts';
 import { cornerRadius, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
@@ -37,8 +37,8 @@ function pointList(points: Point[]): string {
   return points.map(({ x, y }) => `${rounded(x)},${rounded(y)}`).join(' ');
 }
 
-class SvgPainter implements Painter {
-  readonly elements: string[] = [];
+export class SvgPainter implements Painter {
+  private readonly elements: string[] = [];
   private hasGrid = false;
 
   fill(x: number, y: number, width: number, height: number, radius: number, colour: string): void {
@@ -78,20 +78,22 @@ class SvgPainter implements Painter {
     }
     this.elements.push(element('use', { 'xlink:href': '#page', ...corner }));
   }
+
+  finish({ width, height }: Size, title: string): string {
+    const attributes = {
+      xmlns: 'http://www.w3.org/2000/svg',
+      'xmlns:xlink': 'http://www.w3.org/1999/xlink',
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      'font-family': 'Inter, Helvetica, Arial, sans-serif',
+    };
+    return element('svg', attributes, ['', element('title', {}, escaped(title)), ...this.elements, ''].join('\n'));
+  }
 }
 
 export function svgOf(figure: Figure, theme: Theme, patterns: boolean): string {
   const painter = new SvgPainter();
   paintFigure(painter, figure, theme, patterns);
-  const { width, height } = planFigure(figure);
-  const attributes = {
-    xmlns: 'http://www.w3.org/2000/svg',
-    'xmlns:xlink': 'http://www.w3.org/1999/xlink',
-    width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
-    'font-family': 'Inter, Helvetica, Arial, sans-serif',
-  };
-  const content = ['', element('title', {}, escaped(figure.title)), ...painter.elements, ''].join('\n');
-  return element('svg', attributes, content);
+  return painter.finish(planFigure(figure), figure.title);
 }

@@ -55,7 +55,7 @@ describe.each(Object.entries(SAMPLES))('a %s file', (_, clean) => {
       let text = clean;
       for (let edits = 1 + random(3); edits > 0; edits--) {
         const at = random(text.length + 1);
-        text = text.slice(0, at) + (random(3) > 0 ? pieces[random(pieces.length)] : '') + text.slice(at + random(4));
+        text = text.slice(0, at) + (random(3) > 0 ? pieces[random(pieces.length)]! : '') + text.slice(at + random(4));
       }
       try {
         const run = await finished(await read(Buffer.from(text, 'latin1')));

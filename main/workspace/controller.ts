@@ -69,8 +69,8 @@ export class Controller {
     this.commands = this.defineCommands();
   }
 
-  /** Rejects a malformed request. A command that fails shows its problem in the window, and gives null. */
-  async handle(rawName: unknown, rawArgs: unknown): Promise<unknown> {
+  /** Throws on a malformed request. A command that fails shows its problem in the window, and gives null. */
+  handle(rawName: unknown, rawArgs: unknown): unknown {
     const { name, args } = parseRequest(rawName, rawArgs);
     const call = (handlers: object): unknown => Reflect.apply(Reflect.get(handlers, name) as () => unknown, null, args);
     if (name in this.queries) return call(this.queries);

@@ -1,0 +1,14 @@
+// npm run bench
+import { main, SetupError } from './lib/commands.mjs';
+import { buildVariant } from './lib/native.mjs';
+import { setUp } from './lib/setup.mjs';
+import { ensureSystemPackages, header, program } from './lib/system-packages.mjs';
+import { bundleTool, driveApp } from './lib/tools.mjs';
+
+await main(async () => {
+  if (process.platform !== 'linux') throw new SetupError("The benchmark reads Linux's figures for resident memory.");
+  await setUp();
+  ensureSystemPackages([program('cmake'), header('absl/container/flat_hash_map.h', 'libabsl-dev')]);
+  buildVariant('native-bench', ['-DSLOTSCOPE_BENCH=ON', '-DCMAKE_BUILD_TYPE=Release']);
+  driveApp([await bundleTool('e2e/bench/index.ts', 'bench'), ...process.argv.slice(2)]);
+});
