@@ -11,13 +11,14 @@ export function toRgb(colour: string): Rgb {
   return [packed >> 16, (packed >> 8) & 255, packed & 255];
 }
 
-function toHex(channels: number[]): string {
-  return `#${channels.map((channel) => Math.round(channel).toString(16).padStart(2, '0')).join('')}`;
+function toHex(red: number, green: number, blue: number): string {
+  const packed = (1 << 24) | (Math.round(red) << 16) | (Math.round(green) << 8) | Math.round(blue);
+  return `#${packed.toString(16).slice(1)}`;
 }
 
 export function blend(from: string, to: string, amount: number): string {
-  const target = toRgb(to);
-  return toHex(toRgb(from).map((channel, index) => channel + (target[index]! - channel) * amount));
+  const [a, b] = [toRgb(from), toRgb(to)];
+  return toHex(a[0] + (b[0] - a[0]) * amount, a[1] + (b[1] - a[1]) * amount, a[2] + (b[2] - a[2]) * amount);
 }
 
 function fromHsl(hue: number, saturation: number, lightness: number): string {
@@ -26,7 +27,7 @@ function fromHsl(hue: number, saturation: number, lightness: number): string {
     const sector = (shift + hue / 30) % 12;
     return 255 * (lightness - swing * Math.max(-1, Math.min(sector - 3, 9 - sector, 1)));
   };
-  return toHex([channel(0), channel(8), channel(4)]);
+  return toHex(channel(0), channel(8), channel(4));
 }
 
 const ownerColours = new Map<number, string>(FIRST_EIGHT.entries());

@@ -49,24 +49,29 @@ function paintHeader(painter: Painter, scene: Scene, page: PlacedPage, tags: Uin
   }
 }
 
-function paintSlots(painter: Painter, scene: Scene, page: PlacedPage, tags: Uint16Array, detour?: Detour): void {
-  const flying = page.id === scene.marks?.to ? slotsInFlight(scene) : [];
-  for (let slot = 0; slot < tags.length; slot++) {
-    const tag = tags[slot]!;
-    if (tag === 0 || flying.includes(slot)) continue;
-    const owner = tag - OCCUPIED;
-    const corner = detour ? detour(owner, page.corner) : page.corner;
-    paintSlot(painter, scene, owner, slotCorner(scene.layout, corner, slot), colourOf(owner, scene));
-  }
-}
-
 export function paintGrids(painter: Painter, scene: Scene, detour?: Detour): void {
   const { layout, theme, pages } = scene;
+  const flying = new Set(slotsInFlight(scene));
+  const isLanded = ({ id, tags }: PlacedPage, slot: number): boolean =>
+    Boolean(tags?.[slot]) && !(id === scene.marks?.to && flying.has(slot));
+  const plain = layout.cell < 10 && !scene.patterns && !detour;
   for (const page of pages) {
-    painter.emptyGrid(page.corner, layout, theme.emptySlot);
-    if (page.tags && layout.header > 0) paintHeader(painter, scene, page, page.tags);
+    const { corner, tags } = page;
+    const colourAt = (slot: number): string | undefined =>
+      isLanded(page, slot) ? colourOf(tags![slot]! - OCCUPIED, scene) : undefined;
+    if (plain) painter.plainGrid(corner, layout, theme, colourAt);
+    else painter.emptyGrid(corner, layout, theme.emptySlot);
+    if (tags && layout.header > 0) paintHeader(painter, scene, page, tags);
   }
-  for (const page of pages) if (page.tags) paintSlots(painter, scene, page, page.tags, detour);
+  // After every grid, since a slot on a detour may pass over any of them.
+  for (const page of plain ? [] : pages) {
+    page.tags?.forEach((tag, slot) => {
+      if (!isLanded(page, slot)) return;
+      const owner = tag - OCCUPIED;
+      const corner = detour ? detour(owner, page.corner) : page.corner;
+      paintSlot(painter, scene, owner, slotCorner(layout, corner, slot), colourOf(owner, scene));
+    });
+  }
 }
 
 /** One tile a page, shaded by how full it is, under a key. */

@@ -26,6 +26,8 @@ export interface Painter {
   text(text: string, x: number, y: number, type: Type): void;
   /** A page of free slots. Its own stroke, because a painter can repeat it far more cheaply than slot by slot. */
   emptyGrid(corner: Point, layout: Layout, colour: string): void;
+  /** Likewise, a page whose slots are too small to be more than a colour. Free slots have none. */
+  plainGrid(corner: Point, layout: Layout, theme: Theme, colourOf: (slot: number) => string | undefined): void;
 }
 
 export interface PlacedPage {

@@ -12,7 +12,7 @@ const MOST_ORIGINS = 6;
 
 function describeOrigins(run: Run): string[] {
   const { originOf } = run.program;
-  const pages = pagesInUse(run);
+  const pages = [...pagesInUse(run)];
   if (!originOf || pages.length === 0) return [];
   const lines = pages.slice(0, MOST_ORIGINS).map((page) => `  V${page} is ${originOf(page)}`);
   if (pages.length > MOST_ORIGINS)

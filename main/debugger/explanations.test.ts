@@ -58,22 +58,23 @@ test('histories follow a slot and a page through conflicts and compaction', asyn
   const run = await finished(program);
   const told = (history?: { entries: { step: number; text: string }[] }) =>
     history?.entries.map(({ step, text }) => `${step} ${text}`);
-  expect(told(inspectSlot(run, 0, 2)?.history)).toEqual([
+  expect(told((await inspectSlot(run, 0, 2))?.history)).toEqual([
     '2 allocated by V1',
     '3 left with V1, for P1',
     '4 allocated by V2',
     '5 left with V2, for P2',
     '13 arrived with V1, from P1',
   ]);
-  expect(told(inspectPage(run, 1)?.moves)).toEqual([
+  expect(told((await inspectPage(run, 1))?.moves)).toEqual([
     '3 P0 → P1: V0 held slot 5; 1 slot copied',
     '13 P1 → P0: compaction',
   ]);
-  expect(inspectSlot(run, 1, 2)).toBeNull();
+  expect(await inspectSlot(run, 1, 2)).toBeNull();
 });
 
 test('a long history keeps its latest entries', async () => {
-  const { entries, omitted } = inspectSlot(await finished(await read('alloc 0 0 1\n'.repeat(250))), 0, 0)!.history;
+  const { entries, omitted } = (await inspectSlot(await finished(await read('alloc 0 0 1\n'.repeat(250))), 0, 0))!
+    .history;
   expect([entries[0].step, entries.at(-1)?.step, omitted]).toEqual([151, 250, 150]);
 });
 

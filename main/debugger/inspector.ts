@@ -5,9 +5,11 @@ import { counted, hexAddress } from '../../common/wording.ts';
 import { tagsOf, valueAt } from '../engine/page-bytes.ts';
 import { namesASlot } from '../formats/write-script.ts';
 import { pageTableRow } from './listing.ts';
+import { Pacer } from './pacer.ts';
 import type { Run } from './run.ts';
 
 const MOST_ENTRIES = 100;
+const SCAN_STEPS = 16_384;
 
 const VERBS: Partial<Record<OutcomeName, string>> = {
   allocated: 'allocated',
@@ -40,7 +42,20 @@ function forEachMove(moves: Uint16Array | undefined, visit: (page: number, from:
   for (let at = 0; moves && at < moves.length; at += 3) visit(moves[at]!, moves[at + 1]!, moves[at + 2]!);
 }
 
-function slotHistory({ program, trace, settings, stepsDone }: Run, physical: number, slot: number): History {
+/** In slices. What the trace says of a step never changes, so the run may move on meanwhile. */
+async function scan(steps: number, visit: (start: number, end: number) => void): Promise<void> {
+  const pacer = new Pacer();
+  for (let start = 0; start < steps; start += SCAN_STEPS) {
+    visit(start, Math.min(steps, start + SCAN_STEPS));
+    await pacer.tick();
+  }
+}
+
+async function slotHistory(
+  { program, trace, settings, stepsDone }: Run,
+  physical: number,
+  slot: number,
+): Promise<History> {
   const history = new HistoryBuilder();
   const holds = new Uint8Array(settings.pages);
   const moved = (index: number, page: number, from: number, to: number): void => {
@@ -58,18 +73,22 @@ function slotHistory({ program, trace, settings, stepsDone }: Run, physical: num
     if (outcome === 'conflict' && trace.to[index] === physical)
       history.add(index, () => `allocated by V${page}, after moving`);
   };
-  const [slots, outcomes] = [program.slot, trace.outcome];
-  for (let index = 0; index < stepsDone; index++) {
-    const outcome = outcomes[index]!;
-    if (outcome === Outcome.compacted) forEachMove(trace.compactions.get(index), moved.bind(null, index));
-    else if (slots[index] === slot && namesASlot(program.op[index]!))
-      touched(index, program.page[index]!, outcomeName(outcome));
-    else if (outcome === Outcome.conflict) moved(index, program.page[index]!, trace.from[index]!, trace.to[index]!);
-  }
+  await scan(stepsDone, (start, end) => {
+    const { from, to, outcome: outcomes } = trace;
+    for (let index = start; index < end; index++) {
+      const outcome = outcomes[index]!;
+      const sameSlot = program.slot[index] === slot;
+      if (outcome === Outcome.compacted) forEachMove(trace.compactions.get(index), moved.bind(null, index));
+      else if (sameSlot && namesASlot(program.op[index]!)) touched(index, program.page[index]!, outcomeName(outcome));
+      else if ((from[index] === physical || to[index] === physical) && outcome === Outcome.conflict) {
+        moved(index, program.page[index]!, from[index]!, to[index]!);
+      }
+    }
+  });
   return history.finish();
 }
 
-function pageMoves({ program, trace, stepsDone }: Run, page: number): History {
+async function pageMoves({ program, trace, stepsDone }: Run, page: number): Promise<History> {
   const history = new HistoryBuilder();
   const addStep = (index: number, outcome: number): void => {
     const route = `P${trace.from[index]} → P${trace.to[index]}`;
@@ -82,11 +101,13 @@ function pageMoves({ program, trace, stepsDone }: Run, page: number): History {
   const addCompaction = (index: number, mover: number, from: number, to: number): void => {
     if (mover === page) history.add(index, () => `P${from} → P${to}: compaction`);
   };
-  for (let index = 0; index < stepsDone; index++) {
-    const outcome = trace.outcome[index]!;
-    if (outcome === Outcome.compacted) forEachMove(trace.compactions.get(index), addCompaction.bind(null, index));
-    else if (program.page[index] === page && trace.from[index] !== trace.to[index]) addStep(index, outcome);
-  }
+  await scan(stepsDone, (start, end) => {
+    for (let index = start; index < end; index++) {
+      const outcome = trace.outcome[index]!;
+      if (outcome === Outcome.compacted) forEachMove(trace.compactions.get(index), addCompaction.bind(null, index));
+      else if (program.page[index] === page && trace.from[index] !== trace.to[index]) addStep(index, outcome);
+    }
+  });
   return history.finish();
 }
 
@@ -100,7 +121,7 @@ export function readSlot(run: Run, physical: number, slot: number): SlotContents
   return { physical, slot, bytes: Array.from(word), owner, value: valueAt(word, 0), origin };
 }
 
-export function inspectSlot(run: Run, physical: number, slot: number): SlotDetail | null {
+export async function inspectSlot(run: Run, physical: number, slot: number): Promise<SlotDetail | null> {
   const contents = readSlot(run, physical, slot);
   if (contents === null) return null;
   const addressFrom = (base: bigint): string => hexAddress(base + BigInt(slot * SLOT_BYTES));
@@ -110,14 +131,14 @@ export function inspectSlot(run: Run, physical: number, slot: number): SlotDetai
     ...contents,
     address: addressFrom(run.engine.physicalAddress(physical)),
     ownerAddress: hasView ? addressFrom(run.engine.virtualAddress(owner)) : null,
-    history: slotHistory(run, physical, slot),
+    history: await slotHistory(run, physical, slot),
   };
 }
 
-export function inspectPage(run: Run, page: number): PageDetail | null {
+export async function inspectPage(run: Run, page: number): Promise<PageDetail | null> {
   if (page >= run.settings.pages) return null;
   const row = pageTableRow(run, page);
   const tags = tagsOf(run.engine.readPage(row.physical), run.settings.slots);
   const offsets = [...tags.keys()].filter((slot) => tags[slot] === OCCUPIED + page);
-  return { ...row, offsets, moves: pageMoves(run, page) };
+  return { ...row, offsets, moves: await pageMoves(run, page) };
 }

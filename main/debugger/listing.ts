@@ -56,10 +56,11 @@ export function pageTableRow({ tables, program }: Run, page: number): PageTableR
 }
 
 /** Those that hold a slot, and the one that a paused conflict is moving. */
-export function pagesInUse(run: Run): number[] {
+export function pagesInUse(run: Run): Uint16Array {
   const { slotsOf } = run.tables;
   const moving = run.midConflict ? run.program.page[run.step - 1] : undefined;
-  const pages: number[] = [];
-  for (let page = 0; page < slotsOf.length; page++) if (slotsOf[page]! > 0 || page === moving) pages.push(page);
-  return pages;
+  const pages = new Uint16Array(slotsOf.length);
+  let count = 0;
+  for (let page = 0; page < slotsOf.length; page++) if (slotsOf[page]! > 0 || page === moving) pages[count++] = page;
+  return pages.subarray(0, count);
 }

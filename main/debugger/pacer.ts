@@ -15,15 +15,10 @@ export class Pacer {
   /** Call it often. Throws if the work has been stopped. */
   async tick(fraction: number | null = null): Promise<void> {
     if (performance.now() - this.sliceStart >= SLICE_MS) {
-      this.report(fraction);
+      this.onPause?.(fraction);
       await setImmediate();
       this.sliceStart = performance.now();
     }
     this.signal?.throwIfAborted();
-  }
-
-  /** For work that pauses by itself, such as reading a file. */
-  report(fraction: number | null): void {
-    this.onPause?.(fraction);
   }
 }

@@ -3,7 +3,8 @@ import { DEFAULT_SETTINGS, Outcome, Phase, type Settings } from '../../common/mo
 import { openEngine, type Engine, type Tables } from '../engine/addon.ts';
 import type { Program } from '../formats/program.ts';
 import { Pacer } from './pacer.ts';
-import { BATCH_STEPS, Trace } from './trace.ts';
+import { Stepper } from './stepper.ts';
+import { Trace } from './trace.ts';
 
 export type Choices = Partial<Pick<Settings, 'policy' | 'backend'>>;
 
@@ -31,9 +32,8 @@ export class Run {
   /** The system calls that the current step made. */
   calls = NO_CALLS;
   revision = ++lastRevision;
-  /** Whole steps in the engine. A conflict that is paused in a phase is not among them. */
-  private done = 0;
-  private scout: { engine: Engine; done: number } | undefined;
+  private readonly stepper: Stepper;
+  private scout: Stepper | undefined;
   private cachedTables: Tables | undefined;
 
   /** Only a `reversible` run can go back. */
@@ -44,6 +44,7 @@ export class Run {
   ) {
     this.trace = new Trace(program);
     this.engine = openEngine(settings, reversible);
+    this.stepper = new Stepper(this.engine, this.trace, () => this.changed());
   }
 
   get midConflict(): boolean {
@@ -51,11 +52,17 @@ export class Run {
   }
 
   get step(): number {
-    return this.done + (this.midConflict ? 1 : 0);
+    return this.stepsDone + (this.midConflict ? 1 : 0);
   }
 
+  /** Whole steps in the engine. A conflict that is paused in a phase is not among them. */
   get stepsDone(): number {
-    return this.done;
+    return this.stepper.done;
+  }
+
+  /** While this is set, the memory cannot be read. */
+  get busy(): Promise<unknown> | undefined {
+    return this.stepper.busy;
   }
 
   get tables(): Tables {
@@ -64,9 +71,9 @@ export class Run {
 
   /** Takes every step in full, with each of its remaps. */
   async advanceTo(step: number, pacer: Pacer): Promise<void> {
-    while (this.done < step) {
-      this.forwards(step);
-      if (this.done < step) await pacer.tick(this.done / step);
+    while (this.stepsDone < step) {
+      await this.stepper.forwards(step);
+      if (this.stepsDone < step) await pacer.tick(this.stepsDone / step);
     }
   }
 
@@ -79,7 +86,7 @@ export class Run {
     try {
       await this.arriveAt(step, phase, pacer);
     } catch (error) {
-      const fallback = pacer.signal?.aborted ? { step: this.done, phase: Phase.Whole } : origin;
+      const fallback = pacer.signal?.aborted ? { step: this.stepsDone, phase: Phase.Whole } : origin;
       // Should this be refused too, the run is still whole at some step, and the first error is the one to report.
       await this.arriveAt(fallback.step, fallback.phase, new Pacer()).catch(() => undefined);
       throw error;
@@ -89,25 +96,23 @@ export class Run {
   /** Finds out what steps will do, without moving: a second manager runs ahead and fills in the trace. */
   async survey(step: number, pacer: Pacer): Promise<void> {
     while (this.trace.known < step) {
-      const scout = (this.scout ??= { engine: openEngine({ ...this.settings, backend: 'anonymous' }, false), done: 0 });
-      try {
-        this.trace.runBatch(scout.engine, scout.done, this.program.length);
-      } finally {
-        scout.done = scout.engine.progress();
-      }
+      const anonymous = { ...this.settings, backend: 'anonymous' } as const;
+      const scout = (this.scout ??= new Stepper(openEngine(anonymous, false), this.trace));
+      // Two tasks may be surveying at once.
+      await (scout.busy ?? scout.forwards(this.program.length));
       await pacer.tick(scout.done / this.program.length);
     }
     if (this.trace.known === this.program.length) await this.dismissScout();
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.engine.closeInBackground(), this.dismissScout()]);
+    await Promise.all([this.stepper.close(), this.dismissScout()]);
   }
 
   private async dismissScout(): Promise<void> {
     const scout = this.scout;
     this.scout = undefined;
-    await scout?.engine.closeInBackground();
+    await scout?.close();
   }
 
   /** The last step is always taken forwards and in full, so that its system calls are the real ones. */
@@ -134,31 +139,12 @@ export class Run {
     this.phase = Phase.Whole;
     this.calls = NO_CALLS;
     this.changed();
-    const distance = Math.abs(target - this.done);
-    while (this.done !== target) {
-      if (this.done < target) this.forwards(target);
-      else this.backwards(target);
-      if (this.done !== target) await pacer.tick(1 - Math.abs(target - this.done) / distance);
+    const distance = Math.abs(target - this.stepsDone);
+    while (this.stepsDone !== target) {
+      await (this.stepsDone < target ? this.stepper.forwards(target) : this.stepper.backwards(target));
+      if (this.stepsDone !== target) await pacer.tick(1 - Math.abs(target - this.stepsDone) / distance);
     }
     while (!this.engine.settleViews(VIEWS_PER_BATCH)) await pacer.tick(1);
-  }
-
-  private forwards(target: number): void {
-    try {
-      this.trace.runBatch(this.engine, this.done, target);
-    } finally {
-      this.done = this.engine.progress();
-      this.changed();
-    }
-  }
-
-  private backwards(target: number): void {
-    try {
-      this.engine.undo(Math.min(BATCH_STEPS, this.done - target));
-    } finally {
-      this.done -= this.engine.progress();
-      this.changed();
-    }
   }
 
   private changed(): void {

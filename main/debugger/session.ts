@@ -67,6 +67,17 @@ export class Session {
     return this.moving.work ?? this.surveying.work;
   }
 
+  /** While this is set, the memory cannot be read. */
+  get busy(): Promise<unknown> | undefined {
+    return this.runs.find(({ busy }) => busy)?.busy;
+  }
+
+  /** Runs `read` as soon as the memory can be read. */
+  async whenReadable<Result>(read: () => Result): Promise<Awaited<Result>> {
+    while (this.busy) await this.busy;
+    return await read();
+  }
+
   /** How many steps' outcomes may be shown. A quiz keeps the future to itself. */
   get revealed(): number {
     return this.quiz ? this.run.stepsDone : Infinity;

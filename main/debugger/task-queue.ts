@@ -27,19 +27,19 @@ export class TaskQueue {
 
   private async start<Result>(label: string, task: (pacer: Pacer) => Promise<Result>): Promise<Result | undefined> {
     const { signal } = (this.running = new AbortController());
-    let reported = performance.now();
-    const pacer = new Pacer(signal, (fraction) => {
-      if (performance.now() - reported < PROGRESS_EVERY_MS) return;
-      reported = performance.now();
+    let fraction: number | null = null;
+    const pacer = new Pacer(signal, (reported) => (fraction = reported));
+    const reporting = setInterval(() => {
       this.work = { label, fraction };
       this.onChange();
-    });
+    }, PROGRESS_EVERY_MS);
     try {
       return await task(pacer);
     } catch (error) {
       if (signal.aborted && error instanceof Error && error.name === 'AbortError') return undefined;
       throw error;
     } finally {
+      clearInterval(reporting);
       this.running = undefined;
       this.work = null;
       this.onChange();

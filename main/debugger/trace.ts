@@ -2,9 +2,6 @@ import { Outcome } from '../../common/model.ts';
 import type { Engine } from '../engine/addon.ts';
 import type { Steps } from '../formats/program.ts';
 
-/** Few enough that even best-fit over 32768 pages finishes a batch within a frame. */
-export const BATCH_STEPS = 512;
-
 /**
  * What each step did, as the engine reported it: 13 bytes a step. Steps are deterministic, so any engine with the
  * same settings may fill it in, and an entry stays true after its step has been undone.
@@ -33,16 +30,26 @@ export class Trace {
     this.lowerBound = column();
   }
 
-  /** Runs one batch on an engine that has done `start` steps. The engine's progress() says how far it got. */
-  runBatch(engine: Engine, start: number, target: number): void {
+  /** On an engine that has done `start` steps. The engine's progress() says how far it got. */
+  runBatch(engine: Engine, start: number, end: number): void {
     const { op, page, slot, value } = this.steps;
     const { outcome, blocker, from, to, moved, physicalPages, lowerBound } = this;
-    const end = Math.min(target, start + BATCH_STEPS);
-    engine.run(start, end, op, page, slot, value, outcome, blocker, from, to, moved, physicalPages, lowerBound);
-    const reached = engine.progress();
-    if (reached <= this.known) return;
-    this.known = reached;
-    if (outcome[reached - 1] === Outcome.compacted) this.compactions.set(reached - 1, engine.lastCompaction());
+    try {
+      engine.run(start, end, op, page, slot, value, outcome, blocker, from, to, moved, physicalPages, lowerBound);
+    } finally {
+      this.known = Math.max(this.known, engine.progress());
+    }
+  }
+
+  /** From an engine that has just done it. */
+  recordCompaction(index: number, moved: number, engine: Engine): void {
+    const { physicalPages, lowerBound } = engine.stats();
+    this.outcome[index] = Outcome.compacted;
+    this.moved[index] = moved;
+    this.physicalPages[index] = physicalPages;
+    this.lowerBound[index] = lowerBound;
+    this.compactions.set(index, engine.lastCompaction());
+    this.known = Math.max(this.known, index + 1);
   }
 
   pagesBefore(index: number): number {

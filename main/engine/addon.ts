@@ -43,9 +43,12 @@ export interface Engine {
   setSlot(page: number, slot: number, value: number): NativeEvent;
   freeSlot(page: number, slot: number): NativeEvent;
   compact(): NativeEvent;
+  /** Until one of these two settles, every other call but close() throws. */
+  compactInBackground(): Promise<NativeEvent>;
+  undoInBackground(): Promise<unknown>;
   /** Virtual page, from, to; and so on. */
   lastCompaction(): Uint16Array;
-  /** May stop early: just after a compaction, or between slices of planning one. */
+  /** Stops before a compaction. */
   run(start: number, end: number, ...columns: [...StepColumns, ...ResultColumns]): void;
   undo(count: number): void;
   /** The step that `run` reached, or the count that `undo` did, even if it threw. */

@@ -115,10 +115,10 @@ test('close can be repeated, and every other call then throws', () => {
   expect(() => manager.getPhysicalPages()).toThrow('closed');
 });
 
-test('no arguments can crash the addon, or leave it unusable', () => {
+test('no arguments can crash the addon, or leave it unusable', async () => {
   const engine = openEngine({ pages: 8, slots: 8, policy: 'first-fit', backend: 'aliased' }, true);
   const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(engine)).filter(
-    (name) => !/^(constructor|close)/.test(name),
+    (name) => !/^(constructor|close)|InBackground/.test(name),
   );
   const argument = fc.oneof(
     { weight: 4, arbitrary: fc.nat(9) },
@@ -146,6 +146,9 @@ test('no arguments can crash the addon, or leave it unusable', () => {
       expect(error instanceof TypeError || error instanceof RangeError).toBe(true);
     }
   }
+  const compacting = engine.compactInBackground();
+  expect(() => engine.allocateSlot(0, 0)).toThrow('busy');
+  await compacting;
   expect(() => engine.stats.call({})).toThrow(TypeError);
   engine.allocateSlot(1, 1, 77);
   expect(engine.getSlot(1, 1)).toBe(77);

@@ -11,7 +11,7 @@ import { openEngine, type Engine, type NativeEvent } from './addon.ts';
 import { usedSlotsOf, type UsedSlot } from './page-bytes.ts';
 
 export interface Options extends Partial<Settings> {
-  /** Keep what `undo()` needs, at 8 to 24 bytes an operation. Off by default. */
+  /** Keep what `undo()` needs, at 8 or 16 bytes an operation. Off by default. */
   journal?: boolean;
 }
 

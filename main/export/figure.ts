@@ -13,7 +13,7 @@ export function figureOf(run: Run): Figure {
   const { program, settings, step } = run;
   const { physicalPages, virtualPagesUsed, lowerBound } = run.engine.stats();
   const withSlots = physicalPages <= MOST_GRIDS;
-  const inUse = withSlots ? pagesInUse(run) : [];
+  const inUse = withSlots ? [...pagesInUse(run)] : [];
   const legend = inUse
     .slice(0, MOST_LEGEND_ENTRIES)
     .map((page) => ({ page, origin: program.originOf?.(page) ?? null }));

@@ -79,6 +79,15 @@ export class SvgPainter implements Painter {
     this.elements.push(element('use', { 'xlink:href': '#page', ...corner }));
   }
 
+  plainGrid(corner: Point, layout: Layout, theme: Theme, colourOf: (slot: number) => string | undefined): void {
+    this.emptyGrid(corner, layout, theme.emptySlot);
+    for (let slot = 0; slot < layout.slots; slot++) {
+      const { x, y } = slotCorner(layout, corner, slot);
+      const colour = colourOf(slot);
+      if (colour) this.fill(x, y, layout.cell, layout.cell, 0, colour);
+    }
+  }
+
   finish({ width, height }: Size, title: string): string {
     const attributes = {
       xmlns: 'http://www.w3.org/2000/svg',

@@ -41,6 +41,8 @@ export interface Reader {
   describe(): Description;
 }
 
+const LARGE_STEPS = 1 << 18;
+
 export function tooManySteps(cause = 'the program has'): LimitFault {
   return new LimitFault(`${cause} more than the limit of ${grouped(MAX_STEPS)} steps`, 'Use a smaller input');
 }
@@ -49,7 +51,7 @@ function resized<Column extends Uint8Array | Uint16Array | Uint32Array | Float64
   from: Column,
   to: Column,
 ): Column {
-  to.set(from.subarray(0, to.length));
+  to.set(from);
   return to;
 }
 
@@ -73,7 +75,8 @@ export class StepList implements Steps {
     const at = this.length;
     if (at === this.op.length) {
       if (at === MAX_STEPS) throw tooManySteps();
-      this.resize(Math.min(MAX_STEPS, Math.max(1024, at * 2)));
+      // A large program gets all the room at once. Untouched, it costs no memory, and copying it would take frames.
+      this.resize(at < LARGE_STEPS ? Math.max(1024, at * 4) : MAX_STEPS);
     }
     this.op[at] = op;
     this.page[at] = page;
@@ -84,9 +87,15 @@ export class StepList implements Steps {
   }
 
   finish(): Steps {
-    if (this.length < this.op.length) this.resize(this.length);
     const { length, op, page, slot, value, line } = this;
-    return { length, op, page, slot, value, line };
+    return {
+      length,
+      op: op.subarray(0, length),
+      page: page.subarray(0, length),
+      slot: slot.subarray(0, length),
+      value: value.subarray(0, length),
+      line: line.subarray(0, length),
+    };
   }
 
   private resize(capacity: number): void {

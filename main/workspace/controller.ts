@@ -39,9 +39,7 @@ function queriesOf(workspace: Workspace): Handlers<Query> {
     readListing: (first, count) => readListing(session.run, first, count, session.revealed),
     readLineMarks: (first, last) => readLineMarks(session.run, first, last, session.revealed),
     readPageTable: (first, count) =>
-      pagesInUse(session.run)
-        .slice(first, first + count)
-        .map((page) => pageTableRow(session.run, page)),
+      Array.from(pagesInUse(session.run).subarray(first, first + count), (page) => pageTableRow(session.run, page)),
     readSlot: (run, physical, slot) => readSlot(runAt(run), physical, slot),
     inspectSlot: (run, physical, slot) => inspectSlot(runAt(run), physical, slot),
     inspectPage: (page) => inspectPage(session.run, page),
@@ -73,7 +71,7 @@ export class Controller {
   handle(rawName: unknown, rawArgs: unknown): unknown {
     const { name, args } = parseRequest(rawName, rawArgs);
     const call = (handlers: object): unknown => Reflect.apply(Reflect.get(handlers, name) as () => unknown, null, args);
-    if (name in this.queries) return call(this.queries);
+    if (name in this.queries) return this.workspace.session.whenReadable(() => call(this.queries));
     // Typing is taken at once, so that edits stay in order, and is not run until something needs it.
     return name === 'edit' ? call(this.commands) : this.attempt(() => call(this.commands));
   }
@@ -135,8 +133,17 @@ export class Controller {
       applyRemedy: () => workspace.applyRemedy(),
       dismissProblem: () => workspace.show(null),
       setPreferences: (preferences) => workspace.updateSettings(preferences),
-      exportSvg: (dark) =>
-        this.export('svg', inChunks([svgOf(figureOf(session.run), dark ? DARK : LIGHT, workspace.settings.patterns)])),
+      exportSvg: async (dark) =>
+        this.export(
+          'svg',
+          inChunks([
+            svgOf(
+              await session.whenReadable(() => figureOf(session.run)),
+              dark ? DARK : LIGHT,
+              workspace.settings.patterns,
+            ),
+          ]),
+        ),
       exportPng: (image) => this.export('png', [image]),
       exportCsv: () => this.exportCsv(),
       runExperiment: (name) => runExperiment(name),

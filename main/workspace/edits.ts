@@ -69,7 +69,12 @@ export function withCommand(text: string, program: Program, step: number, comman
 }
 
 /** For a program without text: `count` steps at index `at` are replaced by `added`, which count as the line before. */
-export function spliceSteps(program: Program, at: number, count: number, added: Steps = new StepList()): Program {
+export function spliceSteps(
+  program: Program,
+  at: number,
+  count: number,
+  added: Steps = new StepList().finish(),
+): Program {
   const length = program.length - count + added.length;
   const splice = <Column extends Steps[Exclude<keyof Steps, 'length'>]>(
     into: Column,

@@ -70,7 +70,6 @@ export class Saving {
       function* stoppable(): Generator<Uint8Array> {
         for (const chunk of chunks) {
           pacer.signal?.throwIfAborted();
-          pacer.report(null);
           yield chunk;
         }
       }

@@ -1,7 +1,7 @@
 // The state behind the window: the open document, its debugger session, the settings, and any problem to show.
 import { join } from 'node:path';
 import type { Backend, Policy } from '../../common/model.ts';
-import type { Problem, View } from '../../common/view.ts';
+import type { Problem, SessionView, View } from '../../common/view.ts';
 import { Breakpoints } from '../debugger/breakpoints.ts';
 import type { Choices } from '../debugger/run.ts';
 import { viewOf } from '../debugger/session-view.ts';
@@ -37,6 +37,7 @@ export class Workspace {
   readonly fileTasks: TaskQueue;
   readonly recovery: JsonFile<Recovery>;
   private readonly settingsFile: JsonFile<StoredSettings>;
+  private sessionView: SessionView;
   private problem: Problem | null = null;
   private remedy: (() => Promise<void>) | undefined;
   private publishing: NodeJS.Immediate | undefined;
@@ -51,6 +52,7 @@ export class Workspace {
       this.changed,
       this.fail,
     );
+    this.sessionView = viewOf(this.session);
     this.recovery = new JsonFile(join(dataFolder, 'recovery.json'), RecoverySchema, this.fail);
     this.settingsFile = new JsonFile(join(dataFolder, 'settings.json'), SettingsSchema, this.fail);
     this.settings = this.settingsFile.read() ?? defaultSettings();
@@ -64,8 +66,9 @@ export class Workspace {
     const { summary, skipped, partial } = session.run.program;
     const { id, name, dirty, textRevision, diagnostics } = document;
     const { theme, patterns, speed } = this.settings;
+    if (!session.busy) this.sessionView = viewOf(session);
     return {
-      ...viewOf(session),
+      ...this.sessionView,
       document: {
         id,
         name,

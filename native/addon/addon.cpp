@@ -5,9 +5,10 @@
 #include <limits>
 
 #include "addon/arguments.h"
+#include "addon/background.h"
+#include "addon/errors.h"
 #include "addon/results.h"
 #include "core/batch.h"
-#include "os/system_error.h"
 
 namespace slotscope {
 namespace {
@@ -16,29 +17,7 @@ using Info = Napi::CallbackInfo;
 
 constexpr std::uint64_t kMostSteps = std::numeric_limits<std::uint32_t>::max();
 
-Napi::Error codedError(Napi::Env env, const char* code, const char* message) {
-  auto error = Napi::Error::New(env, message);
-  error.Set("code", code);
-  return error;
-}
-
-// No C++ exception but a Napi::Error may leave the addon.
-template <typename Action>
-auto translatingErrors(Napi::Env env, Action&& action) {
-  try {
-    return action();
-  } catch (const Napi::Error&) {
-    throw;
-  } catch (const std::out_of_range& error) {
-    throw Napi::RangeError::New(env, error.what());
-  } catch (const std::bad_alloc&) {
-    throw codedError(env, "SLOTSCOPE_SYSTEM", "out of memory");
-  } catch (const std::exception& error) {
-    throw codedError(env, "SLOTSCOPE_SYSTEM", error.what());
-  }
-}
-
-struct Engine {
+struct Engine : std::enable_shared_from_this<Engine> {
   Engine(const Settings& settings, Backend backend)
       : os(makeOs()), manager(settings, makeStore(backend, *os, settings.pages)) {}
 
@@ -59,6 +38,8 @@ struct Engine {
   MemoryManager manager;
   // How far the last run() or undo() got, which matters most when it threw.
   std::size_t progress = 0;
+  // Another thread is using the manager.
+  bool busy = false;
 };
 
 Value slotValue(const Napi::Value& value) { return wholeNumber(value, "value", 0, kMaxValue); }
@@ -82,6 +63,29 @@ Napi::Value freeSlot(Engine& engine, const Info& info) {
 }
 
 Napi::Value compact(Engine& engine, const Info& info) { return toJs(info.Env(), engine.manager.compact()); }
+
+Napi::Value inBackground(Engine& engine, Napi::Env env, Event (*change)(MemoryManager&)) {
+  const auto event = std::make_shared<Event>();
+  const Napi::Promise promise = Background::start(
+      env, [&engine, change, event] { *event = change(engine.manager); },
+      [owner = engine.shared_from_this(), event](Napi::Env later) {
+        owner->busy = false;
+        return toJs(later, *event);
+      });
+  engine.busy = true;
+  return promise;
+}
+
+Napi::Value compactInBackground(Engine& engine, const Info& info) {
+  return inBackground(engine, info.Env(), [](MemoryManager& manager) { return manager.compact(); });
+}
+
+Napi::Value undoInBackground(Engine& engine, const Info& info) {
+  return inBackground(engine, info.Env(), [](MemoryManager& manager) {
+    manager.undo();
+    return Event{};
+  });
+}
 
 Napi::Value lastCompaction(Engine& engine, const Info& info) {
   return toJs(info.Env(), engine.manager.lastCompaction());
@@ -176,20 +180,6 @@ Napi::Value startRecording(Engine& engine, const Info& info) {
 
 Napi::Value finishRecording(Engine& engine, const Info& info) { return toJs(info.Env(), engine.os->log().finish()); }
 
-// Giving back tens of thousands of pages takes several frames, so the window does it on another thread.
-class Disposal : public Napi::AsyncWorker {
- public:
-  Disposal(Napi::Env env, std::shared_ptr<Engine> engine) : AsyncWorker(env), engine_(std::move(engine)), done_(env) {}
-  [[nodiscard]] Napi::Promise promise() const { return done_.Promise(); }
-
- private:
-  void Execute() override { engine_.reset(); }
-  void OnOK() override { done_.Resolve(Env().Undefined()); }
-
-  std::shared_ptr<Engine> engine_;
-  Napi::Promise::Deferred done_;
-};
-
 class Binding : public Napi::ObjectWrap<Binding> {
  public:
   explicit Binding(const Info& info) : ObjectWrap(info) {
@@ -210,6 +200,8 @@ class Binding : public Napi::ObjectWrap<Binding> {
                         method<setSlot>("setSlot"),
                         method<freeSlot>("freeSlot"),
                         method<compact>("compact"),
+                        method<compactInBackground>("compactInBackground"),
+                        method<undoInBackground>("undoInBackground"),
                         method<lastCompaction>("lastCompaction"),
                         method<run>("run"),
                         method<undo>("undo"),
@@ -244,15 +236,16 @@ class Binding : public Napi::ObjectWrap<Binding> {
     // Shared, because a setter on Object.prototype could call close() while a result is being built.
     const std::shared_ptr<Engine> engine = engine_;
     if (!engine) throw codedError(info.Env(), "SLOTSCOPE_CLOSED", "the MemoryManager is closed");
+    if (engine->busy) throw Napi::TypeError::New(info.Env(), "the manager is busy on another thread");
     return translatingErrors(info.Env(), [&] { return Body(*engine, info); });
   }
 
   void close(const Info& /*info*/) { engine_.reset(); }
 
   Napi::Value closeInBackground(const Info& info) {
-    auto* disposal = new Disposal(info.Env(), std::move(engine_));  // deletes itself when done
-    disposal->Queue();
-    return disposal->promise();
+    return Background::start(
+        info.Env(), [engine = std::move(engine_)]() mutable { engine.reset(); },
+        [](Napi::Env env) { return env.Undefined(); });
   }
 
   std::shared_ptr<Engine> engine_;

@@ -34,10 +34,10 @@ Event runStep(MemoryManager& manager, Op op, VirtualId page, Offset slot, Value 
     case Op::AllocWithoutValue: return manager.allocateSlot(page, slot);
     case Op::Set: return manager.setSlot(page, slot, value);
     case Op::Free: return manager.freeSlot(page, slot);
-    case Op::Compact: return manager.compact();
     case Op::Get:
     case Op::ExpectValue:
     case Op::ExpectEmpty: return look(manager, op, page, slot, value);
+    case Op::Compact: break;
     case Op::ExpectPhysical: manager.passStep(); return {.outcome = verdict(manager.stats().physicalPages == value)};
   }
   throwOutOfRange("operation", static_cast<std::uint8_t>(op), static_cast<std::uint8_t>(Op::ExpectPhysical));
@@ -49,7 +49,11 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
   while (next < end) {
     const std::size_t at = next;
     const auto op = static_cast<Op>(steps.op[at]);
-    if (op == Op::Compact && !manager.planCompaction()) return;
+    if (op == Op::Compact) return;
+    if (at + kFarAhead < end) {
+      manager.prefetchPage(steps.page[at + kFarAhead]);
+      manager.prefetchSlot(steps.page[at + kJustAhead], steps.slot[at + kJustAhead]);
+    }
     const Event event = runStep(manager, op, steps.page[at], steps.slot[at], toValue(steps.value[at]));
     results.outcome[at] = static_cast<std::uint8_t>(event.outcome);
     results.blocker[at] = event.blocker;
@@ -59,7 +63,6 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
     results.physicalPages[at] = static_cast<std::uint16_t>(manager.stats().physicalPages);
     results.lowerBound[at] = static_cast<std::uint16_t>(manager.stats().lowerBound);
     ++next;
-    if (op == Op::Compact) return;
   }
 }
 

@@ -38,7 +38,7 @@ struct Results {
 };
 
 // Runs steps from `next` towards `end`, advancing `next`, which is right even if a step throws. Every column must
-// reach `end`. It returns early just after a compaction, and after each slice of planning one.
+// reach `end`. It stops before a compaction, which takes long enough that the caller may want another thread for it.
 void runSteps(MemoryManager& manager, const Steps& steps, const Results& results, std::size_t& next, std::size_t end);
 
 }  // namespace slotscope

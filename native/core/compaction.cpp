@@ -4,28 +4,18 @@
 #include <utility>
 
 #include "core/memory_manager.h"
+#include "core/packer.h"
 
 namespace slotscope {
 
-bool MemoryManager::planCompaction() {
-  abandonConflict();
-  if (stats_.physicalPages == stats_.lowerBound) return true;
-  if (!packer_) packer_ = std::make_unique<Packer>(offsets_, stats_.lowerBound);
-  try {
-    return packer_->advance();
-  } catch (...) {
-    packer_.reset();
-    throw;
-  }
-}
-
 Event MemoryManager::compact() {
-  while (!planCompaction()) {
-  }
-  std::vector<Move> moves;
-  if (packer_ && packer_->best().bins < stats_.physicalPages) moves = movesFor(packer_->best());
-  std::vector<Move> journalled = moves;
   beginChange();
+  std::vector<Move> moves;
+  if (stats_.physicalPages > stats_.lowerBound) {
+    const Packing packing = pack(offsets_, stats_.lowerBound);
+    if (packing.bins < stats_.physicalPages) moves = movesFor(packing);
+  }
+  std::vector<Move> journalled = moves;
   relocate(moves);
   journal_.recordCompaction(std::move(journalled));
   lastCompaction_ = std::move(moves);

@@ -36,7 +36,7 @@ std::size_t EvictionSearch::houseOne() {
   homeless_.pop_front();
 
   // Each rival once, however many offsets it shares. Written without a branch, which would be unpredictable.
-  std::size_t work = packing_.bins;
+  std::size_t work = 30 + packing_.bins;
   std::size_t rivalCount = 0;
   const std::uint32_t turn = ++turn_;
   for (const Offset offset : offsets_[page]) {

@@ -11,10 +11,10 @@ namespace slotscope {
 
 class EvictionSearch {
  public:
-  // `offsets` must outlive the search. `start` needs at least two bins.
+  // `offsets` must outlive the search.
   EvictionSearch(const OffsetLists& offsets, Packing start);
 
-  // Empties the bin that holds the fewest slots. Returns the work done.
+  // Empties the bin that holds the fewest slots, of at least two. Returns the work done.
   std::size_t dropBin();
   // Houses one homeless page. Returns the work done.
   std::size_t houseOne();

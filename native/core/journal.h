@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/growth.h"
+#include "core/stack.h"
 #include "core/types.h"
 
 namespace slotscope {
@@ -24,44 +25,44 @@ class Journal {
 
   void makeRoom() {
     if (!enabled_) return;
-    makeRoomForOne(entries_);
-    makeRoomForOne(values_);
+    entries_.makeRoom();
+    values_.makeRoom();
     makeRoomForOne(compactions_);
   }
   void record(Entry entry) {
-    if (enabled_) entries_.push_back(entry);
+    if (enabled_) entries_.push(entry);
   }
   void record(Entry entry, Value overwritten) {
     record(entry);
-    if (enabled_) values_.push_back(overwritten);
+    if (enabled_) values_.push(overwritten);
   }
   void recordCompaction(std::vector<Move> moves) {
     record({Outcome::Compacted, 0, 0, 0});
     if (enabled_) compactions_.push_back(std::move(moves));
   }
 
-  [[nodiscard]] bool empty() const { return entries_.empty(); }
-  [[nodiscard]] Entry last() const { return entries_.back(); }
-  [[nodiscard]] Value lastOverwritten() const { return values_.back(); }
+  [[nodiscard]] std::size_t size() const { return entries_.size(); }
+  [[nodiscard]] Entry back(std::size_t depth = 0) const { return entries_.fromTop(depth); }
+  [[nodiscard]] Value lastOverwritten() const { return values_.fromTop(0); }
   [[nodiscard]] const std::vector<Move>& lastCompaction() const { return compactions_.back(); }
 
   void pop() {
-    const Outcome outcome = last().outcome;
-    if (outcome == Outcome::Updated || outcome == Outcome::Freed) values_.pop_back();
+    const Outcome outcome = back().outcome;
+    if (outcome == Outcome::Updated || outcome == Outcome::Freed) values_.pop();
     if (outcome == Outcome::Compacted) compactions_.pop_back();
-    entries_.pop_back();
+    entries_.pop();
   }
 
   [[nodiscard]] std::size_t bytes() const {
-    std::size_t total = entries_.capacity() * sizeof(Entry) + values_.capacity() * sizeof(Value);
+    std::size_t total = entries_.bytes() + values_.bytes();
     for (const auto& moves : compactions_) total += sizeof(std::vector<Move>) + moves.capacity() * sizeof(Move);
     return total;
   }
 
  private:
   bool enabled_;
-  std::vector<Entry> entries_;
-  std::vector<Value> values_;
+  Stack<Entry> entries_;
+  Stack<Value> values_;
   std::vector<std::vector<Move>> compactions_;
 };
 

@@ -92,9 +92,12 @@ void MemoryManager::passStep() {
 
 bool MemoryManager::undo() {
   abandonConflict();
-  packer_.reset();
-  if (journal_.empty()) return false;
-  const Journal::Entry entry = journal_.last();
+  if (journal_.size() == 0) return false;
+  if (journal_.size() > kFarAhead) {
+    prefetchPage(journal_.back(kFarAhead).page);
+    prefetchSlot(journal_.back(kJustAhead).page, journal_.back(kJustAhead).slot);
+  }
+  const Journal::Entry entry = journal_.back();
   switch (entry.outcome) {
     case Outcome::Allocated: vacate(entry.page, entry.slot); break;
     case Outcome::Freed: occupy(entry.page, entry.slot, entry.from, journal_.lastOverwritten()); break;

@@ -13,7 +13,7 @@
 
 #include "core/journal.h"
 #include "core/occupancy.h"
-#include "core/packer.h"
+#include "core/packing.h"
 #include "core/page_table.h"
 #include "core/types.h"
 
@@ -41,8 +41,18 @@ class MemoryManager {
     return table_.through(static_cast<VirtualId>(page))[slot];
   }
 
-  // Does a short slice of the search for a tighter packing. True once compact() has no searching left to do.
-  bool planCompaction();
+  // Hints, for a caller that knows its next steps. The page table entry must be fetched before the slot can be.
+  void prefetchPage(VirtualId page) const {
+    if (page >= settings_.pages) return;
+    table_.prefetchEntry(page);
+    prefetchAddress(&offsets_[page]);
+  }
+  void prefetchSlot(VirtualId page, Offset slot) const {
+    if (page >= settings_.pages || slot >= kSlotsPerPage) return;
+    prefetchAddress(table_.through(page) + slot);
+    prefetchAddress(offsets_[page].data());
+  }
+
   Event compact();
   [[nodiscard]] const std::vector<Move>& lastCompaction() const { return lastCompaction_; }
 
@@ -86,7 +96,6 @@ class MemoryManager {
     if (held_) [[unlikely]] {
       abandonConflict();
     }
-    packer_.reset();
     journal_.makeRoom();
   }
 
@@ -127,7 +136,6 @@ class MemoryManager {
   std::vector<std::uint16_t> used_;           // slots on each physical page
   std::array<std::uint16_t, kSlotsPerPage> holders_{};
   std::optional<Conflict> held_;
-  std::unique_ptr<Packer> packer_;
   std::vector<Move> lastCompaction_;
 };
 

@@ -2,56 +2,56 @@
 
 #include <algorithm>
 
+#include "core/eviction_search.h"
+#include "core/occupancy.h"
+
 namespace slotscope {
 namespace {
 
 // A unit of work is roughly a nanosecond.
-constexpr std::size_t kMostWork = 120'000'000;
-constexpr std::size_t kWorkPerSlice = 2'000'000;
+constexpr std::size_t kMostWork = 110'000'000;
 // Keeps a lesson that compacts a dozen pages from searching as long as a large run.
 constexpr std::size_t kWorkPerPagePair = 4'000;
 
-}  // namespace
-
-Packer::Packer(const OffsetLists& offsets, std::size_t lowerBound) : offsets_(offsets), lowerBound_(lowerBound) {
+std::vector<VirtualId> largestFirst(const OffsetLists& offsets) {
+  std::vector<VirtualId> order;
   for (std::size_t page = 0; page < offsets.size(); ++page) {
-    if (!offsets[page].empty()) largestFirst_.push_back(static_cast<VirtualId>(page));
+    if (!offsets[page].empty()) order.push_back(static_cast<VirtualId>(page));
   }
-  std::sort(largestFirst_.begin(), largestFirst_.end(), [&](VirtualId a, VirtualId b) {
+  std::sort(order.begin(), order.end(), [&](VirtualId a, VirtualId b) {
     return std::pair(offsets[b].size(), a) < std::pair(offsets[a].size(), b);
   });
-  budget_ = std::min(kMostWork / kWorkPerPagePair, largestFirst_.size() * largestFirst_.size()) * kWorkPerPagePair;
-  best_.binOf.assign(offsets.size(), kNone);
+  return order;
 }
 
-bool Packer::advance() {
-  const std::size_t pause = work_ + kWorkPerSlice;
-  while (!finished() && work_ < pause) placed_ < largestFirst_.size() ? placeNext() : searchByEviction();
-  return finished();
-}
-
-// The greedy pass always ends, whatever it costs.
-bool Packer::finished() const {
-  return placed_ == largestFirst_.size() && (best_.bins <= lowerBound_ || work_ >= budget_);
-}
-
-void Packer::placeNext() {
-  const VirtualId page = largestFirst_[placed_++];
-  PhysicalId bin = occupancy_.firstFit(offsets_[page]);
-  if (bin == kNone) {
-    bin = static_cast<PhysicalId>(best_.bins++);
-    occupancy_.makeRoomFor(bin);
-    occupancy_.togglePage(bin);
+Packing packGreedily(const OffsetLists& offsets, const std::vector<VirtualId>& order) {
+  Packing packing{std::vector<std::uint16_t>(offsets.size(), kNone)};
+  Occupancy occupancy;
+  for (const VirtualId page : order) {
+    PhysicalId bin = occupancy.firstFit(offsets[page]);
+    if (bin == kNone) {
+      bin = static_cast<PhysicalId>(packing.bins++);
+      occupancy.makeRoomFor(bin);
+      occupancy.togglePage(bin);
+    }
+    occupancy.toggleSlots(bin, offsets[page]);
+    packing.binOf[page] = bin;
   }
-  occupancy_.toggleSlots(bin, offsets_[page]);
-  best_.binOf[page] = bin;
-  work_ += 30 + offsets_[page].size() * (2 + bin / kPagesPerBlock);
+  return packing;
 }
 
-void Packer::searchByEviction() {
-  EvictionSearch& search = eviction_ ? *eviction_ : eviction_.emplace(offsets_, best_);
-  work_ += search.complete() ? search.dropBin() : 30 + search.houseOne();
-  if (search.complete()) best_ = search.packing();
+}  // namespace
+
+Packing pack(const OffsetLists& offsets, std::size_t lowerBound) {
+  const std::vector<VirtualId> order = largestFirst(offsets);
+  Packing best = packGreedily(offsets, order);
+  const std::size_t budget = std::min(kMostWork / kWorkPerPagePair, order.size() * order.size()) * kWorkPerPagePair;
+  EvictionSearch search(offsets, best);
+  for (std::size_t work = 0; best.bins > lowerBound && work < budget;) {
+    work += search.complete() ? search.dropBin() : search.houseOne();
+    if (search.complete()) best = search.packing();
+  }
+  return best;
 }
 
 }  // namespace slotscope

@@ -8,6 +8,7 @@
 #include <memory>
 #include <vector>
 
+#include "core/prefetch.h"
 #include "core/slot_word.h"
 #include "os/page_store.h"
 
@@ -23,6 +24,11 @@ class PageTable {
   // Null if the physical page does not exist.
   [[nodiscard]] Word* physical(PhysicalId page) const { return pages_[page]; }
   [[nodiscard]] const Views* views() const { return views_; }
+
+  void prefetchEntry(VirtualId page) const {
+    prefetchAddress(&addresses_[page]);
+    prefetchAddress(&targets_[page]);
+  }
 
   void acquire(PhysicalId page) { pages_[page] = store_->acquire(page); }
   void release(PhysicalId page) {

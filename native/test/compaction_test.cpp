@@ -60,14 +60,4 @@ TEST_CASE("compact fills an empty P0") {
   });
 }
 
-TEST_CASE("a change between slices of planning starts the plan again") {
-  Rig rig({Policy::Fresh, Backend::Anonymous}, 41, 32);
-  scatter(rig.manager, 1);
-  rig.manager.planCompaction();
-  for (std::uint32_t slot = 0; slot < 32; ++slot) rig.manager.allocateSlot(40, slot, slot);
-  const Values values = valuesOf(rig.manager);
-  rig.manager.compact();
-  CHECK(valuesOf(rig.manager) == values);
-}
-
 }  // namespace slotscope::test

@@ -1,7 +1,20 @@
 import { slotCorner, type Layout, type Point, type Size } from '../../common/layout.ts';
+import { toRgb, type Theme } from '../../common/palette.ts';
 import { cornerRadius, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
 
 const ALIGNMENTS = { start: 'left', middle: 'center', end: 'right' } as const;
+
+const knownPixels = new Map<string, number>();
+
+/** As ImageData holds it, on a little-endian machine. */
+function pixelOf(colour: string): number {
+  let pixel = knownPixels.get(colour);
+  if (pixel === undefined) {
+    const [red, green, blue] = toRgb(colour);
+    knownPixels.set(colour, (pixel = (255 << 24) | (blue << 16) | (green << 8) | red));
+  }
+  return pixel;
+}
 
 export class CanvasPainter implements Painter {
   private readonly context: CanvasRenderingContext2D;
@@ -9,13 +22,15 @@ export class CanvasPainter implements Painter {
   // Setting either on the context parses it, which costs more than filling a slot.
   private colour = '';
   private font = '';
+  private image: ImageData | undefined;
   private sprite: { key: string; image: HTMLCanvasElement } | undefined;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
     private readonly opaque = true,
   ) {
-    this.context = canvas.getContext('2d', { alpha: !opaque })!;
+    // Desynchronised, a canvas keeps its buffers. Otherwise, without a GPU, every frame allocates a new one.
+    this.context = canvas.getContext('2d', { alpha: !opaque, desynchronized: opaque && canvas.isConnected })!;
   }
 
   /** Starts a picture of this size, with `scale` device pixels to each unit. */
@@ -86,6 +101,28 @@ export class CanvasPainter implements Painter {
     const { image } = this.sprite;
     const snap = (coordinate: number): number => Math.round(coordinate * scale) / scale;
     this.context.drawImage(image, snap(corner.x), snap(corner.y), image.width / scale, image.height / scale);
+  }
+
+  /** Pixel by pixel: a screenful is 20,000 slots, which as rectangles would take more than a frame. */
+  plainGrid(corner: Point, layout: Layout, theme: Theme, colourOf: (slot: number) => string | undefined): void {
+    const { scale } = this;
+    const { columns, rows, pitch } = layout;
+    const [width, height] = [Math.round(columns * pitch * scale), Math.round(rows * pitch * scale)];
+    if (this.image?.width !== width || this.image.height !== height) this.image = new ImageData(width, height);
+    const pixels = new Uint32Array(this.image.data.buffer).fill(pixelOf(theme.background));
+    const gap = Math.round((pitch - layout.cell) * scale);
+    const edge = (index: number): number => Math.round(index * pitch * scale);
+    const free = pixelOf(theme.emptySlot);
+    for (let row = 0; row < rows; row++) {
+      const start = edge(row) * width;
+      for (let column = 0; column < columns; column++) {
+        const colour = colourOf(row * columns + column);
+        const pixel = colour === undefined ? free : pixelOf(colour);
+        for (let at = start + edge(column), end = start + edge(column + 1) - gap; at < end; at++) pixels[at] = pixel;
+      }
+      for (let y = edge(row) + 1; y < edge(row + 1) - gap; y++) pixels.copyWithin(y * width, start, start + width);
+    }
+    this.context.putImageData(this.image, Math.round(corner.x * scale), Math.round(corner.y * scale));
   }
 
   private fillWith(colour: string): void {

@@ -4,6 +4,7 @@ import { OCCUPIED, Phase } from '../../common/model.ts';
 import { between, paintMarks, paintRing } from '../../common/picture/marks.ts';
 import { paintGrids, paintPages, type Detour } from '../../common/picture/pages.ts';
 import type { PlacedPage, Scene } from '../../common/picture/painter.ts';
+import { app } from '../state/app.svelte.ts';
 import { latestOnly } from '../state/query.svelte.ts';
 import { CanvasPainter } from './canvas-painter.ts';
 import {
@@ -130,6 +131,7 @@ export class GridCanvas {
       const page = this.drawn.find(({ id }) => id === physical);
       if (page) paintRing(painter, layout, slotCorner(layout, page.corner, slot), { colour: theme.accent, width: 3 });
     }
+    app.drawnRevision = wanted.revision;
     // For tests and benchmarks, which cannot otherwise tell what a canvas holds.
     Object.assign(this.canvas.dataset, { revision: wanted.revision, moving: progress < 1 });
     if (progress < 1) this.requestDraw();

@@ -30,6 +30,9 @@ class AppState {
   /** Where the student says that the page will move, as typed or clicked. */
   predictedPage = $state('');
 
+  /** Of the memory that the grids last drew. */
+  drawnRevision = 0;
+
   /** Nothing is mounted before the first one arrives. */
   get view(): View {
     return this.latest!;

@@ -1,3 +1,20 @@
+import { app } from './app.svelte.ts';
+
+/** Nobody can read a panel that changes faster than this while a run plays. */
+const PLAYING_REFRESH_MS = 250;
+const FASTEST_READABLE = 5;
+const MOST_FRAMES_WAITED = 4;
+
+/** The grids come first. While playing, each panel keeps a slightly different beat, so that they do not share a frame. */
+async function afterThePicture(): Promise<void> {
+  const hurried = app.playing && app.view.preferences.speed > FASTEST_READABLE;
+  if (hurried) await new Promise((resolve) => setTimeout(resolve, PLAYING_REFRESH_MS * (1 + Math.random() / 2)));
+  for (let frames = 0; frames < MOST_FRAMES_WAITED; frames++) {
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    if (app.drawnRevision === app.view.revision) return;
+  }
+}
+
 /** Runs one request at a time, and of those that come meanwhile, only the last. */
 export function latestOnly(): (request: () => Promise<unknown>) => void {
   let waiting: (() => Promise<unknown>) | undefined;
@@ -30,14 +47,20 @@ export function query<Key extends unknown[], Result>(
   let current = $state.raw<Result | null>(null);
   const enqueue = latestOnly();
   let asked = '';
+  let answered = '';
+  let latest: Key;
+  let gone = false;
+  $effect(() => () => (gone = true));
   $effect(() => {
     const parts = key();
     if (JSON.stringify(parts) === asked) return;
     asked = JSON.stringify(parts);
+    latest = parts;
     enqueue(async () => {
-      // Out of this effect, and behind the request for the picture, which matters more.
-      await new Promise((resolve) => setTimeout(resolve));
-      current = await ask(parts);
+      if (answered === asked) return;
+      await afterThePicture();
+      answered = asked;
+      if (!gone) current = await ask(latest);
     });
   });
   return {

@@ -1,6 +1,7 @@
 <!-- Rows that are fetched as they come into view. -->
 <script lang="ts" generics="Row">
-  import { untrack, type Snippet } from 'svelte';
+  import type { Snippet } from 'svelte';
+  import { app } from '../state/app.svelte.ts';
   import { query } from '../state/query.svelte.ts';
   import Scroller from './Scroller.svelte';
 
@@ -18,29 +19,34 @@
 
   const ROW_HEIGHT = 24;
   /** Rows are fetched in blocks of this many, with one to spare at each end. */
-  const BLOCK = 6;
+  const BLOCK = 4;
 
   let scroller: { scrollTo(offset: number): void };
   let offset = $state(0);
   let height = $state(0);
 
+  let followed = -1;
   const first = $derived(Math.max(0, (Math.floor(offset / ROW_HEIGHT / BLOCK) - 1) * BLOCK));
   const loaded = query(
-    () => [first, Math.ceil(height / ROW_HEIGHT) + 3 * BLOCK, revision],
-    async ([start, length]) => ({ start, rows: await fetch(start, length), offset }),
+    () => [first, height, revision, follow],
+    async () => {
+      const top = follow * ROW_HEIGHT;
+      const outOfView = top < offset || top + ROW_HEIGHT > offset + height;
+      if (follow >= 0 && follow !== followed && outOfView) scroller.scrollTo(top - height / 3);
+      if (height > 0) followed = follow;
+      const [start, offsetThen] = [first, offset];
+      return { start, offsetThen, rows: await fetch(start, Math.ceil(height / ROW_HEIGHT) + 3 * BLOCK) };
+    },
   );
   /** After a jump, the old rows stay put until the new ones come. */
   const shift = $derived.by(() => {
-    const { start = 0, offset: offsetThen = 0 } = loaded.current ?? {};
+    const { start = 0, offsetThen = 0 } = loaded.current ?? {};
     return start * ROW_HEIGHT - (Math.abs(start - first) > BLOCK ? offsetThen : offset);
   });
-
-  $effect(() => {
-    if (follow < 0 || height === 0) return;
-    const top = follow * ROW_HEIGHT;
-    untrack(() => {
-      if (top < offset || top + ROW_HEIGHT > offset + height) scroller.scrollTo(top - height / 3);
-    });
+  /** Keyed by row, so that focus stays with one; but by place while playing, when making new elements costs frames. */
+  const placed = $derived.by(() => {
+    const { start = 0, rows = [] } = loaded.current ?? {};
+    return rows.map((each, at) => ({ each, index: start + at, key: app.playing ? at : start + at }));
   });
 
   /** Tabbing to a row that is out of view brings it in. */
@@ -63,8 +69,8 @@
 <Scroller bind:this={scroller} contentHeight={count * ROW_HEIGHT} bind:offset bind:height>
   <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
   <ul aria-label={label} style:transform="translateY({shift}px)" {onkeydown}>
-    {#each loaded.current?.rows ?? [] as each, at (loaded.current!.start + at)}
-      <li onfocusin={() => reveal(loaded.current!.start + at)}>{@render row(each)}</li>
+    {#each placed as { each, index, key } (key)}
+      <li onfocusin={() => reveal(index)}>{@render row(each)}</li>
     {/each}
   </ul>
 </Scroller>
@@ -72,5 +78,7 @@
 <style>
   li {
     position: relative;
+    height: 24px;
+    contain: strict;
   }
 </style>

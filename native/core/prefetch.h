@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+
+namespace slotscope {
+
+// How many steps ahead a page's entry is fetched, and then its slot.
+inline constexpr std::size_t kFarAhead = 12;
+inline constexpr std::size_t kJustAhead = 5;
+
+inline void prefetchAddress([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address);
+#endif
+}
+
+}  // namespace slotscope
