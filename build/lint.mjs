@@ -34,7 +34,9 @@ function clangTidy(file) {
     const library = run(MINGW.command, ['-print-file-name=include']).trim();
     flags.push('--target=x86_64-w64-mingw32', `-isystem${library}/c++`, `-isystem${library}/c++/x86_64-w64-mingw32`);
   }
-  return ['clang-tidy', '--quiet', file, '--', ...flags];
+  // Path analysis of the tests is slow, and adds little to running them under the sanitizers.
+  const checks = file.startsWith('native/test/') ? ['--checks=-clang-analyzer-*'] : [];
+  return ['clang-tidy', '--quiet', ...checks, file, '--', ...flags];
 }
 
 /** @param {string[][]} commands

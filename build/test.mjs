@@ -13,7 +13,7 @@ const nativeTestNeeds = [program('cmake'), header('doctest/doctest.h', 'doctest-
  * @param {NodeJS.ProcessEnv} [env]
  * @returns {void} */
 function vitest(args, env = process.env) {
-  run(process.execPath, [toolPath('vitest'), 'run', ...args], { stdio: 'inherit', env });
+  run(process.execPath, [toolPath('vitest'), 'run', '--reporter=dot', ...args], { stdio: 'inherit', env });
 }
 
 /** @param {string} project

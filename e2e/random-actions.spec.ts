@@ -9,6 +9,8 @@ const COMMANDS = ['alloc 1 3 9', 'free 0..7 5', 'compact', 'get 9 9', 'alloc 0..
 
 test('5,000 seeded random actions cause no error, and memory does not keep growing', async ({ app }) => {
   test.setTimeout(300_000);
+  await app.resize(1024, 640);
+  await app.page.emulateMedia({ reducedMotion: 'reduce' });
   const script = app.file('random.slots', SCRIPT);
   await app.willChooseToOpen(script);
   await app.willChooseToSave(app.file('saved', ''));

@@ -140,7 +140,7 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
   }
   const trail = tiny
     ? { colour: theme.text, width: 1 }
-    : { colour: traceColour(page, theme), width: 1.5, opacity: 0.85 };
+    : { colour: traceColour(page, theme), width: 1.5, opacity: moved.length > 5 ? 0.5 : 0.85 };
   if (isCopying(marks) && moved.length <= MOST_TRAILS && !tiny) {
     for (const offset of moved) paintTrail(painter, scene, at(from, offset), at(to, offset), trail);
   }

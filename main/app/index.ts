@@ -1,4 +1,5 @@
 // Electron's main process starts here.
+import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { app, dialog } from 'electron';
 import { messageOf } from '../engine/errors.ts';
@@ -19,7 +20,9 @@ function fileHandedOver(data: unknown): string | null {
 
 function start(): void {
   app.setName('Slotscope');
-  app.setPath('userData', resolve(process.env.SLOTSCOPE_DATA ?? resolve(app.getPath('appData'), 'Slotscope')));
+  const dataFolder = resolve(process.env.SLOTSCOPE_DATA ?? resolve(app.getPath('appData'), 'Slotscope'));
+  mkdirSync(dataFolder, { recursive: true });
+  app.setPath('userData', dataFolder);
   const file = fileFromArguments();
   if (!app.requestSingleInstanceLock({ file })) {
     app.exit(0);

@@ -92,6 +92,13 @@ test.runIf(process.platform === 'linux')('a full disk exits with 3', () => {
   });
 });
 
+test('an empty file, as a failed export leaves, is remarked on', () => {
+  expect(slotscope(['run', '-', '--json'])).toMatchObject({
+    status: 0,
+    stderr: 'There are no steps in standard input.\n',
+  });
+});
+
 test('--truncate is offered, and a truncated run says that it is partial', () => {
   const table = 'page,slot\n1,1\n40000,1';
   expect(slotscope(['run', '-'], table).stderr).toContain('add --truncate');

@@ -64,11 +64,8 @@ function* jsonLines(run: Run, dump: boolean | undefined): Generator<string> {
     return;
   }
   yield `${figures.slice(0, -1)},"slots":[`;
-  let separator = '';
-  for (const row of dumpRows(run)) {
-    yield `${separator}[${row.join(',')}]`;
-    separator = ',';
-  }
+  let left = run.engine.stats().slotsUsed;
+  for (const row of dumpRows(run)) yield `[${row.join(',')}]${--left > 0 ? ',' : ''}`;
   yield ']}';
 }
 

@@ -1,7 +1,7 @@
 // The one way in: any supported file or stream becomes a Program.
 import { createReadStream } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
-import { counted } from '../../common/wording.ts';
+import { counted, printable } from '../../common/wording.ts';
 import { checkTextSize, decode, type Chunks } from './decode.ts';
 import { chooseReader, MOST_SAMPLE_LINES, SAMPLE_LINES, type Line } from './detect.ts';
 import { fileFault, isFileError } from './file-fault.ts';
@@ -99,7 +99,12 @@ export async function readStream(
     program: { name, partial, ...steps.finish(), ...description },
     text: isScript && partial === null ? text : null,
     crlf: splitter.sawCrlf,
-    notices: isScript && splitter.sawLegacyBytes ? ['Some text is not UTF-8, and was read as Windows-1252.'] : [],
+    notices: [
+      isScript &&
+        splitter.sawLegacyBytes &&
+        'Some text is not UTF-8. It was read as Windows-1252, and is saved as UTF-8.',
+      steps.length === 0 && `There are no steps in ${printable(name)}.`,
+    ].filter((notice) => notice !== false),
   };
 }
 

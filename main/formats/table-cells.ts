@@ -49,6 +49,10 @@ export function parseCellNumber(cell: string, what: Role): number {
   }
   if (/^\d+[.,]0+$/.test(cell)) return parseInt(cell, 10);
   if (/^[1-9]\d{0,2}([.,'\s])\d{3}(?:\1\d{3})*$/.test(cell)) return Number(cell.replace(/\D/g, ''));
+  // Exact only if it spells out every digit: 4.2E+01 does, and 4.2E+03 does not.
+  const [, fraction = '', exponent] = /^\d(?:[.,](\d+))?e\+?(\d+)$/i.exec(cell) ?? [];
+  const number = Number(cell.replace(',', '.'));
+  if (Number(exponent) <= fraction.length && Number.isInteger(number)) return number;
   const rounded = /^[\d.,]+e\+?\d+$/i.test(cell);
   throw new Fault(
     `${what} ${quoted(cell)} ${rounded ? 'may have been rounded by a spreadsheet' : 'is not a whole number from 0 up'}`,

@@ -3,6 +3,7 @@ import { read, refusal, stepsOf } from '../test/helpers.ts';
 
 test.each([
   'page,slot,value\n2000,5,42',
+  'page,slot,value\n2.000E+03,5E+00,4.20e1',
   'page\tslot\tvalue\n2000\t5\t42\n',
   'sep=;\nVirtual Page;Slot;Value\n2000;5,0;42,00',
   '"My table, 2026",,\n,,\nvalue, slotId , virtualPageId\n,,\n42,5.0, 2000',

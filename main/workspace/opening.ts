@@ -95,7 +95,7 @@ export class Opening {
     const document = Object.assign(new Document(basename(path), loaded.text), { path, crlf: loaded.crlf });
     await this.workspace.adopt(document, loaded.program);
     this.saving.track(path, before);
-    if (loaded.notices.length > 0) this.workspace.notice(`${loaded.notices.join(' ')} Saving writes UTF-8.`);
+    if (loaded.notices.length > 0) this.workspace.notice(loaded.notices.join(' '));
   }
 
   /** Undefined if it was stopped, or if the problem has been shown with its remedy. */

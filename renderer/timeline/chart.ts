@@ -28,7 +28,11 @@ function curvesOf(runs: RunView[], theme: Theme): Curve[] {
         label: runs.length > 1 ? policy : 'physical pages',
         values: timeline.physicalPages,
         known: timeline.known,
-        stroke: { colour: at === 0 ? theme.accent : theme.good, width: at === 0 ? 1.5 : 3.5 },
+        stroke: {
+          colour: at === 0 ? theme.accent : theme.good,
+          width: at === 0 ? 1.5 : 5,
+          opacity: at === 0 ? 1 : 0.4,
+        },
         // The thin curve goes on top, so that both show where they agree.
       }))
       .reverse(),

@@ -1,0 +1,58 @@
+// npm run screenshots: the manual's pictures, from the real app.
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { projectRoot } from '../main/engine/locations.ts';
+import { seeded, workloadLines } from '../main/formats/workloads.ts';
+import { Slotscope } from './support/slotscope.ts';
+
+/** A symmetric band matrix with gaps, as a finite-element mesh gives. */
+function bandMatrix(size: number) {
+  const random = seeded(1);
+  const rows = Array.from({ length: size }, (_, row) => row + 1);
+  const entries = rows.flatMap((row) =>
+    [0, 1, 2, 3, 40, 41, 42, 43, 90, 91].filter((by) => by < row && random(5) > 0).map((by) => `${row} ${row - by}`),
+  );
+  return ['%%MatrixMarket matrix coordinate pattern symmetric', `${size} ${size} ${entries.length}`, ...entries].join(
+    '\n',
+  );
+}
+
+async function takeAll(app: Slotscope) {
+  const take = async (name: string) => {
+    await app.painted();
+    await app.page.mouse.move(0, 0);
+    await app.painted();
+    await app.page.screenshot({ path: join(projectRoot, 'docs/images', `${name}.png`) });
+  };
+  await app.resize(1440, 860);
+  await app.setTheme('dark');
+  await app.choose('Policy', 'first-fit');
+  await app.openScript(
+    [...workloadLines({ kind: 'uniform', seed: 1, pages: 10, slots: 64, steps: 120 })].slice(1).join('\n'),
+    'uniform.slots',
+  );
+  await app.goTo(66);
+  await take('window');
+
+  await app.setTheme('light');
+  await app.button('2 Find a page').click();
+  await take('phases');
+
+  await app.button('Compare').click();
+  await app.button('First difference').click();
+  await take('compare');
+
+  await app.setTheme('dark');
+  await app.open(app.file('band.mtx', bandMatrix(2000)));
+  await app.goTo(28_000);
+  await app.press('F8');
+  await take('matrix');
+}
+
+async function main() {
+  const app = await Slotscope.launch();
+  await takeAll(app).finally(() => app.kill());
+  await rm(app.folder, { recursive: true, force: true, maxRetries: 10 });
+}
+
+void main();
