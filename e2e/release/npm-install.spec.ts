@@ -12,7 +12,7 @@ manager.allocateSlot(0, 5, 42);
 const event: StepEvent = manager.allocateSlot(1, 5, 43);
 // @ts-expect-error: the types are real ones.
 export const wrong: string = event.to;
-console.log(event.outcome, manager.getSlot(1, 5));
+console.log(event.outcome, String(manager.getSlot(1, 5)));
 `;
 
 function run(cwd: string, [command, ...args]: string[], env = process.env) {

@@ -55,7 +55,7 @@ test('the .deb registers the app, and its window goes through a conflict with th
     let printed = '';
     child.stderr.on('data', (chunk) => (printed += String(chunk)));
     await expect.poll(() => printed).toMatch(/ws:\S+\s/);
-    const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(printed)![0])).contexts();
+    const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(printed)![0], { noDefaults: true })).contexts();
     const app = new AppWindow(context.pages().at(0) ?? (await context.waitForEvent('page')));
 
     // The launcher hands a file to the running app, as a double click would.
