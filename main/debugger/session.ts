@@ -18,6 +18,13 @@ export interface Setup {
   rival: Policy | null;
 }
 
+export interface Reload extends Partial<Setup> {
+  /** The step to go to; by default, the current one. */
+  step?: number;
+  /** Called at the moment that the new run replaces the old. */
+  onSwitch?: () => void;
+}
+
 function openRuns({ program, choices, rival }: Setup): [Run, ...Run[]] {
   const settings = settingsFor(program, choices);
   const run = new Run(program, settings, true);
@@ -59,17 +66,13 @@ export class Session {
     return this.runs[0];
   }
 
-  get choices(): Choices {
-    return this.setup.choices;
-  }
-
   get work(): Work | null {
     return this.moving.work ?? this.surveying.work;
   }
 
   /** While this is set, the memory cannot be read. */
   get busy(): Promise<unknown> | undefined {
-    return this.runs.find(({ busy }) => busy)?.busy;
+    return this.runs.find(({ busy }) => busy !== undefined)?.busy;
   }
 
   /** Runs `read` as soon as the memory can be read. */
@@ -83,16 +86,17 @@ export class Session {
     return this.quiz ? this.run.stepsDone : Infinity;
   }
 
-  /** Starts again with another program or other settings. If their memory is refused, the old run stays, and `onSwitch` is not called. */
-  async reload(
-    change: Partial<Setup>,
-    stepFor: (old: Run) => number = (old): number => old.step,
-    onSwitch?: () => void,
-  ): Promise<void> {
+  /**
+   * Starts again with another program or other settings. `plan` runs once all earlier moves have ended, and may give
+   * null to leave things as they are. If the new memory is refused, the old run stays.
+   */
+  async reload(plan: (current: Setup, run: Run) => Reload | null | Promise<Reload | null>): Promise<void> {
     await this.moving.run('Running', async (pacer) => {
+      const planned = await plan(this.setup, this.run);
+      if (planned === null) return;
+      const { step = this.run.step, onSwitch, ...change } = planned;
       const setup = { ...this.setup, ...change };
       const old = this.runs;
-      const step = stepFor(old[0]);
       this.runs = openRuns(setup);
       this.setup = setup;
       this.generation++;
@@ -137,7 +141,7 @@ export class Session {
   }
 
   async startQuiz(): Promise<void> {
-    if (this.runs.length > 1) await this.reload({ rival: null });
+    if (this.runs.length > 1) await this.reload(() => ({ rival: null }));
     this.quiz = { question: null, result: null, right: 0, asked: 0 };
     await this.nextQuestion();
   }

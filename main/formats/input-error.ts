@@ -23,6 +23,7 @@ export class InputError extends Error {
     readonly file: string,
     readonly fault: Fault,
     currentLine: number | null,
+    /** Whether it is in a plain script, which the user could mend. */
     readonly inScript = false,
   ) {
     const line = fault.line ?? currentLine;

@@ -47,12 +47,11 @@ export function tooManySteps(cause = 'the program has'): LimitFault {
   return new LimitFault(`${cause} more than the limit of ${grouped(MAX_STEPS)} steps`, 'Use a smaller input');
 }
 
-function resized<Column extends Uint8Array | Uint16Array | Uint32Array | Float64Array>(
-  from: Column,
-  to: Column,
-): Column {
-  to.set(from);
-  return to;
+export const COLUMNS = ['op', 'page', 'slot', 'value', 'line'] as const;
+
+export function emptySteps(length: number): Steps {
+  const [op, value, line] = [new Uint8Array(length), new Float64Array(length), new Uint32Array(length)];
+  return { length, op, page: new Uint16Array(length), slot: new Uint16Array(length), value, line };
 }
 
 export class StepList implements Steps {
@@ -99,10 +98,8 @@ export class StepList implements Steps {
   }
 
   private resize(capacity: number): void {
-    this.op = resized(this.op, new Uint8Array(capacity));
-    this.page = resized(this.page, new Uint16Array(capacity));
-    this.slot = resized(this.slot, new Uint16Array(capacity));
-    this.value = resized(this.value, new Float64Array(capacity));
-    this.line = resized(this.line, new Uint32Array(capacity));
+    const larger = emptySteps(capacity);
+    for (const name of COLUMNS) larger[name].set(this[name]);
+    Object.assign(this, larger, { length: this.length });
   }
 }

@@ -75,6 +75,7 @@ export async function readStream(
   const keep = (more: string): void => {
     text = text === null || text.length + more.length > MAX_EDITABLE_CHARACTERS ? null : text + more;
   };
+  const keeping = (): boolean => text !== null;
   let partial: string | null = null;
   try {
     const { chunks, compressed } = await decode(source);
@@ -89,7 +90,7 @@ export async function readStream(
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     if (!(error instanceof LimitFault && options.truncate))
-      throw new InputError(name, error, router.line, router.reader instanceof ScriptReader);
+      throw new InputError(name, error, router.line, router.reader instanceof ScriptReader && keeping());
     partial = `Partial run: only the first ${counted(steps.length, 'step')}. At line ${router.line}, ${error.message}.`;
   }
   const reader = router.decided();

@@ -113,7 +113,7 @@ export class Controller {
       stop: () => (workspace.fileTasks.work ? workspace.fileTasks.stop() : session.interrupt()),
       setPolicy: (policy) => workspace.choose({ policy }),
       setBackend: (backend) => workspace.choose({ backend }),
-      compareWith: (rival) => session.reload({ rival }),
+      compareWith: (rival) => session.reload(() => ({ rival })),
       toggleBreakpoint: (line) => editing.toggleBreakpoint(line),
       addCondition: (condition) => editing.setConditions([...session.breakpoints.conditions, condition.trim()]),
       removeCondition: (index) => editing.setConditions(session.breakpoints.conditions.filter((_, at) => at !== index)),

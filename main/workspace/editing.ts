@@ -3,12 +3,21 @@ import { MAX_STEPS } from '../../common/model.ts';
 import { Breakpoints } from '../debugger/breakpoints.ts';
 import { ConditionError } from '../debugger/condition.ts';
 import { firstStepFrom } from '../debugger/listing.ts';
+import type { Run } from '../debugger/run.ts';
 import { checkScript } from '../formats/check-script.ts';
-import { tooManySteps } from '../formats/program.ts';
-import { followLines, spliceSteps, withCommand } from './edits.ts';
-import type { Workspace } from './workspace.ts';
+import { tooManySteps, type Program } from '../formats/program.ts';
+import { followLines, followStep, spliceSteps, withCommand } from './edits.ts';
+import type { Revision, Workspace } from './workspace.ts';
 
 const TYPING_PAUSE_MS = 250;
+
+/** The steps that a command would add to a program, or what is wrong with it. */
+function parseCommand(command: string, { pages, slots, length }: Program): Program | string {
+  const { program, diagnostics } = checkScript('', `pages ${pages}\nslots ${slots}\n${command}`);
+  if (diagnostics[0] && !/^(?:pages|slots)\b/i.test(command)) return diagnostics[0].message;
+  if (program.length === 0) return 'Type a step, such as alloc 3 12 99. Settings and notes go in the script.';
+  return length + program.length > MAX_STEPS ? `${tooManySteps('That would make').message}.` : program;
+}
 
 export class Editing {
   private pending: NodeJS.Timeout | undefined;
@@ -35,39 +44,36 @@ export class Editing {
   }
 
   /** Changes the text from outside the editor. */
-  async replaceText(text: string, step?: number): Promise<void> {
+  async replaceText(text: string): Promise<void> {
     this.workspace.document.textRevision++;
     this.setText(text);
-    await this.runText(step);
+    await this.runText();
   }
 
   /** Puts a command after the current step, and runs it. Returns what is wrong with it, or null. */
   async runCommand(typed: string): Promise<string | null> {
-    const { document, session } = this.workspace;
-    const { program, step } = session.run;
-    if (session.quiz) return 'End the quiz first.';
-    if (document.diagnostics.length > 0) return `Correct line ${document.diagnostics[0]!.line} of the script first.`;
     const command = typed.replace(/\s+/g, ' ').trim();
-    const { program: added, diagnostics } = checkScript(
-      '',
-      `pages ${program.pages}\nslots ${program.slots}\n${command}`,
-    );
-    if (added.length === 0 && !/^(?:pages|slots)\b/i.test(command) && diagnostics[0]) return diagnostics[0].message;
-    if (added.length === 0) return 'Type a step, such as alloc 3 12 99. Settings and notes go in the script.';
-    if (program.length + added.length > MAX_STEPS) return `${tooManySteps('That would make').message}.`;
-
-    if (document.text !== null)
-      await this.replaceText(withCommand(document.text, program, step, command), step + added.length);
-    else {
-      await this.workspace.rerun(spliceSteps(program, step, 0, added), step + added.length);
-      document.insertions.push({ at: step, count: added.length });
-    }
-    return null;
+    let refusal: string | null = null;
+    await this.workspace.rerun(async (run) => {
+      const planned = await this.planCommand(command, run);
+      if (typeof planned !== 'string') return planned;
+      refusal = planned;
+      return null;
+    });
+    return refusal;
   }
 
   async undoCommand(): Promise<void> {
-    const last = this.workspace.document.insertions.pop();
-    if (last) await this.workspace.rerun(spliceSteps(this.workspace.session.run.program, last.at, last.count), last.at);
+    const { insertions } = this.workspace.document;
+    await this.workspace.rerun(async ({ program }) => {
+      const last = insertions.at(-1);
+      if (!last) return null;
+      return {
+        program: await spliceSteps(program, last.at, last.count),
+        step: last.at,
+        onSwitch: () => insertions.pop(),
+      };
+    });
   }
 
   /** On a line without a step, the breakpoint goes to the next line that has one. */
@@ -103,12 +109,40 @@ export class Editing {
     this.workspace.protectUnsaved();
   }
 
-  private async runText(step?: number): Promise<void> {
+  /** Null if the text has errors, which are then shown. */
+  private parseText(): Program | null {
     const { document } = this.workspace;
-    if (document.text === null) return;
+    if (document.text === null) return null;
     const { program, diagnostics } = checkScript(document.name, document.text);
     document.diagnostics = diagnostics;
-    this.workspace.changed();
-    if (diagnostics.length === 0) await this.workspace.rerun(program, step);
+    return diagnostics.length === 0 ? program : null;
+  }
+
+  private runText(): Promise<void> {
+    return this.workspace.rerun(() => {
+      const program = this.parseText();
+      return program && { program };
+    });
+  }
+
+  /** Text says why the command cannot be run. */
+  private async planCommand(command: string, run: Run): Promise<Revision | string> {
+    const { document, session } = this.workspace;
+    if (session.quiz) return 'End the quiz first.';
+    // The text may be ahead of the run.
+    const program = document.text === null ? run.program : this.parseText();
+    if (program === null) return `Correct line ${document.diagnostics[0]?.line} of the script first.`;
+    const added = parseCommand(command, program);
+    if (typeof added === 'string') return added;
+
+    if (document.text === null) {
+      const at = run.step;
+      const onSwitch = (): unknown => document.insertions.push({ at, count: added.length });
+      return { program: await spliceSteps(program, at, 0, added), step: at + added.length, onSwitch };
+    }
+    const at = followStep(run.step, run.program, program);
+    document.textRevision++;
+    this.setText(withCommand(document.text, program, at, command));
+    return { program: this.parseText() ?? program, step: at + added.length };
   }
 }

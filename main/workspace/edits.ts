@@ -1,7 +1,8 @@
 // How a change to a program moves the things that point into it, and how a command becomes such a change.
 import { commandNamed, commentStart, splitCommand } from '../formats/script-words.ts';
 import { firstStepFrom } from '../debugger/listing.ts';
-import { StepList, type Program, type Steps } from '../formats/program.ts';
+import { Pacer } from '../debugger/pacer.ts';
+import { COLUMNS, emptySteps, type Program, type Steps } from '../formats/program.ts';
 import { spellSteps } from '../formats/write-script.ts';
 
 /** How many items at the start, and then at the end, two sequences have in common. */
@@ -68,39 +69,29 @@ export function withCommand(text: string, program: Program, step: number, comman
   return [...lines.slice(0, line - 1), ...replacement, ...lines.slice(line)].join('\n');
 }
 
+const COPY_STEPS = 32_768;
+
 /** For a program without text: `count` steps at index `at` are replaced by `added`, which count as the line before. */
-export function spliceSteps(
+export async function spliceSteps(
   program: Program,
   at: number,
   count: number,
-  added: Steps = new StepList().finish(),
-): Program {
-  const length = program.length - count + added.length;
-  const splice = <Column extends Steps[Exclude<keyof Steps, 'length'>]>(
-    into: Column,
-    from: Column,
-    inserted: Column,
-  ): Column => {
-    into.set(from.subarray(0, at));
-    into.set(inserted, at);
-    into.set(from.subarray(at + count), at + added.length);
-    return into;
+  added = emptySteps(0),
+): Promise<Program> {
+  const growth = added.length - count;
+  const steps = emptySteps(program.length + growth);
+  const pacer = new Pacer();
+  const copy = async (from: Steps, start: number, end: number, to: number): Promise<void> => {
+    for (let next = start; next < end; next += COPY_STEPS) {
+      for (const name of COLUMNS)
+        steps[name].set(from[name].subarray(next, Math.min(end, next + COPY_STEPS)), to + next - start);
+      await pacer.tick();
+    }
   };
-  const notes = [...(program.notes ?? [])].map(
-    ([index, note]) => [index < at ? index : index + length - program.length, note] as const,
-  );
-  return {
-    ...program,
-    length,
-    op: splice<Uint8Array>(new Uint8Array(length), program.op, added.op),
-    page: splice<Uint16Array>(new Uint16Array(length), program.page, added.page),
-    slot: splice<Uint16Array>(new Uint16Array(length), program.slot, added.slot),
-    value: splice<Float64Array>(new Float64Array(length), program.value, added.value),
-    line: splice(
-      new Uint32Array(length),
-      program.line,
-      added.line.map(() => program.line[at - 1] ?? 1),
-    ),
-    notes: new Map(notes),
-  };
+  await copy(program, 0, at, 0);
+  await copy(added, 0, added.length, at);
+  await copy(program, at + count, program.length, at + added.length);
+  steps.line.fill(program.line[at - 1] ?? 1, at, at + added.length);
+  const notes = [...(program.notes ?? [])].map(([index, note]) => [index < at ? index : index + growth, note] as const);
+  return { ...program, ...steps, notes: new Map(notes) };
 }

@@ -109,7 +109,7 @@ export class Opening {
       if (!(error instanceof InputError)) throw error;
       const problem = { severity: 'error', message: error.message } as const;
       if (error.canTruncate) this.workspace.show({ ...problem, remedy: 'truncate' }, () => this.open(path, true));
-      else if (error.inScript && (await stat(path)).size <= MAX_EDITABLE_CHARACTERS && !path.endsWith('.gz')) {
+      else if (error.inScript && (await stat(path)).size <= MAX_EDITABLE_CHARACTERS) {
         this.workspace.show({ ...problem, remedy: 'edit' }, () => this.openToMend(path));
       } else throw error;
       return undefined;

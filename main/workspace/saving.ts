@@ -114,9 +114,11 @@ export class Saving {
       Object.assign(document, { savedText: loaded.text, crlf: loaded.crlf });
       await this.editing.replaceText(loaded.text);
     } else {
-      this.workspace.document = Object.assign(new Document(document.name, loaded.text), { path, crlf: loaded.crlf });
-      this.workspace.protectUnsaved();
-      await this.workspace.rerun(loaded.program);
+      const onSwitch = (): void => {
+        this.workspace.document = Object.assign(new Document(document.name, loaded.text), { path, crlf: loaded.crlf });
+        this.workspace.protectUnsaved();
+      };
+      await this.workspace.rerun(() => ({ program: loaded.program, onSwitch }));
     }
   }
 }

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import type { Backend, Policy } from '../../common/model.ts';
 import type { Problem, SessionView, View } from '../../common/view.ts';
 import { Breakpoints } from '../debugger/breakpoints.ts';
-import type { Choices } from '../debugger/run.ts';
+import type { Run } from '../debugger/run.ts';
 import { viewOf } from '../debugger/session-view.ts';
-import { Session } from '../debugger/session.ts';
+import { Session, type Reload } from '../debugger/session.ts';
 import { TaskQueue } from '../debugger/task-queue.ts';
 import { codeOf, isRefusal, messageOf } from '../engine/errors.ts';
 import { checkScript } from '../formats/check-script.ts';
@@ -18,6 +18,9 @@ import { followStep } from './edits.ts';
 import type { Host } from './host.ts';
 import { JsonFile } from './json-file.ts';
 import { defaultSettings, RecoverySchema, SettingsSchema, type Recovery, type StoredSettings } from './stored.ts';
+
+/** Without a step, the position follows the change. */
+export type Revision = Pick<Reload, 'step' | 'onSwitch'> & { program: Program };
 
 function explain(error: unknown): string {
   if (error instanceof InputError || error instanceof SaveError || codeOf(error) === 'SLOTSCOPE_NO_ADDON')
@@ -127,36 +130,41 @@ export class Workspace {
 
   /** A script's own setting holds until the user chooses another; a file without one gets their last choice. */
   async choose(choice: { policy: Policy } | { backend: Backend }): Promise<void> {
-    await this.session.reload({ choices: { ...this.session.choices, ...choice } });
-    this.updateSettings(choice);
+    await this.session.reload(({ choices }) => ({
+      choices: { ...choices, ...choice },
+      onSwitch: () => this.updateSettings(choice),
+    }));
   }
 
   /** Opens another document. If its memory is refused, the old one stays. */
   async adopt(document: Document, program: Program, step = 0): Promise<void> {
-    const choices: Choices = {
-      policy: program.policy ?? this.settings.policy,
-      backend: program.backend ?? this.settings.backend,
-    };
-    await this.session.reload(
-      { program, choices, rival: null },
-      () => step,
-      () => {
+    await this.session.reload(() => ({
+      program,
+      step,
+      rival: null,
+      choices: { policy: program.policy ?? this.settings.policy, backend: program.backend ?? this.settings.backend },
+      onSwitch: (): void => {
         this.document = document;
         this.session.breakpoints = new Breakpoints(new Set(), this.session.breakpoints.conditions);
         this.protectUnsaved();
       },
-    );
+    }));
   }
 
-  /** Runs a new version of the same document. A setting that was just changed in it beats an earlier choice. */
-  async rerun(program: Program, step?: number): Promise<void> {
-    const { run, choices } = this.session;
-    const policy = program.policy === run.program.policy ? choices.policy : program.policy;
-    const backend = program.backend === run.program.backend ? choices.backend : program.backend;
-    await this.session.reload(
-      { program, choices: { policy, backend } },
-      (old) => step ?? followStep(old.step, old.program, program),
-    );
+  /**
+   * Runs a new version of the open document, unless another has been opened by the time that its turn comes. A setting
+   * that was just changed in it beats an earlier choice.
+   */
+  async rerun(revise: (run: Run) => Revision | null | Promise<Revision | null>): Promise<void> {
+    const { document } = this;
+    await this.session.reload(async ({ choices, program: old }, run) => {
+      const revision = document === this.document ? await revise(run) : null;
+      if (revision === null) return null;
+      const { program } = revision;
+      const policy = program.policy === old.policy ? choices.policy : program.policy;
+      const backend = program.backend === old.backend ? choices.backend : program.backend;
+      return { ...revision, choices: { policy, backend }, step: revision.step ?? followStep(run.step, old, program) };
+    });
   }
 
   /** Keeps a copy of unsaved text, for the next launch should this one be killed. */

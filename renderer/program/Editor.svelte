@@ -31,8 +31,10 @@
   async function loadText(): Promise<void> {
     // Loaded apart from the rest, so that the first picture does not wait for it.
     const { ScriptEditor } = await import('./script-editor.ts');
+    const askedAt = performance.now();
     const text = await bridge.readText();
-    if (text === null || destroyed) return;
+    // What was typed meanwhile has already replaced this text in the main process.
+    if (text === null || destroyed || editedAt > askedAt) return;
     if (editor) editor.replaceText(text);
     else {
       panels.editor = editor = new ScriptEditor(parent, text, {
