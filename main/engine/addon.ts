@@ -48,7 +48,7 @@ export interface Engine {
   undoInBackground(): Promise<unknown>;
   /** Virtual page, from, to; and so on. */
   lastCompaction(): Uint16Array;
-  /** Stops before a compaction. */
+  /** These two may stop early, and `run` always does before a compaction. */
   run(start: number, end: number, ...columns: [...StepColumns, ...ResultColumns]): void;
   undo(count: number): void;
   /** The step that `run` reached, or the count that `undo` did, even if it threw. */

@@ -111,7 +111,7 @@ Napi::Value run(Engine& engine, const Info& info) {
 Napi::Value undo(Engine& engine, const Info& info) {
   engine.progress = 0;
   const std::size_t count = wholeNumber(info[0], "count", 0, kMostSteps);
-  while (engine.progress < count && engine.manager.undo()) ++engine.progress;
+  undoSteps(engine.manager, engine.progress, count);
   return info.Env().Undefined();
 }
 

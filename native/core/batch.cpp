@@ -46,7 +46,7 @@ Event runStep(MemoryManager& manager, Op op, VirtualId page, Offset slot, Value 
 }  // namespace
 
 void runSteps(MemoryManager& manager, const Steps& steps, const Results& results, std::size_t& next, std::size_t end) {
-  while (next < end) {
+  for (int pageChanges = 0; next < end && pageChanges < kMostPageChangesInABatch;) {
     const std::size_t at = next;
     const auto op = static_cast<Op>(steps.op[at]);
     if (op == Op::Compact) return;
@@ -62,7 +62,16 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
     results.moved[at] = event.moved;
     results.physicalPages[at] = static_cast<std::uint16_t>(manager.stats().physicalPages);
     results.lowerBound[at] = static_cast<std::uint16_t>(manager.stats().lowerBound);
+    pageChanges += event.created || event.released ? 1 : 0;
     ++next;
+  }
+}
+
+void undoSteps(MemoryManager& manager, std::size_t& undone, std::size_t count) {
+  for (int pageChanges = 0; undone < count && pageChanges < kMostPageChangesInABatch; ++undone) {
+    const std::uint32_t pages = manager.stats().physicalPages;
+    if (!manager.undo()) return;
+    pageChanges += manager.stats().physicalPages != pages ? 1 : 0;
   }
 }
 
