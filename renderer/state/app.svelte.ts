@@ -50,7 +50,7 @@ class AppState {
   get inspectedSlot(): SlotPlace | null {
     if (this.selection) return this.selection.kind === 'slot' ? this.selection : null;
     const { marks } = this.view.runs[0];
-    return marks && !this.playing ? { run: 0, physical: marks.from, slot: marks.slot } : null;
+    return marks && !this.playing && !this.view.work ? { run: 0, physical: marks.from, slot: marks.slot } : null;
   }
 
   receive(view: View): void {
