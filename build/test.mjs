@@ -16,10 +16,10 @@ function vitest(args, env = process.env) {
   run(process.execPath, [toolPath('vitest'), 'run', '--reporter=dot', ...args], { stdio: 'inherit', env });
 }
 
-/** @param {string} project
+/** @param {string[]} projects
  * @returns {void} */
-function playwright(project) {
-  driveApp([toolPath('@playwright/test', 'playwright'), 'test', '--config', 'e2e', '--project', project]);
+function playwright(...projects) {
+  driveApp([toolPath('@playwright/test', 'playwright'), 'test', '--config', 'e2e', '--project', ...projects]);
 }
 
 /** @type {Record<string, () => void>} */
@@ -31,7 +31,7 @@ const PARTS = {
     run(join(folder, `native-tests${executableSuffix}`), [], { stdio: 'inherit' });
   },
   unit: () => vitest([]),
-  app: () => playwright('app'),
+  app: () => playwright('app', 'aliased'),
   windows() {
     ensureSystemPackages([
       ...nativeTestNeeds,

@@ -10,6 +10,7 @@ export default defineConfig({
   forbidOnly: true,
   projects: [
     { name: 'app', testIgnore: 'release/**' },
+    { name: 'aliased', testMatch: ['window.spec.ts', 'debugger.spec.ts'] },
     { name: 'release', testMatch: 'release/*.spec.ts', timeout: 400_000 },
   ],
 });

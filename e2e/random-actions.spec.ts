@@ -13,7 +13,11 @@ test('5,000 seeded random actions cause no error, and memory does not keep growi
   await app.page.emulateMedia({ reducedMotion: 'reduce' });
   const script = app.file('random.slots', SCRIPT);
   await app.willChooseToOpen(script);
-  await app.willChooseToSave(app.file('saved', ''));
+  await app.electron.evaluate(({ dialog }, folder) => {
+    const showSaveDialog = (_window: unknown, { filters }: Electron.SaveDialogOptions) =>
+      Promise.resolve({ canceled: false, filePath: `${folder}/saved.${filters![0]!.extensions[0]}` });
+    Object.assign(dialog, { showSaveDialog });
+  }, app.folder);
   await app.willAnswer("Don't save");
   const devtools = await app.page.context().newCDPSession(app.page);
   const problems = await app.page.evaluateHandle(() => {

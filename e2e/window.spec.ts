@@ -5,6 +5,7 @@ import { corpusFile, expect, SCRIPT, test } from './support/fixtures.ts';
 test("the example reaches a conflict in four steps, and the pixels follow the page's owner through the remap", async ({
   app,
 }) => {
+  expect((await app.view()).backend).toBe(test.info().project.name === 'aliased' ? 'aliased' : 'anonymous');
   await app.setTheme('dark');
   const colours = (page: number) => Promise.all([2, 3, 5].map((slot) => app.colourAt(page, slot)));
   for (let step = 1; step <= 3; step++) await app.button('Step').click();

@@ -1,4 +1,4 @@
-import { rm } from 'node:fs/promises';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { scratchFolder, Slotscope, type LaunchOptions } from './slotscope.ts';
@@ -19,7 +19,11 @@ export const test = base.extend<Fixtures>({
     await use(folder);
     await rm(folder, { recursive: true, force: true, maxRetries: 10 });
   },
-  async launch({ folder }, use) {
+  async launch({ folder }, use, { project }) {
+    if (project.name === 'aliased') {
+      await mkdir(join(folder, 'data'));
+      await writeFile(join(folder, 'data/settings.json'), JSON.stringify({ version: 1, backend: 'aliased' }));
+    }
     const apps: Slotscope[] = [];
     await use(async (options) => apps[apps.push(await Slotscope.launch({ folder, ...options })) - 1]);
     for (const app of apps) await app.kill();

@@ -1,6 +1,6 @@
 // Sentences, histories and conditions, on one small program.
 import { expect, test } from 'vitest';
-import { Phase } from '../../common/model.ts';
+import { BACKENDS, Phase } from '../../common/model.ts';
 import { finished, pacer, read, runOf } from '../test/helpers.ts';
 import { parseCondition } from './condition.ts';
 import { inspectPage, inspectSlot } from './inspector.ts';
@@ -22,8 +22,8 @@ free 0 5
 expect 1 5 44
 compact`);
 
-test('each step has its sentence', async () => {
-  const run = runOf(program);
+test.each(BACKENDS)('each step has its sentence on the %s backend', async (backend) => {
+  const run = runOf(program, { backend });
   const sentences = [];
   while (run.step < program.length) {
     await run.advanceTo(run.step + 1, pacer);
@@ -46,16 +46,16 @@ test('each step has its sentence', async () => {
   ]);
 });
 
-test('finding a page names each candidate and the slots that ruled it out', async () => {
-  const run = runOf(program);
+test.each(BACKENDS)('finding a page names each candidate and what ruled it out, on %s', async (backend) => {
+  const run = runOf(program, { backend });
   await run.moveTo(5, Phase.FindPage, pacer);
   expect(narrate(run)).toBe(
     'V2 needs slots 2 and 5. P0 is ruled out by slot 5; P1 is ruled out by slots 2 and 5. None fits, so P2 is created.',
   );
 });
 
-test('histories follow a slot and a page through conflicts and compaction', async () => {
-  const run = await finished(program);
+test.each(BACKENDS)('histories follow conflicts and compaction, on %s', async (backend) => {
+  const run = await finished(program, { backend });
   const told = (history?: { entries: { step: number; text: string }[] }) =>
     history?.entries.map(({ step, text }) => `${step} ${text}`);
   expect(told((await inspectSlot(run, 0, 2))?.history)).toEqual([

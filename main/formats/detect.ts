@@ -27,31 +27,50 @@ function looksLikeBareMatrix(lines: Line[]): boolean {
   return entries.every(([row = 0, column = 0]) => row >= 1 && row <= rows && column >= 1 && column <= columns);
 }
 
+/** So would a table without its header, if it has tabs or a third column, and only small decimal numbers. */
+function looksLikeBareTable(lines: Line[]): boolean {
+  const isRow = ({ text }: Line): boolean => /^\d+(?:\t\d{1,3}|\s+\d{1,3}\s+\d+)$/.test(text.trim());
+  return lines.length > 0 && lines.every(isRow);
+}
+
+/** A script's notes and comments may well mention pages and slots. */
+function isScriptLine(text: string): boolean {
+  const [word, rest] = splitCommand(text.trim());
+  return commandNamed(word) !== undefined && /^(?:[:(]| +[^\s,;|])/.test(rest);
+}
+
+function noHeader({ number }: Line): Fault {
+  return new Fault(
+    'this looks like a table, but no header names both a page and a slot column',
+    'Start it with a row such as "page,slot,value", with the same delimiter as the rest; or, if it is a trace, put 0x before its addresses',
+    number,
+  );
+}
+
 export function chooseReader(sample: Line[], steps: StepList): Reader {
   if (sample[0] && BANNER_START.test(sample[0].text)) return new MatrixMarketReader(steps);
-  if (sample.some(({ text }) => VALGRIND_MESSAGE.test(text))) return new TraceReader(LACKEY, steps);
+  const lines = sample.filter(({ text }) => !isComment(text.trim()));
+  const votes = (matches: (text: string) => unknown): number => lines.filter(({ text }) => matches(text)).length;
+  const forScript = votes((text) => commandNamed(splitCommand(text.trim())[0]));
+  // The traced program may print anything at all.
+  const isLiveLog =
+    votes((text) => VALGRIND_MESSAGE.test(text)) > 0 && (forScript === 0 || votes((text) => LACKEY.parse(text)) > 0);
+  if (isLiveLog) return new TraceReader(LACKEY, steps);
   for (const { text, number } of sample) {
-    const delimiter = headerDelimiter(text);
+    const delimiter = isScriptLine(text) ? undefined : headerDelimiter(text);
     if (delimiter !== undefined) return new TableReader(number, delimiter, steps);
   }
 
-  const lines = sample.filter(({ text }) => !isComment(text.trim()));
   const first = lines[0];
-  if (first?.text.trimStart().startsWith('%') || looksLikeBareMatrix(lines)) {
-    throw new Fault('this looks like a matrix, but does not start with a banner', BANNER_REMEDY, first?.number);
+  if (first === undefined) return new ScriptReader(steps);
+  if (first.text.trimStart().startsWith('%') || looksLikeBareMatrix(lines)) {
+    throw new Fault('this looks like a matrix, but does not start with a banner', BANNER_REMEDY, first.number);
   }
-  const votes = (matches: (text: string) => unknown): number => lines.filter(({ text }) => matches(text)).length;
+  if (looksLikeBareTable(lines) || (forScript === 0 && /page.*slot|slot.*page/i.test(first.text)))
+    throw noHeader(first);
   const tallies = DIALECTS.map((dialect) => votes((text) => dialect.parse(text)));
   const most = Math.max(...tallies);
-  const forScript = votes((text) => commandNamed(splitCommand(text.trim())[0]));
-
   if (most > forScript) return new TraceReader(DIALECTS[tallies.indexOf(most)]!, steps);
-  if (first && forScript === 0 && lines.some(({ text }) => /^\s*"?\d+"?\s*[,;\t]/.test(text))) {
-    throw new Fault(
-      'this looks like a table, but no header names both a page and a slot column',
-      'Start it with a row such as "page,slot,value"',
-      first.number,
-    );
-  }
+  if (forScript === 0 && votes((text) => /^\s*"?\d+"?\s*[,;\t]/.test(text)) > 0) throw noHeader(first);
   return new ScriptReader(steps);
 }

@@ -42,6 +42,8 @@ test.each([
   'allocateSlot(1, 5, 9);',
   'mm->allocateSlot( 1,5,0x9 ) ; // x',
   'alloc V1 5 9',
+  'alloc 1 5 9 # op, page, slot',
+  'note: op, page, slot\nalloc 1 5 9',
 ])('%j is accepted', async (line) => {
   expect(await stepsOf(line)).toEqual(['alloc 1 5 9']);
 });
@@ -66,6 +68,7 @@ test.each([
   ['getSlot(0, 1); getSlot(0, 2);', 'a line of its own'],
   ['get 0 0\npages 4', 'in:2: pages comes after a step. Move it above line 1.'],
   ['slots 8\nslots 16', 'already set on line 1'],
+  ['get 0 0\n==1== x', 'in:2: "==1==" is not a command'],
   ['slots 12', 'Use 4, 8, 16, 32, 64, 128, 256 or 512'],
   ['policy worst', 'Use fresh, first-fit or best-fit'],
   ['pages 32768\nalloc 0..32767 0..511', 'in:2: this line makes more than the limit of 10,000,000 steps'],

@@ -31,7 +31,7 @@ export function splitCells(record: string, delimiter: string): string[] | null {
 
 /** The delimiter under which this line names both a page and a slot column. */
 export function headerDelimiter(text: string): string | undefined {
-  if (!/slot/i.test(text) || /^\s*(?:\/\/|#(?![,;\t])|note )/i.test(text)) return undefined;
+  if (!/slot/i.test(text) || /^\s*(?:\/\/|#(?![,;\t]))/i.test(text)) return undefined;
   return [',', ';', '\t', '|'].find((delimiter) => {
     const roles = text.split(delimiter).map((cell) => roleOf(cell.replaceAll('"', '')));
     return roles.includes('page') && roles.includes('slot');

@@ -3,6 +3,7 @@ import { read, refusal, stepsOf } from '../test/helpers.ts';
 
 test.each([
   'page,slot,value\n2000,5,42',
+  'note,page,slot,value\n# a comment\nx,2000,5,42',
   'page,slot,value\n2.000E+03,5E+00,4.20e1',
   'page\tslot\tvalue\n2000\t5\t42\n',
   'sep=;\nVirtual Page;Slot;Value\n2000;5,0;42,00',
@@ -43,6 +44,8 @@ test.each([
   ['page,vpage,slot\n1,2,3', 'in:1: both "page" and "vpage" could be the page'],
   ['page,slot,op\n1,2,move', '"move" is not an operation'],
   ['page,slot,x\n1,2,"open\n3,4,5', 'in:2: a quoted cell never closes'],
+  ['0\t5\t42\n1\t5\t43', 'no header names'],
+  ['page slot value\n1 2 3', 'no header names'],
   ['a,b\n1,2', 'no header names both a page and a slot column'],
 ])('%j is refused', async (text, message) => {
   expect(await refusal(text)).toContain(message);

@@ -4,7 +4,7 @@ import { counted, listed, quoted } from '../../common/wording.ts';
 import { Fault } from './input-error.ts';
 import { MAX_LINE_BYTES } from './lines.ts';
 import type { Description, Reader, StepList } from './program.ts';
-import { commandNamed, type Command } from './script-words.ts';
+import { commandNamed, isComment, type Command } from './script-words.ts';
 import { tooManyPages } from './source-pages.ts';
 import { parseCellNumber, roleOf, splitCells, type Role } from './table-cells.ts';
 
@@ -19,7 +19,7 @@ const OPS: Partial<Record<Command, number>> = {
 export class TableReader implements Reader {
   private headings: string[] | undefined;
   private readonly columns = new Map<Role, number>();
-  private readonly skipped = { above: 0, empty: 0 };
+  private readonly skipped = { above: 0, empty: 0, comments: 0 };
   /** A record whose quoted cell runs on to the next line. */
   private open: { text: string; line: number } | undefined;
   private pages = DEFAULT_SETTINGS.pages;
@@ -33,6 +33,10 @@ export class TableReader implements Reader {
   read(text: string, line: number): void {
     if (line < this.headerLine) {
       this.skipped.above++;
+      return;
+    }
+    if (!this.open && this.headings && isComment(text.trim()) && !text.includes(this.delimiter)) {
+      this.skipped.comments++;
       return;
     }
     const record = this.open ? { text: `${this.open.text}\n${text}`, line: this.open.line } : { text, line };
@@ -50,7 +54,7 @@ export class TableReader implements Reader {
   }
 
   describe(): Description {
-    const { above, empty } = this.skipped;
+    const { above, empty, comments } = this.skipped;
     const ignored = (this.headings ?? []).filter((heading) => heading !== '' && roleOf(heading) === undefined);
     return {
       summary: `Table, ${counted(this.steps.length, 'row')}`,
@@ -58,6 +62,7 @@ export class TableReader implements Reader {
       slots: MAX_SLOTS,
       skipped: [
         above > 0 && `${counted(above, 'line')} above the header`,
+        comments > 0 && counted(comments, 'comment'),
         empty > 0 && counted(empty, 'empty row'),
         ignored.length > 0 && `the ${ignored.length === 1 ? 'column' : 'columns'} ${listed(ignored.map(quoted), 5)}`,
       ].filter((entry) => entry !== false),
