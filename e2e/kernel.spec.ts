@@ -25,7 +25,7 @@ test('the Kernel and Calls panels show the real mappings and calls of either bac
     /V2\s+0x.*rw-s 00000000/s,
   ]);
   await expect(app.page.getByRole('tabpanel', { name: 'Kernel' })).toContainText(
-    /kernel's count\s*2 pages.*RSS counts it\s*[45] pages/s,
+    /Kernel's count\s*2 pages.*RSS count\s*[45] pages/s,
   );
   await app.goTo(6);
   await app.press('Control+7');

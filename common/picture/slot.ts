@@ -33,11 +33,13 @@ export function paintSlot(painter: Painter, scene: Scene, owner: number, at: Poi
   const { cell } = scene.layout;
   painter.fill(at.x, at.y, cell, cell, cornerRadius(scene.layout), colour);
   if (cell < 6) return;
-  if (scene.patterns) paintPattern(painter, owner, at, cell, inkOn(colour));
   const label = String(owner);
   const size = Math.floor(
     Math.min(Math.max(cell * 0.4, Math.min(12, cell * 0.75)), (cell - 2) / (label.length * 0.64)),
   );
-  if (size >= 8)
+  const numbered = size >= 8;
+  // In a small slot, a pattern would only hide the number.
+  if (scene.patterns && (!numbered || cell >= 24)) paintPattern(painter, owner, at, cell, inkOn(colour));
+  if (numbered)
     painter.text(label, at.x + cell / 2, at.y + cell / 2, { size, colour: inkOn(colour), bold: true, align: 'middle' });
 }

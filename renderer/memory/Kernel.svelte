@@ -26,7 +26,7 @@
   <div class="section">
     <h2>Resident memory</h2>
     <dl aria-label="Resident memory">
-      {#each [['Our count', ownCount], ["The kernel's count", kernelCount], ['As RSS counts it', rssCount]] as const as [label, pages] (label)}
+      {#each [['Our count', ownCount], ["Kernel's count", kernelCount], ['RSS count', rssCount]] as const as [label, pages] (label)}
         <dt>{label}</dt>
         <dd>
           {#if pages === null}not shown{:else}<b>{counted(pages, 'page')}</b>
@@ -72,7 +72,7 @@
   }
   dl {
     display: grid;
-    grid-template-columns: max-content 1fr;
+    grid-template-columns: 1fr max-content;
     gap: 3px 6px;
   }
   dd {

@@ -37,7 +37,7 @@
       <button
         class="step clipped"
         tabindex={number === Math.max(1, step) ? 0 : -1}
-        title="Go to step {number}"
+        title="Go to step {number}: {text}"
         onclick={() => seek(number)}
       >
         <Swatch {page} /> <span class="command">{command}</span>

@@ -12,7 +12,7 @@
   import Note from './Note.svelte';
   import StageBar from './StageBar.svelte';
 
-  const { runs, quiz, hasNotes } = $derived(app.view);
+  const { runs, quiz, hasNotes, step, steps } = $derived(app.view);
   const comparing = $derived(runs.length > 1);
   const question = $derived(
     quiz?.question && `V${quiz.question.page} now wants slot ${quiz.question.slot}. What will happen?`,
@@ -53,6 +53,9 @@
           <!-- A screen reader cannot keep up with a run that is playing. -->
           <p class="sentence" role="status" aria-label="This step" aria-live={app.playing ? 'off' : 'polite'}>
             <Sentence text={question ?? shown.sentence} />
+            {#if step === 0 && !quiz && !app.presenting}<span class="muted">
+                {steps > 0 ? 'Press Step, or the right arrow, to begin.' : 'Write a step on the left to begin.'}
+              </span>{/if}
           </p>
         </div>
       {/each}

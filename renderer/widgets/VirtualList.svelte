@@ -25,15 +25,15 @@
   let offset = $state(0);
   let height = $state(0);
 
-  let followed = -1;
+  let followed = '';
   const first = $derived(Math.max(0, (Math.floor(offset / ROW_HEIGHT / BLOCK) - 1) * BLOCK));
   const loaded = query(
     () => [first, height, revision, follow],
     async () => {
       const top = follow * ROW_HEIGHT;
       const outOfView = top < offset || top + ROW_HEIGHT > offset + height;
-      if (follow >= 0 && follow !== followed && outOfView) scroller.scrollTo(top - height / 3);
-      if (height > 0) followed = follow;
+      if (follow >= 0 && followed !== `${follow} ${height}` && outOfView) scroller.scrollTo(top - height / 3);
+      followed = `${follow} ${height}`;
       const [start, offsetThen] = [first, offset];
       return { start, offsetThen, rows: await fetch(start, Math.ceil(height / ROW_HEIGHT) + 3 * BLOCK) };
     },
