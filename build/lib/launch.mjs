@@ -6,6 +6,9 @@ import { root } from './paths.mjs';
 import { findRuntime } from './runtime.mjs';
 import { ensureSystemPackages, isRoot, program } from './system-packages.mjs';
 
+/** Chromium otherwise fills the terminal with complaints about D-Bus and the GPU, none of which matters here. */
+const ONLY_FATAL_LOGS = '--log-level=3';
+
 export const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 /** The command, under a virtual display on Linux: a real one would be of any size, and in the user's way.
@@ -36,7 +39,7 @@ or give its helper the rights that it needs:
 export function spawnApp(executable, args) {
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   // Chromium refuses to sandbox itself as root.
-  const child = spawn(executable, [...(isRoot ? ['--no-sandbox'] : []), root, ...args], {
+  const child = spawn(executable, [...(isRoot ? ['--no-sandbox'] : []), ONLY_FATAL_LOGS, root, ...args], {
     env,
     stdio: ['inherit', 'inherit', 'pipe'],
   });

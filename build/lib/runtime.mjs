@@ -1,7 +1,7 @@
 // Finds an Electron: the one named in SLOTSCOPE_ELECTRON, else the official one, else the fallback.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { say, SetupError } from './commands.mjs';
 import { FALLBACK_VERSION, fallbackRuntime } from './fallback-runtime.mjs';
 import { root } from './paths.mjs';
@@ -12,6 +12,8 @@ const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
 /** Requiring the package downloads its binary the first time. A child does it, so that it can be timed out.
  * @returns {string | undefined} */
 function officialRuntime() {
+  if (!existsSync(join(root, 'node_modules/electron/path.txt')))
+    say('looking for the official Electron, which may need downloading');
   const result = spawnSync(process.execPath, ['--print', 'require("electron")'], {
     cwd: root,
     encoding: 'utf8',

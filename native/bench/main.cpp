@@ -49,7 +49,7 @@ Value valueFor(Place place) { return Value{place.page} * 7 + place.slot + 1; }
 
 template <typename Contender, typename... Arguments>
 void measure(const std::vector<Place>& places, Arguments... arguments) {
-  constexpr std::size_t kLeastReads = 2'000'000;
+  constexpr std::size_t kLeastReads = 10'000'000;
   std::vector<Place> lookups = places;
   Random(1).shuffle(lookups);
   const std::size_t rounds = kLeastReads / places.size() + 1;

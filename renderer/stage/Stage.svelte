@@ -54,7 +54,7 @@
           <p class="sentence" role="status" aria-label="This step" aria-live={app.playing ? 'off' : 'polite'}>
             <Sentence text={question ?? shown.sentence} />
             {#if step === 0 && !quiz && !app.presenting}<span class="muted">
-                {steps > 0 ? 'Press Step, or the right arrow, to begin.' : 'Write a step on the left to begin.'}
+                {steps > 0 ? 'Press Step to begin.' : 'Write a step on the left to begin.'}
               </span>{/if}
           </p>
         </div>

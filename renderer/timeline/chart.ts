@@ -105,7 +105,7 @@ export function drawChart(painter: Painter, runs: RunView[], { width, height }: 
     ],
     { colour: theme.line, width: 1 },
   );
-  painter.text(grouped(most), 0, TOP, { size: 10, colour: theme.muted });
+  painter.text(grouped(most), 10, TOP, { size: 10, colour: theme.muted });
 
   const ends = curves.map((curve) => {
     const points = staircase(curve, xOf, yOf);
