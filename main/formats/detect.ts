@@ -5,7 +5,7 @@ import { MatrixMarketReader } from './matrix-market.ts';
 import type { Reader, StepList } from './program.ts';
 import { commandNamed, isComment, splitCommand } from './script-words.ts';
 import { ScriptReader } from './script.ts';
-import { headerDelimiter } from './table-cells.ts';
+import { headerLayout } from './table-cells.ts';
 import { TableReader } from './table.ts';
 import { DIALECTS, LACKEY, VALGRIND_MESSAGE } from './trace-dialects.ts';
 import { TraceReader } from './trace.ts';
@@ -27,16 +27,38 @@ function looksLikeBareMatrix(lines: Line[]): boolean {
   return entries.every(([row = 0, column = 0]) => row >= 1 && row <= rows && column >= 1 && column <= columns);
 }
 
-/** So would a table without its header, if it has tabs or a third column, and only small decimal numbers. */
+/** So would a table without its header, if it has tabs or a third number, and its second column could be slots. */
 function looksLikeBareTable(lines: Line[]): boolean {
-  const isRow = ({ text }: Line): boolean => /^\d+(?:\t\d{1,3}|\s+\d{1,3}\s+\d+)$/.test(text.trim());
+  const isRow = ({ text }: Line): boolean => /^\d+(?:\t\d{1,3}(?:\t.*)?|\s+\d{1,3}\s+[-+.]?\d\S*)$/.test(text.trim());
   return lines.length > 0 && lines.every(isRow);
 }
 
-/** A script's notes and comments may well mention pages and slots. */
-function isScriptLine(text: string): boolean {
-  const [word, rest] = splitCommand(text.trim());
-  return commandNamed(word) !== undefined && /^(?:[:(]| +[^\s,;|])/.test(rest);
+function startsWithCommand({ text }: Line): boolean {
+  return commandNamed(splitCommand(text.trim())[0]) !== undefined;
+}
+
+/**
+ * A script's notes and comments may well list pages and slots, and a real header may start with "#" or "Alloc #".
+ * Such a line is a header only if there is no plainer one, and what follows is more like rows than like steps.
+ */
+function findHeader(sample: Line[]): { number: number; delimiter: string } | undefined {
+  const candidates = sample.flatMap((line) => {
+    const layout = headerLayout(line.text);
+    return layout ? [{ ...line, ...layout }] : [];
+  });
+  return (
+    candidates.find((line) => !isComment(line.text.trim()) && !startsWithCommand(line)) ??
+    candidates.findLast(({ number, delimiter, pageColumn }) => {
+      const below = sample.filter((line) => line.number > number && !isComment(line.text.trim()));
+      const rows = below.filter(
+        (line) =>
+          !startsWithCommand(line) &&
+          /^\s*"?\d[\w.,+]*"?\s*$/.test(line.text.split(delimiter)[pageColumn] ?? '') &&
+          !LACKEY.parse(line.text),
+      );
+      return rows.length > below.filter(startsWithCommand).length;
+    })
+  );
 }
 
 function noHeader({ number }: Line): Fault {
@@ -51,15 +73,13 @@ export function chooseReader(sample: Line[], steps: StepList): Reader {
   if (sample[0] && BANNER_START.test(sample[0].text)) return new MatrixMarketReader(steps);
   const lines = sample.filter(({ text }) => !isComment(text.trim()));
   const votes = (matches: (text: string) => unknown): number => lines.filter(({ text }) => matches(text)).length;
-  const forScript = votes((text) => commandNamed(splitCommand(text.trim())[0]));
+  const forScript = lines.filter(startsWithCommand).length;
   // The traced program may print anything at all.
   const isLiveLog =
     votes((text) => VALGRIND_MESSAGE.test(text)) > 0 && (forScript === 0 || votes((text) => LACKEY.parse(text)) > 0);
   if (isLiveLog) return new TraceReader(LACKEY, steps);
-  for (const { text, number } of sample) {
-    const delimiter = isScriptLine(text) ? undefined : headerDelimiter(text);
-    if (delimiter !== undefined) return new TableReader(number, delimiter, steps);
-  }
+  const header = findHeader(sample);
+  if (header) return new TableReader(header.number, header.delimiter, steps);
 
   const first = lines[0];
   if (first === undefined) return new ScriptReader(steps);

@@ -48,7 +48,7 @@ export function isComment(trimmed: string): boolean {
 
 /** The leading word, after any `manager.` or `manager->`, and what follows it. */
 export function splitCommand(trimmed: string): [word: string, rest: string] {
-  const [whole, word] = /^(?:[a-z_]\w*(?:\.|->))?([^\s,;:(#/]*)/i.exec(trimmed)!;
+  const [whole, word] = /^(?:[a-z_]\w*(?:\.|->))?([a-z]+(?==)|[^\s,;:(#/]*)/i.exec(trimmed)!;
   return word ? [word, trimmed.slice(whole.length)] : [trimmed, ''];
 }
 

@@ -48,6 +48,12 @@ test.each([
   expect(await stepsOf(line)).toEqual(['alloc 1 5 9']);
 });
 
+test('a setting may have = or :, and null is empty', async () => {
+  const program = await read('pages = 8\nslots: 16\npolicy=best-fit\nexpect 0 5 null');
+  expect(program).toMatchObject({ pages: 8, slots: 16, policy: 'best-fit' });
+  expect(spelled(program)).toEqual(['expect 0 5 empty']);
+});
+
 test('an empty script has no steps, and a last note goes with the last step', async () => {
   expect((await read('')).length).toBe(0);
   expect((await read('note a\nnote b\nget 0 0\nnote c')).notes?.get(0)).toBe('a b c');
@@ -60,6 +66,7 @@ test.each([
   ['alloc 0 0 281474976710656', 'does not fit in 48 bits'],
   ['alloc 0 -1', 'slot "-1" is not a whole number'],
   ['alloc 0 1.5', 'slot "1.5" is not a whole number'],
+  ['alloc 0 0-3', '"0-3" is not how a range is written. Write 0..3.'],
   ['alloc 0 3..1', 'not a rising range'],
   ['alloc 0', 'alloc has too few arguments. Write alloc PAGE SLOT [VALUE].'],
   ['get 0 1 2', 'get has too many arguments'],

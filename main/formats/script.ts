@@ -40,6 +40,9 @@ function parseValue(word: string, what: string): number {
 }
 
 function parseRange(word: string, what: 'page' | 'slot', count: number): Range {
+  if (/^\d+(?:[-–:…]|\.{3})\d+$/.test(word)) {
+    throw new Fault(`${quoted(word)} is not how a range is written`, `Write ${word.replace(/\D+/, '..').slice(0, 40)}`);
+  }
   const ends = word.split('..').map((end) => parseNumber(what === 'page' ? end.replace(/^v(?=\d)/i, '') : end, what));
   const [first = 0, last = first] = ends;
   if (ends.length > 2 || last < first) {
@@ -73,7 +76,7 @@ export class ScriptReader implements Reader {
     const command = commandNamed(word);
     if (command === undefined) throw unknownCommand(word);
     if (command === 'note') this.addNote(this.steps.length, rest.replace(/^[:,]/, '').trim());
-    else this.readCommand(command, splitArguments(rest), line);
+    else this.readCommand(command, splitArguments(rest.replace(/^\s*[:=]/, '')), line);
   }
 
   /** A note after the last step goes with the last step. */
@@ -122,7 +125,7 @@ export class ScriptReader implements Reader {
     } else {
       const pages = parseRange(first, 'page', this.settings.pages);
       const slots = parseRange(second, 'slot', this.settings.slots);
-      if (command === 'expect' && third?.toLowerCase() === 'empty')
+      if (command === 'expect' && /^(?:empty|null)$/i.test(third ?? ''))
         this.addSteps(Op.ExpectEmpty, pages, slots, 0, line);
       else {
         const alloc = third === undefined ? Op.AllocWithoutValue : Op.Alloc;

@@ -2,10 +2,6 @@ import { MAX_PAGES } from '../../common/model.ts';
 import { grouped } from '../../common/wording.ts';
 import { LimitFault } from './input-error.ts';
 
-export function tooManyPages(): LimitFault {
-  return new LimitFault(`this needs more than the limit of ${grouped(MAX_PAGES)} virtual pages`, 'Use a smaller input');
-}
-
 /** Numbers an import's source pages as virtual pages, in order of first touch. */
 export class SourcePages {
   private readonly virtualPages = new Map<number | bigint, number>();
@@ -19,7 +15,12 @@ export class SourcePages {
   virtualPageOf(source: number | bigint): number {
     const known = this.virtualPages.get(source);
     if (known !== undefined) return known;
-    if (this.sources.length === MAX_PAGES) throw tooManyPages();
+    if (this.sources.length === MAX_PAGES) {
+      throw new LimitFault(
+        `this needs more than the limit of ${grouped(MAX_PAGES)} virtual pages`,
+        'Use a smaller input',
+      );
+    }
     this.virtualPages.set(source, this.sources.length);
     return this.sources.push(source) - 1;
   }

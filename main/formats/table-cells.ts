@@ -8,8 +8,8 @@ export type Role = 'page' | 'slot' | 'op' | 'value';
 const NAMES: [Role, RegExp][] = [
   ['page', /^(?:(?:virtual|virt|v)?page(?:id|no|num|number|index)?|vpn|vp)$/],
   ['slot', /^slot(?:id|no|num|number|index)?$/],
-  ['op', /^(?:op|operation|command|action)$/],
-  ['value', /^(?:value|val)$/],
+  ['op', /^(?:op|operation|command|action)s?$/],
+  ['value', /^(?:value|val)s?$/],
 ];
 
 export function roleOf(heading: string): Role | undefined {
@@ -29,13 +29,14 @@ export function splitCells(record: string, delimiter: string): string[] | null {
   return errors.length > 0 ? null : (data[0] ?? []).map((cell) => cell.trim());
 }
 
-/** The delimiter under which this line names both a page and a slot column. */
-export function headerDelimiter(text: string): string | undefined {
-  if (!/slot/i.test(text) || /^\s*(?:\/\/|#(?![,;\t]))/i.test(text)) return undefined;
-  return [',', ';', '\t', '|'].find((delimiter) => {
+/** Undefined unless this line names both a page and a slot column. */
+export function headerLayout(text: string): { delimiter: string; pageColumn: number } | undefined {
+  if (!/slot/i.test(text)) return undefined;
+  for (const delimiter of [',', ';', '\t', '|']) {
     const roles = text.split(delimiter).map((cell) => roleOf(cell.replaceAll('"', '')));
-    return roles.includes('page') && roles.includes('slot');
-  });
+    if (roles.includes('page') && roles.includes('slot')) return { delimiter, pageColumn: roles.indexOf('page') };
+  }
+  return undefined;
 }
 
 export function parseCellNumber(cell: string, what: Role): number {

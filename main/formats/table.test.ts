@@ -11,6 +11,14 @@ test.each([
   '"vpage","remark","slot","value"\n"2000","two\nlines, ""quoted""","5","42"',
   '#,PAGE,SLOT,OP,VALUE,\n1,2000,5,allocateSlot,0x2a,',
   'page, slot, note, value\n2000, 5, "a, b", "42" ',
+  'Alloc #,page,slot,value\n1,2000,5,42',
+  'Free after (ms);page;slot;values\n1;2000;5;42',
+  '# page,slot,value\n2.000000000000000000e+03,5.000000000000000000e+00,4.200000000000000000e+01',
+  '#page\tslot\tvalue\n2000\t5\t42',
+  '# columns: value, page, slot\npage,slot,value\n2000,5,42',
+  'page,slot,value\n# a comment, with, commas\n2000,5,42\n# 1,5,43',
+  'label,page,slot,value\n#12,2000,5,42\n// the end, at last, of it',
+  'label,page,slot,value\n"# b",2000,5,42',
 ])('%j is read as given', async (text) => {
   expect(await stepsOf(text)).toEqual(['alloc 2000 5 42']);
 });
@@ -34,7 +42,28 @@ test('what was passed over is reported', async () => {
   ]);
 });
 
+test('ditto marks that swallow a row are reported', async () => {
+  expect((await read('page,slot,value,by\n0,5,1,x\n1,5,2,"\n2,5,3,"')).skipped).toContain('1 line inside quoted cells');
+});
+
 test.each([
+  'alloc\t0\t5\t42\t# op, page, slot, value',
+  'alloc,0,5,42 // op, page, slot, value',
+  'note\tThe order is op, page, slot, value\nalloc\t0\t5\t42',
+  'note,op,page,slot\nalloc,0,5,42',
+  '# op,page,slot,value\nalloc,0,5,42',
+])('%j is a script, though it names columns', async (text) => {
+  expect(await stepsOf(text)).toEqual(['alloc 0 5 42']);
+});
+
+test.each([
+  ['type,page,slot\nalloc,0,5\nfree,0,5', 'in:3: the column "type" holds "free", but no column is named op'],
+  ['label,page,slot\n# b,1,5', 'in:2: this could be a row or a comment'],
+  ['page,slot\n#N/A,5', 'in:2: page "#N/A" is not a whole number'],
+  ['page,slot\n40000,5', 'in:2: page 40000 is past the limit of 32,768 virtual pages. Use 0 to 32767'],
+  ['0\t5\talloc\n1\t5\talloc', 'no header names'],
+  ['0\t5\t0x2b\n1\t5\t\n1\t7\t8.0', 'no header names'],
+  ['1 1 4.0\n2 1 -1.0\n3 3 1.0', 'no header names'],
   ['page,slot\n1.000,2', 'in:2: page "1.000" is ambiguous'],
   ['page,slot,value\n1,2,1,000', 'in:2: this row has 4 cells, but the header has 3'],
   ['page,slot,value\n1,2,2.81E+14', 'may have been rounded by a spreadsheet'],

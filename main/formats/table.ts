@@ -1,11 +1,10 @@
 // Reads CSV and TSV tables. Pages, slots and values are used as given.
 import { DEFAULT_SETTINGS, MAX_PAGES, MAX_SLOTS, MAX_VALUE, Op } from '../../common/model.ts';
 import { counted, listed, quoted } from '../../common/wording.ts';
-import { Fault } from './input-error.ts';
+import { Fault, LimitFault } from './input-error.ts';
 import { MAX_LINE_BYTES } from './lines.ts';
 import type { Description, Reader, StepList } from './program.ts';
 import { commandNamed, isComment, type Command } from './script-words.ts';
-import { tooManyPages } from './source-pages.ts';
 import { parseCellNumber, roleOf, splitCells, type Role } from './table-cells.ts';
 
 const OPS: Partial<Record<Command, number>> = {
@@ -16,10 +15,18 @@ const OPS: Partial<Record<Command, number>> = {
   compact: Op.Compact,
 };
 
+function opNamed(word: string): number | undefined {
+  const command = commandNamed(word);
+  return command && OPS[command];
+}
+
+/** "#12" as a label, and what a spreadsheet puts in a cell that it cannot work out or show. */
+const CELL_WITH_HASH = /^\s*#(?:\d+|#+|N\/A|[A-Z/0]+[!?])\s*$/;
+
 export class TableReader implements Reader {
   private headings: string[] | undefined;
   private readonly columns = new Map<Role, number>();
-  private readonly skipped = { above: 0, empty: 0, comments: 0 };
+  private readonly skipped = { above: 0, empty: 0, comments: 0, continued: 0 };
   /** A record whose quoted cell runs on to the next line. */
   private open: { text: string; line: number } | undefined;
   private pages = DEFAULT_SETTINGS.pages;
@@ -35,7 +42,8 @@ export class TableReader implements Reader {
       this.skipped.above++;
       return;
     }
-    if (!this.open && this.headings && isComment(text.trim()) && !text.includes(this.delimiter)) {
+    if (this.open) this.skipped.continued++;
+    else if (this.headings && this.isComment(text, this.headings)) {
       this.skipped.comments++;
       return;
     }
@@ -46,7 +54,7 @@ export class TableReader implements Reader {
       if (record.text.length > MAX_LINE_BYTES) this.end();
     } else if (this.headings === undefined) this.readHeader(cells);
     else if (cells.every((cell) => cell === '')) this.skipped.empty++;
-    else this.readRow(cells, this.headings.length, record.line);
+    else this.readRow(cells, this.headings, record.line);
   }
 
   end(): void {
@@ -54,19 +62,40 @@ export class TableReader implements Reader {
   }
 
   describe(): Description {
-    const { above, empty, comments } = this.skipped;
+    const { above, empty, comments, continued } = this.skipped;
     const ignored = (this.headings ?? []).filter((heading) => heading !== '' && roleOf(heading) === undefined);
     return {
-      summary: `Table, ${counted(this.steps.length, 'row')}`,
+      summary: `Table, ${counted(this.steps.length, 'row')}${this.columns.has('value') ? '' : ', with line numbers for values'}`,
       pages: this.pages,
       slots: MAX_SLOTS,
       skipped: [
         above > 0 && `${counted(above, 'line')} above the header`,
         comments > 0 && counted(comments, 'comment'),
         empty > 0 && counted(empty, 'empty row'),
+        continued > 0 && `${counted(continued, 'line')} inside quoted cells`,
         ignored.length > 0 && `the ${ignored.length === 1 ? 'column' : 'columns'} ${listed(ignored.map(quoted), 5)}`,
       ].filter((entry) => entry !== false),
     };
+  }
+
+  private isComment(text: string, headings: string[]): boolean {
+    if (!isComment(text.trim())) return false;
+    const cells = text.split(this.delimiter);
+    if (cells.length <= Math.max(this.columns.get('page')!, this.columns.get('slot')!)) return true;
+    if (CELL_WITH_HASH.test(cells[0]!)) return false;
+    const couldBeRow = roleOf(headings[0]!) === undefined && /\d/.test(cells[this.columns.get('page')!]!);
+    if (!couldBeRow) return true;
+    throw new Fault('this could be a row or a comment', 'Quote its first cell to keep it, or else remove the line');
+  }
+
+  /** Taking every row for an alloc would be a silent misreading, if the operations are under another name. */
+  private checkForUnnamedOps(cells: string[], headings: string[]): void {
+    const column = cells.findIndex((cell) => (opNamed(cell) ?? Op.Alloc) !== Op.Alloc);
+    if (column === -1) return;
+    throw new Fault(
+      `the column ${quoted(headings[column]!)} holds ${quoted(cells[column]!)}, but no column is named op`,
+      'Rename it to op, or remove it',
+    );
   }
 
   private readHeader(headings: string[]): void {
@@ -88,7 +117,8 @@ export class TableReader implements Reader {
     this.headings = headings;
   }
 
-  private readRow(cells: string[], width: number, line: number): void {
+  private readRow(cells: string[], headings: string[], line: number): void {
+    const width = headings.length;
     if (cells.length > width && cells.slice(width).some((cell) => cell !== '')) {
       throw new Fault(
         `this row has ${cells.length} cells, but the header has ${width}`,
@@ -96,8 +126,8 @@ export class TableReader implements Reader {
       );
     }
     const cell = (role: Role): string => cells[this.columns.get(role) ?? -1] ?? '';
-    const command = cell('op') === '' ? 'alloc' : commandNamed(cell('op'));
-    let op = command && OPS[command];
+    if (!this.columns.has('op') && width > this.columns.size) this.checkForUnnamedOps(cells, headings);
+    let op = cell('op') === '' ? Op.Alloc : opNamed(cell('op'));
     if (op === undefined) {
       throw new Fault(`${quoted(cell('op'))} is not an operation`, `Use ${listed(Object.keys(OPS), Infinity, 'or')}`);
     }
@@ -107,7 +137,11 @@ export class TableReader implements Reader {
     }
     const page = parseCellNumber(cell('page'), 'page');
     const slot = parseCellNumber(cell('slot'), 'slot');
-    if (page >= MAX_PAGES) throw tooManyPages();
+    if (page >= MAX_PAGES)
+      throw new LimitFault(
+        `page ${page} is past the limit of ${counted(MAX_PAGES, 'virtual page')}`,
+        `Use 0 to ${MAX_PAGES - 1}`,
+      );
     if (slot >= MAX_SLOTS) throw new Fault(`slot ${slot} is out of range`, `Use 0 to ${MAX_SLOTS - 1}`);
 
     const hasValues = this.columns.has('value');

@@ -42,6 +42,20 @@ test("the traced program's own output is counted, even when a record is stuck to
   ]);
 });
 
+test('in a real log, output that resembles an access is still output', async () => {
+  const program = await read(`==7== Lackey\n${'I  00400000,2\n'.repeat(1000)}M 10,20\n S 00001000,8`);
+  expect(spelled(program)).toEqual(['alloc 0 0 1003']);
+  expect(program.skipped).toContain('1 line of other output (the first is line 1002: "M 10,20")');
+});
+
+test.each([' S 20;4', ' S 7ff0zz 8', 'S18,1', ' W 20,4'])('the mistyped access %j is refused', async (line) => {
+  expect(await refusal(` L 10,1\n${line}\n L 30,1`)).toContain(`in:2: "${line.trim()}" is not a line`);
+});
+
+test.each([' S 04222cgc,8', ' S 04222cb0,8x', ' S 04222cb0 8'])('%j is refused in a live log', async (line) => {
+  expect(await refusal(`==1== Lackey\n L 04222ca0,8\n${line}`)).toContain(`in:3: "${line.trim()}" is not a line`);
+});
+
 test.each([
   [' L 10,1\n L 20,1\n S 1g,4', 'in:3: "S 1g,4" is not a line of a Valgrind lackey trace'],
   ['==1== x\n L 10,1\n S 1fff00', 'in:3: "S 1fff00" is not a line'],

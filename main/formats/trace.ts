@@ -11,9 +11,17 @@ const SOURCE_PAGES = 2 ** 52;
 /** Exactly as lackey prints one, at the end of a line that the traced program left unfinished. */
 const GLUED_RECORD = /(?: [LSM] |I {2})[\da-f]{8,16},\d+$/;
 /** A data access that was cut off or mistyped. Skipping it would change the result. */
-const DAMAGED_RECORD = /^\s*[LSM]\s+(?:(?:0x)?[\da-f]+\s*(?:,.*|\s\d+\s*)?|\S+,\d+\s*)$/i;
+const DAMAGED_RECORDS = [
+  /^\s*[LSMRW]\s+(?:0x)?[\da-f]+\s*(?:[,;].*)?$/i,
+  /^\s*[LSMRW]\s+(?:\S+,|(?:[\da-f]+|\d\w+)\s+)\d+\s*$/i,
+  /^\s*[LSM][\da-f]+,\d+\s*$/i,
+];
 /** In a live log only lackey's own spacing counts, since the program may print anything. */
-const DAMAGED_LIVE_RECORD = /^ [LSM] [\da-f]+,?$/;
+const DAMAGED_LIVE_RECORDS = [/^ [LSM] (?:[\da-f]+$|\w+,\w*$|\d\w{7}|[\da-f]{8})/];
+/** Lackey pads every address to this many digits. */
+const PADDED_DIGITS = 8;
+/** So many padded addresses show a log that nobody typed. A program makes far more before it can print. */
+const PADDED_IN_A_REAL_LOG = 1000;
 
 const SKIPPED = {
   fetch: ['instruction fetch', 'instruction fetches'],
@@ -30,6 +38,7 @@ export class TraceReader implements Reader {
   private readonly skipped = { fetch: 0, other: 0, empty: 0, message: 0, comment: 0, output: 0 };
   private firstOutput = '';
   private accesses = 0;
+  private padded = 0;
 
   constructor(
     private readonly dialect: Dialect,
@@ -37,7 +46,7 @@ export class TraceReader implements Reader {
   ) {}
 
   read(text: string, line: number): void {
-    const access = this.dialect.parse(text) ?? this.readOtherLine(text, line);
+    const access = this.parse(text) ?? this.readOtherLine(text, line);
     if (access === null) return;
     if (access.kind === 'fetch' || access.kind === 'other') this.skipped[access.kind]++;
     else if (access.bytes === 0) this.skipped.empty++;
@@ -59,6 +68,15 @@ export class TraceReader implements Reader {
     };
   }
 
+  /** In a real log, "M 10,20" is the program's output: lackey would have indented and padded it. */
+  private parse(text: string): Access | null {
+    const access = this.dialect.parse(text);
+    if (access === null || this.dialect !== LACKEY || this.skipped.message === 0) return access;
+    if (access.address.length >= PADDED_DIGITS) this.padded++;
+    else if (this.padded >= PADDED_IN_A_REAL_LOG && !text.startsWith(' ')) return null;
+    return access;
+  }
+
   private readOtherLine(text: string, line: number): Access | null {
     if (VALGRIND_MESSAGE.test(text)) {
       this.skipped.message++;
@@ -69,7 +87,10 @@ export class TraceReader implements Reader {
       this.skipped.comment++;
       return null;
     }
-    if (this.dialect !== LACKEY || (live ? DAMAGED_LIVE_RECORD : DAMAGED_RECORD).test(text)) {
+    if (
+      this.dialect !== LACKEY ||
+      (live ? DAMAGED_LIVE_RECORDS : DAMAGED_RECORDS).some((damaged) => damaged.test(text))
+    ) {
       throw new Fault(
         `${quoted(text.trim())} is not a line of a ${this.dialect.name}`,
         `Write it like "${this.dialect.example}", or remove it`,
