@@ -1,10 +1,12 @@
+import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BACKENDS, POLICIES } from '../../common/model.ts';
 import { ownerColour } from '../../common/palette.ts';
-import { lessonsFolder, welcomeScript } from '../engine/locations.ts';
+import { lessonsFolder, projectRoot, welcomeScript } from '../engine/locations.ts';
 import { scratch, slotscope } from '../test/helpers.ts';
 
 const SCRIPT = 'slots 8\nalloc 0 5 42\nalloc 1 2 7\nalloc 1 5 43\nalloc 2 3 1\nalloc 3 3 2\n';
@@ -75,6 +77,8 @@ test.each([
   [['run', '-', '--break', 'page'], '--break: Expected a page'],
   [['run'], 'missing required argument'],
   [['rnu'], 'neither a command nor a file'],
+  [['rnu', 'a.slots'], 'rnu is neither a command nor a file'],
+  [['run', '-', 'b.slots'], 'too many arguments'],
   [['render', '-', '-o', 'x.png'], 'SVG or CSV'],
   [['generate', '-o', '/no/such/folder/x'], 'its folder does not exist'],
   [['lab', 'nothing'], 'Allowed choices'],
@@ -91,6 +95,30 @@ test.runIf(process.platform === 'linux')('a full disk exits with 3', () => {
     stderr: expect.stringContaining('the disk is full') as string,
   });
 });
+
+test.each(['render', 'convert'])('%s does not overwrite its input', (command) => {
+  const path = join(scratch(), 'in.csv');
+  writeFileSync(path, 'page,slot\n1,2');
+  expect(slotscope([command, path, '-o', path])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('would be lost') as string,
+  });
+  expect(readFileSync(path, 'utf8')).toBe('page,slot\n1,2');
+});
+
+test.each([
+  ['stdout', '--dump', 2, 1],
+  ['stdout', '--explain', 2, 1],
+  ['stderr', '--explain --json', 1, 0],
+] as const)(
+  'a reader that closes %s early does not change the exit status of run %s',
+  async (stream, flags, value, status) => {
+    const child = spawn(process.execPath, [join(projectRoot, 'build/slotscope.mjs'), 'run', '-', ...flags.split(' ')]);
+    child[stream].destroy();
+    child.stdin.end(`alloc 0..20 0..511 1\nexpect 0 0 ${value}`);
+    expect(await once(child, 'exit')).toEqual([status, null]);
+  },
+);
 
 test('an empty file, as a failed export leaves, is remarked on', () => {
   expect(slotscope(['run', '-', '--json'])).toMatchObject({

@@ -50,7 +50,7 @@ function policyOption(): Option {
 
 /** Each command passes its exit status to `finish`. */
 export function defineCommands(
-  openWindow: (file?: string) => Promise<number>,
+  openWindow: (files: string[]) => Promise<number>,
   finish: (status: number) => void,
 ): Command {
   const act =
@@ -58,14 +58,14 @@ export function defineCommands(
     async (...args: Args): Promise<void> => {
       finish(await command(...args));
     };
-  const program = new Command('slotscope')
+  const program: Command = new Command('slotscope')
     .description('Watch virtual pages share physical pages, in real memory. Without a command, opens the window.')
     .version(version)
     .exitOverride()
     .helpCommand(true)
     .showHelpAfterError('Add --help to see the usage.')
     .argument('[file]', 'a file to open in the window')
-    .action(act((file?: string) => openWindow(file)));
+    .action(act(() => openWindow(program.args)));
 
   running(program.command('run').description('run a file and print the result').addOption(policyOption()))
     .option(
@@ -123,5 +123,6 @@ export function defineCommands(
     .option('--json', 'print an array, with an object for each')
     .action(act(labCommand));
 
-  return program;
+  // Set last, so that the commands do not inherit it. "rn FILE" is then reported as an unknown command.
+  return program.allowExcessArguments();
 }

@@ -1,4 +1,5 @@
 // The commands that write a file: render, convert and generate.
+import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { Workload } from '../../common/model.ts';
 import { DARK, LIGHT } from '../../common/palette.ts';
@@ -28,12 +29,21 @@ async function write(lines: Iterable<string>, { output = '-' }: OutputOptions): 
   return Exit.success;
 }
 
+async function checkDistinct(input: string, { output = '-' }: OutputOptions): Promise<void> {
+  if (input === '-' || output === '-') return;
+  const [from, to] = await Promise.all([input, output].map((path) => stat(path, { bigint: true }).catch(() => null)));
+  if (from?.isFile() && from.dev === to?.dev && from.ino === to.ino) {
+    throw new SaveError(`${output}: this is the file that is being read, which would be lost. Choose another name.`);
+  }
+}
+
 export async function renderCommand(file: string, options: RenderOptions): Promise<number> {
   const { output = '-' } = options;
   const kind = output === '-' ? '.svg' : extname(output).toLowerCase();
   if (kind !== '.svg' && kind !== '.csv') {
     throw new SaveError(`${output}: render writes SVG or CSV. End the name with .svg or .csv; the window exports PNG.`);
   }
+  await checkDistinct(file, options);
   const program = await load(file, options.truncate);
   return withRun(program, options, async (run) => {
     await advance(run, options.steps ?? Infinity);
@@ -43,6 +53,7 @@ export async function renderCommand(file: string, options: RenderOptions): Promi
 }
 
 export async function convertCommand(file: string, options: OutputOptions & { truncate?: boolean }): Promise<number> {
+  await checkDistinct(file, options);
   return write(scriptLines(await load(file, options.truncate)), options);
 }
 

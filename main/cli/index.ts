@@ -8,7 +8,7 @@ import { welcomeScript } from '../engine/locations.ts';
 import { InputError } from '../formats/input-error.ts';
 import { SaveError } from '../formats/write-file.ts';
 import { defineCommands } from './commands.ts';
-import { Exit, notify } from './output.ts';
+import { Exit, notify, watchOutput } from './output.ts';
 import { runCommand } from './run-command.ts';
 
 /** Resolves to the window's exit status. */
@@ -28,11 +28,15 @@ function report(error: unknown): number {
   return Exit.refused;
 }
 
-async function showWindow(file: string | undefined, open: WindowOpener): Promise<number> {
+async function showWindow([file, ...others]: string[], open: WindowOpener): Promise<number> {
   if (file === '-' || (file !== undefined && !existsSync(file))) {
     const remedy =
       file === '-' ? 'Use "slotscope run -", or save the input first' : 'Check the name, or see "slotscope --help"';
     notify(`slotscope: ${printable(file)} is neither a command nor a file that the window can open. ${remedy}.`);
+    return Exit.badInput;
+  }
+  if (others.length > 0) {
+    notify('slotscope: the window opens one file at a time. Name only one.');
     return Exit.badInput;
   }
   const status = await open(file);
@@ -43,16 +47,11 @@ async function showWindow(file: string | undefined, open: WindowOpener): Promise
 
 /** Resolves to the exit status. */
 export async function runCli(args: string[], open: WindowOpener): Promise<number> {
-  process.stdout.on('error', (error) => {
-    // A reader such as `head` has had enough.
-    if (codeOf(error) === 'EPIPE') process.exit(Exit.success);
-    notify(`slotscope: cannot write the output: ${messageOf(error)}.`);
-    process.exit(Exit.refused);
-  });
+  watchOutput();
   let status: number = Exit.success;
   try {
     const commands = defineCommands(
-      (file) => showWindow(file, open),
+      (files) => showWindow(files, open),
       (result) => (status = result),
     );
     await commands.parseAsync(args, { from: 'user' });

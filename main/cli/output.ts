@@ -1,5 +1,5 @@
 // Results go to standard output; notices and progress go to standard error.
-import { once } from 'node:events';
+import { codeOf, messageOf } from '../engine/errors.ts';
 import { inChunks } from '../formats/write-file.ts';
 
 export const Exit = { success: 0, failedExpectation: 1, badInput: 2, refused: 3 } as const;
@@ -7,8 +7,22 @@ export const Exit = { success: 0, failedExpectation: 1, badInput: 2, refused: 3 
 const PROGRESS_EVERY_MS = 250;
 const CLEAR_LINE = '\r\x1b[K';
 
-export async function print(lines: Iterable<string>): Promise<void> {
-  for (const chunk of inChunks(lines)) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+/** A reader such as `head` may leave early. The command then goes on unheard, so that its exit status stays true. */
+export function watchOutput(): void {
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error) => {
+    if (codeOf(error) === 'EPIPE') return;
+    notify(`slotscope: cannot write the output: ${messageOf(error)}.`);
+    process.exit(Exit.refused);
+  });
+}
+
+/** False if nobody is reading any more. */
+export async function print(lines: Iterable<string>, stream: NodeJS.WritableStream = process.stdout): Promise<boolean> {
+  for (const chunk of inChunks(lines)) {
+    if (await new Promise((resolve) => stream.write(chunk, resolve))) return false;
+  }
+  return true;
 }
 
 export function notify(message: string): void {

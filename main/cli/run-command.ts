@@ -26,7 +26,7 @@ export interface RunOptions extends InputOptions {
 const MOST_FAILURES_SHOWN = 10;
 const LINES_PER_WRITE = 1000;
 
-async function explain(run: Run, lastStep: number, write: (lines: string[]) => unknown): Promise<void> {
+async function explain(run: Run, lastStep: number, stream: NodeJS.WritableStream): Promise<void> {
   const { program, trace } = run;
   // Kept as it goes, since searching back from every miss would take quadratic time.
   const freedAt = new Uint32Array(program.pages * MAX_SLOTS);
@@ -39,9 +39,9 @@ async function explain(run: Run, lastStep: number, write: (lines: string[]) => u
     if (note) lines.push(`   Note: ${printable(note)}`);
     lines.push(`${index + 1}. ${narrate(run, () => freedAt[keyOf(index)]!)}`);
     if (trace.outcome[index] === Outcome.freed) freedAt[keyOf(index)] = index + 1;
-    if (lines.length >= LINES_PER_WRITE) await write(lines.splice(0));
+    if (lines.length >= LINES_PER_WRITE && !(await print(lines.splice(0), stream))) return;
   }
-  if (lines.length > 0) await write(lines);
+  await print(lines, stream);
 }
 
 /** Runs again as far as each failure, to say what the memory held there. */
@@ -84,12 +84,7 @@ export async function runCommand(file: string, options: RunOptions): Promise<num
     ? await continueTo(run, limit, breakpoints, new Pacer())
     : { step: limit, stop: undefined };
 
-  if (options.explain) {
-    await explain(run, step, async (lines) => {
-      if (options.json) notify(lines.join('\n'));
-      else await print(lines);
-    });
-  }
+  if (options.explain) await explain(run, step, options.json ? process.stderr : process.stdout);
   await advance(run, step);
   if (stop !== undefined) notify(`${stop}, at step ${step} (line ${program.line[step - 1]}). ${narrate(run)}`);
   const failed = failedSteps(run);
