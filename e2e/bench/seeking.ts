@@ -1,8 +1,9 @@
 // What time travel costs the main process, without the window.
 import { MAX_PAGES, Phase, type Backend } from '../../common/model.ts';
 import { Pacer } from '../../main/debugger/pacer.ts';
-import { Run, settingsFor } from '../../main/debugger/run.ts';
+import { Run, settingsFor, withRun } from '../../main/debugger/run.ts';
 import { MemoryManager } from '../../main/engine/index.ts';
+import { checkScript } from '../../main/formats/check-script.ts';
 import { readFile } from '../../main/formats/read.ts';
 import {
   figure,
@@ -36,6 +37,12 @@ async function oneRemapEach(): Promise<{ ms: number }> {
   return { ms };
 }
 
+/** The least that a seek across a whole `fresh` run must do: every step here maps one page, and writes one slot. */
+async function pagesAlone(): Promise<{ ms: number }> {
+  const { program } = checkScript('pages', `pages ${MAX_PAGES}\nalloc 0..${MAX_PAGES - 1} 0`);
+  return withRun(program, { policy: 'fresh' }, (run) => timed(() => run.advanceTo(program.length, new Pacer())));
+}
+
 export async function benchSeeking(folder: string): Promise<Tables> {
   const { program } = await readFile(writeWorkload(folder, MILLION_STEPS), 'million');
   let bytes = 0;
@@ -46,8 +53,8 @@ export async function benchSeeking(folder: string): Promise<Tables> {
     await run.close();
     return time;
   };
-  const [anonymous = 0, aliased = 0, remaps = 0] = (
-    await medians(5, [seekOn('anonymous'), seekOn('aliased'), oneRemapEach])
+  const [anonymous = 0, aliased = 0, remaps = 0, pages = 0] = (
+    await medians(5, [seekOn('anonymous'), seekOn('aliased'), oneRemapEach, pagesAlone])
   ).map(({ ms }) => ms);
   return {
     seeking: table(TARGET_HEADER, [
@@ -57,8 +64,8 @@ export async function benchSeeking(folder: string): Promise<Tables> {
         1,
         aliased / (2 * anonymous + remaps),
         ' ×',
-        `${figure(aliased)} ms; anonymous ${figure(anonymous)} ms`,
-      ),
-    ]),
+        `${figure(aliased)} ms; anonymous ${figure(anonymous)} ms`, ),
+['Creating 32,768 physical pages, and nothing else', '', `${figure(pages)} ms`, ''],
+]),
   };
 }
