@@ -38,13 +38,13 @@ export interface Operations {
   readPages(run: number, first: number, count: number, withSlots: boolean): PageImages;
   readListing(first: number, count: number): ListingRow[];
   readLineMarks(firstLine: number, lastLine: number): LineMark[];
-  readPageTable(first: number, count: number): PageTableRow[];
+  readPageTable(run: number, first: number, count: number): PageTableRow[];
   readSlot(run: number, physical: number, slot: number): SlotContents | null;
   inspectSlot(run: number, physical: number, slot: number): SlotDetail | null;
-  inspectPage(page: number): PageDetail | null;
-  readRanking(): Ranking | null;
-  readCalls(): Calls;
-  readKernel(physical: number): KernelReport | null;
+  inspectPage(run: number, page: number): PageDetail | null;
+  readRanking(run: number): Ranking | null;
+  readCalls(run: number): Calls;
+  readKernel(run: number, physical: number): KernelReport | null;
 
   move(move: Move): void;
   seek(step: number): void;
@@ -81,7 +81,8 @@ export interface Operations {
   dismissProblem(): void;
   setPreferences(preferences: Partial<Preferences>): void;
 
-  readFigure(): Figure;
+  /** One for each run. */
+  readFigures(): Figure[];
   exportSvg(dark: boolean): void;
   exportPng(image: Uint8Array): void;
   exportCsv(): void;
@@ -133,7 +134,7 @@ const NAMED: Record<OperationName, 0> = {
   applyRemedy: 0,
   dismissProblem: 0,
   setPreferences: 0,
-  readFigure: 0,
+  readFigures: 0,
   exportSvg: 0,
   exportPng: 0,
   exportCsv: 0,

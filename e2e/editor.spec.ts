@@ -59,6 +59,22 @@ test('a command and a click go into the script, and can be undone and saved', as
   expect(readFileSync(path, 'utf8')).toBe(SCRIPT.replace('alloc 1 5', 'alloc 4 12 99\n$&').replaceAll('\n', '\r\n'));
 });
 
+test('a command is undone from its own box, and a comment leaves a phase as it is', async ({ app }) => {
+  await app.openScript(SCRIPT);
+  await app.enter('Command', 'alloc 4 9 1');
+  await expect(app.editor).toContainText('alloc 4 9 1');
+  await expect(app.page.getByRole('textbox', { name: 'Command' })).toBeEmpty();
+  await app.press('Control+z');
+  await expect.poll(() => app.text()).toBe(SCRIPT);
+  await app.goTo(3);
+  await app.button('3 Remap').click();
+  const { listingRevision } = await app.view();
+  await typeAtEnd(app, '# why');
+  await expect.poll(async () => (await app.view()).listingRevision).not.toBe(listingRevision);
+  await app.painted();
+  expect(await app.view()).toMatchObject({ step: 3, phase: 3 });
+});
+
 test('Save As makes a file, which is then among the recent ones', async ({ app }) => {
   const path = join(app.folder, 'mine.slots');
   await app.willChooseToSave(path);
@@ -84,6 +100,35 @@ test('a file that changes on disk is reloaded, but never over unsaved work', asy
   await expect(app.editor).toContainText('# mine');
   await app.button('Reload it').click();
   await expect(app.editor).toHaveText('# theirs');
+});
+
+test('an error made in another editor is shown where it is', async ({ app }) => {
+  const path = await app.openScript(SCRIPT);
+  writeFileSync(path, `${SCRIPT}aloc 5 5\n`);
+  await expect(app.page.locator('.cm-lintRange-error')).toHaveText('aloc 5 5');
+  await expect(app.page).toHaveTitle('test.slots – Slotscope');
+});
+
+test('saving asks before it replaces what changed on the disk, even while the app was down', async ({
+  launch,
+  folder,
+}) => {
+  const first = await launch();
+  const path = await first.openScript(SCRIPT);
+  await typeAtEnd(first, '# mine');
+  const recovery = join(folder, 'data/recovery.json');
+  await expect.poll(() => existsSync(recovery) && readFileSync(recovery, 'utf8')).toContain('# mine');
+  await first.kill();
+  writeFileSync(path, '# theirs\n');
+
+  const app = await launch();
+  await expect(app.alert).toContainText('has changed on the disk');
+  const asked = await app.willAnswer('Cancel');
+  await app.page.evaluate(() => window.slotscope.save());
+  expect([await asked(), readFileSync(path, 'utf8')]).toEqual([[expect.stringContaining('Replace it?')], '# theirs\n']);
+  await app.willAnswer('Replace');
+  await app.press('Control+s');
+  await expect.poll(() => readFileSync(path, 'utf8')).toBe(`${SCRIPT}# mine`);
 });
 
 test('opening or closing over unsaved work asks first', async ({ app }) => {

@@ -36,6 +36,37 @@ test('a comparison jumps to its first difference', async ({ app }) => {
   await expect(app.figures).toContainText('never differ');
 });
 
+test('a comparison heeds both sides: in its moves, its panel and its figure', async ({ app }) => {
+  // Step 6 is a conflict only under first-fit, which has put V2 beside V1.
+  await app.openScript(
+    'slots 8\npolicy fresh\nalloc 0..1 0\nalloc 0 1\nalloc 2 1\nalloc 1..2 3\nget 0 0\nexpect 2 3 0',
+  );
+  await app.press('Control+d');
+  await expect(app.page.getByRole('application')).toHaveCount(2);
+  await app.goTo(4);
+  await app.press('F8');
+  await app.at(6);
+  await app.press('Shift+F10', 'F11', 'F11');
+  await expect(app.button('2 Find a page')).toHaveAttribute('aria-current', 'step');
+  await app.press('F10');
+  await expect(app.sentence).toContainText(['V2 takes slot 3 on P2', 'V1 holds it on P1']);
+
+  await app.goTo(5);
+  await app.press('Control+4');
+  const memory = app.page.getByRole('complementary', { name: 'Memory' });
+  await expect(memory).toContainText(/Under fresh.*V2\s+→\s+P2/s);
+  await app.page.locator('#grids-1').focus();
+  await expect(app.page.getByRole('status', { name: 'Focused slot' }).last()).toContainText('P1, slot 3');
+  await app.press('Enter');
+  await expect(memory).toContainText(/Under first-fit.*V2\s+→\s+P1/s);
+
+  const path = join(app.folder, 'both.svg');
+  await app.willChooseToSave(path);
+  await app.menu('exportSvg');
+  await expect(app.alert).toContainText(path);
+  expect(readFileSync(path, 'utf8')).toMatch(/3 physical pages .* under fresh[^]*2 physical pages .* under first-fit/);
+});
+
 test("a seed opens the worksheet's quiz, which hides the future and keeps score", async ({ app }) => {
   await app.button('Quiz').click();
   await app.page.getByLabel('Seed').fill('3');
@@ -47,6 +78,7 @@ test("a seed opens the worksheet's quiz, which hides the future and keeps score"
   await expect(app.editor).toBeHidden();
   await expect(app.page.getByRole('tabpanel', { name: 'Conflicts' })).toContainText('Hidden');
   const { step, runs } = await app.view();
+  expect(runs[0].marks).toBeNull();
   expect([step, ...runs[0].timeline.flags.slice(8), ...runs[0].timeline.physicalPages.slice(8)]).toEqual([
     8,
     ...Array<number>(16).fill(0),

@@ -34,7 +34,7 @@
       <aside class="left" aria-label="Quiz"><QuizPanel quiz={app.view.quiz} /></aside>
     {/if}
     <main><Stage /></main>
-    {#if !app.presenting && (!comparing || app.selection)}
+    {#if !app.presenting && (!comparing || app.selection || app.memoryWanted)}
       <aside class="right" aria-label="Memory"><MemoryPanel /></aside>
     {/if}
   </div>
@@ -69,6 +69,8 @@
     border-bottom-width: 1px;
   }
   footer {
+    /* Above the grids, whose height is rounded up. */
+    position: relative;
     border-top-width: 1px;
   }
   .left {

@@ -86,7 +86,10 @@ function paintCross(painter: Painter, { layout, theme }: Scene, at: Point): void
   }
 }
 
-/** From one slot to the same slot of another page, bowed so that slots in a row do not share one line. */
+/**
+ * From inside one slot to inside the same slot of another page. It keeps to one side of the owners' numbers, and is
+ * bowed to that side, away from the pages' labels, so that slots in a row do not share one line.
+ */
 function paintTrail(
   painter: Painter,
   { layout: { cell }, theme }: Scene,
@@ -96,23 +99,26 @@ function paintTrail(
 ): void {
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   if (length < 2 * cell + 8) return;
-  const bow = Math.min(0.16, 46 / length) * (to.x < from.x ? -1 : 1);
+  const side = (to.x > from.x ? -1 : 1) / length;
   const pointAt = (progress: number): Point => {
     const { x, y } = between(from, to, progress);
-    const lift = 4 * progress * (1 - progress) * bow;
-    return { x: x + cell / 2 + (to.y - from.y) * lift, y: y + cell / 2 - (to.x - from.x) * lift };
+    const aside = side * (cell * 0.3 + 4 * progress * (1 - progress) * Math.min(0.1 * length, 30));
+    return { x: x + cell / 2 + (to.y - from.y) * aside, y: y + cell / 2 - (to.x - from.x) * aside };
   };
-  const clear = (cell * 0.62 + 2) / length;
+  // A tiny slot would be hidden under the ends.
+  const clear = cell < 10 ? (cell * 0.62 + 2) / length : 0;
   const points = Array.from({ length: 25 }, (_, at) => pointAt(clear + (at / 24) * (1 - 2 * clear)));
-  if (cell < 10) painter.line(points, { colour: theme.background, width: stroke.width + 3, opacity: 0.85 });
-  painter.line(points, stroke);
   const [before, tip] = [points[23]!, points[24]!];
   const heading = Math.atan2(tip.y - before.y, tip.x - before.x);
   const barb = (turn: number): Point => ({
     x: tip.x - 7 * Math.cos(heading + turn),
     y: tip.y - 7 * Math.sin(heading + turn),
   });
+  if (cell < 10) painter.line(points, { colour: theme.background, width: stroke.width + 3, opacity: 0.85 });
+  painter.line(points, stroke);
   painter.line([barb(0.5), tip, barb(-0.5)], { ...stroke, dashed: false });
+  const { x, y } = points[0]!;
+  if (cell >= 10) painter.fill(x - 2.5, y - 2.5, 5, 5, 2.5, stroke.colour);
 }
 
 function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point, to: Point): void {
@@ -138,15 +144,6 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
     paintFrame(painter, layout, from, { colour: theme.conflict, width: 1.5 });
     paintFrame(painter, layout, to, { colour: theme.text, width: 1.5 });
   }
-  const trail = tiny
-    ? { colour: theme.text, width: 1 }
-    : { colour: traceColour(page, theme), width: 1.5, opacity: moved.length > 5 ? 0.5 : 0.85 };
-  if (isCopying(marks) && moved.length <= MOST_TRAILS && !tiny) {
-    for (const offset of moved) paintTrail(painter, scene, at(from, offset), at(to, offset), trail);
-  }
-  if (phase === Phase.Whole || phase === Phase.Remap || (tiny && phase === Phase.Copy)) {
-    paintTrail(painter, scene, at(from, slot), at(to, slot), { ...trail, dashed: !tiny });
-  }
 
   const arriving = done ? [...moved, slot] : phase === Phase.Copy ? moved : [];
   const flying = slotsInFlight(scene).length > 0;
@@ -157,6 +154,18 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
     else painter.outline(place.x - 0.5, place.y - 0.5, layout.cell + 1, layout.cell + 1, 0, highlight);
   }
   paintRing(painter, layout, at(from, slot), { colour: theme.conflict, width: 2 });
+
+  // Only tinted, since it ends on a slot of the owner's full colour.
+  const tinted = blend(ownerColour(page), theme.text, 0.7);
+  const trail = tiny
+    ? { colour: theme.text, width: 1 }
+    : { colour: tinted, width: 1.5, opacity: moved.length > 5 ? 0.55 : 0.85 };
+  if (isCopying(marks) && moved.length <= MOST_TRAILS && !tiny) {
+    for (const offset of moved) paintTrail(painter, scene, at(from, offset), at(to, offset), trail);
+  }
+  if (phase === Phase.Whole || phase === Phase.Remap || (tiny && phase === Phase.Copy)) {
+    paintTrail(painter, scene, at(from, slot), at(to, slot), { ...trail, dashed: !tiny });
+  }
   paintWarning(painter, scene, at(from, slot));
 
   for (const candidate of scene.pages) {

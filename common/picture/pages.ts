@@ -4,7 +4,7 @@ import { OCCUPIED, Phase } from '../model.ts';
 import { blend, heatColour, inkOn, ownerColour } from '../palette.ts';
 import { slotsInFlight, verdictOn } from './marks.ts';
 import type { Painter, PlacedPage, Scene } from './painter.ts';
-import { paintSlot } from './slot.ts';
+import { paintOffset, paintSlot, showsOffsets } from './slot.ts';
 
 /** Where a virtual page's slots are drawn instead of on their own grid, while a compaction is animated. */
 export type Detour = (owner: number, corner: Point) => Point;
@@ -70,6 +70,12 @@ export function paintGrids(painter: Painter, scene: Scene, detour?: Detour): voi
       const owner = tag - OCCUPIED;
       const corner = detour ? detour(owner, page.corner) : page.corner;
       paintSlot(painter, scene, owner, slotCorner(layout, corner, slot), colourOf(owner, scene));
+    });
+  }
+  for (const page of showsOffsets(layout) && !detour ? pages : []) {
+    page.tags?.forEach((tag, slot) => {
+      const ink = isLanded(page, slot) ? inkOn(colourOf(tag - OCCUPIED, scene)) : theme.muted;
+      paintOffset(painter, layout, slot, slotCorner(layout, page.corner, slot), ink);
     });
   }
 }

@@ -1,4 +1,4 @@
-import type { Point } from '../layout.ts';
+import type { Layout, Point } from '../layout.ts';
 import { inkOn, ownerColour } from '../palette.ts';
 import { cornerRadius, type Painter, type Scene } from './painter.ts';
 
@@ -26,6 +26,16 @@ export function paintPattern(painter: Painter, owner: number, { x, y }: Point, s
     );
     painter.line(points, { colour, width: Math.max(1, size / 14), opacity: 0.75 });
   }
+}
+
+export function showsOffsets({ cell }: Layout): boolean {
+  return cell >= 48;
+}
+
+/** Small, and in a corner, so that it is not taken for the owner. */
+export function paintOffset(painter: Painter, { cell }: Layout, slot: number, at: Point, colour: string): void {
+  const size = cell < 64 ? 9 : 11;
+  painter.text(String(slot), at.x + size * 0.6, at.y + size * 1.05, { size, colour });
 }
 
 /** A used slot: its owner's colour, and its owner's number if there is room. */

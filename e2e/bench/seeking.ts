@@ -64,8 +64,9 @@ export async function benchSeeking(folder: string): Promise<Tables> {
         1,
         aliased / (2 * anonymous + remaps),
         ' ×',
-        `${figure(aliased)} ms; anonymous ${figure(anonymous)} ms`, ),
-['Creating 32,768 physical pages, and nothing else', '', `${figure(pages)} ms`, ''],
-]),
+        `${figure(aliased)} ms; anonymous ${figure(anonymous)} ms`,
+      ),
+      ['Creating 32,768 physical pages, and nothing else', '', `${figure(pages)} ms`, ''],
+    ]),
   };
 }

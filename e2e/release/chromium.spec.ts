@@ -23,6 +23,7 @@ test('the window works in a current Chromium', async ({ folder }) => {
       chooseFileToOpen: () => Promise.resolve(null),
       chooseFileToSave: () => Promise.resolve(null),
       askAboutUnsaved: () => Promise.resolve('discard'),
+      askAboutReplacing: () => Promise.resolve(false),
       show: (view) =>
         void page.evaluate((detail) => dispatchEvent(new CustomEvent('view', { detail })), view).catch(() => undefined),
     },

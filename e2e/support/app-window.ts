@@ -82,12 +82,12 @@ export class AppWindow {
     });
   }
 
-  /** A point inside a slot, clear of its number and its edges, while the pages are fitted and not scrolled. */
+  /** A point inside a slot, clear of its numbers and its edges, while the pages are fitted and not scrolled. */
   async pointOf(pageIndex: number, slot: number) {
     const { slots, runs } = await this.view();
     const layout = fitLayout(slots, runs[0].stats.physicalPages, (await this.page.locator('#grids-0').boundingBox())!);
     const { x, y } = slotCorner(layout, gridCorner(layout, pageIndex), slot);
-    return { x: Math.floor(x + layout.cell * 0.25), y: Math.floor(y + layout.cell * 0.25) };
+    return { x: Math.floor(x + layout.cell * 0.6), y: Math.floor(y + layout.cell * 0.15) };
   }
 
   async colourAt(pageIndex: number, slot: number) {

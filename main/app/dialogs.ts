@@ -42,6 +42,18 @@ export function dialogsFor(parent: () => BrowserWindow): Omit<Host, 'show'> {
       });
       return (['save', 'discard'] as const)[response] ?? 'cancel';
     },
+
+    async askAboutReplacing(name: string): Promise<boolean> {
+      const { response } = await dialog.showMessageBox(parent(), {
+        type: 'warning',
+        message: `${name} has changed on the disk. Replace it?`,
+        detail: 'The changes made elsewhere would be lost. To keep both versions, cancel and use Save as script.',
+        buttons: ['Replace', 'Cancel'],
+        defaultId: 1,
+        cancelId: 1,
+      });
+      return response === 0;
+    },
   };
 }
 

@@ -48,7 +48,7 @@ export async function renderCommand(file: string, options: RenderOptions): Promi
   return withRun(program, options, async (run) => {
     await advance(run, options.steps ?? Infinity);
     if (kind === '.csv') return write(csvLines(run, run.step), options);
-    return write([svgOf(figureOf(run), options.dark ? DARK : LIGHT, options.patterns ?? false)], options);
+    return write([svgOf([figureOf(run)], options.dark ? DARK : LIGHT, options.patterns ?? false)], options);
   });
 }
 

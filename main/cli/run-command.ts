@@ -81,7 +81,7 @@ export async function runCommand(file: string, options: RunOptions): Promise<num
   const run = new Run(program, settingsFor(program, options), false);
   const limit = Math.min(options.steps ?? Infinity, program.length);
   const { step, stop } = breakpoints
-    ? await continueTo(run, limit, breakpoints, new Pacer())
+    ? await continueTo([run], limit, breakpoints, new Pacer())
     : { step: limit, stop: undefined };
 
   if (options.explain) await explain(run, step, options.json ? process.stderr : process.stdout);

@@ -32,19 +32,19 @@ export class Breakpoints {
   readonly stopsAt: StepTest = (trace, index) => this.reasonAt(trace, index) !== null;
 }
 
-/** The first step that passes the test, looking from step `first` to step `last` in either direction; or null. */
+/** The first step that passes the test in any of the runs, looking from step `first` to step `last` in either direction; or null. */
 export async function findStep(
   runs: Run[],
   [first, last]: [number, number],
   test: StepTest,
   pacer: Pacer,
 ): Promise<number | null> {
-  const { trace } = runs[0]!;
+  const passes = (step: number): boolean => runs.some(({ trace }) => test(trace, step - 1));
   const direction = last < first ? -1 : 1;
   for (let start = first; (last - start) * direction >= 0; start += SCAN_STEPS * direction) {
     const end = start + Math.min(SCAN_STEPS - 1, Math.abs(last - start)) * direction;
     for (const run of runs) await run.survey(Math.max(start, end), pacer);
-    for (let step = start; step !== end + direction; step += direction) if (test(trace, step - 1)) return step;
+    for (let step = start; step !== end + direction; step += direction) if (passes(step)) return step;
     await pacer.tick(Math.abs(end - first) / Math.abs(last - first + direction));
   }
   return null;

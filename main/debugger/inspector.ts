@@ -1,6 +1,6 @@
 // One slot or one virtual page in detail: its real bytes, and its past from the trace.
 import type { History, PageDetail, SlotContents, SlotDetail } from '../../common/details.ts';
-import { OCCUPIED, Outcome, outcomeName, SLOT_BYTES, type OutcomeName } from '../../common/model.ts';
+import { OCCUPIED, Outcome, outcomeName, Phase, SLOT_BYTES, type OutcomeName } from '../../common/model.ts';
 import { counted, hexAddress } from '../../common/wording.ts';
 import { tagsOf, valueAt } from '../engine/page-bytes.ts';
 import { namesASlot } from '../formats/write-script.ts';
@@ -88,7 +88,7 @@ async function slotHistory(
   return history.finish();
 }
 
-async function pageMoves({ program, trace, stepsDone }: Run, page: number): Promise<History> {
+async function pageMoves({ program, trace, stepsDone, midConflict, phase }: Run, page: number): Promise<History> {
   const history = new HistoryBuilder();
   const addStep = (index: number, outcome: number): void => {
     const route = `P${trace.from[index]} → P${trace.to[index]}`;
@@ -108,6 +108,9 @@ async function pageMoves({ program, trace, stepsDone }: Run, page: number): Prom
       else if (program.page[index] === page && trace.from[index] !== trace.to[index]) addStep(index, outcome);
     }
   });
+  if (midConflict && phase >= Phase.Remap && program.page[stepsDone] === page) {
+    history.add(stepsDone, () => `P${trace.from[stepsDone]} → P${trace.to[stepsDone]}: under way`);
+  }
   return history.finish();
 }
 

@@ -5,7 +5,7 @@ import { grouped } from '../../common/wording.ts';
 import { findStep, type Breakpoints } from './breakpoints.ts';
 import { isConflict, type StepTest } from './condition.ts';
 import type { Pacer } from './pacer.ts';
-import type { Run } from './run.ts';
+import type { Run, Runs } from './run.ts';
 
 export interface Destination {
   step: number;
@@ -14,12 +14,19 @@ export interface Destination {
   stop?: string;
 }
 
-export function findAhead(run: Run, lastStep: number, test: StepTest, pacer: Pacer): Promise<number | null> {
-  return run.stepsDone < lastStep ? findStep([run], [run.stepsDone + 1, lastStep], test, pacer) : Promise.resolve(null);
+/** Compared runs are at one step, which may be a conflict in only one of them. That one has the phases. */
+export function leaderOf(runs: Runs): Run {
+  return runs.find(({ step, trace }) => step > 0 && isConflict(trace, step - 1)) ?? runs[0];
 }
 
-function findBehind(run: Run, test: StepTest, pacer: Pacer): Promise<number | null> {
-  return run.step > 1 ? findStep([run], [run.step - 1, 1], test, pacer) : Promise.resolve(null);
+export function findAhead(runs: Runs, lastStep: number, test: StepTest, pacer: Pacer): Promise<number | null> {
+  const { stepsDone } = leaderOf(runs);
+  return stepsDone < lastStep ? findStep(runs, [stepsDone + 1, lastStep], test, pacer) : Promise.resolve(null);
+}
+
+function findBehind(runs: Runs, test: StepTest, pacer: Pacer): Promise<number | null> {
+  const [{ step }] = runs;
+  return step > 1 ? findStep(runs, [step - 1, 1], test, pacer) : Promise.resolve(null);
 }
 
 /** The first step after which two runs have put something on different pages. */
@@ -31,28 +38,31 @@ export function findDifference(runs: Run[], pacer: Pacer): Promise<number | null
   return findStep(runs, [1, run.program.length], differs, pacer);
 }
 
-function stoppedAt(step: number, run: Run, breakpoints: Breakpoints): Destination {
-  return { step, stop: `Stopped: ${breakpoints.reasonAt(run.trace, step - 1)}` };
+function stoppedAt(step: number, runs: Runs, breakpoints: Breakpoints): Destination {
+  const stopping = runs.filter(({ trace }) => breakpoints.stopsAt(trace, step - 1));
+  const { trace, settings } = stopping[0]!;
+  const under = stopping.length < runs.length ? ` under ${settings.policy}` : '';
+  return { step, stop: `Stopped${under}: ${breakpoints.reasonAt(trace, step - 1)}` };
 }
 
 /** Up to `lastStep`, unless a breakpoint or a failed expectation comes first. */
 export async function continueTo(
-  run: Run,
+  runs: Runs,
   lastStep: number,
   breakpoints: Breakpoints,
   pacer: Pacer,
 ): Promise<Destination> {
-  const step = await findAhead(run, lastStep, breakpoints.stopsAt, pacer);
-  return step === null ? { step: lastStep } : stoppedAt(step, run, breakpoints);
+  const step = await findAhead(runs, lastStep, breakpoints.stopsAt, pacer);
+  return step === null ? { step: lastStep } : stoppedAt(step, runs, breakpoints);
 }
 
 export async function destinationOf(
   move: Move,
-  runs: [Run, ...Run[]],
+  runs: Runs,
   breakpoints: Breakpoints,
   pacer: Pacer,
 ): Promise<Destination> {
-  const [run] = runs;
+  const run = leaderOf(runs);
   const { step, phase, program } = run;
   const orStay = (found: number | null, stop: string): Destination =>
     found === null ? { step, phase, stop } : { step: found };
@@ -74,15 +84,15 @@ export async function destinationOf(
     case 'end':
       return { step: program.length };
     case 'continue':
-      return continueTo(run, program.length, breakpoints, pacer);
+      return continueTo(runs, program.length, breakpoints, pacer);
     case 'reverse': {
-      const found = await findBehind(run, breakpoints.stopsAt, pacer);
-      return found === null ? { step: 0 } : stoppedAt(found, run, breakpoints);
+      const found = await findBehind(runs, breakpoints.stopsAt, pacer);
+      return found === null ? { step: 0 } : stoppedAt(found, runs, breakpoints);
     }
     case 'nextConflict':
-      return orStay(await findAhead(run, program.length, isConflict, pacer), 'No later conflict');
+      return orStay(await findAhead(runs, program.length, isConflict, pacer), 'No later conflict');
     case 'previousConflict':
-      return orStay(await findBehind(run, isConflict, pacer), 'No earlier conflict');
+      return orStay(await findBehind(runs, isConflict, pacer), 'No earlier conflict');
     case 'firstDifference': {
       const found = await findDifference(runs, pacer);
       if (found !== null) return { step: found, stop: `They first differ at step ${grouped(found)}` };

@@ -8,6 +8,9 @@ import { Trace } from './trace.ts';
 
 export type Choices = Partial<Pick<Settings, 'policy' | 'backend'>>;
 
+/** A second run is the one being compared. */
+export type Runs = [Run, ...Run[]];
+
 /** A remap costs about as much as 50 steps. */
 const VIEWS_PER_BATCH = 128;
 const NO_CALLS: Calls = { calls: [], omitted: 0 };

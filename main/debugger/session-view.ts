@@ -2,6 +2,7 @@ import { Outcome } from '../../common/model.ts';
 import type { RunView, SessionView } from '../../common/view.ts';
 import { pagesInUse } from './listing.ts';
 import { narrate } from './narration.ts';
+import { leaderOf } from './navigation.ts';
 import { marksOf } from './pictures.ts';
 import type { Session } from './session.ts';
 
@@ -12,7 +13,8 @@ export function viewOf(session: Session): SessionView {
     policy: each.settings.policy,
     stats: each.engine.stats(),
     sentence: narrate(each),
-    marks: marksOf(each),
+    // They would point at the step before the question.
+    marks: quiz?.question ? null : marksOf(each),
     compacted: each.trace.outcome[each.step - 1] === Outcome.compacted,
     timeline: surveys[at]!.timeline(session.revealed),
   })) as SessionView['runs'];
@@ -23,7 +25,7 @@ export function viewOf(session: Session): SessionView {
     listingRevision: `${session.generation} ${surveys[0]!.stepsScanned} ${session.revealed}`,
     steps: program.length,
     step: run.step,
-    phase: run.phase,
+    phase: leaderOf(runs).phase,
     line: program.line[run.step - 1] ?? null,
     // A note may say what is about to happen.
     note: quiz ? null : (program.notes?.get(run.step - 1) ?? null),
@@ -32,7 +34,7 @@ export function viewOf(session: Session): SessionView {
     slots: settings.slots,
     backend: settings.backend,
     runs: views,
-    pageTableRow: inUse.indexOf(views[0].marks?.page ?? -1),
+    pageTableRow: inUse.indexOf((quiz?.question ?? views[0].marks)?.page ?? -1),
     pageTableRows: inUse.length,
     firstUnusedPage: firstUnusedPage === -1 ? null : firstUnusedPage,
     breakpoints: { lines: [...breakpoints.lines].sort((a, b) => a - b), conditions: [...breakpoints.conditions] },

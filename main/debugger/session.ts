@@ -4,10 +4,10 @@ import { Phase, type Policy } from '../../common/model.ts';
 import type { Prediction, QuizView, Work } from '../../common/view.ts';
 import type { Program } from '../formats/program.ts';
 import { Breakpoints } from './breakpoints.ts';
-import { continueTo, destinationOf, findAhead, type Destination } from './navigation.ts';
+import { continueTo, destinationOf, findAhead, leaderOf, type Destination } from './navigation.ts';
 import { Pacer } from './pacer.ts';
 import { isQuestion, judge } from './quiz.ts';
-import { Run, settingsFor, type Choices } from './run.ts';
+import { Run, settingsFor, type Choices, type Runs } from './run.ts';
 import { Survey } from './survey.ts';
 import { TaskQueue } from './task-queue.ts';
 
@@ -19,13 +19,14 @@ export interface Setup {
 }
 
 export interface Reload extends Partial<Setup> {
-  /** The step to go to; by default, the current one. */
+  /** Where to go; by default, the current step and phase. */
   step?: number;
+  phase?: number;
   /** Called at the moment that the new run replaces the old. */
   onSwitch?: () => void;
 }
 
-function openRuns({ program, choices, rival }: Setup): [Run, ...Run[]] {
+function openRuns({ program, choices, rival }: Setup): Runs {
   const settings = settingsFor(program, choices);
   const run = new Run(program, settings, true);
   try {
@@ -38,7 +39,7 @@ function openRuns({ program, choices, rival }: Setup): [Run, ...Run[]] {
 }
 
 export class Session {
-  runs: [Run, ...Run[]];
+  runs: Runs;
   surveys: Survey[] = [];
   breakpoints = new Breakpoints();
   quiz: QuizView | null = null;
@@ -94,7 +95,7 @@ export class Session {
     await this.moving.run('Running', async (pacer) => {
       const planned = await plan(this.setup, this.run);
       if (planned === null) return;
-      const { step = this.run.step, onSwitch, ...change } = planned;
+      const { step = this.run.step, phase = leaderOf(this.runs).phase, onSwitch, ...change } = planned;
       const setup = { ...this.setup, ...change };
       const old = this.runs;
       this.runs = openRuns(setup);
@@ -104,7 +105,7 @@ export class Session {
       onSwitch?.();
       this.restartSurveys();
       await Promise.all(old.map((run) => run.close()));
-      await this.arrive({ step }, pacer);
+      await this.arrive({ step, phase }, pacer);
     });
   }
 
@@ -123,8 +124,8 @@ export class Session {
   /** False once playing should end. */
   async play(steps: number): Promise<boolean> {
     const arrived = await this.navigate((pacer) => {
-      const { stepsDone, program } = this.run;
-      return continueTo(this.run, Math.min(program.length, stepsDone + steps), this.breakpoints, pacer);
+      const { stepsDone, program } = leaderOf(this.runs);
+      return continueTo(this.runs, Math.min(program.length, stepsDone + steps), this.breakpoints, pacer);
     });
     return arrived && this.stop === null && this.run.step < this.run.program.length;
   }
@@ -152,10 +153,10 @@ export class Session {
       if (quiz === null || quiz.question !== null) return;
       const { program } = run;
       // A quiz begun at the end of the program asks about it from the start.
-      if (quiz.asked === 0 && (await findAhead(run, program.length, isQuestion, pacer)) === null) {
+      if (quiz.asked === 0 && (await findAhead([run], program.length, isQuestion, pacer)) === null) {
         await this.arrive({ step: 0 }, pacer);
       }
-      const step = await findAhead(run, program.length, isQuestion, pacer);
+      const step = await findAhead([run], program.length, isQuestion, pacer);
       if (step !== null) await this.arrive({ step: step - 1 }, pacer);
       quiz.result = null;
       quiz.question = step === null ? null : { step, page: program.page[step - 1]!, slot: program.slot[step - 1]! };

@@ -1,6 +1,6 @@
 import { slotCorner, type Layout, type Point, type Size } from '../../common/layout.ts';
 import type { Theme } from '../../common/palette.ts';
-import { paintFigure, planFigure } from '../../common/picture/figure.ts';
+import { paintFigures, sizeOfFigures } from '../../common/picture/figure.ts';
 import { cornerRadius, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
 import type { Figure } from '../../common/view.ts';
 import { printable } from '../../common/wording.ts';
@@ -39,7 +39,7 @@ function pointList(points: Point[]): string {
 
 export class SvgPainter implements Painter {
   private readonly elements: string[] = [];
-  private hasGrid = false;
+  private readonly definedGrids = new Set<string>();
 
   fill(x: number, y: number, width: number, height: number, radius: number, colour: string): void {
     this.elements.push(element('rect', { x, y, width, height, rx: radius || undefined, fill: colour }));
@@ -64,7 +64,8 @@ export class SvgPainter implements Painter {
   }
 
   emptyGrid(corner: Point, layout: Layout, colour: string): void {
-    if (!this.hasGrid) {
+    const id = `page-${layout.pitch}`;
+    if (!this.definedGrids.has(id)) {
       const cells = Array.from({ length: layout.slots }, (_, slot) =>
         element('rect', {
           ...slotCorner(layout, { x: 0, y: 0 }, slot),
@@ -73,10 +74,10 @@ export class SvgPainter implements Painter {
           rx: cornerRadius(layout),
         }),
       );
-      this.elements.push(element('defs', {}, element('g', { id: 'page', fill: colour }, cells.join(''))));
-      this.hasGrid = true;
+      this.elements.push(element('defs', {}, element('g', { id, fill: colour }, cells.join(''))));
+      this.definedGrids.add(id);
     }
-    this.elements.push(element('use', { 'xlink:href': '#page', ...corner }));
+    this.elements.push(element('use', { 'xlink:href': `#${id}`, ...corner }));
   }
 
   plainGrid(corner: Point, layout: Layout, theme: Theme, colourOf: (slot: number) => string | undefined): void {
@@ -101,8 +102,8 @@ export class SvgPainter implements Painter {
   }
 }
 
-export function svgOf(figure: Figure, theme: Theme, patterns: boolean): string {
+export function svgOf(figures: Figure[], theme: Theme, patterns: boolean): string {
   const painter = new SvgPainter();
-  paintFigure(painter, figure, theme, patterns);
-  return painter.finish(planFigure(figure), figure.title);
+  paintFigures(painter, figures, theme, patterns);
+  return painter.finish(sizeOfFigures(figures), figures[0]!.title);
 }

@@ -31,14 +31,14 @@ export function commandNamed(word: string): Command | undefined {
   return SPELLINGS.get(word.toLowerCase());
 }
 
-export function unknownCommand(word: string): Fault {
+export function unknownCommand(word: string, surelyAScript: boolean): Fault {
   const lower = word.slice(0, 20).toLowerCase();
   const nearest = closest(lower, [...SPELLINGS.keys()]);
   return new Fault(
     `${quoted(word)} is not a command`,
     distance(lower, nearest) <= 2 && lower.length > 2
       ? `Perhaps you meant ${commandNamed(nearest)}`
-      : `A script uses ${listed(COMMANDS)}; Matrix Market files, address traces and tables with a header are read too`,
+      : `A script uses ${listed(COMMANDS)}${surelyAScript ? '' : '; Matrix Market files, address traces and tables with a header are read too'}`,
   );
 }
 

@@ -74,7 +74,7 @@ export class ScriptReader implements Reader {
     if (isComment(trimmed)) return;
     const [word, rest] = splitCommand(trimmed);
     const command = commandNamed(word);
-    if (command === undefined) throw unknownCommand(word);
+    if (command === undefined) throw unknownCommand(word, this.steps.length + this.settingLines.size > 0);
     if (command === 'note') this.addNote(this.steps.length, rest.replace(/^[:,]/, '').trim());
     else this.readCommand(command, splitArguments(rest.replace(/^\s*[:=]/, '')), line);
   }

@@ -38,15 +38,15 @@ function queriesOf(workspace: Workspace): Handlers<Query> {
     readPages: (run, first, count, withSlots) => readPages(runAt(run), first, count, withSlots),
     readListing: (first, count) => readListing(session.run, first, count, session.revealed),
     readLineMarks: (first, last) => readLineMarks(session.run, first, last, session.revealed),
-    readPageTable: (first, count) =>
-      Array.from(pagesInUse(session.run).subarray(first, first + count), (page) => pageTableRow(session.run, page)),
+    readPageTable: (run, first, count) =>
+      Array.from(pagesInUse(runAt(run)).subarray(first, first + count), (page) => pageTableRow(runAt(run), page)),
     readSlot: (run, physical, slot) => readSlot(runAt(run), physical, slot),
     inspectSlot: (run, physical, slot) => inspectSlot(runAt(run), physical, slot),
-    inspectPage: (page) => inspectPage(session.run, page),
-    readRanking: () => (session.quiz ? null : session.surveys[0]!.ranking()),
-    readCalls: () => session.run.calls,
-    readKernel: (physical) => kernelReport(session.run.engine, physical),
-    readFigure: () => figureOf(session.run),
+    inspectPage: (run, page) => inspectPage(runAt(run), page),
+    readRanking: (run) => (session.quiz ? null : (session.surveys[run]?.ranking() ?? null)),
+    readCalls: (run) => runAt(run).calls,
+    readKernel: (run, physical) => kernelReport(runAt(run).engine, physical),
+    readFigures: () => session.runs.map(figureOf),
     listLessons,
     listExperiments: () => EXPERIMENTS.map(({ name, title, question }) => ({ name, title, question })),
   };
@@ -93,6 +93,12 @@ export class Controller {
     if (path !== null && (await this.saving.write(path, chunks))) this.workspace.notice(`Exported to ${path}.`);
   }
 
+  private async exportSvg(dark: boolean): Promise<void> {
+    const { session, settings } = this.workspace;
+    const figures = await session.whenReadable(() => session.runs.map(figureOf));
+    await this.export('svg', inChunks([svgOf(figures, dark ? DARK : LIGHT, settings.patterns)]));
+  }
+
   private async exportCsv(): Promise<void> {
     const lines = await this.workspace.session.whileStill('Running', async (run, pacer) => {
       const steps = Math.min(run.program.length, this.workspace.session.revealed);
@@ -133,17 +139,7 @@ export class Controller {
       applyRemedy: () => workspace.applyRemedy(),
       dismissProblem: () => workspace.show(null),
       setPreferences: (preferences) => workspace.updateSettings(preferences),
-      exportSvg: async (dark) =>
-        this.export(
-          'svg',
-          inChunks([
-            svgOf(
-              await session.whenReadable(() => figureOf(session.run)),
-              dark ? DARK : LIGHT,
-              workspace.settings.patterns,
-            ),
-          ]),
-        ),
+      exportSvg: (dark) => this.exportSvg(dark),
       exportPng: (image) => this.export('png', [image]),
       exportCsv: () => this.exportCsv(),
       runExperiment: (name) => runExperiment(name),

@@ -8,6 +8,8 @@ export class Document {
   /** Null for an example, or for what has never been saved. */
   path: string | null = null;
   crlf = false;
+  /** The fingerprint of the version on the disk that this one began from. */
+  onDisk: string | null = null;
   textRevision = 0;
   diagnostics: Diagnostic[] = [];
   /** Null if the text is no longer on the disk in any form. */

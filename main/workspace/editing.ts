@@ -6,7 +6,8 @@ import { firstStepFrom } from '../debugger/listing.ts';
 import type { Run } from '../debugger/run.ts';
 import { checkScript } from '../formats/check-script.ts';
 import { tooManySteps, type Program } from '../formats/program.ts';
-import { followLines, followStep, spliceSteps, withCommand } from './edits.ts';
+import { spliceSteps, withCommand } from './edits.ts';
+import { followLines, followStep } from './following.ts';
 import type { Revision, Workspace } from './workspace.ts';
 
 const TYPING_PAUSE_MS = 250;

@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { read } from '../test/helpers.ts';
-import { followLines, followStep, withCommand } from './edits.ts';
+import { withCommand } from './edits.ts';
+import { followLines, followStep } from './following.ts';
 
 test.each([
   ['an edit after it', 'get 0 0\nget 0 1\nget 9 9\nget 0 2', 2],
   ['an insertion before it', 'get 9 9\nget 0 0\nget 0 1\nget 0 2', 3],
   ['a change to it', 'get 0 0\nget 9 9\nget 0 2', 2],
+  ['insertions at both ends', 'get 9 9\nget 0 0..2\nget 8 8', 3],
   ['its removal', 'get 0 0\nget 0 2', 1],
   ['the removal of everything', '', 0],
 ])('the position follows %s', async (_, after, step) => {
@@ -16,6 +18,7 @@ test('breakpoints move with their lines, and go with them', () => {
   expect(followLines([1, 3], 'a\nb\nc', 'a\nx\ny\nb\nc')).toEqual([1, 5]);
   expect(followLines([2, 3], 'a\nb\nc', 'a\nc')).toEqual([2]);
   expect(followLines([2], 'a\nb\nc', 'a\nbb\nc')).toEqual([2]);
+  expect(followLines([1, 2, 3], 'a\nb\nc\nd', 'x\ny\na\nc\nd\nz')).toEqual([3, 4]);
 });
 
 test.each([

@@ -1,47 +1,9 @@
-// How a change to a program moves the things that point into it, and how a command becomes such a change.
+// How a command becomes a change to a program.
 import { commandNamed, commentStart, splitCommand } from '../formats/script-words.ts';
 import { firstStepFrom } from '../debugger/listing.ts';
 import { Pacer } from '../debugger/pacer.ts';
 import { COLUMNS, emptySteps, type Program, type Steps } from '../formats/program.ts';
 import { spellSteps } from '../formats/write-script.ts';
-
-/** How many items at the start, and then at the end, two sequences have in common. */
-function commonEnds(
-  before: number,
-  after: number,
-  same: (oldIndex: number, newIndex: number) => boolean,
-): [number, number] {
-  const most = Math.min(before, after);
-  let [head, tail] = [0, 0];
-  while (head < most && same(head, head)) head++;
-  while (head + tail < most && same(before - 1 - tail, after - 1 - tail)) tail++;
-  return [head, tail];
-}
-
-/** The step of the new program that is where `step` was in the old one. */
-export function followStep(step: number, before: Steps, after: Steps): number {
-  const [head, tail] = commonEnds(
-    before.length,
-    after.length,
-    (a, b) =>
-      before.op[a] === after.op[b] &&
-      before.page[a] === after.page[b] &&
-      before.slot[a] === after.slot[b] &&
-      before.value[a] === after.value[b],
-  );
-  if (step <= head) return step;
-  return step > before.length - tail ? step + after.length - before.length : Math.min(step, after.length - tail);
-}
-
-/** Lines that were deleted drop out. */
-export function followLines(lines: Iterable<number>, beforeText: string, afterText: string): number[] {
-  const [before, after] = [beforeText.split('\n'), afterText.split('\n')];
-  const [head, tail] = commonEnds(before.length, after.length, (a, b) => before[a] === after[b]);
-  return [...lines].flatMap((line) => {
-    if (line > before.length - tail) return [line + after.length - before.length];
-    return line <= Math.max(head, after.length - tail) ? [line] : [];
-  });
-}
 
 /** The script with `command` as its next line after `step`. A range that is part done is split in two. */
 export function withCommand(text: string, program: Program, step: number, command: string): string {

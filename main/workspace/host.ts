@@ -7,5 +7,7 @@ export interface Host {
   chooseFileToOpen(): Promise<string | null>;
   chooseFileToSave(suggestion: string, kind: FileKind): Promise<string | null>;
   askAboutUnsaved(name: string): Promise<'save' | 'discard' | 'cancel'>;
+  /** Whether to save over a file that something else has changed. */
+  askAboutReplacing(name: string): Promise<boolean>;
   show(view: View): void;
 }

@@ -1,14 +1,13 @@
 // Everything that replaces the open document. Each asks about unsaved work first, and keeps the old run if it fails.
-import { createReadStream } from 'node:fs';
-import { readFile as readWhole, stat } from 'node:fs/promises';
+import { readFile as readWhole } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import type { Workload } from '../../common/model.ts';
 import type { Pacer } from '../debugger/pacer.ts';
 import { seededQuiz, SETUP_STEPS } from '../debugger/quiz.ts';
 import { welcomeScript } from '../engine/locations.ts';
-import { checkScript, readText } from '../formats/check-script.ts';
+import { canBeMended, checkScript, readText } from '../formats/check-script.ts';
 import { InputError } from '../formats/input-error.ts';
-import { MAX_EDITABLE_CHARACTERS, readFile, readStream, type Loaded } from '../formats/read.ts';
+import { readFile, readStream, type Loaded } from '../formats/read.ts';
 import { workloadLines } from '../formats/workloads.ts';
 import { inChunks } from '../formats/write-file.ts';
 import { Document } from './document.ts';
@@ -38,9 +37,9 @@ export class Opening {
         );
       return;
     }
-    const { name, text, path, crlf } = recovered;
-    await this.adoptText(Object.assign(new Document(name, text), { path, crlf, savedText: null }));
-    if (path !== null) this.saving.track(path, await fingerprint(path));
+    const { name, text, path, crlf, onDisk } = recovered;
+    await this.adoptText(Object.assign(new Document(name, text), { path, crlf, onDisk, savedText: null }));
+    if (path !== null) this.saving.track(path, onDisk);
     this.workspace.notice(`Slotscope did not close normally. Your unsaved changes to ${name} are back.`);
   }
 
@@ -109,7 +108,7 @@ export class Opening {
       if (!(error instanceof InputError)) throw error;
       const problem = { severity: 'error', message: error.message } as const;
       if (error.canTruncate) this.workspace.show({ ...problem, remedy: 'truncate' }, () => this.open(path, true));
-      else if (error.inScript && (await stat(path)).size <= MAX_EDITABLE_CHARACTERS) {
+      else if (await canBeMended(error, path)) {
         this.workspace.show({ ...problem, remedy: 'edit' }, () => this.openToMend(path));
       } else throw error;
       return undefined;
@@ -119,7 +118,7 @@ export class Opening {
   private async openToMend(path: string): Promise<void> {
     if (!(await this.mayReplace())) return;
     const before = await fingerprint(path);
-    const { text, crlf } = await readText(createReadStream(path));
+    const { text, crlf } = await readText(path);
     await this.adoptText(Object.assign(new Document(basename(path), text), { path, crlf }));
     this.saving.track(path, before);
   }

@@ -1,19 +1,18 @@
-// The open document and its file: saving it, and noticing when something else changes it.
+// The open document and its file: saving it, and watching it.
 import { basename, dirname, join } from 'node:path';
-import { readFile } from '../formats/read.ts';
 import { inChunks, writeAtomically } from '../formats/write-file.ts';
 import { scriptLines } from '../formats/write-script.ts';
-import { Document } from './document.ts';
 import type { Editing } from './editing.ts';
 import { FileWatcher, fingerprint } from './file-watcher.ts';
 import type { FileKind } from './host.ts';
+import { changedOnDisk } from './reloading.ts';
 import type { Workspace } from './workspace.ts';
 
 const MOST_RECENT = 10;
 
 export class Saving {
   private readonly watcher = new FileWatcher((path, exists) => {
-    this.changedOnDisk(path, exists).catch(this.workspace.fail);
+    changedOnDisk(this.workspace, this.editing, path, exists).catch(this.workspace.fail);
   });
 
   constructor(
@@ -22,6 +21,7 @@ export class Saving {
   ) {}
 
   track(path: string, known: string | null): void {
+    this.workspace.document.onDisk = known;
     this.watcher.watch(path, known);
     const others = this.workspace.settings.recent.filter((recent) => recent !== path);
     this.workspace.updateSettings({ recent: [path, ...others].slice(0, MOST_RECENT) });
@@ -40,9 +40,12 @@ export class Saving {
   }
 
   /** An imported file is never overwritten with a script, unless the user names it. */
-  save(): Promise<boolean> {
-    const { path, text } = this.workspace.document;
-    return path !== null && text !== null ? this.saveText(path, text) : this.saveAs();
+  async save(): Promise<boolean> {
+    const { document, host } = this.workspace;
+    if (document.path === null || document.text === null) return this.saveAs();
+    const now = await fingerprint(document.path);
+    if (now !== null && now !== document.onDisk && !(await host.askAboutReplacing(document.name))) return false;
+    return document === this.workspace.document && this.saveText(document.path, document.text);
   }
 
   async saveAs(): Promise<boolean> {
@@ -87,38 +90,5 @@ export class Saving {
     this.workspace.show(null);
     this.workspace.protectUnsaved();
     return true;
-  }
-
-  private async changedOnDisk(path: string, exists: boolean): Promise<void> {
-    const { document } = this.workspace;
-    if (!exists) {
-      document.savedText = null;
-      this.workspace.protectUnsaved();
-      this.workspace.notice(`${document.name} is no longer on the disk. It is still open here; save it to keep it.`);
-    } else if (document.dirty) {
-      const message = `${document.name} has changed on the disk, and you have unsaved changes. Saving will replace the disk's version.`;
-      this.workspace.show({ severity: 'notice', message, remedy: 'reload' }, () => this.reload(path));
-    } else await this.reload(path);
-  }
-
-  private async reload(path: string): Promise<void> {
-    const { document, session, fileTasks } = this.workspace;
-    const textBefore = document.text;
-    const truncate = session.run.program.partial !== null;
-    const loaded = await fileTasks.run(`Reading ${document.name}`, (pacer) =>
-      readFile(path, document.name, { truncate, signal: pacer.signal, pace: (fraction) => pacer.tick(fraction) }),
-    );
-    if (!loaded || this.workspace.document !== document || document.text !== textBefore) return;
-    this.workspace.show(null);
-    if (loaded.text !== null && document.text !== null) {
-      Object.assign(document, { savedText: loaded.text, crlf: loaded.crlf });
-      await this.editing.replaceText(loaded.text);
-    } else {
-      const onSwitch = (): void => {
-        this.workspace.document = Object.assign(new Document(document.name, loaded.text), { path, crlf: loaded.crlf });
-        this.workspace.protectUnsaved();
-      };
-      await this.workspace.rerun(() => ({ program: loaded.program, onSwitch }));
-    }
   }
 }

@@ -34,5 +34,6 @@ export const RecoverySchema = v.looseObject({
   name: v.fallback(v.string(), 'Untitled'),
   path: v.fallback(v.nullable(v.string()), null),
   crlf: v.fallback(v.boolean(), false),
+  onDisk: v.fallback(v.nullable(v.string()), null),
 });
 export type Recovery = v.InferOutput<typeof RecoverySchema>;

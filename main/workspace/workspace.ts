@@ -1,6 +1,6 @@
 // The state behind the window: the open document, its debugger session, the settings, and any problem to show.
 import { join } from 'node:path';
-import type { Backend, Policy } from '../../common/model.ts';
+import { Phase, type Backend, type Policy } from '../../common/model.ts';
 import type { Problem, SessionView, View } from '../../common/view.ts';
 import { Breakpoints } from '../debugger/breakpoints.ts';
 import type { Run } from '../debugger/run.ts';
@@ -14,7 +14,7 @@ import { InputError } from '../formats/input-error.ts';
 import type { Program } from '../formats/program.ts';
 import { SaveError } from '../formats/write-file.ts';
 import { Document } from './document.ts';
-import { followStep } from './edits.ts';
+import { followStep } from './following.ts';
 import type { Host } from './host.ts';
 import { JsonFile } from './json-file.ts';
 import { defaultSettings, RecoverySchema, SettingsSchema, type Recovery, type StoredSettings } from './stored.ts';
@@ -141,6 +141,7 @@ export class Workspace {
     await this.session.reload(() => ({
       program,
       step,
+      phase: Phase.Whole,
       rival: null,
       choices: { policy: program.policy ?? this.settings.policy, backend: program.backend ?? this.settings.backend },
       onSwitch: (): void => {
@@ -161,16 +162,17 @@ export class Workspace {
       const revision = document === this.document ? await revise(run) : null;
       if (revision === null) return null;
       const { program } = revision;
-      const policy = program.policy === old.policy ? choices.policy : program.policy;
-      const backend = program.backend === old.backend ? choices.backend : program.backend;
-      return { ...revision, choices: { policy, backend }, step: revision.step ?? followStep(run.step, old, program) };
+      const policy = program.policy === old.policy ? choices.policy : (program.policy ?? this.settings.policy);
+      const backend = program.backend === old.backend ? choices.backend : (program.backend ?? this.settings.backend);
+      const place = revision.step === undefined ? { step: followStep(run.step, old, program) } : { phase: Phase.Whole };
+      return { ...revision, ...place, choices: { policy, backend } };
     });
   }
 
   /** Keeps a copy of unsaved text, for the next launch should this one be killed. */
   protectUnsaved(): void {
-    const { text, name, path, crlf, dirty } = this.document;
-    this.recovery.write(dirty && text !== null ? { version: 1, text, name, path, crlf } : null);
+    const { text, name, path, crlf, onDisk, dirty } = this.document;
+    this.recovery.write(dirty && text !== null ? { version: 1, text, name, path, crlf, onDisk } : null);
     this.changed();
   }
 

@@ -7,8 +7,8 @@
   import { GLOSSARY } from './call-glossary.ts';
 
   const recording = query(
-    () => [app.view.revision],
-    () => bridge.readCalls(),
+    () => [app.side, app.view.revision],
+    ([run]) => bridge.readCalls(run),
   );
   const { calls, omitted } = $derived(recording.current ?? { calls: [], omitted: 0 });
   const terms = $derived(

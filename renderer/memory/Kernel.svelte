@@ -6,19 +6,18 @@
   import Sentence from '../widgets/Sentence.svelte';
 
   const { selection } = $derived(app);
-  const selected = $derived(
-    selection?.kind === 'slot' && selection.run === 0 ? selection.physical : (app.view.runs[0].marks?.to ?? 0),
-  );
+  const selected = $derived(selection?.kind === 'slot' ? selection.physical : (app.inspectedRun.marks?.to ?? 0));
   // Reading /proc takes a while, so a playing run is left alone.
   const report = query(
-    () => [app.chosenPage, app.playing ? null : selected, app.playing || app.view.revision],
-    async ([page, physical]) => {
+    () => [app.side, app.chosenPage, app.playing ? null : selected, app.playing || app.view.revision],
+    async ([run, page, physical]) => {
       if (physical === null) return null;
-      const chosen = page === null ? null : await bridge.inspectPage(page);
-      return (await bridge.readKernel(chosen?.physical ?? physical)) ?? bridge.readKernel(0);
+      const chosen = page === null ? null : await bridge.inspectPage(run, page);
+      return (await bridge.readKernel(run, chosen?.physical ?? physical)) ?? bridge.readKernel(run, 0);
     },
   );
-  const aliased = $derived(app.view.backend === 'aliased');
+  // The right side of a comparison is always anonymous.
+  const aliased = $derived(app.view.backend === 'aliased' && app.side === 0);
 </script>
 
 {#if report.current}

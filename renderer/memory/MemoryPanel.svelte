@@ -18,6 +18,9 @@
   }}
   bind:current={app.rightTab}
 />
+{#if app.view.runs.length > 1}
+  <p class="side muted">Under <b>{app.inspectedRun.policy}</b>, on the {app.side === 0 ? 'left' : 'right'}</p>
+{/if}
 {#if app.rightTab === 'table'}
   <div class="table" role="tabpanel" aria-labelledby="tab-table">
     <PageTable />
@@ -38,6 +41,9 @@
 {/if}
 
 <style>
+  .side {
+    padding: 2px 14px 6px;
+  }
   .table {
     display: flex;
     flex: 1;

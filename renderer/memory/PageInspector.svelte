@@ -11,8 +11,8 @@
 
   const { page }: { page: number } = $props();
   const detail = query(
-    () => [page, app.view.revision],
-    ([chosen]) => bridge.inspectPage(chosen),
+    () => [app.side, page, app.view.revision],
+    ([run, chosen]) => bridge.inspectPage(run, chosen),
   );
   const slots = $derived(app.view.slots);
   const columns = $derived(columnsFor(slots));
@@ -22,6 +22,7 @@
   {@const { physical, offsets, origin, moves } = detail.current}
   <div class="section">
     <h2><Sentence text="V{detail.current.page} → P{physical}, {counted(offsets.length, 'slot')}" /></h2>
+    {#if offsets.length < detail.current.slots}<p>It cannot see its slots until they have been copied.</p>{/if}
     {#if origin}<p>From {origin}</p>{/if}
     <!-- The keyboard reaches the same slots in the grids. -->
     <svg

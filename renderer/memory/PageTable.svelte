@@ -7,23 +7,23 @@
   import Swatch from '../widgets/Swatch.svelte';
   import VirtualList from '../widgets/VirtualList.svelte';
 
-  const { pages, pageTableRow, pageTableRows, firstUnusedPage, revision, runs } = $derived(app.view);
-  const { marks } = $derived(runs[0]);
+  const { pages, pageTableRow, pageTableRows, firstUnusedPage, revision, quiz } = $derived(app.view);
+  const { marks } = $derived(app.inspectedRun);
   const remapped = $derived(marks && marks.from !== marks.to && marks.phase !== Phase.FindPage ? marks : null);
 </script>
 
 <VirtualList
   label="Page table"
   count={pageTableRows}
-  {revision}
+  revision={[revision, app.side]}
   follow={pageTableRow}
-  fetch={(first, count) => bridge.readPageTable(first, count)}
+  fetch={(first, count) => bridge.readPageTable(app.side, first, count)}
 >
   {#snippet row({ page, physical, slots, origin }: PageTableRow)}
     <button
       class="row"
       title={origin && `${counted(slots, 'slot')}, from ${origin}`}
-      aria-current={page === (app.chosenPage ?? marks?.page)}
+      aria-current={page === (app.chosenPage ?? (quiz?.question ?? marks)?.page)}
       onclick={() => app.choosePage(page)}
     >
       <Swatch {page} />

@@ -6,8 +6,8 @@
   import Swatch from '../widgets/Swatch.svelte';
 
   const ranking = query(
-    () => [app.view.listingRevision],
-    () => bridge.readRanking(),
+    () => [app.side, app.view.listingRevision, app.inspectedRun.timeline.known],
+    ([run]) => bridge.readRanking(run),
   );
 </script>
 
@@ -21,7 +21,7 @@
   <p class="section muted">This run has no conflicts.</p>
 {:else if ranking.current}
   {@const { offsets, pages } = ranking.current}
-  <h2 class="row">Offsets most fought over, in the whole run</h2>
+  <h2 class="row">Conflicts by offset, whole run</h2>
   <ol aria-label="Offsets">
     {#each offsets as { slot, conflicts } (slot)}
       <li>
@@ -37,7 +37,7 @@
       </li>
     {/each}
   </ol>
-  <h2 class="row">Pages most involved: moved + blocked</h2>
+  <h2 class="row">By page: moved + blocked</h2>
   <ol aria-label="Pages">
     {#each pages as { page, moved, blocked } (page)}
       <li>

@@ -15,6 +15,8 @@
   let parent: HTMLElement;
   let editor = $state.raw<ScriptEditor>();
   let viewport = $state.raw<[number, number]>([1, 1]);
+  /** Marks can arrive before the text that they are about, and are then placed again. */
+  let textsLoaded = $state(0);
   let editedAt = -Infinity;
   let destroyed = false;
 
@@ -46,6 +48,7 @@
         scrolled: (first, last) => (viewport = [first, last]),
       });
     }
+    textsLoaded++;
   }
 
   $effect(() => {
@@ -53,9 +56,13 @@
     void loadText();
   });
 
-  $effect(() => editor?.showDiagnostics(JSON.parse(diagnostics) as Diagnostic[]));
+  $effect(() => {
+    void textsLoaded;
+    editor?.showDiagnostics(JSON.parse(diagnostics) as Diagnostic[]);
+  });
 
   $effect(() => {
+    void textsLoaded;
     const lines = diagnostics === '[]' ? (lineMarks.current ?? []) : [];
     const marks: RunMarks = { current, lines, breakpoints: JSON.parse(breakpoints) as number[] };
     editor?.showRun(marks, performance.now() - editedAt < TYPING_MS);

@@ -54,7 +54,7 @@
           required
           pattern=" *([Pp]?\d+|[Nn][Ee][Ww]) *"
           title="A page such as P2, or new"
-          placeholder="Click a page, or type"
+          placeholder="Click or type"
           autocomplete="off"
           bind:value={app.predictedPage}
         />

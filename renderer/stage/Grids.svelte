@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { prefersReducedMotion } from 'svelte/motion';
-  import { devicePixelRatio } from 'svelte/reactivity/window';
+  import { devicePixelRatio, innerHeight } from 'svelte/reactivity/window';
   import {
     fitLayout,
     gridCorner,
@@ -34,17 +34,23 @@
   /** How long the user's own scrolling keeps a playing run from pulling the view back. */
   const FOLLOW_PAUSE_MS = 2000;
 
+  /** A presentation is drawn as if the screen were this high, and enlarged to fit. */
+  const SLIDE_HEIGHT = 540;
+
   let canvas: HTMLCanvasElement;
   let scroller: { scrollTo(offset: number): void };
-  let width = $state(0);
-  let height = $state(0);
-  let offset = $state(0);
+  /** On the screen. The layout's units are `enlargement` times as large. */
+  const port = $state({ width: 0, height: 0, offset: 0 });
   let hover = $state.raw<{ hit: Hit; at: Point } | null>(null);
   let cursor = $state.raw<Cursor | null>(null);
   let scrolledAt = -Infinity;
   let grids: GridCanvas | undefined;
 
-  const { slots, revision, step, phase, preferences } = $derived(app.view);
+  const { slots, revision, step, phase, preferences, quiz } = $derived(app.view);
+  const enlargement = $derived(app.presenting ? Math.max(1, (innerHeight.current ?? 0) / SLIDE_HEIGHT) : 1);
+  const width = $derived(port.width / enlargement);
+  const height = $derived(port.height / enlargement);
+  const offset = $derived(port.offset / enlargement);
   const count = $derived(shown.stats.physicalPages);
   const size = $derived({ width, height });
   const layout = $derived(
@@ -66,7 +72,7 @@
     const whole = layout.stride.height <= height;
     const top = whole ? corner.y - layout.header : slotCorner(layout, corner, slot).y;
     const bottom = whole ? corner.y + gridSize(layout).height : top + layout.pitch;
-    if (top < offset || bottom > offset + height) scroller.scrollTo((top + bottom - height) / 2);
+    if (top < offset || bottom > offset + height) scroller.scrollTo((enlargement * (top + bottom - height)) / 2);
   }
 
   $effect(() => {
@@ -83,11 +89,12 @@
     const { selection } = app;
     const leisurely = !app.playing || preferences.speed <= FASTEST_ANIMATED;
     const animationMs = Math.min(ANIMATION_MS, app.playing ? 700 / preferences.speed : Infinity);
-    (grids ??= new GridCanvas(canvas)).show({
+    (grids ??= new GridCanvas(canvas, () => hover && hoverAt(hover.at))).show({
       ...{ run, revision, step, phase, layout, size, offset },
       marks: shown.marks,
       compacted: shown.compacted,
-      scale: devicePixelRatio.current ?? 1,
+      scale: (devicePixelRatio.current ?? 1) * enlargement,
+      asked: quiz?.question?.slot ?? null,
       theme: app.theme,
       patterns: preferences.patterns,
       lit: app.chosenPage,
@@ -106,15 +113,15 @@
     if (layout.overview)
       app.zoom = direction > 0 ? Math.max(MIN_PITCH, Math.floor(fitLayout(slots, count, size).pitch / 2)) : 'overview';
     else app.zoom = pitch < MIN_PITCH ? 'overview' : Math.min(pitch, MAX_PITCH);
-    scroller.scrollTo(gridCorner(layout, middle).y - height / 2);
+    scroller.scrollTo(enlargement * (gridCorner(layout, middle).y - height / 2));
   }
 
   $effect(() => {
     if (run === 0) panels.zoomBy = zoomBy;
   });
 
-  function hitOf({ offsetX: x, offsetY: y }: MouseEvent): Hit | null {
-    return grids?.hitAt({ x, y }) ?? null;
+  function inLayout({ x, y }: Point): Point {
+    return { x: x / enlargement, y: y / enlargement };
   }
 
   /** In the overview, a page opens. */
@@ -130,14 +137,16 @@
   }
 
   function onclick(event: MouseEvent): void {
-    const hit = hitOf(event);
-    if (hit) activate(hit, { x: event.offsetX, y: event.offsetY });
+    const point = inLayout({ x: event.offsetX, y: event.offsetY });
+    const hit = grids?.hitAt(point);
+    if (hit) activate(hit, { x: point.x, y: point.y + offset });
     else app.selection = null;
   }
 
-  function onmousemove(event: MouseEvent): void {
-    const hit = hitOf(event);
-    hover = hit && { hit, at: { x: event.offsetX, y: event.offsetY } };
+  /** Also after each drawing, since a step can move the grids under a pointer that is still. */
+  function hoverAt(at: Point): void {
+    const hit = grids?.hitAt(inLayout(at));
+    hover = hit ? { hit, at } : null;
   }
 
   function onwheel(event: WheelEvent): void {
@@ -166,10 +175,10 @@
 
 <Scroller
   bind:this={scroller}
-  contentHeight={layout.contentHeight}
-  bind:offset
-  bind:width
-  bind:height
+  contentHeight={Math.floor(layout.contentHeight * enlargement)}
+  bind:offset={port.offset}
+  bind:width={port.width}
+  bind:height={port.height}
   onscroll={() => (scrolledAt = performance.now())}
 >
   <!-- svelte-ignore a11y_no_interactive_element_to_noninteractive_role -->
@@ -180,17 +189,17 @@
     tabindex="0"
     aria-label="Physical pages under {shown.policy}. Arrow keys move between slots, Page Up and Page Down between pages, and Enter selects."
     class:pointing={hover !== null}
-    style:width="{width}px"
-    style:height="{height}px"
+    style:width="{port.width}px"
+    style:height="{port.height}px"
     {onclick}
-    {onmousemove}
+    onmousemove={(event) => hoverAt({ x: event.offsetX, y: event.offsetY })}
     {onwheel}
     {onkeydown}
     onmouseleave={() => (hover = null)}
     onfocus={() => (cursor = { index: shown.marks?.toIndex ?? 0, slot: shown.marks?.slot ?? 0 })}
     onblur={() => (cursor = null)}
   ></canvas>
-  {#if hover}<Tooltip {run} {...hover} space={size} />{/if}
+  {#if hover}<Tooltip {run} {...hover} space={port} />{/if}
   <p class="unseen" role="status" aria-label="Focused slot">{focused.current ? describeSlot(focused.current) : ''}</p>
 </Scroller>
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
-  import { POLICIES } from '../../common/model.ts';
+  import { PHASES, POLICIES } from '../../common/model.ts';
   import { counted } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
@@ -12,7 +12,7 @@
   import Note from './Note.svelte';
   import StageBar from './StageBar.svelte';
 
-  const { runs, quiz, hasNotes, step, steps } = $derived(app.view);
+  const { runs, quiz, hasNotes, step, steps, phase } = $derived(app.view);
   const comparing = $derived(runs.length > 1);
   const question = $derived(
     quiz?.question && `V${quiz.question.page} now wants slot ${quiz.question.slot}. What will happen?`,
@@ -52,6 +52,7 @@
           {/if}
           <!-- A screen reader cannot keep up with a run that is playing. -->
           <p class="sentence" role="status" aria-label="This step" aria-live={app.playing ? 'off' : 'polite'}>
+            {#if app.presenting && shown.marks?.phase}<b class="phase">{phase} {PHASES[phase - 1]}</b>{/if}
             <Sentence text={question ?? shown.sentence} />
             {#if step === 0 && !quiz && !app.presenting}<span class="muted">
                 {steps > 0 ? 'Press Step to begin.' : 'Write a step on the left to begin.'}
@@ -109,6 +110,14 @@
   }
   .sentence {
     user-select: text;
+  }
+  .phase {
+    margin-right: 0.3em;
+    padding: 0.05em 0.6em;
+    border-radius: 1em;
+    background: var(--conflict);
+    color: var(--on-conflict);
+    white-space: nowrap;
   }
   .grids {
     flex: 1;

@@ -26,7 +26,7 @@
             class:later={phase > 0 && phase <= at}
             onclick={() => bridge.showPhase(phase === at + 1 ? 0 : at + 1)}
           >
-            {at + 1} <span>{name}</span>
+            <span class="long">{at + 1} {name}</span><span class="short">{name.split(' ')[0]}</span>
           </button>
         </li>
       {/each}
@@ -84,9 +84,18 @@
     margin-left: auto;
     color: var(--muted);
   }
+  .short {
+    display: none;
+  }
   @container (max-width: 640px) {
-    li button:not([aria-current]) span {
+    .long {
       display: none;
+    }
+    .short {
+      display: inline;
+    }
+    li button {
+      padding: 0 8px;
     }
   }
 </style>

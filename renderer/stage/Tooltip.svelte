@@ -5,17 +5,19 @@
   import { query } from '../state/query.svelte.ts';
   import Sentence from '../widgets/Sentence.svelte';
   import type { Hit } from './grid-canvas.ts';
-  import { describeSlot } from './slot-actions.ts';
+  import { describeSlot, recipientOf } from './slot-actions.ts';
 
   const { run, hit, at, space }: { run: number; hit: Hit; at: Point; space: Size } = $props();
   const contents = query(
     () => [run, hit.physical, hit.slot, app.view.revision],
     ([index, physical, slot]) => bridge.readSlot(index, physical, slot),
   );
+  const recipient = $derived(recipientOf(hit.owner));
   const text = $derived(
     app.zoom === 'overview'
       ? `P${hit.physical}: ${hit.used} of ${app.view.slots} slots used`
-      : contents.current && describeSlot(contents.current),
+      : contents.current &&
+          describeSlot(contents.current) + (recipient === null ? '' : `. Click to give it to V${recipient}`),
   );
   let width = $state(0);
 </script>

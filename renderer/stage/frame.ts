@@ -21,6 +21,8 @@ export interface Wanted {
   lit: number | null;
   /** Slots to ring: the one selected, and the one that the keyboard is on. */
   rings: { physical: number; slot: number }[];
+  /** The offset that a quiz is asking about. */
+  asked: number | null;
   animationMs: number;
   /** Whether a conflict's source page is pinned in view when it is far away. */
   pinning: boolean;

@@ -4,6 +4,7 @@ import { OCCUPIED, Phase } from '../../common/model.ts';
 import { between, paintMarks, paintRing } from '../../common/picture/marks.ts';
 import { paintGrids, paintPages, type Detour } from '../../common/picture/pages.ts';
 import type { PlacedPage, Scene } from '../../common/picture/painter.ts';
+import { showsOffsets } from '../../common/picture/slot.ts';
 import { app } from '../state/app.svelte.ts';
 import { latestOnly } from '../state/query.svelte.ts';
 import { CanvasPainter } from './canvas-painter.ts';
@@ -47,7 +48,10 @@ export class GridCanvas {
   private frame = 0;
   private animation: { start: number; origins: Map<number, Point> | null } | undefined;
 
-  constructor(private readonly canvas: HTMLCanvasElement) {
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly onDrawn: () => void,
+  ) {
     this.painter = new CanvasPainter(canvas);
   }
 
@@ -131,6 +135,13 @@ export class GridCanvas {
       const page = this.drawn.find(({ id }) => id === physical);
       if (page) paintRing(painter, layout, slotCorner(layout, page.corner, slot), { colour: theme.accent, width: 3 });
     }
+    // On every page alike, which gives nothing away, and only where slots are too small to show their offsets.
+    const { asked } = wanted;
+    if (asked !== null && !showsOffsets(layout) && !layout.overview) {
+      for (const { corner } of pages)
+        paintRing(painter, layout, slotCorner(layout, corner, asked), { colour: theme.accent, width: 1.5 });
+    }
+    this.onDrawn();
     app.drawnRevision = wanted.revision;
     // For tests and benchmarks, which cannot otherwise tell what a canvas holds.
     Object.assign(this.canvas.dataset, { revision: wanted.revision, moving: progress < 1 });

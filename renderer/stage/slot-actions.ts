@@ -3,17 +3,17 @@ import type { SlotContents } from '../../common/details.ts';
 import { runCommand } from '../state/actions.ts';
 import { app, type SlotPlace } from '../state/app.svelte.ts';
 
+/** The virtual page that a click would give this slot to, if any. */
+export function recipientOf(owner: number | null): number | null {
+  return owner === app.chosenPage || app.view.quiz ? null : app.chosenPage;
+}
+
 /** In a quiz it names the page. With a virtual page chosen, it gives that page the slot. Otherwise it inspects. */
 export function activateSlot(place: SlotPlace, owner: number | null): void {
-  const { chosenPage, selection } = app;
+  const recipient = recipientOf(owner);
   if (app.view.quiz?.question) app.predictedPage = `P${place.physical}`;
-  else if (chosenPage !== null && owner !== chosenPage && !app.view.quiz)
-    void runCommand(`alloc ${chosenPage} ${place.slot}`);
-  else {
-    const again = selection?.kind === 'slot' && selection.physical === place.physical && selection.slot === place.slot;
-    app.selection = again ? null : { kind: 'slot', ...place };
-    if (app.rightTab !== 'kernel') app.rightTab = 'table';
-  }
+  else if (recipient === null) app.selectSlot(place);
+  else void runCommand(`alloc ${recipient} ${place.slot}`);
 }
 
 export function describeSlot({ physical, slot, owner, value, origin }: SlotContents): string {

@@ -5,7 +5,7 @@ import type { Move } from '../../common/ipc.ts';
 import { BACKENDS, POLICIES } from '../../common/model.ts';
 import { DARK } from '../../common/palette.ts';
 import { SPEEDS, THEMES } from '../../common/view.ts';
-import { figureAsPng } from '../stage/png.ts';
+import { figuresAsPng } from '../stage/png.ts';
 import { app } from './app.svelte.ts';
 import { bridge } from './bridge.ts';
 import { togglePlay } from './player.ts';
@@ -54,6 +54,7 @@ function stop(): unknown {
     return bridge.stop();
   }
   if (app.view.problem) return bridge.dismissProblem();
+  app.memoryWanted = false;
   if (app.selection) return (app.selection = null);
   return (app.presenting = false);
 }
@@ -65,8 +66,16 @@ function editHistory(direction: 'undo' | 'redo'): unknown {
 }
 
 function toggleBreakpoint(): unknown {
-  const line = panels.editor?.focusedLine() ?? app.view.line ?? 1;
-  return bridge.toggleBreakpoint(line);
+  // While the script has an error, the run's lines are those of an older text.
+  const current = app.view.document.diagnostics.length === 0 ? (app.view.line ?? 1) : null;
+  const line = panels.editor?.focusedLine() ?? current;
+  return line !== null && bridge.toggleBreakpoint(line);
+}
+
+function nextPolicy(): Promise<void> {
+  const [{ policy }, rival] = app.view.runs;
+  const others = POLICIES.filter((each) => each === policy || each !== rival?.policy);
+  return bridge.setPolicy(after(others, policy));
 }
 
 const HANDLERS: Record<ActionId, () => unknown> = {
@@ -77,7 +86,7 @@ const HANDLERS: Record<ActionId, () => unknown> = {
   saveAs: () => bridge.saveAs(),
   exportSvg: () => bridge.exportSvg(app.theme === DARK),
   exportPng: async () =>
-    bridge.exportPng(await figureAsPng(await bridge.readFigure(), app.theme, app.view.preferences.patterns)),
+    bridge.exportPng(await figuresAsPng(await bridge.readFigures(), app.theme, app.view.preferences.patterns)),
   exportCsv: () => bridge.exportCsv(),
   undo: () => editHistory('undo'),
   redo: () => editHistory('redo'),
@@ -103,7 +112,7 @@ const HANDLERS: Record<ActionId, () => unknown> = {
     return focus('command');
   },
   compact: () => runCommand('compact'),
-  nextPolicy: () => bridge.setPolicy(after(POLICIES, app.view.runs[0].policy)),
+  nextPolicy,
   nextBackend: () => bridge.setBackend(after(BACKENDS, app.view.backend)),
   zoomIn: () => panels.zoomBy?.(1),
   zoomOut: () => panels.zoomBy?.(-1),
@@ -113,10 +122,10 @@ const HANDLERS: Record<ActionId, () => unknown> = {
   showProgram: () => (app.leftTab = 'program'),
   showBreakpoints: () => (app.leftTab = 'breakpoints'),
   showLessons: () => (app.leftTab = 'lessons'),
-  showPageTable: () => (app.rightTab = 'table'),
-  showRanking: () => (app.rightTab = 'ranking'),
-  showKernel: () => (app.rightTab = 'kernel'),
-  showCalls: () => (app.rightTab = 'calls'),
+  showPageTable: () => app.showMemory('table'),
+  showRanking: () => app.showMemory('ranking'),
+  showKernel: () => app.showMemory('kernel'),
+  showCalls: () => app.showMemory('calls'),
   nextTheme: () => bridge.setPreferences({ theme: after(THEMES, app.view.preferences.theme) }),
   patterns: () => bridge.setPreferences({ patterns: !app.view.preferences.patterns }),
   compare: () => bridge.compareWith(app.view.runs.length > 1 ? null : after(POLICIES, app.view.runs[0].policy)),

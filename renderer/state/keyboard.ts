@@ -30,7 +30,9 @@ function isTyping(target: EventTarget | null): boolean {
 
 /** Keys that the focused control needs for itself. */
 function belongsToControl(key: string, target: EventTarget | null): boolean {
-  if (isTyping(target)) return !worksWhileTyping(key) || key.endsWith('+Z');
+  // An empty box has nothing of its own to undo, so Ctrl+Z there takes back the command that was just entered.
+  const isEmpty = target instanceof HTMLInputElement && target.value === '';
+  if (isTyping(target)) return !worksWhileTyping(key) || (key.endsWith('+Z') && !isEmpty);
   if (!(target instanceof HTMLElement)) return false;
   if (target.matches('select')) return ['Up', 'Down', 'Space'].includes(key);
   if (target.matches('.scrolls')) return ['Up', 'Down', 'PageUp', 'PageDown'].includes(key);

@@ -10,7 +10,7 @@
   import Timeline from './Timeline.svelte';
 
   const { step, steps, runs, stop, work, quiz } = $derived(app.view);
-  const { stats } = $derived(runs[0]);
+  const { stats, policy } = $derived(app.inspectedRun);
   /** What is being typed, which a playing run must not overwrite. */
   let draft = $state<string | null>(null);
   const typedStep = $derived(draft?.replace(/[,\s]/g, '') ?? '');
@@ -47,6 +47,7 @@
     of {grouped(steps)}
   </span>
   <span>
+    {#if runs.length > 1}{policy}:{/if}
     <b>{grouped(stats.physicalPages)}</b> physical {plural(stats.physicalPages, 'page')} for
     <b>{grouped(stats.virtualPagesUsed)}</b> virtual
   </span>

@@ -93,7 +93,7 @@ function drawEvents(
 
 export function drawChart(painter: Painter, runs: RunView[], { width, height }: Size, theme: Theme): void {
   const curves = curvesOf(runs, theme);
-  const { flags } = runs[0]!.timeline;
+  const flags = runs[0]!.timeline.flags.map((flag, bucket) => flag | (runs[1]?.timeline.flags[bucket] ?? 0));
   const [right, floor] = [width - LABELS_WIDTH, height - EVENTS_HEIGHT];
   const most = Math.max(2, ...curves.map(({ values }) => Math.max(...values)));
   const xOf = (bucket: number): number => ((bucket + 1) / flags.length) * right;
