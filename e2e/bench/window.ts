@@ -87,7 +87,6 @@ async function benchStepping(app: Slotscope, path: string, policy: Policy, frame
   const blocked = await longestBlock(app, async () => {
     await app.choose('Policy', policy);
     await app.open(path);
-    await app.page.waitForFunction(async () => (await window.slotscope.getView()).work === null);
     seeks = await timesToDraw(app, anywhere);
     await app.goTo(900_000);
     steps = await timesToDraw(app, Array<null>(100).fill(null));

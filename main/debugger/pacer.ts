@@ -9,13 +9,14 @@ export class Pacer {
 
   constructor(
     readonly signal?: AbortSignal,
-    private readonly onPause?: (fraction: number | null) => void,
+    /** Awaited, so it may prolong the pause. */
+    private readonly onPause?: (fraction: number | null) => unknown,
   ) {}
 
   /** Call it often. Throws if the work has been stopped. */
   async tick(fraction: number | null = null): Promise<void> {
     if (performance.now() - this.sliceStart >= SLICE_MS) {
-      this.onPause?.(fraction);
+      await this.onPause?.(fraction);
       await setImmediate();
       this.sliceStart = performance.now();
     }

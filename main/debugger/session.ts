@@ -58,7 +58,7 @@ export class Session {
     private readonly onError: (error: unknown) => void,
   ) {
     this.moving = new TaskQueue(onChange);
-    this.surveying = new TaskQueue(onChange);
+    this.surveying = new TaskQueue(onChange, this.moving);
     this.runs = openRuns(setup);
     this.restartSurveys();
   }

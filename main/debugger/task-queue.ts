@@ -11,7 +11,11 @@ export class TaskQueue {
   private running: AbortController | undefined;
   private tail: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly onChange: () => void) {}
+  /** A task here pauses for as long as `senior` has work to do. */
+  constructor(
+    private readonly onChange: () => void,
+    private readonly senior?: TaskQueue,
+  ) {}
 
   /** Resolves to undefined if the task was stopped. */
   run<Result>(label: string, task: (pacer: Pacer) => Promise<Result>): Promise<Result | undefined> {
@@ -28,7 +32,10 @@ export class TaskQueue {
   private async start<Result>(label: string, task: (pacer: Pacer) => Promise<Result>): Promise<Result | undefined> {
     const { signal } = (this.running = new AbortController());
     let fraction: number | null = null;
-    const pacer = new Pacer(signal, (reported) => (fraction = reported));
+    const pacer = new Pacer(signal, (reported) => {
+      fraction = reported;
+      return this.senior?.tail;
+    });
     const reporting = setInterval(() => {
       this.work = { label, fraction };
       this.onChange();

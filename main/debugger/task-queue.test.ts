@@ -1,0 +1,24 @@
+import { setImmediate } from 'node:timers/promises';
+import { expect, test, vi } from 'vitest';
+import { TaskQueue } from './task-queue.ts';
+
+test('background work pauses while the senior queue is busy, and then goes on', async () => {
+  const senior = new TaskQueue(vi.fn());
+  const junior = new TaskQueue(vi.fn(), senior);
+  let finishSenior = (): void => undefined;
+  void senior.run('Moving', () => new Promise<void>((resolve) => (finishSenior = resolve)));
+  let seniorEnded = false;
+  let sawSeniorEnd = false;
+  // Without a pause, this would see other turns of the event loop go by while the senior task is still open.
+  let turns = 0;
+  const turnsSeen = new Set<number>();
+  const charting = junior.run('Charting', async (pacer) => {
+    for (; !seniorEnded; await pacer.tick()) turnsSeen.add(turns);
+    sawSeniorEnd = true;
+  });
+  for (; turns < 20; turns++) await setImmediate();
+  seniorEnded = true;
+  finishSenior();
+  await charting;
+  expect([[...turnsSeen], sawSeniorEnd]).toEqual([[0], true]);
+});
