@@ -100,9 +100,10 @@ function paintTrail(
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   if (length < 2 * cell + 8) return;
   const side = (to.x > from.x ? -1 : 1) / length;
+  const bow = Math.min(0.1 * Math.abs(to.x - from.x), 30);
   const pointAt = (progress: number): Point => {
     const { x, y } = between(from, to, progress);
-    const aside = side * (cell * 0.3 + 4 * progress * (1 - progress) * Math.min(0.1 * length, 30));
+    const aside = side * (cell * 0.3 + 4 * progress * (1 - progress) * bow);
     return { x: x + cell / 2 + (to.y - from.y) * aside, y: y + cell / 2 - (to.x - from.x) * aside };
   };
   // A tiny slot would be hidden under the ends.
