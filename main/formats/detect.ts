@@ -41,7 +41,7 @@ function startsWithCommand({ text }: Line): boolean {
  * A script's notes and comments may well list pages and slots, and a real header may start with "#" or "Alloc #".
  * Such a line is a header only if there is no plainer one, and what follows is more like rows than like steps.
  */
-function findHeader(sample: Line[]): { number: number; delimiter: string } | undefined {
+function findHeader(sample: Line[], uncommented: Line[]): { number: number; delimiter: string } | undefined {
   const candidates = sample.flatMap((line) => {
     const layout = headerLayout(line.text);
     return layout ? [{ ...line, ...layout }] : [];
@@ -49,7 +49,7 @@ function findHeader(sample: Line[]): { number: number; delimiter: string } | und
   return (
     candidates.find((line) => !isComment(line.text.trim()) && !startsWithCommand(line)) ??
     candidates.findLast(({ number, delimiter, pageColumn }) => {
-      const below = sample.filter((line) => line.number > number && !isComment(line.text.trim()));
+      const below = uncommented.filter((line) => line.number > number);
       const rows = below.filter(
         (line) =>
           !startsWithCommand(line) &&
@@ -78,7 +78,7 @@ export function chooseReader(sample: Line[], steps: StepList): Reader {
   const isLiveLog =
     votes((text) => VALGRIND_MESSAGE.test(text)) > 0 && (forScript === 0 || votes((text) => LACKEY.parse(text)) > 0);
   if (isLiveLog) return new TraceReader(LACKEY, steps);
-  const header = findHeader(sample);
+  const header = findHeader(sample, lines);
   if (header) return new TableReader(header.number, header.delimiter, steps);
 
   const first = lines[0];

@@ -7,7 +7,7 @@ import { seededQuiz, SETUP_STEPS } from '../debugger/quiz.ts';
 import { welcomeScript } from '../engine/locations.ts';
 import { canBeMended, checkScript, readText } from '../formats/check-script.ts';
 import { InputError } from '../formats/input-error.ts';
-import { readFile, readStream, type Loaded } from '../formats/read.ts';
+import { readStream, type Loaded } from '../formats/read.ts';
 import { workloadLines } from '../formats/workloads.ts';
 import { inChunks } from '../formats/write-file.ts';
 import { Document } from './document.ts';
@@ -99,11 +99,8 @@ export class Opening {
 
   /** Undefined if it was stopped, or if the problem has been shown with its remedy. */
   async read(path: string, truncate: boolean): Promise<Loaded | undefined> {
-    const name = basename(path);
     try {
-      return await this.workspace.fileTasks.run(`Reading ${name}`, (pacer) =>
-        readFile(path, name, { truncate, signal: pacer.signal, pace: (fraction) => pacer.tick(fraction) }),
-      );
+      return await this.workspace.read(path, truncate);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const problem = { severity: 'error', message: error.message } as const;

@@ -1,6 +1,6 @@
 // What happens when something else changes the open document's file.
 import { canBeMended, readText } from '../formats/check-script.ts';
-import { readFile, type Loaded } from '../formats/read.ts';
+import type { Loaded } from '../formats/read.ts';
 import { Document } from './document.ts';
 import type { Editing } from './editing.ts';
 import { fingerprint } from './file-watcher.ts';
@@ -9,12 +9,10 @@ import type { Workspace } from './workspace.ts';
 type Version = Pick<Loaded, 'text' | 'crlf'> & Partial<Pick<Loaded, 'program'>>;
 
 /** A script with errors has no program. Its text is taken all the same, so that the editor shows what is on the disk. */
-async function readVersion({ document, session, fileTasks }: Workspace, path: string): Promise<Version | undefined> {
-  const truncate = session.run.program.partial !== null;
+async function readVersion(workspace: Workspace, path: string): Promise<Version | undefined> {
+  const { document, session } = workspace;
   try {
-    return await fileTasks.run(`Reading ${document.name}`, (pacer) =>
-      readFile(path, document.name, { truncate, signal: pacer.signal, pace: (fraction) => pacer.tick(fraction) }),
-    );
+    return await workspace.read(path, session.run.program.partial !== null);
   } catch (error) {
     if (document.text === null || !(await canBeMended(error, path))) throw error;
     return readText(path);

@@ -1,9 +1,9 @@
 // The state behind the window: the open document, its debugger session, the settings, and any problem to show.
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Phase, type Backend, type Policy } from '../../common/model.ts';
 import type { Problem, SessionView, View } from '../../common/view.ts';
 import { Breakpoints } from '../debugger/breakpoints.ts';
-import type { Run } from '../debugger/run.ts';
+import type { Choices, Run } from '../debugger/run.ts';
 import { viewOf } from '../debugger/session-view.ts';
 import { Session, type Reload } from '../debugger/session.ts';
 import { TaskQueue } from '../debugger/task-queue.ts';
@@ -12,6 +12,7 @@ import { checkScript } from '../formats/check-script.ts';
 import { isFileError } from '../formats/file-fault.ts';
 import { InputError } from '../formats/input-error.ts';
 import type { Program } from '../formats/program.ts';
+import { readFile, type Loaded } from '../formats/read.ts';
 import { SaveError } from '../formats/write-file.ts';
 import { Document } from './document.ts';
 import { followStep } from './following.ts';
@@ -136,6 +137,14 @@ export class Workspace {
     }));
   }
 
+  /** With progress. Undefined if it was stopped. */
+  read(path: string, truncate: boolean): Promise<Loaded | undefined> {
+    const name = basename(path);
+    return this.fileTasks.run(`Reading ${name}`, (pacer) =>
+      readFile(path, name, { truncate, signal: pacer.signal, pace: (fraction) => pacer.tick(fraction) }),
+    );
+  }
+
   /** Opens another document. If its memory is refused, the old one stays. */
   async adopt(document: Document, program: Program, step = 0): Promise<void> {
     await this.session.reload(() => ({
@@ -143,7 +152,7 @@ export class Workspace {
       step,
       phase: Phase.Whole,
       rival: null,
-      choices: { policy: program.policy ?? this.settings.policy, backend: program.backend ?? this.settings.backend },
+      choices: this.choicesOnOpening(program),
       onSwitch: (): void => {
         this.document = document;
         this.session.breakpoints = new Breakpoints(new Set(), this.session.breakpoints.conditions);
@@ -162,8 +171,9 @@ export class Workspace {
       const revision = document === this.document ? await revise(run) : null;
       if (revision === null) return null;
       const { program } = revision;
-      const policy = program.policy === old.policy ? choices.policy : (program.policy ?? this.settings.policy);
-      const backend = program.backend === old.backend ? choices.backend : (program.backend ?? this.settings.backend);
+      const reopened = this.choicesOnOpening(program);
+      const policy = program.policy === old.policy ? choices.policy : reopened.policy;
+      const backend = program.backend === old.backend ? choices.backend : reopened.backend;
       const place = revision.step === undefined ? { step: followStep(run.step, old, program) } : { phase: Phase.Whole };
       return { ...revision, ...place, choices: { policy, backend } };
     });
@@ -184,5 +194,9 @@ export class Workspace {
       this.settingsFile.settled(),
       this.fileTasks.run('Closing', () => Promise.resolve()),
     ]);
+  }
+
+  private choicesOnOpening({ policy, backend }: Program): Choices {
+    return { policy: policy ?? this.settings.policy, backend: backend ?? this.settings.backend };
   }
 }

@@ -25,7 +25,8 @@ class AppState {
   rightTab = $state<MemoryTab>('table');
   /** A comparison needs the room, so it shows the memory panel only when that is asked for or something is selected. */
   memoryWanted = $state(false);
-  private clickedRun = $state(0);
+  /** The run that the memory panel and the figures describe: in a comparison, the side that was last clicked. */
+  side = $state(0);
   dialog = $state<'help' | 'generate' | 'quiz' | 'lab' | null>(null);
   experiment = $state<string | null>(null);
   selection = $state.raw<Selection | null>(null);
@@ -45,11 +46,6 @@ class AppState {
 
   get theme(): Theme {
     return dark ? DARK : LIGHT;
-  }
-
-  /** The run that the memory panel and the figures describe: in a comparison, the side that was last clicked. */
-  get side(): number {
-    return Math.min(this.clickedRun, this.view.runs.length - 1);
   }
 
   get inspectedRun(): RunView {
@@ -77,7 +73,7 @@ class AppState {
     }
     if (view.runs.length !== this.latest?.runs.length) {
       if (this.selection?.kind === 'slot' && this.selection.run > 0) this.selection = null;
-      this.clickedRun = 0;
+      this.side = 0;
       this.memoryWanted = false;
     }
     this.latest = view;
@@ -86,7 +82,7 @@ class AppState {
   selectSlot(place: SlotPlace): void {
     const again = JSON.stringify(this.selection) === JSON.stringify({ kind: 'slot', ...place });
     this.selection = again ? null : { kind: 'slot', ...place };
-    this.clickedRun = place.run;
+    this.side = place.run;
     if (this.rightTab !== 'kernel') this.rightTab = 'table';
   }
 
