@@ -14,7 +14,7 @@ namespace slotscope::bench {
 class Shared {
  public:
   Shared(std::uint32_t pages, Policy policy, Backend backend)
-      : os_(makeOs()), manager_({.pages = pages, .policy = policy}, makeStore(backend, *os_, pages)) {}
+      : os_(makeOs()), manager_({.pages = pages, .policy = policy}, backend, *os_) {}
 
   void write(VirtualId page, Offset slot, Value value) { manager_.allocateSlot(page, slot, value); }
   [[nodiscard]] Value read(VirtualId page, Offset slot) const { return manager_.getSlot(page, slot).value_or(0); }

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "bench/contenders.h"
+#include "core/policies/all.h"
 
 namespace slotscope::bench {
 namespace {
@@ -109,7 +110,7 @@ void run(const std::vector<std::string>& arguments) {
   if (name == "array") return measure<PlainArray>(places, pages);
   if (name == "std") return measure<StandardMap>(places);
   if (name == "absl") return measure<AbseilMap>(places);
-  measure<Shared>(places, pages, static_cast<Policy>(name.at(0) - '0'), static_cast<Backend>(name.at(1) - '0'));
+  measure<Shared>(places, pages, kPolicies.at(name.at(0) - '0'), static_cast<Backend>(name.at(1) - '0'));
 }
 
 }  // namespace

@@ -16,19 +16,20 @@ Value toValue(double number) {
 
 Outcome verdict(bool holds) { return holds ? Outcome::Passed : Outcome::Failed; }
 
-Event look(MemoryManager& manager, Op op, VirtualId page, Offset slot, Value expected) {
+Event look(MemoryManager& manager, Op op, PageNumber page, Offset slot, Value expected) {
   manager.abandonConflict();
   const Word word = manager.wordAt(page, slot);
   manager.passStep();
-  const bool own = belongsTo(word, page);
+  const bool own = belongsTo(word, withinBank(page));
   Outcome outcome = own ? Outcome::Read : Outcome::Miss;
   if (op == Op::ExpectValue) outcome = verdict(own && valueOf(word) == expected);
   if (op == Op::ExpectEmpty) outcome = verdict(!own);
-  const PhysicalId physical = manager.table().physicalOf(page);
-  return {.outcome = outcome, .blocker = own ? kNone : ownerOf(word), .from = physical, .to = physical};
+  const PageNumber physical = manager.physicalOf(page);
+  const PageNumber blocker = own || word == 0 ? kNoPage : virtualNumber(bankOf(page), ownerOf(word));
+  return {.outcome = outcome, .blocker = blocker, .from = physical, .to = physical};
 }
 
-Event runStep(MemoryManager& manager, Op op, VirtualId page, Offset slot, Value value) {
+Event runStep(MemoryManager& manager, Op op, PageNumber page, Offset slot, Value value) {
   switch (op) {
     case Op::Alloc: return manager.allocateSlot(page, slot, value);
     case Op::AllocWithoutValue: return manager.allocateSlot(page, slot);
@@ -51,17 +52,20 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
     const auto op = static_cast<Op>(steps.op[at]);
     if (op == Op::Compact) return;
     if (at + kFarAhead < end) {
-      manager.prefetchPage(steps.page[at + kFarAhead]);
-      manager.prefetchSlot(steps.page[at + kJustAhead], steps.slot[at + kJustAhead]);
+      const PageNumber later = steps.page[at + kFarAhead];
+      const PageNumber soon = steps.page[at + kJustAhead];
+      if (const Bank* bank = manager.bank(bankOf(later) % kMaxBanks)) bank->prefetchPage(withinBank(later));
+      if (const Bank* bank = manager.bank(bankOf(soon) % kMaxBanks))
+        bank->prefetchSlot(withinBank(soon), steps.slot[at + kJustAhead]);
     }
     const Event event = runStep(manager, op, steps.page[at], steps.slot[at], toValue(steps.value[at]));
     results.outcome[at] = static_cast<std::uint8_t>(event.outcome);
     results.blocker[at] = event.blocker;
     results.from[at] = event.from;
     results.to[at] = event.to;
-    results.moved[at] = event.moved;
-    results.physicalPages[at] = static_cast<std::uint16_t>(manager.stats().physicalPages);
-    results.lowerBound[at] = static_cast<std::uint16_t>(manager.stats().lowerBound);
+    results.moved[at] = static_cast<std::uint16_t>(event.moved);
+    results.physicalPages[at] = manager.stats().physicalPages;
+    results.lowerBound[at] = manager.stats().lowerBound;
     pageChanges += event.created || event.released ? 1 : 0;
     ++next;
   }

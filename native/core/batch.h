@@ -7,7 +7,7 @@
 
 namespace slotscope {
 
-// Repeated in common/model.ts.
+// Each has a record in common/operations.ts.
 enum class Op : std::uint8_t {
   Alloc,
   AllocWithoutValue,
@@ -22,19 +22,19 @@ enum class Op : std::uint8_t {
 
 struct Steps {
   std::span<const std::uint8_t> op;
-  std::span<const std::uint16_t> page;
+  std::span<const std::uint32_t> page;
   std::span<const std::uint16_t> slot;
   std::span<const double> value;
 };
 
 struct Results {
   std::span<std::uint8_t> outcome;
-  std::span<std::uint16_t> blocker;
-  std::span<std::uint16_t> from;
-  std::span<std::uint16_t> to;
+  std::span<std::uint32_t> blocker;
+  std::span<std::uint32_t> from;
+  std::span<std::uint32_t> to;
   std::span<std::uint16_t> moved;
-  std::span<std::uint16_t> physicalPages;
-  std::span<std::uint16_t> lowerBound;
+  std::span<std::uint32_t> physicalPages;
+  std::span<std::uint32_t> lowerBound;
 };
 
 // Creating or releasing a page can wait milliseconds for another thread's munmap, so a batch ends after a few.

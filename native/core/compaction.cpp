@@ -1,57 +1,41 @@
-// Carries out a packing: moves many virtual pages at once, and takes that back.
+// Carries out a packing: moves many virtual pages at once.
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "core/memory_manager.h"
+#include "core/bank.h"
 #include "core/packer.h"
 
 namespace slotscope {
 
-Event MemoryManager::compact() {
-  beginChange();
-  std::vector<Move> moves;
-  if (stats_.physicalPages > stats_.lowerBound) {
-    const Packing packing = pack(offsets_, stats_.lowerBound);
-    if (packing.bins < stats_.physicalPages) moves = movesFor(packing);
-  }
-  std::vector<Move> journalled = moves;
-  relocate(moves);
-  journal_.recordCompaction(std::move(journalled));
-  lastCompaction_ = std::move(moves);
-  return {.outcome = Outcome::Compacted,
-          .moved = static_cast<std::uint16_t>(lastCompaction_.size()),
-          .released = !lastCompaction_.empty()};
+std::vector<BankMove> Bank::planCompaction() const {
+  if (stats_.physicalPages == stats_.lowerBound) return {};
+  const Packing packing = pack(offsets_, stats_.lowerBound);
+  return packing.bins < stats_.physicalPages ? movesFor(packing) : std::vector<BankMove>{};
 }
 
 // The bins go onto the lowest-numbered pages that exist, so that compacting never has to ask for memory.
-std::vector<Move> MemoryManager::movesFor(const Packing& packing) const {
+std::vector<BankMove> Bank::movesFor(const Packing& packing) const {
   std::vector<PhysicalId> pageOfBin;
   for (PhysicalId page = 0; pageOfBin.size() < packing.bins; ++page) {
     if (table_.physical(page) != nullptr) pageOfBin.push_back(page);
   }
-  std::vector<Move> moves;
+  std::vector<BankMove> moves;
   for (std::size_t index = 0; index < offsets_.size(); ++index) {
     if (offsets_[index].empty()) continue;
     const auto page = static_cast<VirtualId>(index);
-    const Move move{page, table_.physicalOf(page), pageOfBin[packing.binOf[page]]};
+    const BankMove move{page, table_.physicalOf(page), pageOfBin[packing.binOf[page]]};
     if (move.from != move.to) moves.push_back(move);
   }
   return moves;
 }
 
-void MemoryManager::undoCompaction() {
-  std::vector<Move> moves = journal_.lastCompaction();
-  for (Move& move : moves) std::swap(move.from, move.to);
-  relocate(moves);
-}
-
-void MemoryManager::relocate(const std::vector<Move>& moves) {
+void Bank::relocate(const std::vector<BankMove>& moves) {
   if (moves.empty()) return;
   std::vector<PhysicalId> missing;
   std::vector<bool> listed(used_.size());
   std::size_t slots = 0;
-  for (const Move& move : moves) {
+  for (const BankMove& move : moves) {
     slots += offsets_[move.page].size();
     if (table_.physical(move.to) == nullptr && !listed[move.to]) missing.push_back(move.to);
     listed[move.to] = true;
@@ -64,8 +48,9 @@ void MemoryManager::relocate(const std::vector<Move>& moves) {
   shuffle(moves, true, scratch);
   const auto isEmptied = [&](PhysicalId page) { return page != 0 && used_[page] == 0 && table_.physical(page); };
   try {
-    if (!table_.deferring()) table_.settleViews(std::numeric_limits<std::size_t>::max());
-    for (const Move& move : moves) {
+    std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+    if (!table_.deferring()) table_.settleAliases(unlimited, false);
+    for (const BankMove& move : moves) {
       if (!isEmptied(move.from)) continue;
       releasePhysicalPage(move.from);
       released.push_back(move.from);
@@ -75,20 +60,20 @@ void MemoryManager::relocate(const std::vector<Move>& moves) {
       allocatePhysicalPages(released);
     } catch (const std::exception&) {
       // The way back is refused too. Every value is safe where it now is, so the move stands.
-      for (const Move& move : moves) {
+      for (const BankMove& move : moves) {
         if (isEmptied(move.from)) abandonPhysicalPage(move.from);
       }
       return;
     }
     shuffle(moves, false, scratch);
-    for (const Move& move : moves) table_.restore(move.page, move.from);
+    for (const BankMove& move : moves) table_.restore(move.page, move.from);
     for (const PhysicalId page : missing) abandonPhysicalPage(page);
     throw;
   }
 }
 
 // All or none.
-void MemoryManager::allocatePhysicalPages(std::span<const PhysicalId> pages) {
+void Bank::allocatePhysicalPages(std::span<const PhysicalId> pages) {
   for (std::size_t done = 0; done < pages.size(); ++done) {
     try {
       allocatePhysicalPage(pages[done]);
@@ -100,14 +85,14 @@ void MemoryManager::allocatePhysicalPages(std::span<const PhysicalId> pages) {
 }
 
 // Every word is lifted before any is put down, since virtual pages may be swapping places.
-void MemoryManager::shuffle(const std::vector<Move>& moves, bool forwards, std::vector<Word>& scratch) noexcept {
+void Bank::shuffle(const std::vector<BankMove>& moves, bool forwards, std::vector<Word>& scratch) noexcept {
   auto lifted = scratch.begin();
-  for (const Move& move : moves) {
+  for (const BankMove& move : moves) {
     Word* source = table_.physical(forwards ? move.from : move.to);
     for (const Offset offset : offsets_[move.page]) *lifted++ = std::exchange(source[offset], 0);
   }
   lifted = scratch.begin();
-  for (const Move& move : moves) {
+  for (const BankMove& move : moves) {
     const PhysicalId target = forwards ? move.to : move.from;
     for (const Offset offset : offsets_[move.page]) table_.physical(target)[offset] = *lifted++;
     indexMove(offsets_[move.page], table_.physicalOf(move.page), target);

@@ -1,9 +1,9 @@
 // The five phases of a conflict, forwards and back.
 #include <algorithm>
 #include <cstring>
-#include <stdexcept>
 
-#include "core/memory_manager.h"
+#include "core/bank.h"
+#include "core/growth.h"
 
 namespace slotscope {
 namespace {
@@ -18,11 +18,11 @@ void zeroSlots(std::span<const Offset> offsets, Word* page) {
 
 }  // namespace
 
-Event MemoryManager::resolveConflict(VirtualId page, Offset slot, Value value) {
+BankEvent Bank::resolveConflict(VirtualId page, Offset slot, Value value) {
   Conflict conflict = detect(page, slot);
   advance(conflict, Phase::Copy);
 
-  const Event& event = conflict.event;
+  const BankEvent& event = conflict.event;
   zeroSlots(offsets_[page], table_.physical(event.from));
   table_.through(page)[slot] = makeWord(page, value);
   indexMove(offsets_[page], event.from, event.to);
@@ -33,7 +33,7 @@ Event MemoryManager::resolveConflict(VirtualId page, Offset slot, Value value) {
   return event;
 }
 
-MemoryManager::Conflict MemoryManager::detect(VirtualId page, Offset slot) const {
+Bank::Conflict Bank::detect(VirtualId page, Offset slot) const {
   const PhysicalId from = table_.physicalOf(page);
   return {page,
           slot,
@@ -44,7 +44,7 @@ MemoryManager::Conflict MemoryManager::detect(VirtualId page, Offset slot) const
            .moved = static_cast<std::uint16_t>(offsets_[page].size())}};
 }
 
-void MemoryManager::advance(Conflict& conflict, Phase until) {
+void Bank::advance(Conflict& conflict, Phase until) {
   try {
     if (until < Phase::FindPage) return;
     findPage(conflict);
@@ -61,14 +61,11 @@ void MemoryManager::advance(Conflict& conflict, Phase until) {
   }
 }
 
-void MemoryManager::findPage(Conflict& conflict) {
-  PhysicalId found = kNone;
-  if (settings_.policy != Policy::Fresh) {
-    auto& wanted = offsets_[conflict.page];
-    wanted.push_back(conflict.slot);
-    found = settings_.policy == Policy::FirstFit ? occupancy_.firstFit(wanted) : occupancy_.bestFit(wanted, used_);
-    wanted.pop_back();
-  }
+void Bank::findPage(Conflict& conflict) {
+  auto& wanted = offsets_[conflict.page];
+  wanted.push_back(conflict.slot);
+  PhysicalId found = settings_.policy.search(occupancy_, wanted, used_);
+  wanted.pop_back();
   if (found == kNone) {
     found = occupancy_.lowestUnused();
     allocatePhysicalPage(found);
@@ -77,34 +74,27 @@ void MemoryManager::findPage(Conflict& conflict) {
   conflict.event.to = found;
 }
 
-void MemoryManager::rollBack(const Conflict& conflict) noexcept {
-  const Event& event = conflict.event;
+void Bank::rollBack(const Conflict& conflict) noexcept {
+  const BankEvent& event = conflict.event;
   if (conflict.reached >= Phase::Copy) zeroSlots(offsets_[conflict.page], table_.physical(event.to));
   if (conflict.reached >= Phase::Remap) table_.restore(conflict.page, event.moved == 0 ? kNone : event.from);
   if (event.created) abandonPhysicalPage(event.to);
 }
 
-Event MemoryManager::holdConflict(std::uint32_t pageNumber, std::uint32_t slot, Phase phase) {
-  checkAddress(pageNumber, slot);
-  if (phase < Phase::Detect || phase > Phase::Copy) throw std::out_of_range("phase must be from 1 to 4");
-  beginChange();
-  const auto page = static_cast<VirtualId>(pageNumber);
-  Conflict conflict = detect(page, static_cast<Offset>(slot));
-  if (conflict.event.blocker == kNone || conflict.event.blocker == page) {
-    throw std::out_of_range("that allocation would not conflict");
-  }
+BankEvent Bank::holdConflict(VirtualId page, Offset slot, Phase phase) {
+  Conflict conflict = detect(page, slot);
   makeRoomForOne(offsets_[page]);
   advance(conflict, phase);
   held_ = conflict;
   return conflict.event;
 }
 
-void MemoryManager::abandonConflict() {
+void Bank::abandonConflict() {
   if (held_) rollBack(*held_);
   held_.reset();
 }
 
-void MemoryManager::undoConflict(const Journal::Entry& entry) {
+void Bank::undoConflict(const Journal::Entry& entry) {
   auto& offsets = offsets_[entry.page];
   std::iter_swap(std::find(offsets.rbegin(), offsets.rend(), entry.slot), offsets.rbegin());
   const auto returning = std::span(offsets).first(offsets.size() - 1);

@@ -1,9 +1,11 @@
-// The four operations, undo, and the caches that they keep in step with the pages.
+// Checks each operation, hands it to its bank, and translates the bank's page numbers.
 #include "core/memory_manager.h"
 
 #include <algorithm>
 #include <stdexcept>
 #include <string>
+
+#include "core/growth.h"
 
 namespace slotscope {
 namespace {
@@ -13,8 +15,27 @@ void checkValue(Value value) {
 }
 
 const Settings& validated(const Settings& settings) {
-  validate(settings);
+  if (settings.pages < 1 || settings.pages > kMaxVirtualPages) {
+    throw std::out_of_range("pages must be from 1 to " + std::to_string(kMaxVirtualPages));
+  }
+  if (settings.slots < 4 || settings.slots > kSlotsPerPage || !std::has_single_bit(settings.slots)) {
+    throw std::out_of_range("slots must be a power of two from 4 to " + std::to_string(kSlotsPerPage));
+  }
   return settings;
+}
+
+Event translated(std::size_t bank, const BankEvent& event) {
+  return {event.outcome,
+          event.blocker == kNone ? kNoPage : virtualNumber(bank, event.blocker),
+          physicalNumber(bank, event.from),
+          physicalNumber(bank, event.to),
+          event.moved,
+          event.created,
+          event.released};
+}
+
+void reverse(std::vector<BankMove>& moves) {
+  for (BankMove& move : moves) std::swap(move.from, move.to);
 }
 
 }  // namespace
@@ -24,194 +45,188 @@ void throwOutOfRange(const char* what, std::uint64_t given, std::uint64_t most) 
                           std::to_string(most));
 }
 
-void validate(const Settings& settings) {
-  if (settings.pages < 1 || settings.pages > kMaxVirtualPages) {
-    throw std::out_of_range("pages must be from 1 to " + std::to_string(kMaxVirtualPages));
-  }
-  if (settings.slots < 4 || settings.slots > kSlotsPerPage || !std::has_single_bit(settings.slots)) {
-    throw std::out_of_range("slots must be a power of two from 4 to " + std::to_string(kSlotsPerPage));
-  }
+MemoryManager::MemoryManager(const Settings& settings, Backend backend, Os& os)
+    : settings_(validated(settings)), backend_(backend), os_(os), budget_(settings) {
+  createBank(0);
+  active_ = banks_[0].get();
 }
 
-MemoryManager::MemoryManager(const Settings& settings, std::unique_ptr<PageStore> store)
-    : settings_(validated(settings)),
-      table_(std::move(store), settings.pages),
-      journal_(settings.journal),
-      offsets_(settings.pages),
-      used_(settings.pages + 1) {
-  occupancy_.makeRoomFor(0);
-  occupancy_.togglePage(0);
-  stats_.physicalPages = 1;
+template <typename Change>
+Event MemoryManager::changeBank(PageNumber page, Change change) {
+  const std::size_t index = bankOf(page);
+  if (!banks_[index]) {
+    record(kNothing);
+    return translated(index, {});
+  }
+  const BankEvent event = change(enter(index), withinBank(page));
+  record(index);
+  return translated(index, event);
 }
 
-Event MemoryManager::allocateSlot(std::uint32_t pageNumber, std::uint32_t slotNumber, std::optional<Value> value) {
-  checkAddress(pageNumber, slotNumber);
+Event MemoryManager::allocateSlot(PageNumber page, std::uint32_t slot, std::optional<Value> value) {
+  checkAddress(page, slot);
   checkValue(value.value_or(0));
   beginChange();
-  const auto page = static_cast<VirtualId>(pageNumber);
-  const auto slot = static_cast<Offset>(slotNumber);
-  makeRoomForOne(offsets_[page]);
-  const Word found = table_.through(page)[slot];
-  if (found == 0) {
-    const PhysicalId physical = table_.physicalOf(page);
-    occupy(page, slot, physical, value.value_or(0));
-    journal_.record({Outcome::Allocated, page, slot, physical});
-    return {.outcome = Outcome::Allocated, .from = physical, .to = physical};
-  }
-  if (!belongsTo(found, page)) return resolveConflict(page, slot, value.value_or(0));
-  return value ? replaceValue(page, slot, *value) : unchanged(Outcome::Kept, page, 0);
+  const auto offset = static_cast<Offset>(slot);
+  if (!banks_[bankOf(page)]) return allocateInNewBank(page, offset, value);
+  return changeBank(page, [&](Bank& bank, VirtualId id) { return bank.allocateSlot(id, offset, value); });
 }
 
-Event MemoryManager::setSlot(std::uint32_t pageNumber, std::uint32_t slot, Value value) {
-  checkAddress(pageNumber, slot);
+Event MemoryManager::setSlot(PageNumber page, std::uint32_t slot, Value value) {
+  checkAddress(page, slot);
   checkValue(value);
   beginChange();
-  const auto page = static_cast<VirtualId>(pageNumber);
-  const Word found = table_.through(page)[slot];
-  if (!belongsTo(found, page)) return unchanged(Outcome::Miss, page, found);
-  return replaceValue(page, static_cast<Offset>(slot), value);
+  return changeBank(page, [&](Bank& bank, VirtualId id) { return bank.setSlot(id, static_cast<Offset>(slot), value); });
 }
 
-Event MemoryManager::freeSlot(std::uint32_t pageNumber, std::uint32_t slotNumber) {
-  checkAddress(pageNumber, slotNumber);
+Event MemoryManager::freeSlot(PageNumber page, std::uint32_t slot) {
+  checkAddress(page, slot);
   beginChange();
-  const auto page = static_cast<VirtualId>(pageNumber);
-  const auto slot = static_cast<Offset>(slotNumber);
-  const Word found = table_.through(page)[slot];
-  if (!belongsTo(found, page)) return unchanged(Outcome::Miss, page, found);
-  const PhysicalId from = table_.physicalOf(page);
-  const bool released = vacate(page, slot);
-  journal_.record({Outcome::Freed, page, slot, from}, valueOf(found));
-  return {.outcome = Outcome::Freed, .from = from, .to = table_.physicalOf(page), .released = released};
+  return changeBank(page, [&](Bank& bank, VirtualId id) { return bank.freeSlot(id, static_cast<Offset>(slot)); });
+}
+
+Event MemoryManager::allocateInNewBank(PageNumber page, Offset slot, std::optional<Value> value) {
+  const std::size_t index = bankOf(page);
+  createBank(index);
+  others_ = others_ + banks_[index]->stats();
+  try {
+    Event event = translated(index, enter(index).allocateSlot(withinBank(page), slot, value));
+    event.created = true;
+    record(kCreatedBank + index);
+    return event;
+  } catch (...) {
+    removeBank(index);
+    throw;
+  }
+}
+
+void MemoryManager::createBank(std::size_t index) {
+  budget_.checkForOne();
+  Settings own = settings_;
+  own.pages = static_cast<std::uint32_t>(std::min(kPagesPerBank, settings_.pages - index * kPagesPerBank));
+  banks_[index] = std::make_unique<Bank>(own, makeStore(backend_, os_, own.pages), budget_);
+  if (deferring_) banks_[index]->deferAliases();
+}
+
+void MemoryManager::removeBank(std::size_t index) {
+  enter(0);
+  others_ = others_ - banks_[index]->stats();
+  banks_[index].reset();
 }
 
 void MemoryManager::passStep() {
   beginChange();
-  journal_.record({Outcome::Read, 0, 0, 0});
+  record(kNothing);
 }
 
 bool MemoryManager::undo() {
   abandonConflict();
-  if (journal_.size() == 0) return false;
-  if (journal_.size() > kFarAhead) {
-    prefetchPage(journal_.back(kFarAhead).page);
-    prefetchSlot(journal_.back(kJustAhead).page, journal_.back(kJustAhead).slot);
+  if (steps_.size() == 0) return false;
+  const std::uint16_t step = steps_.fromTop(0);
+  if (step < kCreatedBank) {
+    enter(step).undo();
+  } else if (step < kNothing) {
+    removeBank(step - kCreatedBank);
+  } else if (step == kCompaction) {
+    undoCompaction();
   }
-  const Journal::Entry entry = journal_.back();
-  switch (entry.outcome) {
-    case Outcome::Allocated: vacate(entry.page, entry.slot); break;
-    case Outcome::Freed: occupy(entry.page, entry.slot, entry.from, journal_.lastOverwritten()); break;
-    case Outcome::Updated:
-      table_.through(entry.page)[entry.slot] = makeWord(entry.page, journal_.lastOverwritten());
-      break;
-    case Outcome::Conflict: undoConflict(entry); break;
-    case Outcome::Compacted: undoCompaction(); break;
-    default: break;
-  }
-  journal_.pop();
+  steps_.pop();
   return true;
 }
 
-Event MemoryManager::unchanged(Outcome outcome, VirtualId page, Word found) {
-  const PhysicalId physical = table_.physicalOf(page);
-  journal_.record({outcome, page, 0, physical});
-  return {.outcome = outcome, .blocker = ownerOf(found), .from = physical, .to = physical};
+Event MemoryManager::holdConflict(PageNumber page, std::uint32_t slot, Phase phase) {
+  if (phase < Phase::Detect || phase > Phase::Copy) throw std::out_of_range("phase must be from 1 to 4");
+  abandonConflict();
+  const Word found = wordAt(page, slot);
+  if (found == 0 || belongsTo(found, withinBank(page))) throw std::out_of_range("that allocation would not conflict");
+  const BankEvent event = enter(bankOf(page)).holdConflict(withinBank(page), static_cast<Offset>(slot), phase);
+  holding_ = true;
+  return translated(bankOf(page), event);
 }
 
-Event MemoryManager::replaceValue(VirtualId page, Offset slot, Value value) {
-  const PhysicalId physical = table_.physicalOf(page);
-  Word& word = table_.through(page)[slot];
-  journal_.record({Outcome::Updated, page, slot, physical}, valueOf(word));
-  word = makeWord(page, value);
-  return {.outcome = Outcome::Updated, .from = physical, .to = physical};
-}
-
-// `target` is where the virtual page already is, unless it holds nothing yet.
-void MemoryManager::occupy(VirtualId page, Offset slot, PhysicalId target, Value value) {
-  if (offsets_[page].empty()) {
-    const bool created = table_.physical(target) == nullptr;
-    if (created) allocatePhysicalPage(target);
-    try {
-      mapVirtualPageToPhysicalPage(page, target);
-    } catch (...) {
-      if (created) abandonPhysicalPage(target);
-      throw;
+Event MemoryManager::compact() {
+  beginChange();
+  makeRoomForOne(compactions_);
+  std::vector<Relocation> relocations;
+  std::vector<Move> all;
+  for (std::size_t index = 0; index < bankCount(); ++index) {
+    if (!banks_[index]) continue;
+    relocations.push_back({index, banks_[index]->planCompaction()});
+    for (const auto& [page, from, to] : relocations.back().moves) {
+      all.push_back({virtualNumber(index, page), physicalNumber(index, from), physicalNumber(index, to)});
     }
   }
-  table_.through(page)[slot] = makeWord(page, value);
-  indexSlot(page, slot);
+  relocations.resize(relocateAll(relocations));
+  std::erase_if(all, [&](const Move& move) { return bankOf(move.page) > relocations.back().bank; });
+  lastCompaction_ = std::move(all);
+  if (settings_.journal) compactions_.push_back(std::move(relocations));
+  record(kCompaction);
+  return {.outcome = Outcome::Compacted,
+          .moved = static_cast<PageNumber>(lastCompaction_.size()),
+          .released = !lastCompaction_.empty()};
 }
 
-// True if that released the physical page. The calls that can fail come before the word is lost.
-bool MemoryManager::vacate(VirtualId page, Offset slot) {
-  const PhysicalId physical = table_.physicalOf(page);
-  const bool releases = physical != 0 && used_[physical] == 1;
-  const bool wasLast = offsets_[page].size() == 1;
-  if (wasLast) mapVirtualPageToPhysicalPage(page, kNone);
-  if (releases) {
+// Leaves each that it carries out reversed, ready to be taken back. It throws if it has changed nothing, and otherwise
+// returns how many stand, which is fewer than all only if the way back was refused too.
+std::size_t MemoryManager::relocateAll(std::vector<Relocation>& relocations) {
+  const auto carryOut = [&](Relocation& relocation) {
+    enter(relocation.bank).relocate(relocation.moves);
+    reverse(relocation.moves);
+  };
+  std::size_t done = 0;
+  try {
+    for (; done < relocations.size(); ++done) carryOut(relocations[done]);
+  } catch (...) {
     try {
-      releasePhysicalPage(physical);
-    } catch (...) {
-      table_.restore(page, physical);
-      throw;
+      for (; done > 0; --done) carryOut(relocations[done - 1]);
+    } catch (const std::exception&) {
+      return done;
     }
-  } else {
-    (wasLast ? table_.physical(physical) : table_.through(page))[slot] = 0;
+    throw;
   }
-  unindexSlot(page, slot, physical);
-  return releases;
+  return done;
 }
 
-void MemoryManager::indexSlot(VirtualId page, Offset slot) {
-  const PhysicalId physical = table_.physicalOf(page);
-  stats_.virtualPagesUsed += offsets_[page].empty() ? 1 : 0;
-  offsets_[page].push_back(slot);
-  occupancy_.toggleSlot(physical, slot);
-  ++used_[physical];
-  ++stats_.slotsUsed;
-  stats_.lowerBound = std::max<std::uint32_t>(stats_.lowerBound, ++holders_[slot]);
+void MemoryManager::undoCompaction() {
+  std::vector<Relocation>& relocations = compactions_.back();
+  const auto undone = static_cast<std::ptrdiff_t>(relocateAll(relocations));
+  relocations.erase(relocations.begin(), relocations.begin() + undone);
+  if (!relocations.empty()) throw SystemError("a compaction was only partly undone; undo again to finish it");
+  compactions_.pop_back();
 }
 
-void MemoryManager::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {
-  auto& offsets = offsets_[page];
-  // From the back, where an undone allocation is.
-  *std::find(offsets.rbegin(), offsets.rend(), slot) = offsets.back();
-  offsets.pop_back();
-  stats_.virtualPagesUsed -= offsets.empty() ? 1 : 0;
-  occupancy_.toggleSlot(physical, slot);
-  --used_[physical];
-  --stats_.slotsUsed;
-  if (holders_[slot]-- == stats_.lowerBound) {
-    std::uint16_t most = 1;
-    for (const std::uint16_t count : holders_) most = std::max(most, count);
-    stats_.lowerBound = most;
+void MemoryManager::deferAliases() {
+  deferring_ = true;
+  for (const auto& each : banks_) {
+    if (each) each->deferAliases();
   }
 }
 
-void MemoryManager::indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to) {
-  occupancy_.toggleSlots(from, offsets);
-  occupancy_.toggleSlots(to, offsets);
-  used_[from] = static_cast<std::uint16_t>(used_[from] - offsets.size());
-  used_[to] = static_cast<std::uint16_t>(used_[to] + offsets.size());
+bool MemoryManager::settleAliases(std::size_t most) {
+  deferring_ = false;
+  // The budget of aliases is shared, so every bank gives up those that it no longer needs before any takes more.
+  for (const bool unneededOnly : {true, false}) {
+    for (const auto& each : banks_) {
+      if (each && !each->settleAliases(most, unneededOnly)) return false;
+    }
+  }
+  return true;
 }
 
-void MemoryManager::allocatePhysicalPage(PhysicalId page) {
-  occupancy_.makeRoomFor(page);
-  table_.acquire(page);
-  occupancy_.togglePage(page);
-  ++stats_.physicalPages;
+std::size_t MemoryManager::journalBytes() const {
+  std::size_t total = steps_.bytes();
+  for (const auto& each : banks_) total += each ? each->journalBytes() : 0;
+  for (const auto& relocations : compactions_) {
+    for (const Relocation& relocation : relocations) total += relocation.moves.capacity() * sizeof(BankMove);
+  }
+  return total;
 }
 
-void MemoryManager::releasePhysicalPage(PhysicalId page) {
-  table_.release(page);
-  occupancy_.togglePage(page);
-  --stats_.physicalPages;
-}
-
-void MemoryManager::abandonPhysicalPage(PhysicalId page) noexcept {
-  table_.abandon(page);
-  occupancy_.togglePage(page);
-  --stats_.physicalPages;
+const Word* MemoryManager::physical(PageNumber page) const {
+  const Bank* owner = page / kPhysicalPerBank < kMaxBanks ? bank(page / kPhysicalPerBank) : nullptr;
+  const PageNumber id = page % kPhysicalPerBank;
+  return owner != nullptr && id <= owner->settings().pages ? owner->table().physical(static_cast<PhysicalId>(id))
+                                                           : nullptr;
 }
 
 }  // namespace slotscope

@@ -1,90 +1,89 @@
 // Many virtual pages share one physical page for as long as they use different slot offsets.
 //
-// The words in the pages are the truth; every list and bitmap here is a cache of them. The manager owns its store.
-// An operation that throws (std::out_of_range, SystemError, std::bad_alloc) leaves the manager exactly as it was, and
-// usable. Not thread-safe.
+// A slot's word has 15 bits for its owner, so each 32768 virtual pages form a bank with physical pages of its own.
+// Bank 0 always exists; another is made by its first allocation, and removed by undoing that. Every figure is the sum
+// over the banks. The manager owns them, and must not outlive its Os. An operation that throws (std::out_of_range,
+// SystemError, std::bad_alloc) leaves the manager exactly as it was, and usable. Not thread-safe.
 #pragma once
 
-#include <array>
-#include <memory>
-#include <optional>
-#include <span>
-#include <vector>
-
-#include "core/journal.h"
-#include "core/occupancy.h"
-#include "core/packing.h"
-#include "core/page_table.h"
-#include "core/types.h"
+#include "core/bank.h"
 
 namespace slotscope {
 
-// Throws std::out_of_range, naming the range.
-void validate(const Settings& settings);
 [[noreturn]] void throwOutOfRange(const char* what, std::uint64_t given, std::uint64_t most);
 
 class MemoryManager {
  public:
-  // The store must have been made for settings.pages virtual pages.
-  MemoryManager(const Settings& settings, std::unique_ptr<PageStore> store);
+  MemoryManager(const Settings& settings, Backend backend, Os& os);
 
-  Event allocateSlot(std::uint32_t page, std::uint32_t slot, std::optional<Value> value = std::nullopt);
-  Event setSlot(std::uint32_t page, std::uint32_t slot, Value value);
-  Event freeSlot(std::uint32_t page, std::uint32_t slot);
-  [[nodiscard]] std::optional<Value> getSlot(std::uint32_t page, std::uint32_t slot) const {
+  Event allocateSlot(PageNumber page, std::uint32_t slot, std::optional<Value> value = std::nullopt);
+  Event setSlot(PageNumber page, std::uint32_t slot, Value value);
+  Event freeSlot(PageNumber page, std::uint32_t slot);
+  [[nodiscard]] std::optional<Value> getSlot(PageNumber page, std::uint32_t slot) const {
     const Word word = wordAt(page, slot);
-    return belongsTo(word, static_cast<VirtualId>(page)) ? std::optional(valueOf(word)) : std::nullopt;
+    return belongsTo(word, withinBank(page)) ? std::optional(valueOf(word)) : std::nullopt;
   }
-  // The word that `page` sees at `slot`, whoever owns it.
-  [[nodiscard]] Word wordAt(std::uint32_t page, std::uint32_t slot) const {
+  // The word that `page` sees at `slot`, whoever in its bank owns it.
+  [[nodiscard]] Word wordAt(PageNumber page, std::uint32_t slot) const {
     checkAddress(page, slot);
-    return table_.through(static_cast<VirtualId>(page))[slot];
+    const Bank* owner = bank(bankOf(page));
+    return owner != nullptr ? owner->wordAt(withinBank(page), static_cast<Offset>(slot)) : 0;
   }
 
-  // Hints, for a caller that knows its next steps. The page table entry must be fetched before the slot can be.
-  void prefetchPage(VirtualId page) const {
-    if (page >= settings_.pages) return;
-    table_.prefetchEntry(page);
-    prefetchAddress(&offsets_[page]);
-  }
-  void prefetchSlot(VirtualId page, Offset slot) const {
-    if (page >= settings_.pages || slot >= kSlotsPerPage) return;
-    prefetchAddress(table_.through(page) + slot);
-    prefetchAddress(offsets_[page].data());
-  }
-
+  // If a bank is refused, and so is taking back those before it, they stay compacted and the call succeeds.
   Event compact();
   [[nodiscard]] const std::vector<Move>& lastCompaction() const { return lastCompaction_; }
 
   // Journals a step that changed nothing, so that one undo() is always one step.
   void passStep();
-  // False if the journal is empty or disabled.
+  // False if the journal is empty or disabled. A bank goes even if the system will not have its first page back.
   bool undo();
 
   // Really carries out a conflict up to `phase`, which must come before the last, and pauses there. The next change
   // to the manager, or abandonConflict(), first takes it back. Reads of the moving page are unreliable meanwhile.
-  Event holdConflict(std::uint32_t page, std::uint32_t slot, Phase phase);
-  void abandonConflict();
+  Event holdConflict(PageNumber page, std::uint32_t slot, Phase phase);
+  void abandonConflict() {
+    if (holding_) [[unlikely]] {
+      active_->abandonConflict();
+      holding_ = false;
+    }
+  }
 
-  void deferViews() { table_.deferViews(); }
-  bool settleViews(std::size_t most) { return table_.settleViews(most); }
+  // See PageTable.
+  void deferAliases();
+  bool settleAliases(std::size_t most);
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
-  [[nodiscard]] const Stats& stats() const { return stats_; }
-  [[nodiscard]] const PageTable& table() const { return table_; }
-  [[nodiscard]] std::span<const Offset> offsetsOf(VirtualId page) const { return offsets_[page]; }
-  [[nodiscard]] std::uint16_t usedSlots(PhysicalId page) const { return used_[page]; }
-  [[nodiscard]] std::size_t journalBytes() const { return journal_.bytes(); }
+  [[nodiscard]] Stats stats() const { return others_ + active_->stats(); }
+  [[nodiscard]] std::size_t journalBytes() const;
+
+  // Null where a bank does not exist.
+  [[nodiscard]] const Bank* bank(std::size_t index) const { return banks_[index].get(); }
+  [[nodiscard]] std::size_t bankCount() const { return bankOf(settings_.pages - 1) + 1; }
+  // In a bank that does not exist, the number that its first page would have.
+  [[nodiscard]] PageNumber physicalOf(PageNumber page) const {
+    const Bank* owner = bank(bankOf(page));
+    return physicalNumber(bankOf(page), owner != nullptr ? owner->table().physicalOf(withinBank(page)) : 0);
+  }
+  [[nodiscard]] std::span<const Offset> offsetsOf(PageNumber page) const {
+    const Bank* owner = bank(bankOf(page));
+    return owner != nullptr ? owner->offsetsOf(withinBank(page)) : std::span<const Offset>{};
+  }
+  // Null if the physical page does not exist.
+  [[nodiscard]] const Word* physical(PageNumber page) const;
 
  private:
-  struct Conflict {
-    VirtualId page;
-    Offset slot;
-    Event event;
-    Phase reached = Phase::Detect;
+  // A journalled step is the index of the bank that has its entry, or one of these.
+  static constexpr std::uint16_t kCreatedBank = kMaxBanks;  // added to the index
+  static constexpr std::uint16_t kNothing = 2 * kMaxBanks;
+  static constexpr std::uint16_t kCompaction = kNothing + 1;
+
+  struct Relocation {
+    std::size_t bank;
+    std::vector<BankMove> moves;
   };
 
-  void checkAddress(std::uint32_t page, std::uint32_t slot) const {
+  void checkAddress(PageNumber page, std::uint32_t slot) const {
     if (page >= settings_.pages) [[unlikely]] {
       throwOutOfRange("page", page, settings_.pages - 1);
     }
@@ -93,50 +92,42 @@ class MemoryManager {
     }
   }
   void beginChange() {
-    if (held_) [[unlikely]] {
-      abandonConflict();
+    abandonConflict();
+    if (settings_.journal) steps_.makeRoom();
+  }
+  void record(std::size_t step) {
+    if (settings_.journal) steps_.push(static_cast<std::uint16_t>(step));
+  }
+  Bank& enter(std::size_t index) {
+    Bank& next = *banks_[index];
+    if (&next != active_) [[unlikely]] {
+      others_ = stats() - next.stats();
+      active_ = &next;
     }
-    journal_.makeRoom();
+    return next;
   }
 
-  // memory_manager.cpp
-  Event unchanged(Outcome outcome, VirtualId page, Word found);
-  Event replaceValue(VirtualId page, Offset slot, Value value);
-  void occupy(VirtualId page, Offset slot, PhysicalId target, Value value);
-  bool vacate(VirtualId page, Offset slot);
-  void indexSlot(VirtualId page, Offset slot);
-  void unindexSlot(VirtualId page, Offset slot, PhysicalId physical);
-  void indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to);
-  void allocatePhysicalPage(PhysicalId page);
-  void releasePhysicalPage(PhysicalId page);
-  void abandonPhysicalPage(PhysicalId page) noexcept;
-
-  // conflict.cpp
-  Event resolveConflict(VirtualId page, Offset slot, Value value);
-  [[nodiscard]] Conflict detect(VirtualId page, Offset slot) const;
-  void advance(Conflict& conflict, Phase until);
-  void findPage(Conflict& conflict);
-  void mapVirtualPageToPhysicalPage(VirtualId page, PhysicalId target) { table_.map(page, target); }
-  void rollBack(const Conflict& conflict) noexcept;
-  void undoConflict(const Journal::Entry& entry);
-
-  // compaction.cpp
-  [[nodiscard]] std::vector<Move> movesFor(const Packing& packing) const;
-  void relocate(const std::vector<Move>& moves);
-  void shuffle(const std::vector<Move>& moves, bool forwards, std::vector<Word>& scratch) noexcept;
-  void allocatePhysicalPages(std::span<const PhysicalId> pages);
+  template <typename Change>
+  Event changeBank(PageNumber page, Change change);
+  Event allocateInNewBank(PageNumber page, Offset slot, std::optional<Value> value);
+  void createBank(std::size_t index);
+  void removeBank(std::size_t index);
+  std::size_t relocateAll(std::vector<Relocation>& relocations);
   void undoCompaction();
 
   Settings settings_;
-  PageTable table_;
-  Occupancy occupancy_;
-  Journal journal_;
-  Stats stats_;
-  std::vector<std::vector<Offset>> offsets_;  // of each virtual page's slots, in no order
-  std::vector<std::uint16_t> used_;           // slots on each physical page
-  std::array<std::uint16_t, kSlotsPerPage> holders_{};
-  std::optional<Conflict> held_;
+  Backend backend_;
+  Os& os_;
+  PageBudget budget_;
+  std::array<std::unique_ptr<Bank>, kMaxBanks> banks_;
+  // Only the active bank is ever changed, so the sum of the others' figures is kept, and a step adds nothing up.
+  Bank* active_ = nullptr;
+  Stats others_{.lowerBound = 0};
+  Stack<std::uint16_t> steps_;
+  std::vector<std::vector<Relocation>> compactions_;
   std::vector<Move> lastCompaction_;
+  bool holding_ = false;
+  bool deferring_ = false;
 };
 
 }  // namespace slotscope

@@ -25,7 +25,7 @@ class Occupancy {
   }
 
   // The lowest-numbered live page on which every wanted offset is free, or kNone.
-  [[nodiscard]] PhysicalId firstFit(std::span<const Offset> wanted) const {
+  [[nodiscard]] PhysicalId lowestFitting(std::span<const Offset> wanted) const {
     PageBits fitting;
     const std::size_t block = search_(blocks_, wanted, fitting);
     if (block == blocks_.size()) return kNone;
@@ -35,25 +35,17 @@ class Occupancy {
     return idOf(block, w, fitting.words[w]);
   }
 
-  // Of the pages that fit, the one with the most used slots, the lowest-numbered of equals; or kNone.
-  [[nodiscard]] PhysicalId bestFit(std::span<const Offset> wanted, std::span<const std::uint16_t> used) const {
-    PhysicalId best = kNone;
-    int mostUsed = -1;
+  // Visits each such page, in rising order.
+  template <typename Visit>
+  void forEachFitting(std::span<const Offset> wanted, Visit&& visit) const {
     PageBits fitting;
     for (std::size_t block = 0; block < blocks_.size(); ++block) {
       block += search_(std::span(blocks_).subspan(block), wanted, fitting);
       if (block == blocks_.size()) break;
       for (std::size_t w = 0; w < fitting.words.size(); ++w) {
-        for (std::uint64_t bits = fitting.words[w]; bits != 0; bits &= bits - 1) {
-          const PhysicalId page = idOf(block, w, bits);
-          if (used[page] > mostUsed) {
-            mostUsed = used[page];
-            best = page;
-          }
-        }
+        for (std::uint64_t bits = fitting.words[w]; bits != 0; bits &= bits - 1) visit(idOf(block, w, bits));
       }
     }
-    return best;
   }
 
   [[nodiscard]] PhysicalId lowestUnused() const {

@@ -28,7 +28,7 @@ Packing packGreedily(const OffsetLists& offsets, const std::vector<VirtualId>& o
   Packing packing{std::vector<std::uint16_t>(offsets.size(), kNone)};
   Occupancy occupancy;
   for (const VirtualId page : order) {
-    PhysicalId bin = occupancy.firstFit(offsets[page]);
+    PhysicalId bin = occupancy.lowestFitting(offsets[page]);
     if (bin == kNone) {
       bin = static_cast<PhysicalId>(packing.bins++);
       occupancy.makeRoomFor(bin);

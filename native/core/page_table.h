@@ -1,6 +1,6 @@
 // Which physical page each virtual page maps to, and the address through which its slots are reached.
 //
-// With views, that address is the virtual page's own. A view is *stale* while the MMU lags behind the table: during
+// With aliases, that address is the virtual page's own. An alias is *stale* while the MMU lags behind the table: during
 // a seek, or after a refused call. The page is then reached at its physical address, so no access ever sees a wrong
 // page. The table owns the store. A function that throws leaves the entries and the pages as they were.
 #pragma once
@@ -23,7 +23,7 @@ class PageTable {
   [[nodiscard]] PhysicalId physicalOf(VirtualId page) const { return targets_[page] == kNone ? 0 : targets_[page]; }
   // Null if the physical page does not exist.
   [[nodiscard]] Word* physical(PhysicalId page) const { return pages_[page]; }
-  [[nodiscard]] const Views* views() const { return views_; }
+  [[nodiscard]] const Aliases* aliases() const { return aliases_; }
 
   void prefetchEntry(VirtualId page) const {
     prefetchAddress(&addresses_[page]);
@@ -38,32 +38,32 @@ class PageTable {
   // For an empty page during a rollback. If the system will not have it back, the store keeps it for reuse.
   void abandon(PhysicalId page) noexcept;
 
-  // A target of kNone means P0 for a virtual page that holds nothing, and so needs no view.
+  // A target of kNone means P0 for a virtual page that holds nothing, and so needs no alias.
   void map(VirtualId page, PhysicalId target) {
-    if (views_ != nullptr) return mapWithView(page, target);
+    if (aliases_ != nullptr) return mapWithAlias(page, target);
     setEntry(page, target);
   }
-  // For rollbacks: a refusal only leaves the view stale.
+  // For rollbacks: a refusal only leaves the alias stale.
   void restore(VirtualId page, PhysicalId target) noexcept;
-  // Changes the entry now, and leaves the view to settleViews().
+  // Changes the entry now, and leaves the alias to settleAliases().
   void mapLater(VirtualId page, PhysicalId target) noexcept;
 
-  // Until settleViews() has finished, every map() is a mapLater().
-  void deferViews() { deferring_ = true; }
+  // Until settleAliases() has finished, every map() is a mapLater().
+  void deferAliases() { deferring_ = true; }
   [[nodiscard]] bool deferring() const { return deferring_; }
-  // Brings at most `most` views up to date. True if none is left stale.
-  bool settleViews(std::size_t most);
+  // Brings aliases up to date, and takes each from `most`. True if none that was asked for is left stale.
+  bool settleAliases(std::size_t& most, bool unneededOnly);
 
  private:
   void setEntry(VirtualId page, PhysicalId target) {
     targets_[page] = target;
     addresses_[page] = pages_[physicalOf(page)];
   }
-  void mapWithView(VirtualId page, PhysicalId target);
-  void refreshView(VirtualId page);
+  void mapWithAlias(VirtualId page, PhysicalId target);
+  void refreshAlias(VirtualId page);
 
   std::unique_ptr<PageStore> store_;
-  Views* views_;
+  Aliases* aliases_;
   std::vector<Word*> pages_;
   std::vector<PhysicalId> targets_;
   std::vector<Word*> addresses_;

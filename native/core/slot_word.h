@@ -9,6 +9,7 @@ namespace slotscope {
 
 using Word = std::uint64_t;
 using Value = std::uint64_t;
+// These two are within one bank.
 using VirtualId = std::uint16_t;
 using PhysicalId = std::uint16_t;
 using Offset = std::uint16_t;
@@ -18,7 +19,7 @@ inline constexpr std::size_t kSlotsPerPage = 512;
 inline constexpr unsigned kOwnerBits = 15;
 inline constexpr unsigned kMetadataBits = kOwnerBits + 1;
 inline constexpr unsigned kValueBits = 48;
-inline constexpr std::size_t kMaxVirtualPages = std::size_t{1} << kOwnerBits;
+inline constexpr std::size_t kPagesPerBank = std::size_t{1} << kOwnerBits;
 inline constexpr Word kOccupied = Word{1} << kOwnerBits;
 inline constexpr Value kMaxValue = (Value{1} << kValueBits) - 1;
 // Stands for "no page" wherever a virtual or a physical id is expected.

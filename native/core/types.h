@@ -2,14 +2,15 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <limits>
 
-#include "core/slot_word.h"
+#include "core/page_number.h"
+#include "core/policies/fresh.h"
 
 namespace slotscope {
 
-// The order of each enumeration here is repeated in common/model.ts.
-enum class Policy : std::uint8_t { Fresh, FirstFit, BestFit };
-
+// The order of each enumeration is repeated in common/, and main/engine/vocabulary.test.ts holds the two together.
 enum class Outcome : std::uint8_t {
   Allocated,
   Kept,  // the page already owned the slot, and no value was given
@@ -28,25 +29,32 @@ enum class Phase : std::uint8_t { Detect = 1, FindPage, Remap, Copy, UpdateMetad
 struct Settings {
   std::uint32_t pages = 1024;
   std::uint32_t slots = kSlotsPerPage;
-  Policy policy = Policy::Fresh;
+  Policy policy = kFresh;
   bool journal = false;
+  std::uint32_t mostPhysicalPages = kMaxPhysicalPages;
 };
 
-struct Event {
+template <typename Id>
+struct EventOf {
   Outcome outcome = Outcome::Miss;
-  VirtualId blocker = kNone;  // the other virtual page that holds the slot
-  PhysicalId from = 0;
-  PhysicalId to = 0;
-  std::uint16_t moved = 0;  // slots in a conflict, virtual pages in a compaction
+  Id blocker = std::numeric_limits<Id>::max();  // the other virtual page that holds the slot
+  Id from = 0;
+  Id to = 0;
+  Id moved = 0;  // slots in a conflict, virtual pages in a compaction
   bool created = false;
   bool released = false;
 };
+using BankEvent = EventOf<std::uint16_t>;
+using Event = EventOf<PageNumber>;
 
-struct Move {
-  VirtualId page;
-  PhysicalId from;
-  PhysicalId to;
+template <typename Id>
+struct MoveOf {
+  Id page;
+  Id from;
+  Id to;
 };
+using BankMove = MoveOf<std::uint16_t>;
+using Move = MoveOf<PageNumber>;
 
 struct Stats {
   std::uint64_t slotsUsed = 0;
@@ -58,5 +66,14 @@ struct Stats {
 
   bool operator==(const Stats&) const = default;
 };
+
+template <typename Combine>
+constexpr Stats combined(const Stats& a, const Stats& b, Combine combine) {
+  return {combine(a.slotsUsed, b.slotsUsed),         combine(a.conflicts, b.conflicts),
+          combine(a.slotsMoved, b.slotsMoved),       combine(a.virtualPagesUsed, b.virtualPagesUsed),
+          combine(a.physicalPages, b.physicalPages), combine(a.lowerBound, b.lowerBound)};
+}
+constexpr Stats operator+(const Stats& a, const Stats& b) { return combined(a, b, std::plus{}); }
+constexpr Stats operator-(const Stats& a, const Stats& b) { return combined(a, b, std::minus{}); }
 
 }  // namespace slotscope

@@ -10,12 +10,16 @@
 namespace slotscope::lab {
 
 inline void store(volatile char* address, const std::string& text) {
+  reportAccess("write", address, text.size());
   for (const char character : text) *address++ = character;
+  reportAccessDone();
 }
 
 inline std::string load(const volatile char* address, std::size_t bytes) {
+  reportAccess("read", address, bytes);
   std::string text;
   while (text.size() < bytes) text += *address++;
+  reportAccessDone();
   return text;
 }
 

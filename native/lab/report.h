@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "os/call_log.h"
+
 namespace slotscope::lab {
 
 // A system call failed. It has already been reported.
@@ -21,6 +23,15 @@ inline void reportCall(const std::string& call, const std::string& result) {
   reportCall(call, "failed: " + reason);
   throw Refused(reason);
 }
+
+// Said before it is tried, so that the parent can list the one that faults.
+inline void reportAccess(const char* kind, const volatile void* address, std::size_t bytes) {
+  std::cout << "access\t" << kind << " of " << bytes << (bytes == 1 ? " byte" : " bytes") << " at " << hex(address)
+            << '\n'
+            << std::flush;
+}
+
+inline void reportAccessDone() { std::cout << "access\n" << std::flush; }
 
 inline void observe(const std::string& what, const std::string& value) {
   std::cout << "saw\t" << what << '\t' << value << '\n' << std::flush;

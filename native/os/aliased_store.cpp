@@ -1,5 +1,5 @@
 // Physical pages are granules of one shared-memory object. The whole object is mapped once, for copying between
-// pages and for drawing them, and each virtual page in use has a view of its own.
+// pages and for drawing them, and each virtual page in use has an alias of its own.
 #include <atomic>
 #include <functional>
 #include <vector>
@@ -11,7 +11,7 @@ namespace slotscope {
 namespace {
 
 // The kernel's limit is per process, so every store in every thread shares this count.
-std::atomic<std::size_t> viewsInProcess{0};
+std::atomic<std::size_t> aliasesInProcess{0};
 
 template <typename Resource>
 class Owned {
@@ -29,7 +29,7 @@ class Owned {
   std::function<void(Resource)> release_;
 };
 
-class AliasedStore final : public PageStore, Views {
+class AliasedStore final : public PageStore, Aliases {
  public:
   AliasedStore(Os& os, std::size_t virtualPages)
       : os_(os),
@@ -37,49 +37,49 @@ class AliasedStore final : public PageStore, Views {
         targets_(virtualPages, kNone),
         object_(os.createObject(objectBytes()), [this](Handle object) { os_.closeObject(object); }),
         whole_(os.mapObject(*object_, objectBytes()), [this](std::byte* at) { os_.unmapObject(at, objectBytes()); }),
-        views_(os.reserveViews(virtualPages), [this](std::byte* at) { os_.releaseViews(at, targets_.size()); }) {}
+        aliases_(os.reserveAliases(virtualPages), [this](std::byte* at) { os_.releaseAliases(at, targets_.size()); }) {}
 
-  ~AliasedStore() override { viewsInProcess -= viewCount_; }
+  ~AliasedStore() override { aliasesInProcess -= aliasCount_; }
 
   Word* acquire(PhysicalId page) override {
     os_.commit(extentOf(page));
     return reinterpret_cast<Word*>(extentOf(page).address);
   }
   void release(PhysicalId page) override { os_.discard(extentOf(page)); }
-  Views* views() override { return this; }
+  Aliases* aliases() override { return this; }
 
-  [[nodiscard]] Word* addressOf(VirtualId page) const override { return reinterpret_cast<Word*>(viewOf(page)); }
+  [[nodiscard]] Word* addressOf(VirtualId page) const override { return reinterpret_cast<Word*>(aliasOf(page)); }
   [[nodiscard]] Handle object() const override { return *object_; }
 
   void point(VirtualId page, PhysicalId target) override {
     if (targets_[page] == target) return;
-    if (targets_[page] == kNone) chargeForView();
+    if (targets_[page] == kNone) chargeForAlias();
     targets_[page] = kUnknown;
     if (target == kNone) {
-      os_.unmapView(viewOf(page));
-      --viewsInProcess;
-      --viewCount_;
+      os_.unmapAlias(aliasOf(page));
+      --aliasesInProcess;
+      --aliasCount_;
     } else {
-      os_.mapView(viewOf(page), *object_, extentOf(target).offset);
+      os_.mapAlias(aliasOf(page), *object_, extentOf(target).offset);
     }
     targets_[page] = target;
   }
 
  private:
-  // What a view shows after a refused call.
+  // What an alias shows after a refused call.
   static constexpr PhysicalId kUnknown = kNone - 1;
 
-  void chargeForView() {
-    if (++viewsInProcess > limits_.viewBudget) {
-      --viewsInProcess;
-      throw SystemError("the aliased backend has used its budget of " + std::to_string(limits_.viewBudget) +
+  void chargeForAlias() {
+    if (++aliasesInProcess > limits_.aliasBudget) {
+      --aliasesInProcess;
+      throw SystemError("the aliased backend has used its budget of " + std::to_string(limits_.aliasBudget) +
                         " mappings; choose the anonymous backend, or raise vm.max_map_count");
     }
-    ++viewCount_;
+    ++aliasCount_;
   }
 
   [[nodiscard]] std::size_t objectBytes() const { return (targets_.size() + 1) * limits_.granularity; }
-  [[nodiscard]] std::byte* viewOf(VirtualId page) const { return *views_ + page * limits_.granularity; }
+  [[nodiscard]] std::byte* aliasOf(VirtualId page) const { return *aliases_ + page * limits_.granularity; }
   [[nodiscard]] Extent extentOf(PhysicalId page) const {
     return {*object_, page * limits_.granularity, *whole_ + page * limits_.granularity};
   }
@@ -87,10 +87,10 @@ class AliasedStore final : public PageStore, Views {
   Os& os_;
   Capabilities limits_;
   std::vector<PhysicalId> targets_;
-  std::size_t viewCount_ = 0;
+  std::size_t aliasCount_ = 0;
   Owned<Handle> object_;
   Owned<std::byte*> whole_;
-  Owned<std::byte*> views_;
+  Owned<std::byte*> aliases_;
 };
 
 }  // namespace

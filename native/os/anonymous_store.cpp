@@ -28,7 +28,7 @@ class AnonymousStore final : public PageStore {
     pages_[page] = nullptr;
   }
 
-  Views* views() override { return nullptr; }
+  Aliases* aliases() override { return nullptr; }
 
  private:
   Os& os_;

@@ -11,7 +11,7 @@ namespace slotscope {
 namespace {
 
 // Chromium and malloc draw on the same limit, and abort when it is reached, so a quarter is left to them.
-std::size_t readViewBudget() {
+std::size_t readAliasBudget() {
   constexpr std::size_t kKernelDefault = 65530;
   constexpr std::size_t kLeastSpare = 4096;
   std::size_t limit = 0;
@@ -23,7 +23,7 @@ class LinuxOs final : public PosixOs {
  public:
   using PosixOs::PosixOs;
 
-  [[nodiscard]] Capabilities capabilities() const override { return {granularity(), readViewBudget()}; }
+  [[nodiscard]] Capabilities capabilities() const override { return {granularity(), readAliasBudget()}; }
 
   // Allocating now turns a shortage into an error, where a first touch would raise SIGBUS.
   void commit(Extent extent) override { allocate(extent, 0, "0"); }

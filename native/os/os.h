@@ -1,5 +1,5 @@
 // Everything that Slotscope asks of an operating system. Each function throws SystemError if it is refused, and then
-// has acquired and destroyed nothing, except that a refused mapView() or unmapView() may leave its address empty.
+// has acquired and destroyed nothing, except that a refused mapAlias() or unmapAlias() may leave its address empty.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +15,7 @@ using Handle = std::intptr_t;
 
 struct Capabilities {
   std::size_t granularity;  // what mapped offsets and addresses must be multiples of
-  std::size_t viewBudget;   // how many views the whole process may hold
+  std::size_t aliasBudget;  // how many aliases the whole process may hold
 };
 
 // A range of a shared-memory object, and where the object as a whole shows it.
@@ -47,11 +47,11 @@ class Os {
   virtual void commit(Extent extent) = 0;
   virtual void discard(Extent extent) = 0;
 
-  // Addresses, one granule apart, at which views can be mapped.
-  virtual std::byte* reserveViews(std::size_t count) = 0;
-  virtual void releaseViews(std::byte* base, std::size_t count) = 0;
-  virtual void mapView(std::byte* address, Handle object, std::uint64_t offset) = 0;
-  virtual void unmapView(std::byte* address) = 0;
+  // Addresses, one granule apart, at which aliases can be mapped.
+  virtual std::byte* reserveAliases(std::size_t count) = 0;
+  virtual void releaseAliases(std::byte* base, std::size_t count) = 0;
+  virtual void mapAlias(std::byte* address, Handle object, std::uint64_t offset) = 0;
+  virtual void unmapAlias(std::byte* address) = 0;
 
   CallLog& log() { return log_; }
 

@@ -1,4 +1,4 @@
-// Where physical pages live. A store owns its pages and views, gives them all back when destroyed, and must not
+// Where physical pages live. A store owns its pages and aliases, gives them all back when destroyed, and must not
 // outlive its Os. A refused call throws SystemError and leaves every page's bytes as they were.
 #pragma once
 
@@ -12,7 +12,7 @@ namespace slotscope {
 enum class Backend : std::uint8_t { Anonymous, Aliased };
 
 // A fixed address for each virtual page, which the MMU points at a physical page.
-class Views {
+class Aliases {
  public:
   [[nodiscard]] virtual Word* addressOf(VirtualId page) const = 0;
   // Points the address at `target`, or at nothing if that is kNone. After a refusal it must not be used.
@@ -20,7 +20,7 @@ class Views {
   [[nodiscard]] virtual Handle object() const = 0;
 
  protected:
-  ~Views() = default;
+  ~Aliases() = default;
 };
 
 class PageStore {
@@ -34,7 +34,7 @@ class PageStore {
   virtual Word* acquire(PhysicalId page) = 0;
   virtual void release(PhysicalId page) = 0;
   // Null where the page table alone does the sharing.
-  virtual Views* views() = 0;
+  virtual Aliases* aliases() = 0;
 };
 
 // Both serve physical ids from 0 to `virtualPages`.

@@ -81,18 +81,18 @@ void PosixOs::discard(Extent extent) {
           [&] { return "madvise(" + hex(extent.address) + ", " + to_string(granularity_) + ", MADV_DONTNEED)"; });
 }
 
-std::byte* PosixOs::reserveViews(std::size_t count) {
+std::byte* PosixOs::reserveAliases(std::size_t count) {
   return map(nullptr, count * granularity_, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 }
 
-void PosixOs::releaseViews(std::byte* base, std::size_t count) { unmap(base, count * granularity_); }
+void PosixOs::releaseAliases(std::byte* base, std::size_t count) { unmap(base, count * granularity_); }
 
-void PosixOs::mapView(std::byte* address, Handle object, std::uint64_t offset) {
+void PosixOs::mapAlias(std::byte* address, Handle object, std::uint64_t offset) {
   map(address, granularity_, kReadWrite, MAP_SHARED | MAP_FIXED, static_cast<int>(object), offset);
 }
 
 // Not munmap, which would let another thread's mapping land on this address.
-void PosixOs::unmapView(std::byte* address) {
+void PosixOs::unmapAlias(std::byte* address) {
   map(address, granularity_, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
 }
 

@@ -23,10 +23,10 @@ class PosixOs : public Os {
   void unmapObject(std::byte* address, std::size_t bytes) override;
   void commit(Extent extent) override;
   void discard(Extent extent) override;
-  std::byte* reserveViews(std::size_t count) override;
-  void releaseViews(std::byte* base, std::size_t count) override;
-  void mapView(std::byte* address, Handle object, std::uint64_t offset) override;
-  void unmapView(std::byte* address) override;
+  std::byte* reserveAliases(std::size_t count) override;
+  void releaseAliases(std::byte* base, std::size_t count) override;
+  void mapAlias(std::byte* address, Handle object, std::uint64_t offset) override;
+  void unmapAlias(std::byte* address) override;
 
  protected:
   virtual int openNamelessObject();

@@ -54,7 +54,7 @@ class WindowsOs final : public Os {
 
   // A reservation can only be given up whole, so a free range is found and then reserved a granule at a time.
   // Another thread may get in between, which calls for another try.
-  std::byte* reserveViews(std::size_t count) override {
+  std::byte* reserveAliases(std::size_t count) override {
     constexpr int kTries = 3;
     for (int attempt = 1;; ++attempt) {
       std::byte* base = reserve(nullptr, count * granularity_);
@@ -64,21 +64,21 @@ class WindowsOs final : public Os {
         for (; reserved < count; ++reserved) reserve(base + reserved * granularity_, granularity_);
         return base;
       } catch (const SystemError&) {
-        releaseViews(base, reserved);
+        releaseAliases(base, reserved);
         if (attempt == kTries) throw;
       }
     }
   }
-  void releaseViews(std::byte* base, std::size_t count) override {
+  void releaseAliases(std::byte* base, std::size_t count) override {
     for (std::size_t index = 0; index < count; ++index) vacate(base + index * granularity_);
   }
 
   // There is no MAP_FIXED: the address is emptied and then mapped.
-  void mapView(std::byte* address, Handle object, std::uint64_t offset) override {
+  void mapAlias(std::byte* address, Handle object, std::uint64_t offset) override {
     vacate(address);
     take(address, [&] { map(object, offset, granularity_, address); });
   }
-  void unmapView(std::byte* address) override {
+  void unmapAlias(std::byte* address) override {
     vacate(address);
     take(address, [&] { reserve(address, granularity_); });
   }
@@ -126,9 +126,9 @@ class WindowsOs final : public Os {
   }
 
   std::byte* map(Handle object, std::uint64_t offset, std::size_t bytes, void* address) {
-    void* view = MapViewOfFileEx(native(object), FILE_MAP_WRITE, high(offset), low(offset), bytes, address);
+    void* alias = MapViewOfFileEx(native(object), FILE_MAP_WRITE, high(offset), low(offset), bytes, address);
     return static_cast<std::byte*>(
-        checked(view, [&] { return spellMapView(native(object), "FILE_MAP_WRITE", offset, bytes, address); }));
+        checked(alias, [&] { return spellMapView(native(object), "FILE_MAP_WRITE", offset, bytes, address); }));
   }
   void unmap(void* address) {
     checked(UnmapViewOfFile(address), [&] { return "UnmapViewOfFile(" + hex(address) + ")"; });

@@ -8,7 +8,7 @@
 namespace slotscope::test {
 namespace {
 
-constexpr Setup kAliased{Policy::FirstFit, Backend::Aliased};
+constexpr Setup kAliased{kFirstFit, Backend::Aliased};
 
 void provesAliasing(std::unique_ptr<Os> os) {
   const std::size_t granularity = os->capabilities().granularity;
@@ -16,14 +16,14 @@ void provesAliasing(std::unique_ptr<Os> os) {
   rig.manager.allocateSlot(0, 5, 42);
   rig.manager.allocateSlot(1, 511, 7);
   // Volatile, or the compiler may take two addresses for two places and reorder the accesses.
-  volatile Word* first = rig.manager.table().through(0);
-  const volatile Word* second = rig.manager.table().through(1);
+  volatile Word* first = rig.manager.bank(0)->table().through(0);
+  const volatile Word* second = rig.manager.bank(0)->table().through(1);
   CHECK(static_cast<std::size_t>(second - first) * sizeof(Word) == granularity);
   first[5] = makeWord(0, 99);
   CHECK(valueOf(second[5]) == 99);
 
   rig.manager.allocateSlot(1, 5, 43);
-  CHECK((rig.manager.table().through(1) == second));
+  CHECK((rig.manager.bank(0)->table().through(1) == second));
   CHECK(valueOf(second[511]) == 7);
   CHECK(valueOf(second[5]) == 43);
   CHECK(valueOf(first[5]) == 99);
@@ -31,7 +31,7 @@ void provesAliasing(std::unique_ptr<Os> os) {
   const Snapshot shared = snapshotOf(rig.manager);
   rig.manager.undo();
   rig.manager.allocateSlot(2, 5);
-  CHECK(rig.manager.table().physical(1)[511] == 0);
+  CHECK(rig.manager.bank(0)->table().physical(1)[511] == 0);
   rig.manager.undo();
   rig.manager.allocateSlot(1, 5, 43);
   CHECK(snapshotOf(rig.manager) == shared);
@@ -52,11 +52,11 @@ TEST_CASE("a write through one address is read through another, and a slot's add
 
 TEST_CASE("only virtual pages that hold a slot are mapped, within a budget for the whole process") {
   FaultyOs os(makeOs());
-  os.viewBudget = 3;
-  MemoryManager one({.pages = 8}, makeAliasedStore(os, 8));
-  MemoryManager other({.pages = 8}, makeAliasedStore(os, 8));
+  os.aliasBudget = 3;
+  MemoryManager one({.pages = 8}, Backend::Aliased, os);
+  MemoryManager other({.pages = 8}, Backend::Aliased, os);
   CHECK(!one.getSlot(7, 0));
-  CHECK(os.viewsMapped == 0);
+  CHECK(os.aliasesMapped == 0);
   one.allocateSlot(0, 0);
   one.allocateSlot(1, 0);
   other.allocateSlot(0, 0);
@@ -71,20 +71,21 @@ TEST_CASE("a seek applies only each page's final mapping") {
   Rig rig(kAliased, 16, 16);
   Rig eager(kAliased, 16, 16);
   Random random(5);
-  rig.manager.deferViews();
+  rig.manager.deferAliases();
   for (int step = 0; step < 500; ++step) {
     const Operation operation = Operation::draw(random, rig.manager.settings());
     operation.applyTo(rig.manager);
     operation.applyTo(eager.manager);
   }
-  CHECK(rig.os.viewsMapped == 0);
-  while (!rig.manager.settleViews(3)) {
+  CHECK(rig.os.aliasesMapped == 0);
+  while (!rig.manager.settleAliases(3)) {
   }
-  CHECK(rig.os.viewsMapped == rig.manager.stats().virtualPagesUsed);
-  CHECK(eager.os.viewsMapped > 2 * rig.os.viewsMapped);
+  CHECK(rig.os.aliasesMapped == rig.manager.stats().virtualPagesUsed);
+  CHECK(eager.os.aliasesMapped > 2 * rig.os.aliasesMapped);
   CHECK(valuesOf(rig.manager) == valuesOf(eager.manager));
   for (const auto& [key, value] : valuesOf(rig.manager)) {
-    REQUIRE(rig.manager.table().through(key.first) == rig.manager.table().views()->addressOf(key.first));
+    REQUIRE(rig.manager.bank(0)->table().through(key.first) ==
+            rig.manager.bank(0)->table().aliases()->addressOf(key.first));
   }
 }
 

@@ -38,7 +38,7 @@ TEST_CASE("basic 5: no virtual page is ever unmapped") {
     for (std::uint32_t step = 0; step < 32; ++step) {
       step < 16 ? rig.manager.allocateSlot(step, 0) : rig.manager.freeSlot(step - 16, 0);
       const Snapshot snapshot = snapshotOf(rig.manager);
-      for (const PhysicalId physical : snapshot.table) REQUIRE(snapshot.pages.contains(physical));
+      for (const auto& [page, physical] : snapshot.table) REQUIRE(snapshot.pages.contains(physical));
     }
   });
 }
@@ -48,7 +48,7 @@ TEST_CASE("basic 6: allocations on many virtual pages succeed") {
     Rig rig(setup, 1024, 512);
     for (std::uint32_t page = 0; page < 1024; ++page) rig.manager.allocateSlot(page, page % 512, page);
     for (std::uint32_t page = 0; page < 1024; ++page) REQUIRE(rig.manager.getSlot(page, page % 512) == page);
-    CHECK(rig.manager.stats().physicalPages == (setup.policy == Policy::Fresh ? 513 : 2));
+    CHECK(rig.manager.stats().physicalPages == (setup.policy.name == kFresh.name ? 513 : 2));
   });
 }
 
@@ -66,11 +66,11 @@ TEST_CASE("basic 7: slot 511 and the last page work, and one past each is refuse
 }
 
 TEST_CASE("a slot is one word in the page: owner, flag, value") {
-  Rig rig({Policy::Fresh, Backend::Anonymous}, 32768, 512);
+  Rig rig({kFresh, Backend::Anonymous}, 32768, 512);
   rig.manager.allocateSlot(32767, 2, 0x123456789abc);
   rig.manager.allocateSlot(0, 3);
-  CHECK(rig.manager.table().physical(0)[2] == 0x123456789abcffff);
-  CHECK(rig.manager.table().physical(0)[3] == 0x8000);
+  CHECK(rig.manager.physical(0)[2] == 0x123456789abcffff);
+  CHECK(rig.manager.physical(0)[3] == 0x8000);
 }
 
 TEST_CASE("another page's slot is a miss that changes nothing") {
@@ -104,8 +104,8 @@ TEST_CASE("each policy chooses its own page") {
     rig.manager.allocateSlot(0, 7);
     rig.manager.allocateSlot(2, 1);
     rig.manager.allocateSlot(3, 1);
-    constexpr std::array kChoice{4, 1, 2};
-    CHECK(rig.manager.allocateSlot(4, 7).to == kChoice[static_cast<std::size_t>(setup.policy)]);
+    const std::map<std::string_view, PageNumber> choices{{"fresh", 4}, {"first-fit", 1}, {"best-fit", 2}};
+    CHECK(rig.manager.allocateSlot(4, 7).to == choices.at(setup.policy.name));
   });
 }
 
@@ -119,7 +119,7 @@ TEST_CASE("a held conflict shows each phase in the real pages, and leaves no tra
       rig.manager.holdConflict(1, 5, phase);
       const Snapshot held = snapshotOf(rig.manager);
       CHECK(held.pages.size() == (phase >= Phase::FindPage ? 2 : 1));
-      CHECK(held.table[1] == (phase >= Phase::Remap ? 1 : 0));
+      CHECK(held.table.at(1) == (phase >= Phase::Remap ? 1 : 0));
       CHECK(held.pages.at(0) == before.pages.at(0));
       if (phase >= Phase::FindPage) CHECK(held.pages.at(1)[2] == (phase == Phase::Copy ? makeWord(1, 7) : 0));
     }

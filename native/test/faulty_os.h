@@ -20,14 +20,14 @@ class FaultyOs final : public Os {
   }
   void behave() { refused_ = 0; }
 
-  std::optional<std::size_t> viewBudget;
+  std::optional<std::size_t> aliasBudget;
   std::size_t refusals = 0;
-  std::size_t viewsMapped = 0;
+  std::size_t aliasesMapped = 0;
   int held = 0;  // pages, objects and ranges not yet given back
 
   [[nodiscard]] Capabilities capabilities() const override {
     const Capabilities real = real_->capabilities();
-    return {real.granularity, viewBudget.value_or(real.viewBudget)};
+    return {real.granularity, aliasBudget.value_or(real.aliasBudget)};
   }
   void* allocatePage() override { return pass(+1).allocatePage(); }
   void freePage(void* page) override { pass(-1).freePage(page); }
@@ -37,14 +37,14 @@ class FaultyOs final : public Os {
   void unmapObject(std::byte* address, std::size_t bytes) override { pass(-1).unmapObject(address, bytes); }
   void commit(Extent extent) override { pass(0).commit(extent); }
   void discard(Extent extent) override { pass(0).discard(extent); }
-  std::byte* reserveViews(std::size_t count) override { return pass(+1).reserveViews(count); }
-  void releaseViews(std::byte* base, std::size_t count) override { pass(-1).releaseViews(base, count); }
-  void unmapView(std::byte* address) override { pass(0).unmapView(address); }
-  void mapView(std::byte* address, Handle object, std::uint64_t offset) override {
-    // The worst that a refusal may do: the old view is gone.
-    if (allowed_ == 0 && refused_ > 0) real_->unmapView(address);
-    pass(0).mapView(address, object, offset);
-    ++viewsMapped;
+  std::byte* reserveAliases(std::size_t count) override { return pass(+1).reserveAliases(count); }
+  void releaseAliases(std::byte* base, std::size_t count) override { pass(-1).releaseAliases(base, count); }
+  void unmapAlias(std::byte* address) override { pass(0).unmapAlias(address); }
+  void mapAlias(std::byte* address, Handle object, std::uint64_t offset) override {
+    // The worst that a refusal may do: the old alias is gone.
+    if (allowed_ == 0 && refused_ > 0) real_->unmapAlias(address);
+    pass(0).mapAlias(address, object, offset);
+    ++aliasesMapped;
   }
 
  private:

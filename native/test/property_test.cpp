@@ -21,13 +21,19 @@ void survivesEachRefusal(Rig& rig, const std::function<void()>& change) {
   }
 }
 
+void forOneBankAndThree(const std::function<void(Setup, std::uint32_t)>& body) {
+  forEverySetup([&](Setup setup) {
+    for (const std::uint32_t pages : {12U, kThreeBanks}) body(setup, pages);
+  });
+}
+
 }  // namespace
 
 TEST_CASE("no value is ever lost, and undo restores every byte") {
   forEverySetup([](Setup setup) {
-    for (std::uint32_t seed = 0; seed < 6; ++seed) {
+    for (std::uint32_t seed = 0; seed < 8; ++seed) {
       CAPTURE(seed);
-      Rig rig(setup, 4 + 4 * seed, 4U << (seed % 3));
+      Rig rig(setup, seed < 6 ? 4 + 4 * seed : kThreeBanks, 4U << (seed % 3));
       Random random(seed);
       Values model;
       std::vector<Snapshot> history;
@@ -49,9 +55,9 @@ TEST_CASE("no value is ever lost, and undo restores every byte") {
 }
 
 TEST_CASE("a failure at each system call changes nothing, forwards or back") {
-  forEverySetup([](Setup setup) {
-    Rig rig(setup, 12, 4);
-    Rig undisturbed({setup.policy, Backend::Anonymous}, 12, 4);
+  forOneBankAndThree([](Setup setup, std::uint32_t pages) {
+    Rig rig(setup, pages, 4);
+    Rig undisturbed({setup.policy, Backend::Anonymous}, pages, 4);
     Random random(7);
     constexpr int kSteps = 600;
     for (int step = 0; step < kSteps; ++step) {
@@ -70,10 +76,15 @@ TEST_CASE("a failure at each system call changes nothing, forwards or back") {
 }
 
 TEST_CASE("when the rollback is refused as well, no value is lost and nothing leaks") {
-  forEverySetup([](Setup setup) {
+  forOneBankAndThree([](Setup setup, std::uint32_t pages) {
     FaultyOs os(makeOs());
     {
-      MemoryManager manager({12, 4, setup.policy, true}, makeStore(setup.backend, os, 12));
+      MemoryManager manager({pages, 4, setup.policy, true}, setup.backend, os);
+      // A bank that is given up cannot be kept, as a page is, for a later try at returning its memory.
+      for (PageNumber page = 0; page < pages; page += kPagesPerBank) {
+        manager.allocateSlot(page, 0);
+        manager.freeSlot(page, 0);
+      }
       Random random(3);
       Values model;
       for (int step = 0; step < 3000; ++step) {
@@ -102,7 +113,7 @@ TEST_CASE("a failure at each system call of the constructor leaks nothing") {
     const std::size_t calls = setup.backend == Backend::Aliased ? 4 : 1;
     for (std::size_t allowed = 0; allowed < calls; ++allowed) {
       os.refuseAfter(allowed);
-      CHECK_THROWS_AS(MemoryManager({.pages = 8}, makeStore(setup.backend, os, 8)), SystemError);
+      CHECK_THROWS_AS(MemoryManager({.pages = 8}, setup.backend, os), SystemError);
       CHECK(os.held == 0);
     }
   });

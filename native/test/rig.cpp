@@ -5,30 +5,46 @@
 
 namespace slotscope::test {
 
+namespace {
+
+std::vector<PageNumber> pagesInPlay(const Settings& settings) {
+  std::vector<PageNumber> pages;
+  for (PageNumber page = 0; page < settings.pages; ++page) {
+    if (settings.pages > kPagesPerBank && withinBank(page) == kPagesUsedInABank)
+      page += kPagesPerBank - kPagesUsedInABank;
+    pages.push_back(page);
+  }
+  return pages;
+}
+
+}  // namespace
+
 void forEverySetup(const std::function<void(Setup)>& body) {
-  constexpr std::array kPolicies{"fresh", "first-fit", "best-fit"};
   constexpr std::array kBackends{"anonymous", "aliased"};
-  for (std::size_t policy = 0; policy < kPolicies.size(); ++policy) {
+  for (const Policy& policy : kPolicies) {
     for (std::size_t backend = 0; backend < kBackends.size(); ++backend) {
-      const std::string name = std::string(kPolicies[policy]) + ", " + kBackends[backend];
-      SUBCASE(name.c_str()) { body({static_cast<Policy>(policy), static_cast<Backend>(backend)}); }
+      const std::string name = std::string(policy.name) + ", " + kBackends[backend];
+      SUBCASE(name.c_str()) { body({policy, static_cast<Backend>(backend)}); }
     }
   }
 }
 
 Snapshot snapshotOf(const MemoryManager& manager) {
   Snapshot snapshot{{}, {}, manager.stats()};
-  for (std::uint32_t id = 0; id <= manager.settings().pages; ++id) {
-    const auto page = static_cast<PhysicalId>(id);
-    if (const Word* words = manager.table().physical(page)) snapshot.pages[page].assign(words, words + kSlotsPerPage);
-    if (id < manager.settings().pages) snapshot.table.push_back(manager.table().physicalOf(page));
+  for (const PageNumber page : pagesInPlay(manager.settings())) {
+    snapshot.table[page] = manager.physicalOf(page);
+    // A bank has at most one physical page more than it has virtual pages in use.
+    for (const PageNumber id :
+         {physicalNumber(bankOf(page), withinBank(page)), physicalNumber(bankOf(page), withinBank(page)) + 1}) {
+      if (const Word* words = manager.physical(id)) snapshot.pages[id].assign(words, words + kSlotsPerPage);
+    }
   }
   return snapshot;
 }
 
 Values valuesOf(const MemoryManager& manager) {
   Values values;
-  for (std::uint32_t page = 0; page < manager.settings().pages; ++page) {
+  for (const PageNumber page : pagesInPlay(manager.settings())) {
     for (std::uint32_t slot = 0; slot < manager.settings().slots; ++slot) {
       if (const auto value = manager.getSlot(page, slot)) values[{page, slot}] = *value;
     }
@@ -38,30 +54,42 @@ Values valuesOf(const MemoryManager& manager) {
 
 void checkCachesAgainstPages(const MemoryManager& manager) {
   const Snapshot snapshot = snapshotOf(manager);
-  Stats expected{.conflicts = snapshot.stats.conflicts, .slotsMoved = snapshot.stats.slotsMoved};
-  std::vector<std::size_t> owned(snapshot.table.size());
-  std::vector<std::uint32_t> holders(kSlotsPerPage);
+  Stats expected{.conflicts = snapshot.stats.conflicts, .slotsMoved = snapshot.stats.slotsMoved, .lowerBound = 0};
+  std::map<PageNumber, std::size_t> owned;
+  std::map<std::size_t, std::array<std::uint32_t, kSlotsPerPage>> holdersInBank;
+  PhysicalPages census;
   bool consistent = true;
   for (const auto& [id, words] : snapshot.pages) {
-    std::size_t used = 0;
+    const std::size_t bank = id / kPhysicalPerBank;
+    auto& holders = holdersInBank[bank];
+    std::uint16_t used = 0;
     for (std::size_t slot = 0; slot < manager.settings().slots; ++slot) {
       if (words[slot] == 0) continue;
+      const PageNumber owner = virtualNumber(bank, ownerOf(words[slot]));
       ++used;
-      ++owned[ownerOf(words[slot])];
-      expected.lowerBound = std::max(expected.lowerBound, ++holders[slot]);
-      consistent = consistent && snapshot.table[ownerOf(words[slot])] == id;
+      ++owned[owner];
+      ++holders[slot];
+      consistent = consistent && snapshot.table.at(owner) == id;
     }
-    consistent = consistent && used == manager.usedSlots(id) && (used > 0 || id == 0);
+    consistent = consistent && (used > 0 || id == physicalNumber(bank, 0));
+    census.ids.push_back(id);
+    census.used.push_back(used);
     expected.slotsUsed += used;
     ++expected.physicalPages;
   }
-  for (std::size_t page = 0; page < owned.size(); ++page) {
-    consistent = consistent && owned[page] == manager.offsetsOf(static_cast<VirtualId>(page)).size() &&
-                 (owned[page] > 0 || snapshot.table[page] == 0);
-    expected.virtualPagesUsed += owned[page] > 0 ? 1 : 0;
+  for (const auto& [bank, holders] : holdersInBank) expected.lowerBound += std::max(1U, std::ranges::max(holders));
+  std::vector<PageNumber> inUse;
+  for (const auto& [page, physical] : snapshot.table) {
+    consistent = consistent && owned[page] == manager.offsetsOf(page).size() &&
+                 pagesInUseBelow(manager, page) == inUse.size() &&
+                 (owned[page] > 0 || physical == physicalNumber(bankOf(page), 0));
+    if (owned[page] > 0) inUse.push_back(page);
   }
+  expected.virtualPagesUsed = static_cast<std::uint32_t>(inUse.size());
   REQUIRE(consistent);
   REQUIRE(expected == snapshot.stats);
+  REQUIRE(pagesInUse(manager, 0, kMaxVirtualPages) == inUse);
+  REQUIRE((physicalPagesOf(manager).ids == census.ids && physicalPagesOf(manager).used == census.used));
 }
 
 Operation Operation::draw(Random& random, const Settings& settings) {
@@ -71,7 +99,8 @@ Operation Operation::draw(Random& random, const Settings& settings) {
   if (roll < 44) kind = Kind::Set;
   if (roll < 35) kind = Kind::Touch;
   if (roll < 28) kind = Kind::Allocate;
-  return {kind, static_cast<VirtualId>(random.below(settings.pages)), static_cast<Offset>(random.below(settings.slots)),
+  const std::vector<PageNumber> pages = pagesInPlay(settings);
+  return {kind, pages[random.below(pages.size())], static_cast<Offset>(random.below(settings.slots)),
           random.below(kMaxValue + 1)};
 }
 

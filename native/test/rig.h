@@ -6,7 +6,8 @@
 #include <functional>
 #include <map>
 
-#include "core/memory_manager.h"
+#include "core/census.h"
+#include "core/policies/all.h"
 #include "test/faulty_os.h"
 
 namespace slotscope::test {
@@ -18,18 +19,22 @@ struct Setup {
 
 struct Rig {
   Rig(Setup setup, std::uint32_t pages, std::uint32_t slots, std::unique_ptr<Os> real = makeOs())
-      : os(std::move(real)), manager({pages, slots, setup.policy, true}, makeStore(setup.backend, os, pages)) {}
+      : os(std::move(real)), manager({pages, slots, setup.policy, true}, setup.backend, os) {}
 
   FaultyOs os;
   MemoryManager manager;
 };
 
+// In a manager of several banks, the tests use only the first few pages of each, whose owner fields are equal.
+inline constexpr std::uint32_t kPagesUsedInABank = 5;
+inline constexpr std::uint32_t kThreeBanks = 2 * kPagesPerBank + kPagesUsedInABank;
+
 // Runs `body` as a named subcase under every policy and backend.
 void forEverySetup(const std::function<void(Setup)>& body);
 
 struct Snapshot {
-  std::map<PhysicalId, std::vector<Word>> pages;
-  std::vector<PhysicalId> table;
+  std::map<PageNumber, std::vector<Word>> pages;
+  std::map<PageNumber, PageNumber> table;
   Stats stats;
 
   bool operator==(const Snapshot&) const = default;
@@ -38,7 +43,7 @@ struct Snapshot {
 Snapshot snapshotOf(const MemoryManager& manager);
 
 // Every slot's value, read through its virtual page.
-using Values = std::map<std::pair<VirtualId, Offset>, Value>;
+using Values = std::map<std::pair<PageNumber, Offset>, Value>;
 Values valuesOf(const MemoryManager& manager);
 
 // Recomputes every cache and figure from the words in the pages.
@@ -47,7 +52,7 @@ void checkCachesAgainstPages(const MemoryManager& manager);
 // One seeded operation, which can be applied to a manager and to a plain map.
 struct Operation {
   enum class Kind : std::uint8_t { Allocate, Touch, Set, Free, Compact } kind;
-  VirtualId page;
+  PageNumber page;
   Offset slot;
   Value value;
 

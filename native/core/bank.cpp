@@ -1,0 +1,185 @@
+// The four operations, undo, and the caches that they keep in step with the pages.
+#include "core/bank.h"
+
+#include <algorithm>
+
+#include "core/growth.h"
+
+namespace slotscope {
+
+Bank::Bank(const Settings& settings, std::unique_ptr<PageStore> store, PageBudget& budget)
+    : settings_(settings),
+      budget_(budget),
+      table_(std::move(store), settings.pages),
+      journal_(settings.journal),
+      offsets_(settings.pages),
+      used_(settings.pages + 1),
+      inUse_((settings.pages + 63) / 64) {
+  occupancy_.makeRoomFor(0);
+  occupancy_.togglePage(0);
+  stats_.physicalPages = 1;
+  budget_.takeOne();
+}
+
+BankEvent Bank::allocateSlot(VirtualId page, Offset slot, std::optional<Value> value) {
+  journal_.makeRoom();
+  makeRoomForOne(offsets_[page]);
+  const Word found = table_.through(page)[slot];
+  if (found == 0) {
+    const PhysicalId physical = table_.physicalOf(page);
+    occupy(page, slot, physical, value.value_or(0));
+    journal_.record({Outcome::Allocated, page, slot, physical});
+    return {.outcome = Outcome::Allocated, .from = physical, .to = physical};
+  }
+  if (!belongsTo(found, page)) return resolveConflict(page, slot, value.value_or(0));
+  return value ? replaceValue(page, slot, *value) : unchanged(Outcome::Kept, page, 0);
+}
+
+BankEvent Bank::setSlot(VirtualId page, Offset slot, Value value) {
+  journal_.makeRoom();
+  const Word found = table_.through(page)[slot];
+  if (!belongsTo(found, page)) return unchanged(Outcome::Miss, page, found);
+  return replaceValue(page, slot, value);
+}
+
+BankEvent Bank::freeSlot(VirtualId page, Offset slot) {
+  journal_.makeRoom();
+  const Word found = table_.through(page)[slot];
+  if (!belongsTo(found, page)) return unchanged(Outcome::Miss, page, found);
+  const PhysicalId from = table_.physicalOf(page);
+  const bool released = vacate(page, slot);
+  journal_.record({Outcome::Freed, page, slot, from}, valueOf(found));
+  return {.outcome = Outcome::Freed, .from = from, .to = table_.physicalOf(page), .released = released};
+}
+
+void Bank::undo() {
+  if (journal_.size() > kFarAhead) {
+    prefetchPage(journal_.back(kFarAhead).page);
+    prefetchSlot(journal_.back(kJustAhead).page, journal_.back(kJustAhead).slot);
+  }
+  const Journal::Entry entry = journal_.back();
+  switch (entry.outcome) {
+    case Outcome::Allocated: vacate(entry.page, entry.slot); break;
+    case Outcome::Freed: occupy(entry.page, entry.slot, entry.from, journal_.lastOverwritten()); break;
+    case Outcome::Updated:
+      table_.through(entry.page)[entry.slot] = makeWord(entry.page, journal_.lastOverwritten());
+      break;
+    case Outcome::Conflict: undoConflict(entry); break;
+    default: break;
+  }
+  journal_.pop();
+}
+
+BankEvent Bank::unchanged(Outcome outcome, VirtualId page, Word found) {
+  const PhysicalId physical = table_.physicalOf(page);
+  journal_.record({outcome, page, 0, physical});
+  return {.outcome = outcome, .blocker = ownerOf(found), .from = physical, .to = physical};
+}
+
+BankEvent Bank::replaceValue(VirtualId page, Offset slot, Value value) {
+  const PhysicalId physical = table_.physicalOf(page);
+  Word& word = table_.through(page)[slot];
+  journal_.record({Outcome::Updated, page, slot, physical}, valueOf(word));
+  word = makeWord(page, value);
+  return {.outcome = Outcome::Updated, .from = physical, .to = physical};
+}
+
+// `target` is where the virtual page already is, unless it holds nothing yet.
+void Bank::occupy(VirtualId page, Offset slot, PhysicalId target, Value value) {
+  if (offsets_[page].empty()) {
+    const bool created = table_.physical(target) == nullptr;
+    if (created) allocatePhysicalPage(target);
+    try {
+      mapVirtualPageToPhysicalPage(page, target);
+    } catch (...) {
+      if (created) abandonPhysicalPage(target);
+      throw;
+    }
+  }
+  table_.through(page)[slot] = makeWord(page, value);
+  indexSlot(page, slot);
+}
+
+// True if that released the physical page. The calls that can fail come before the word is lost.
+bool Bank::vacate(VirtualId page, Offset slot) {
+  const PhysicalId physical = table_.physicalOf(page);
+  const bool releases = physical != 0 && used_[physical] == 1;
+  const bool wasLast = offsets_[page].size() == 1;
+  if (wasLast) mapVirtualPageToPhysicalPage(page, kNone);
+  if (releases) {
+    try {
+      releasePhysicalPage(physical);
+    } catch (...) {
+      table_.restore(page, physical);
+      throw;
+    }
+  } else {
+    (wasLast ? table_.physical(physical) : table_.through(page))[slot] = 0;
+  }
+  unindexSlot(page, slot, physical);
+  return releases;
+}
+
+void Bank::indexSlot(VirtualId page, Offset slot) {
+  const PhysicalId physical = table_.physicalOf(page);
+  if (offsets_[page].empty()) {
+    ++stats_.virtualPagesUsed;
+    toggleInUse(page);
+  }
+  offsets_[page].push_back(slot);
+  occupancy_.toggleSlot(physical, slot);
+  ++used_[physical];
+  ++stats_.slotsUsed;
+  stats_.lowerBound = std::max<std::uint32_t>(stats_.lowerBound, ++holders_[slot]);
+}
+
+void Bank::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {
+  auto& offsets = offsets_[page];
+  // From the back, where an undone allocation is.
+  *std::find(offsets.rbegin(), offsets.rend(), slot) = offsets.back();
+  offsets.pop_back();
+  if (offsets.empty()) {
+    --stats_.virtualPagesUsed;
+    toggleInUse(page);
+  }
+  occupancy_.toggleSlot(physical, slot);
+  --used_[physical];
+  --stats_.slotsUsed;
+  if (holders_[slot]-- == stats_.lowerBound) {
+    std::uint16_t most = 1;
+    for (const std::uint16_t count : holders_) most = std::max(most, count);
+    stats_.lowerBound = most;
+  }
+}
+
+void Bank::indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to) {
+  occupancy_.toggleSlots(from, offsets);
+  occupancy_.toggleSlots(to, offsets);
+  used_[from] = static_cast<std::uint16_t>(used_[from] - offsets.size());
+  used_[to] = static_cast<std::uint16_t>(used_[to] + offsets.size());
+}
+
+void Bank::allocatePhysicalPage(PhysicalId page) {
+  budget_.checkForOne();
+  occupancy_.makeRoomFor(page);
+  table_.acquire(page);
+  occupancy_.togglePage(page);
+  ++stats_.physicalPages;
+  budget_.takeOne();
+}
+
+void Bank::releasePhysicalPage(PhysicalId page) {
+  table_.release(page);
+  occupancy_.togglePage(page);
+  --stats_.physicalPages;
+  budget_.giveBack(1);
+}
+
+void Bank::abandonPhysicalPage(PhysicalId page) noexcept {
+  table_.abandon(page);
+  occupancy_.togglePage(page);
+  --stats_.physicalPages;
+  budget_.giveBack(1);
+}
+
+}  // namespace slotscope

@@ -1,0 +1,122 @@
+// Up to 32768 virtual pages, which share a physical page for as long as they use different slot offsets.
+//
+// The words in the pages are the truth; every list and bitmap here is a cache of them. The bank owns its store, and
+// trusts its arguments, which MemoryManager checks. An operation that throws (SystemError, std::bad_alloc) leaves the
+// bank exactly as it was, and usable. Not thread-safe.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/journal.h"
+#include "core/occupancy.h"
+#include "core/packing.h"
+#include "core/page_budget.h"
+#include "core/page_table.h"
+#include "core/types.h"
+
+namespace slotscope {
+
+class Bank {
+ public:
+  // The store must have been made for settings.pages virtual pages. The budget must outlive the bank.
+  Bank(const Settings& settings, std::unique_ptr<PageStore> store, PageBudget& budget);
+  Bank(const Bank&) = delete;
+  Bank& operator=(const Bank&) = delete;
+  ~Bank() { budget_.giveBack(stats_.physicalPages); }
+
+  BankEvent allocateSlot(VirtualId page, Offset slot, std::optional<Value> value);
+  BankEvent setSlot(VirtualId page, Offset slot, Value value);
+  BankEvent freeSlot(VirtualId page, Offset slot);
+  // The word that `page` sees at `slot`, whoever owns it.
+  [[nodiscard]] Word wordAt(VirtualId page, Offset slot) const { return table_.through(page)[slot]; }
+
+  // Hints, for a caller that knows its next steps. The page table entry must be fetched before the slot can be.
+  void prefetchPage(VirtualId page) const {
+    if (page >= settings_.pages) return;
+    table_.prefetchEntry(page);
+    prefetchAddress(&offsets_[page]);
+  }
+  void prefetchSlot(VirtualId page, Offset slot) const {
+    if (page >= settings_.pages || slot >= kSlotsPerPage) return;
+    prefetchAddress(table_.through(page) + slot);
+    prefetchAddress(offsets_[page].data());
+  }
+
+  // The moves that would pack the pages better, if any would.
+  [[nodiscard]] std::vector<BankMove> planCompaction() const;
+  // All or none, and not journalled: the same moves, reversed, take it back.
+  void relocate(const std::vector<BankMove>& moves);
+
+  // Takes back the last allocateSlot, setSlot or freeSlot, of which the journal must hold one.
+  void undo();
+
+  // Really carries out a conflict up to `phase`, which must come before the last, and pauses there. Nothing else
+  // may change the bank until abandonConflict() has taken it back.
+  BankEvent holdConflict(VirtualId page, Offset slot, Phase phase);
+  void abandonConflict();
+
+  void deferAliases() { table_.deferAliases(); }
+  bool settleAliases(std::size_t& most, bool unneededOnly) { return table_.settleAliases(most, unneededOnly); }
+
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] const Stats& stats() const { return stats_; }
+  [[nodiscard]] const PageTable& table() const { return table_; }
+  [[nodiscard]] std::span<const Offset> offsetsOf(VirtualId page) const { return offsets_[page]; }
+  [[nodiscard]] std::uint16_t usedSlots(PhysicalId page) const { return used_[page]; }
+  // A bit for each virtual page, set if it holds a slot.
+  [[nodiscard]] std::span<const std::uint64_t> inUse() const { return inUse_; }
+  [[nodiscard]] std::size_t journalBytes() const { return journal_.bytes(); }
+
+ private:
+  struct Conflict {
+    VirtualId page;
+    Offset slot;
+    BankEvent event;
+    Phase reached = Phase::Detect;
+  };
+
+  // bank.cpp
+  BankEvent unchanged(Outcome outcome, VirtualId page, Word found);
+  BankEvent replaceValue(VirtualId page, Offset slot, Value value);
+  void occupy(VirtualId page, Offset slot, PhysicalId target, Value value);
+  bool vacate(VirtualId page, Offset slot);
+  void toggleInUse(VirtualId page) { inUse_[page / 64] ^= std::uint64_t{1} << (page % 64); }
+  void indexSlot(VirtualId page, Offset slot);
+  void unindexSlot(VirtualId page, Offset slot, PhysicalId physical);
+  void indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to);
+  void allocatePhysicalPage(PhysicalId page);
+  void releasePhysicalPage(PhysicalId page);
+  void abandonPhysicalPage(PhysicalId page) noexcept;
+
+  // conflict.cpp
+  BankEvent resolveConflict(VirtualId page, Offset slot, Value value);
+  [[nodiscard]] Conflict detect(VirtualId page, Offset slot) const;
+  void advance(Conflict& conflict, Phase until);
+  void findPage(Conflict& conflict);
+  void mapVirtualPageToPhysicalPage(VirtualId page, PhysicalId target) { table_.map(page, target); }
+  void rollBack(const Conflict& conflict) noexcept;
+  void undoConflict(const Journal::Entry& entry);
+
+  // compaction.cpp
+  [[nodiscard]] std::vector<BankMove> movesFor(const Packing& packing) const;
+  void shuffle(const std::vector<BankMove>& moves, bool forwards, std::vector<Word>& scratch) noexcept;
+  void allocatePhysicalPages(std::span<const PhysicalId> pages);
+
+  Settings settings_;
+  PageBudget& budget_;
+  PageTable table_;
+  Occupancy occupancy_;
+  Journal journal_;
+  Stats stats_;
+  std::vector<std::vector<Offset>> offsets_;  // of each virtual page's slots, in no order
+  std::vector<std::uint16_t> used_;           // slots on each physical page
+  std::array<std::uint16_t, kSlotsPerPage> holders_{};
+  std::vector<std::uint64_t> inUse_;
+  std::optional<Conflict> held_;
+};
+
+}  // namespace slotscope

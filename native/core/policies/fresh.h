@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/policies/policy.h"
+
+namespace slotscope {
+
+// Never a page that exists.
+inline PhysicalId searchFresh(const Occupancy& /*pages*/, std::span<const Offset> /*wanted*/,
+                              std::span<const std::uint16_t> /*used*/) {
+  return kNone;
+}
+
+inline constexpr Policy kFresh{"fresh", "first-fit", searchFresh};
+
+}  // namespace slotscope

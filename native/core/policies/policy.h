@@ -1,0 +1,19 @@
+// How a conflict chooses among the physical pages that exist.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "core/occupancy.h"
+
+namespace slotscope {
+
+struct Policy {
+  std::string_view name;
+  // The policy to try when this one needs too many pages.
+  std::string_view alternative;
+  // A page on which every wanted offset is free, or kNone for a new one. `used` counts each page's slots.
+  PhysicalId (*search)(const Occupancy& pages, std::span<const Offset> wanted, std::span<const std::uint16_t> used);
+};
+
+}  // namespace slotscope
