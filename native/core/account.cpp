@@ -1,0 +1,51 @@
+#include "core/account.h"
+
+#include <algorithm>
+
+#include "core/clique.h"
+#include "core/packer.h"
+
+namespace slotscope {
+
+Accountant::Accountant(const Bank& bank) : lowerBound_(bank.stats().lowerBound) {
+  offsets_.reserve(bank.settings().pages);
+  for (std::size_t index = 0; index < bank.settings().pages; ++index) {
+    const auto page = static_cast<VirtualId>(index);
+    offsets_.emplace_back(bank.offsetsOf(page).begin(), bank.offsetsOf(page).end());
+    physicalOf_.push_back(bank.table().physicalOf(page));
+  }
+  for (PhysicalId page = 0; existing_.size() < bank.stats().physicalPages; ++page) {
+    if (bank.table().physical(page) != nullptr) existing_.push_back(page);
+  }
+}
+
+Account Accountant::account() const {
+  Account account;
+  account.holders.resize(kSlotsPerPage);
+  for (const auto& offsets : offsets_) {
+    for (const Offset offset : offsets) ++account.holders[offset];
+  }
+  const auto hottest = static_cast<Offset>(std::ranges::max_element(account.holders) - account.holders.begin());
+
+  // As Bank::planCompaction() decides it.
+  Packing packing{physicalOf_, existing_.size()};
+  if (existing_.size() > lowerBound_) {
+    Packing packed = pack(offsets_, lowerBound_);
+    if (packed.bins < packing.bins) packing = std::move(packed);
+  }
+  account.compacted = std::max<std::size_t>(packing.bins, 1);
+  account.proof = findClique(offsets_, account.compacted);
+
+  std::vector<bool> proved(offsets_.size() + 1);
+  for (const VirtualId page : account.proof) proved[packing.binOf[page]] = true;
+  for (std::size_t index = 0; index < offsets_.size(); ++index) {
+    if (offsets_[index].empty()) continue;
+    const auto page = static_cast<VirtualId>(index);
+    if (std::ranges::find(offsets_[page], hottest) != offsets_[page].end()) account.hot.push_back(page);
+    if (!proved[packing.binOf[page]]) account.unproved.push_back(page);
+    if (physicalOf_[page] > existing_[account.compacted - 1]) account.lost.push_back(page);
+  }
+  return account;
+}
+
+}  // namespace slotscope

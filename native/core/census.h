@@ -1,0 +1,21 @@
+// Which pages are in use, found without looking at every virtual page.
+#pragma once
+
+#include "core/memory_manager.h"
+
+namespace slotscope {
+
+struct PhysicalPages {
+  std::vector<PageNumber> ids;  // ascending
+  std::vector<std::uint16_t> used;
+};
+
+PhysicalPages physicalPagesOf(const MemoryManager& manager);
+
+// Of the virtual pages that hold a slot, in rising order: at most `count`, after the first `skipped`.
+std::vector<PageNumber> pagesInUse(const MemoryManager& manager, std::size_t skipped, std::size_t count);
+std::size_t pagesInUseBelow(const MemoryManager& manager, PageNumber page);
+// kNoPage if every one holds a slot.
+PageNumber firstUnusedPage(const MemoryManager& manager);
+
+}  // namespace slotscope
