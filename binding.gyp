@@ -1,27 +1,21 @@
-# For machines without CMake. build/lib/native.mjs runs this on a copy under out/, beside a copy of node-addon-api.
+# For machines without CMake. build/lib/native.mjs runs this on a copy under out/, beside copies of node-addon-api
+# and build/target.gypi.
 {
-  "target_defaults": {
-    "include_dirs": ["native"],
-    "cflags_cc!": ["-fno-exceptions", "-fno-rtti", "-std=gnu++17"],
-    "cflags_cc": ["-std=c++20", "-fvisibility=hidden"],
-    "xcode_settings": {
-      "CLANG_CXX_LANGUAGE_STANDARD": "c++20",
-      "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
-      "MACOSX_DEPLOYMENT_TARGET": "11.0",
-    },
-    "defines!": ["_HAS_EXCEPTIONS=0"],
-    "msvs_settings": {"VCCLCompilerTool": {"ExceptionHandling": 1, "AdditionalOptions": ["/std:c++20"]}},
-    "conditions": [["OS=='linux'", {"libraries": ["-lrt"]}]],
-  },
+  "target_defaults": {"include_dirs": ["native"]},
   "targets": [
     {
       "target_name": "slotscope",
+      "includes": ["target.gypi"],
       "include_dirs": ["node-addon-api"],
       "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS", "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS"],
       "sources": [
         "native/addon/addon.cpp",
         "native/addon/results.cpp",
+        "native/core/account.cpp",
+        "native/core/bank.cpp",
         "native/core/batch.cpp",
+        "native/core/census.cpp",
+        "native/core/clique.cpp",
         "native/core/compaction.cpp",
         "native/core/conflict.cpp",
         "native/core/eviction_search.cpp",
@@ -40,6 +34,7 @@
     },
     {
       "target_name": "slotscope-lab",
+      "includes": ["target.gypi"],
       "type": "executable",
       "win_delay_load_hook": "false",
       "sources": ["native/lab/main.cpp", "native/lab/portable_experiments.cpp"],

@@ -1,22 +1,8 @@
-// The memory manager's vocabulary. The order of each list is that of its enumeration in native/core.
-
-export const POLICIES = ['fresh', 'first-fit', 'best-fit'] as const;
-export type Policy = (typeof POLICIES)[number];
+// The memory manager's vocabulary. A test holds it to native/core's.
+import type { Policy } from './policies.ts';
 
 export const BACKENDS = ['anonymous', 'aliased'] as const;
 export type Backend = (typeof BACKENDS)[number];
-
-export const Op = {
-  Alloc: 0,
-  AllocWithoutValue: 1,
-  Get: 2,
-  Set: 3,
-  Free: 4,
-  Compact: 5,
-  ExpectValue: 6,
-  ExpectEmpty: 7,
-  ExpectPhysical: 8,
-} as const;
 
 export const Outcome = {
   allocated: 0,
@@ -45,15 +31,36 @@ export const PAGE_BYTES = 4096;
 export const SLOT_BYTES = 8;
 export const MAX_SLOTS = 512;
 export const SLOT_COUNTS = [4, 8, 16, 32, 64, 128, 256, 512];
-export const MAX_PAGES = 32768;
+/** As many virtual pages as a slot's owner field can tell apart. */
+export const BANK_PAGES = 32768;
+export const MAX_PAGES = 512 * BANK_PAGES;
+export const MAX_PHYSICAL_PAGES = 262_144;
+/** Bank 3's physical pages are numbered from P300000. */
+export const PHYSICAL_PER_BANK = 100_000;
+export const MAX_PHYSICAL_ID = 512 * PHYSICAL_PER_BANK;
 export const MAX_VALUE = 2 ** 48 - 1;
 export const MAX_STEPS = 10_000_000;
 /** The flag in a slot's low 16 bits. The bits below it are the owner. */
 export const OCCUPIED = 0x8000;
-export const NO_PAGE = 0xffff;
+export const NO_PAGE = 0xffffffff;
+/** In place of an owner, for a slot that has none. */
+export const FREE = -1;
+
+export function bankOf(page: number): number {
+  return Math.floor(page / BANK_PAGES);
+}
+
+export function bankOfPhysical(physical: number): number {
+  return Math.floor(physical / PHYSICAL_PER_BANK);
+}
+
+/** The first physical page of a virtual page's bank, which it maps to while it holds nothing. */
+export function homeOf(page: number): number {
+  return bankOf(page) * PHYSICAL_PER_BANK;
+}
 
 export interface Settings {
-  /** How many virtual pages there are, from 1 to 32768. */
+  /** How many virtual pages there are, from 1 to 16,777,216. */
   pages: number;
   /** How many of a page's 512 slots are in use: a power of two from 4 to 512. */
   slots: number;

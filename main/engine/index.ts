@@ -1,5 +1,6 @@
 // The package's library entry.
-export type { Backend, Policy, Settings, Stats } from '../../common/model.ts';
+export type { Backend, Settings, Stats } from '../../common/model.ts';
+export type { Policy } from '../../common/policies.ts';
 export type { ErrorCode } from './errors.ts';
 export { MemoryManager } from './memory-manager.ts';
 export type { Compaction, Options, PhysicalPage, StepEvent } from './memory-manager.ts';

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { BACKENDS, MAX_VALUE, POLICIES } from '../../common/model.ts';
+import { BACKENDS, MAX_VALUE } from '../../common/model.ts';
+import { POLICIES } from '../../common/policies.ts';
 import { openEngine } from './addon.ts';
 import { MemoryManager, type Options } from './index.ts';
 
@@ -101,7 +102,7 @@ test('misuse names the range and changes nothing', () => {
     expect(() => manager.setSlot(0, 0, bad as never)).toThrow(TypeError);
   expect(() => manager.undo()).toThrow(/journal/);
   expect(manager.getStats().slotsUsed).toBe(0);
-  for (const bad of [{ pages: 0 }, { pages: 32769 }, { slots: 24 }, { policy: 'worst-fit' }])
+  for (const bad of [{ pages: 0 }, { pages: 16_777_217 }, { slots: 24 }, { policy: 'worst-fit' }])
     expect(() => open(bad as never)).toThrow(RangeError);
   for (const bad of [null, 5, { page: 5 }, { pages: '5' }, { journal: 1 }])
     expect(() => open(bad as never)).toThrow(TypeError);

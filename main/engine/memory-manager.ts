@@ -1,18 +1,16 @@
-import {
-  BACKENDS,
-  DEFAULT_SETTINGS,
-  outcomeName,
-  POLICIES,
-  SLOT_BYTES,
-  type Settings,
-  type Stats,
-} from '../../common/model.ts';
-import { openEngine, type Engine, type NativeEvent } from './addon.ts';
+import { BACKENDS, DEFAULT_SETTINGS, outcomeName, SLOT_BYTES, type Settings, type Stats } from '../../common/model.ts';
+import { POLICIES } from '../../common/policies.ts';
+import { openEngine } from './addon.ts';
+import type { Method } from './call-site.ts';
+import type { Engine, NativeEvent } from './engine.ts';
 import { usedSlotsOf, type UsedSlot } from './page-bytes.ts';
+import { Recorder } from './recorder.ts';
 
 export interface Options extends Partial<Settings> {
-  /** Keep what `undo()` needs, at 8 or 16 bytes an operation. Off by default. */
+  /** Keep what `undo()` needs, at 10 or 18 bytes an operation. Off by default. */
   journal?: boolean;
+  /** Write every call to this file, as a script. It defaults to `SLOTSCOPE_RECORD`. */
+  record?: string;
 }
 
 /** What an operation did. */
@@ -59,7 +57,7 @@ function checkChoice(name: string, given: unknown, choices: readonly string[]): 
 
 function checkOptions(options: unknown): void {
   if (typeof options !== 'object' || options === null) throw new TypeError('options must be an object');
-  const known = [...Object.keys(DEFAULT_SETTINGS), 'journal'];
+  const known = [...Object.keys(DEFAULT_SETTINGS), 'journal', 'record'];
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown !== undefined) throw new TypeError(`there is no option ${unknown}: use ${known.join(', ')}`);
 }
@@ -74,6 +72,7 @@ export class MemoryManager {
   readonly settings: Readonly<Settings>;
   readonly #engine: Engine;
   readonly #journal: boolean;
+  readonly #recorder: Recorder | undefined;
 
   constructor(options: Options = {}) {
     checkOptions(options);
@@ -83,33 +82,45 @@ export class MemoryManager {
     checkChoice('policy', policy, POLICIES);
     checkChoice('backend', backend, BACKENDS);
     if (typeof journal !== 'boolean') throw new TypeError('journal must be true or false');
+    const { record = process.env.SLOTSCOPE_RECORD } = options;
+    if (record !== undefined && typeof record !== 'string') throw new TypeError('record must be the path of a file');
     this.settings = Object.freeze({ pages, slots, policy, backend });
     this.#journal = journal;
     this.#engine = openEngine(this.settings, journal);
+    if (record) this.#recorder = new Recorder(record, this.settings, journal);
   }
 
   /** Gives the slot to the page, first moving the page if another holds that slot. A new slot's value defaults to 0. */
   allocateSlot(page: number, slot: number, value?: number): StepEvent {
-    return toStepEvent(this.#engine.allocateSlot(page, slot, value));
+    const event = this.#engine.allocateSlot(page, slot, value);
+    this.#recorder?.change(`alloc ${page} ${slot}${value === undefined ? '' : ` ${value}`}`, METHODS.allocateSlot);
+    return toStepEvent(event);
   }
 
   /** The value, or null if the page does not hold the slot. */
   getSlot(page: number, slot: number): number | null {
-    return this.#engine.getSlot(page, slot);
+    const value = this.#engine.getSlot(page, slot);
+    this.#recorder?.read(`get ${page} ${slot}`, METHODS.getSlot);
+    return value;
   }
 
   setSlot(page: number, slot: number, value: number): StepEvent {
-    return toStepEvent(this.#engine.setSlot(page, slot, value));
+    const event = this.#engine.setSlot(page, slot, value);
+    this.#recorder?.change(`set ${page} ${slot} ${value}`, METHODS.setSlot);
+    return toStepEvent(event);
   }
 
   freeSlot(page: number, slot: number): StepEvent {
-    return toStepEvent(this.#engine.freeSlot(page, slot));
+    const event = this.#engine.freeSlot(page, slot);
+    this.#recorder?.change(`free ${page} ${slot}`, METHODS.freeSlot);
+    return toStepEvent(event);
   }
 
   /** Repacks the virtual pages onto as few physical pages as a fixed amount of searching finds. */
   compact(): Compaction {
     const pagesBefore = this.getStats().physicalPages;
     const { moved } = this.#engine.compact();
+    this.#recorder?.change('compact', METHODS.compact);
     const { physicalPages, lowerBound } = this.getStats();
     return { pagesBefore, pagesAfter: physicalPages, virtualPagesMoved: moved, optimal: physicalPages === lowerBound };
   }
@@ -118,23 +129,25 @@ export class MemoryManager {
   undo(): boolean {
     if (!this.#journal) throw new TypeError('undo() needs a MemoryManager made with { journal: true }');
     this.#engine.undo(1);
-    return this.#engine.progress() === 1;
+    const undone = this.#engine.progress() === 1;
+    if (undone) this.#recorder?.undo();
+    return undone;
   }
 
   /** In order of id. */
   getPhysicalPages(): PhysicalPage[] {
-    return Array.from(this.#engine.tables().ids, (id) => {
+    return Array.from(this.#engine.physicalPages().ids, (id) => {
       const bytes = this.#engine.readPage(id);
-      return { id, address: this.#engine.physicalAddress(id), bytes, slots: usedSlotsOf(bytes) };
+      return { id, address: this.#engine.physicalAddress(id), bytes, slots: usedSlotsOf(bytes, id) };
     });
   }
 
-  /** The physical page of each virtual page. */
+  /** The physical page of each virtual page. In a bank that does not exist yet, that is the id of its first to be. */
   getPageTable(): number[] {
-    return Array.from(this.#engine.tables().physicalOf);
+    return Array.from(this.#engine.pageTable());
   }
 
-  /** Where the page reaches the slot. On the aliased backend this never changes. */
+  /** Where the page reaches the slot. On the aliased backend this never changes. Its bank must exist. */
   getSlotAddress(page: number, slot: number): bigint {
     // The read checks both arguments.
     this.#engine.getSlot(page, slot);
@@ -148,5 +161,10 @@ export class MemoryManager {
   /** Gives all memory back at once. It may be repeated; every other call then throws. */
   close(): void {
     this.#engine.close();
+    this.#recorder?.close();
   }
 }
+
+/** A recording names whatever called one of these. */
+const METHODS: Record<'allocateSlot' | 'getSlot' | 'setSlot' | 'freeSlot' | 'compact', Method> =
+  MemoryManager.prototype;

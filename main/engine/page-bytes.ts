@@ -1,5 +1,5 @@
 // Reads slots out of a copy of a real page.
-import { OCCUPIED, SLOT_BYTES } from '../../common/model.ts';
+import { BANK_PAGES, bankOfPhysical, FREE, OCCUPIED, SLOT_BYTES } from '../../common/model.ts';
 
 export interface UsedSlot {
   slot: number;
@@ -8,12 +8,15 @@ export interface UsedSlot {
   value: number;
 }
 
-/** The low 16 bits of each slot: zero if it is free, else OCCUPIED plus the owner. */
-export function tagsOf(bytes: Uint8Array, slots: number): Uint16Array {
-  const tags = new Uint16Array(slots);
-  for (let slot = 0; slot < slots; slot++)
-    tags[slot] = bytes[slot * SLOT_BYTES]! | (bytes[slot * SLOT_BYTES + 1]! << 8);
-  return tags;
+/** The virtual page that holds each slot, or FREE. The word names it within the physical page's bank. */
+export function ownersOf(bytes: Uint8Array, physical: number, slots: number): Int32Array {
+  const first = bankOfPhysical(physical) * BANK_PAGES;
+  const owners = new Int32Array(slots);
+  for (let slot = 0; slot < slots; slot++) {
+    const tag = bytes[slot * SLOT_BYTES]! | (bytes[slot * SLOT_BYTES + 1]! << 8);
+    owners[slot] = tag & OCCUPIED ? first + tag - OCCUPIED : FREE;
+  }
+  return owners;
 }
 
 export function valueAt(bytes: Uint8Array, slot: number): number {
@@ -21,10 +24,10 @@ export function valueAt(bytes: Uint8Array, slot: number): number {
   return word.getUint16(2, true) + word.getUint32(4, true) * 0x10000;
 }
 
-export function usedSlotsOf(bytes: Uint8Array): UsedSlot[] {
+export function usedSlotsOf(bytes: Uint8Array, physical: number): UsedSlot[] {
   const used: UsedSlot[] = [];
-  tagsOf(bytes, bytes.length / SLOT_BYTES).forEach((tag, slot) => {
-    if (tag & OCCUPIED) used.push({ slot, owner: tag - OCCUPIED, value: valueAt(bytes, slot) });
+  ownersOf(bytes, physical, bytes.length / SLOT_BYTES).forEach((owner, slot) => {
+    if (owner !== FREE) used.push({ slot, owner, value: valueAt(bytes, slot) });
   });
   return used;
 }

@@ -1,46 +1,21 @@
 // The MemoryManager as a JavaScript class. main/engine/addon.ts gives its types.
 #include <napi.h>
 
-#include <cstring>
 #include <limits>
 
 #include "addon/arguments.h"
 #include "addon/background.h"
+#include "addon/engine.h"
 #include "addon/errors.h"
+#include "addon/queries.h"
 #include "addon/results.h"
+#include "addon/vocabulary.h"
 #include "core/batch.h"
 
 namespace slotscope {
 namespace {
 
-using Info = Napi::CallbackInfo;
-
 constexpr std::uint64_t kMostSteps = std::numeric_limits<std::uint32_t>::max();
-
-struct Engine : std::enable_shared_from_this<Engine> {
-  Engine(const Settings& settings, Backend backend)
-      : os(makeOs()), manager(settings, makeStore(backend, *os, settings.pages)) {}
-
-  [[nodiscard]] VirtualId page(const Napi::Value& value) const {
-    return static_cast<VirtualId>(wholeNumber(value, "page", 0, manager.settings().pages - 1));
-  }
-  [[nodiscard]] Offset slot(const Napi::Value& value) const {
-    return static_cast<Offset>(wholeNumber(value, "slot", 0, manager.settings().slots - 1));
-  }
-  [[nodiscard]] const Word* physical(const Napi::Value& value) const {
-    const auto id = static_cast<PhysicalId>(wholeNumber(value, "physical page", 0, manager.settings().pages));
-    const Word* words = manager.table().physical(id);
-    if (words == nullptr) throw std::out_of_range("physical page " + std::to_string(id) + " does not exist");
-    return words;
-  }
-
-  std::unique_ptr<Os> os;
-  MemoryManager manager;
-  // How far the last run() or undo() got, which matters most when it threw.
-  std::size_t progress = 0;
-  // Another thread is using the manager.
-  bool busy = false;
-};
 
 Value slotValue(const Napi::Value& value) { return wholeNumber(value, "value", 0, kMaxValue); }
 
@@ -91,19 +66,34 @@ Napi::Value lastCompaction(Engine& engine, const Info& info) {
   return toJs(info.Env(), engine.manager.lastCompaction());
 }
 
+Napi::Value slotsInLastCompaction(Engine& engine, const Info& info) {
+  std::size_t slots = 0;
+  for (const Move& move : engine.manager.lastCompaction()) slots += engine.manager.offsetsOf(move.page).size();
+  return Napi::Number::New(info.Env(), static_cast<double>(slots));
+}
+
+Napi::Value accountInBackground(Engine& engine, const Info& info) {
+  const Bank* bank = engine.manager.bank(wholeNumber(info[0], "bank", 0, kMaxBanks - 1));
+  if (bank == nullptr) throw std::out_of_range("that bank does not exist");
+  const auto account = std::make_shared<Account>();
+  return Background::start(
+      info.Env(), [account, accountant = std::make_shared<Accountant>(*bank)] { *account = accountant->account(); },
+      [account](Napi::Env env) { return toJs(env, *account); });
+}
+
 Napi::Value run(Engine& engine, const Info& info) {
   engine.progress = 0;
   const std::size_t end = wholeNumber(info[1], "end", 0, kMostSteps);
   engine.progress = wholeNumber(info[0], "start", 0, end);
-  const Steps steps{column<std::uint8_t>(info[2], napi_uint8_array, end), uint16Column(info[3], end),
+  const Steps steps{column<std::uint8_t>(info[2], napi_uint8_array, end), uint32Column(info[3], end),
                     uint16Column(info[4], end), column<double>(info[5], napi_float64_array, end)};
   const Results results{column<std::uint8_t>(info[6], napi_uint8_array, end),
-                        uint16Column(info[7], end),
-                        uint16Column(info[8], end),
-                        uint16Column(info[9], end),
+                        uint32Column(info[7], end),
+                        uint32Column(info[8], end),
+                        uint32Column(info[9], end),
                         uint16Column(info[10], end),
-                        uint16Column(info[11], end),
-                        uint16Column(info[12], end)};
+                        uint32Column(info[11], end),
+                        uint32Column(info[12], end)};
   runSteps(engine.manager, steps, results, engine.progress, end);
   return info.Env().Undefined();
 }
@@ -129,48 +119,13 @@ Napi::Value abandonConflict(Engine& engine, const Info& info) {
   return info.Env().Undefined();
 }
 
-Napi::Value deferViews(Engine& engine, const Info& info) {
-  engine.manager.deferViews();
+Napi::Value deferAliases(Engine& engine, const Info& info) {
+  engine.manager.deferAliases();
   return info.Env().Undefined();
 }
 
-Napi::Value settleViews(Engine& engine, const Info& info) {
-  return Napi::Boolean::New(info.Env(), engine.manager.settleViews(wholeNumber(info[0], "count", 1, kMostSteps)));
-}
-
-Napi::Value stats(Engine& engine, const Info& info) { return toJs(info.Env(), engine.manager.stats()); }
-
-Napi::Value tables(Engine& engine, const Info& info) { return tablesToJs(info.Env(), engine.manager); }
-
-Napi::Value offsetsOf(Engine& engine, const Info& info) {
-  return toJs(info.Env(), engine.manager.offsetsOf(engine.page(info[0])));
-}
-
-Napi::Value readPage(Engine& engine, const Info& info) {
-  const Word* words = engine.physical(info[0]);
-  auto bytes = Napi::Uint8Array::New(info.Env(), kPageBytes);
-  std::memcpy(bytes.Data(), words, kPageBytes);
-  return bytes;
-}
-
-Napi::Value physicalAddress(Engine& engine, const Info& info) {
-  return addressToJs(info.Env(), engine.physical(info[0]));
-}
-
-Napi::Value virtualAddress(Engine& engine, const Info& info) {
-  const VirtualId page = engine.page(info[0]);
-  const PageTable& table = engine.manager.table();
-  return addressToJs(info.Env(), table.views() != nullptr ? table.views()->addressOf(page) : table.through(page));
-}
-
-Napi::Value resources(Engine& engine, const Info& info) {
-  const Views* views = engine.manager.table().views();
-  auto object = Napi::Object::New(info.Env());
-  object["granularity"] = static_cast<double>(engine.os->capabilities().granularity);
-  object["descriptor"] =
-      views != nullptr ? Napi::Number::New(info.Env(), static_cast<double>(views->object())) : info.Env().Null();
-  object["journalBytes"] = static_cast<double>(engine.manager.journalBytes());
-  return object;
+Napi::Value settleAliases(Engine& engine, const Info& info) {
+  return Napi::Boolean::New(info.Env(), engine.manager.settleAliases(wholeNumber(info[0], "count", 1, kMostSteps)));
 }
 
 Napi::Value startRecording(Engine& engine, const Info& info) {
@@ -186,7 +141,7 @@ class Binding : public Napi::ObjectWrap<Binding> {
     const Settings settings{
         .pages = static_cast<std::uint32_t>(wholeNumber(info[0], "pages", 1, kMaxVirtualPages)),
         .slots = static_cast<std::uint32_t>(wholeNumber(info[1], "slots", 4, kSlotsPerPage)),
-        .policy = static_cast<Policy>(wholeNumber(info[2], "policy", 0, 2)),
+        .policy = kPolicies.at(wholeNumber(info[2], "policy", 0, kPolicies.size() - 1)),
         .journal = info[4].ToBoolean(),
     };
     const auto backend = static_cast<Backend>(wholeNumber(info[3], "backend", 0, 1));
@@ -203,15 +158,22 @@ class Binding : public Napi::ObjectWrap<Binding> {
                         method<compactInBackground>("compactInBackground"),
                         method<undoInBackground>("undoInBackground"),
                         method<lastCompaction>("lastCompaction"),
+                        method<slotsInLastCompaction>("slotsInLastCompaction"),
+                        method<accountInBackground>("accountInBackground"),
                         method<run>("run"),
                         method<undo>("undo"),
                         method<progress>("progress"),
                         method<holdConflict>("holdConflict"),
                         method<abandonConflict>("abandonConflict"),
-                        method<deferViews>("deferViews"),
-                        method<settleViews>("settleViews"),
+                        method<deferAliases>("deferAliases"),
+                        method<settleAliases>("settleAliases"),
                         method<stats>("stats"),
-                        method<tables>("tables"),
+                        method<physicalPages>("physicalPages"),
+                        method<pageTable>("pageTable"),
+                        method<physicalOf>("physicalOf"),
+                        method<inUse>("pagesInUse"),
+                        method<inUseBelow>("pagesInUseBelow"),
+                        method<firstUnused>("firstUnusedPage"),
                         method<offsetsOf>("offsetsOf"),
                         method<readPage>("readPage"),
                         method<physicalAddress>("physicalAddress"),
@@ -253,6 +215,7 @@ class Binding : public Napi::ObjectWrap<Binding> {
 
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports["NativeManager"] = Binding::define(env);
+  exports["vocabulary"] = vocabulary(env);
   return exports;
 }
 

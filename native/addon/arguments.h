@@ -37,4 +37,8 @@ inline std::span<std::uint16_t> uint16Column(const Napi::Value& value, std::size
   return column<std::uint16_t>(value, napi_uint16_array, leastLength);
 }
 
+inline std::span<std::uint32_t> uint32Column(const Napi::Value& value, std::size_t leastLength) {
+  return column<std::uint32_t>(value, napi_uint32_array, leastLength);
+}
+
 }  // namespace slotscope

@@ -7,7 +7,7 @@ namespace slotscope {
 Napi::Value toJs(Napi::Env env, const Event& event) {
   auto object = Napi::Object::New(env);
   object["outcome"] = static_cast<int>(event.outcome);
-  object["blocker"] = event.blocker == kNone ? env.Null() : Napi::Number::New(env, event.blocker);
+  object["blocker"] = pageToJs(env, event.blocker);
   object["from"] = event.from;
   object["to"] = event.to;
   object["moved"] = event.moved;
@@ -33,8 +33,14 @@ Napi::Value toJs(Napi::Env env, std::span<const std::uint16_t> numbers) {
   return array;
 }
 
+Napi::Value toJs(Napi::Env env, std::span<const PageNumber> numbers) {
+  auto array = Napi::Uint32Array::New(env, numbers.size());
+  std::copy(numbers.begin(), numbers.end(), array.Data());
+  return array;
+}
+
 Napi::Value toJs(Napi::Env env, const std::vector<Move>& moves) {
-  std::vector<std::uint16_t> numbers;
+  std::vector<PageNumber> numbers;
   for (const Move& move : moves) numbers.insert(numbers.end(), {move.page, move.from, move.to});
   return toJs(env, numbers);
 }
@@ -58,25 +64,25 @@ Napi::Value addressToJs(Napi::Env env, const void* address) {
   return Napi::BigInt::New(env, static_cast<std::uint64_t>(reinterpret_cast<std::uintptr_t>(address)));
 }
 
-Napi::Value tablesToJs(Napi::Env env, const MemoryManager& manager) {
-  std::vector<std::uint16_t> ids;
-  std::vector<std::uint16_t> used;
-  for (PhysicalId page = 0; ids.size() < manager.stats().physicalPages; ++page) {
-    if (manager.table().physical(page) == nullptr) continue;
-    ids.push_back(page);
-    used.push_back(manager.usedSlots(page));
-  }
-  std::vector<std::uint16_t> physicalOf(manager.settings().pages);
-  std::vector<std::uint16_t> slotsOf(manager.settings().pages);
-  for (std::size_t page = 0; page < physicalOf.size(); ++page) {
-    physicalOf[page] = manager.table().physicalOf(static_cast<VirtualId>(page));
-    slotsOf[page] = static_cast<std::uint16_t>(manager.offsetsOf(static_cast<VirtualId>(page)).size());
-  }
+Napi::Value toJs(Napi::Env env, const Account& account) {
   auto object = Napi::Object::New(env);
-  object["ids"] = toJs(env, ids);
-  object["used"] = toJs(env, used);
-  object["physicalOf"] = toJs(env, physicalOf);
-  object["slotsOf"] = toJs(env, slotsOf);
+  object["holders"] = toJs(env, account.holders);
+  object["compacted"] = static_cast<double>(account.compacted);
+  object["hot"] = toJs(env, account.hot);
+  object["proof"] = toJs(env, account.proof);
+  object["unproved"] = toJs(env, account.unproved);
+  object["lost"] = toJs(env, account.lost);
+  return object;
+}
+
+Napi::Value pageToJs(Napi::Env env, PageNumber page) {
+  return page == kNoPage ? env.Null() : Napi::Number::New(env, page);
+}
+
+Napi::Value toJs(Napi::Env env, const PhysicalPages& pages) {
+  auto object = Napi::Object::New(env);
+  object["ids"] = toJs(env, pages.ids);
+  object["used"] = toJs(env, pages.used);
   return object;
 }
 

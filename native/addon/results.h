@@ -6,19 +6,22 @@
 
 #include <span>
 
-#include "core/memory_manager.h"
+#include "core/account.h"
+#include "core/census.h"
 
 namespace slotscope {
 
 Napi::Value toJs(Napi::Env env, const Event& event);
 Napi::Value toJs(Napi::Env env, const Stats& stats);
 Napi::Value toJs(Napi::Env env, std::span<const std::uint16_t> numbers);
+Napi::Value toJs(Napi::Env env, std::span<const PageNumber> numbers);
+Napi::Value toJs(Napi::Env env, const PhysicalPages& pages);
+Napi::Value toJs(Napi::Env env, const Account& account);
 // Three numbers a move: virtual page, from, to.
 Napi::Value toJs(Napi::Env env, const std::vector<Move>& moves);
 Napi::Value toJs(Napi::Env env, const CallLog::Recording& recording);
 Napi::Value addressToJs(Napi::Env env, const void* address);
-
-// The ids and used-slot counts of the physical pages, and the page table with each virtual page's slot count.
-Napi::Value tablesToJs(Napi::Env env, const MemoryManager& manager);
+// Null for kNoPage.
+Napi::Value pageToJs(Napi::Env env, PageNumber page);
 
 }  // namespace slotscope

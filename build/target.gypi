@@ -1,0 +1,26 @@
+# Included by each target of binding.gyp. As target_defaults, these would lose to Node's common.gypi.
+{
+  "cflags_cc!": ["-fno-exceptions", "-fno-rtti", "-std=gnu++17"],
+  "cflags_cc": ["-std=c++20", "-fvisibility=hidden"],
+  "xcode_settings": {
+    "CLANG_CXX_LANGUAGE_STANDARD": "c++20",
+    "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
+    "GCC_ENABLE_CPP_RTTI": "YES",
+    "MACOSX_DEPLOYMENT_TARGET": "11.0",
+  },
+  "defines!": ["_HAS_EXCEPTIONS=0"],
+  # Node sets some of these for one configuration, which beats a setting for all.
+  "configurations": {
+    "Release": {
+      "msvs_settings": {
+        "VCCLCompilerTool": {
+          "ExceptionHandling": 1,
+          "RuntimeTypeInfo": "true",
+          "AdditionalOptions/": [["exclude", "^-std:c"]],
+          "AdditionalOptions": ["/std:c++20"],
+        },
+      },
+    },
+  },
+  "conditions": [["OS=='linux'", {"libraries": ["-lrt"]}]],
+}

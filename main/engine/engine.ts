@@ -1,0 +1,77 @@
+// The memory manager as native/addon presents it. It checks its own arguments.
+import type { Stats } from '../../common/model.ts';
+
+export interface NativeEvent {
+  outcome: number;
+  blocker: number | null;
+  from: number;
+  to: number;
+  moved: number;
+  created: boolean;
+  released: boolean;
+}
+
+/** Those that exist, ascending, and how many slots each uses. */
+export interface PhysicalPages {
+  ids: Uint32Array;
+  used: Uint16Array;
+}
+
+/** See native/core/account.h. Its virtual pages are numbered within their bank. */
+export interface BankAccount extends Record<'holders' | 'hot' | 'proof' | 'unproved' | 'lost', Uint16Array> {
+  compacted: number;
+}
+
+export type StepColumns = [op: Uint8Array, page: Uint32Array, slot: Uint16Array, value: Float64Array];
+export type ResultColumns = [
+  outcome: Uint8Array,
+  blocker: Uint32Array,
+  from: Uint32Array,
+  to: Uint32Array,
+  moved: Uint16Array,
+  physicalPages: Uint32Array,
+  lowerBound: Uint32Array,
+];
+
+export interface Engine {
+  allocateSlot(page: number, slot: number, value?: number): NativeEvent;
+  getSlot(page: number, slot: number): number | null;
+  setSlot(page: number, slot: number, value: number): NativeEvent;
+  freeSlot(page: number, slot: number): NativeEvent;
+  compact(): NativeEvent;
+  /** Until one of these two settles, every other call but close() throws. */
+  compactInBackground(): Promise<NativeEvent>;
+  undoInBackground(): Promise<unknown>;
+  /** Virtual page, from, to; and so on. */
+  lastCompaction(): Uint32Array;
+  slotsInLastCompaction(): number;
+  /** It works on a copy, so the engine can go on meanwhile. */
+  accountInBackground(bank: number): Promise<BankAccount>;
+  /** These two may stop early, and `run` always does before a compaction. */
+  run(start: number, end: number, ...columns: [...StepColumns, ...ResultColumns]): void;
+  undo(count: number): void;
+  /** The step that `run` reached, or the count that `undo` did, even if it threw. */
+  progress(): number;
+  holdConflict(page: number, slot: number, phase: number): NativeEvent;
+  abandonConflict(): void;
+  deferAliases(): void;
+  settleAliases(most: number): boolean;
+  stats(): Stats;
+  physicalPages(): PhysicalPages;
+  /** The only call that looks at every virtual page. */
+  pageTable(): Uint32Array;
+  physicalOf(page: number): number;
+  /** The virtual pages that hold a slot, ascending: `count` of them, after the `first` so many. */
+  pagesInUse(first: number, count: number): Uint32Array;
+  pagesInUseBelow(page: number): number;
+  firstUnusedPage(): number | null;
+  offsetsOf(page: number): Uint16Array;
+  readPage(physicalPage: number): Uint8Array<ArrayBuffer>;
+  physicalAddress(physicalPage: number): bigint;
+  virtualAddress(page: number): bigint;
+  resources(): { granularity: number; descriptors: number[]; journalBytes: number };
+  startRecording(): void;
+  finishRecording(): { calls: { call: string; result: string }[]; omitted: number };
+  close(): void;
+  closeInBackground(): Promise<void>;
+}
