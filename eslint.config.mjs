@@ -7,15 +7,22 @@ import ts from 'typescript-eslint';
 // What each folder of main/ may import, besides itself and common/. Data flows one way, from the top down.
 const LAYERS = {
   engine: [],
-  formats: ['engine'],
+  host: ['engine'],
   kernel: ['engine'],
   lab: ['engine'],
-  debugger: ['engine', 'formats'],
-  export: ['engine', 'formats', 'debugger'],
-  cli: ['engine', 'formats', 'debugger', 'export', 'lab'],
-  workspace: ['engine', 'formats', 'debugger', 'export', 'lab', 'kernel'],
-  app: ['engine', 'workspace'],
+  node: ['engine', 'host', 'kernel', 'lab'],
+  formats: ['engine', 'host'],
+  debugger: ['engine', 'host', 'formats'],
+  export: ['engine', 'host', 'formats', 'debugger'],
+  document: ['engine', 'host', 'formats', 'debugger'],
+  workspace: ['engine', 'host', 'formats', 'debugger', 'export', 'document'],
+  check: ['engine', 'host', 'formats', 'debugger'],
+  cli: ['engine', 'host', 'node', 'formats', 'debugger', 'export', 'check', 'lab'],
+  app: ['engine', 'host', 'node', 'workspace'],
 };
+// These reach files, timers and the engine only through main/host, so that they run on any host.
+const PORTABLE = ['host', 'formats', 'debugger', 'export', 'document', 'workspace'];
+const HOST_GLOBALS = ['Buffer', 'process', 'performance', 'setTimeout', 'setInterval', 'setImmediate', '__dirname'];
 const TESTS = ['**/*.test.ts', 'main/test/**', 'e2e/**'];
 
 /** @param {string} files
@@ -83,13 +90,27 @@ export default defineConfig(
       'test',
       'renderer',
     ];
-    const regex = `^(\\.\\./)+(main/)?(${barred.join('|')})/${layer === 'app' ? '' : '|^electron'}`;
+    const patterns = [
+      `^(\\.\\./)+(main/)?(${barred.join('|')})/`,
+      layer !== 'app' && '^electron',
+      PORTABLE.includes(layer) && '^node:|/engine/(addon|locations)',
+    ];
     return forbidImports(
       `main/${layer}/**`,
-      regex,
+      patterns.filter(Boolean).join('|'),
       `main/${layer} may import only ${['common', ...allowed].join(', ')}.`,
     );
   }),
+  {
+    files: PORTABLE.map((layer) => `main/${layer}/**`),
+    ignores: TESTS,
+    rules: { 'no-restricted-globals': ['error', ...HOST_GLOBALS] },
+  },
   forbidImports('common/**', '^[^.]|/(main|renderer)/', 'common/ imports nothing.'),
   forbidImports('renderer/**', '^(node:|electron)|/main/', 'The window draws what it is sent.'),
+  forbidImports(
+    'renderer/{state,canvas}/**',
+    '^(node:|electron)|/main/|^\\.\\./(?!\\.\\./|canvas/)',
+    'The panels build on these folders, and not the other way round.',
+  ),
 );

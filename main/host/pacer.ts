@@ -1,25 +1,37 @@
-import { setImmediate } from 'node:timers/promises';
+import type { Clock } from './machine.ts';
 
 /** Under half a frame, so that two pieces of long work can share one. */
 const SLICE_MS = 6;
 
 /** Cuts long work into slices, between which the process answers and the work can be stopped. */
 export class Pacer {
-  private sliceStart = performance.now();
+  private sliceStart: number;
 
   constructor(
+    private readonly clock: Clock,
     readonly signal?: AbortSignal,
     /** Awaited, so it may prolong the pause. */
     private readonly onPause?: (fraction: number | null) => unknown,
-  ) {}
+  ) {
+    this.sliceStart = clock.now();
+  }
 
   /** Call it often. Throws if the work has been stopped. */
   async tick(fraction: number | null = null): Promise<void> {
-    if (performance.now() - this.sliceStart >= SLICE_MS) {
+    if (this.clock.now() - this.sliceStart >= SLICE_MS) {
       await this.onPause?.(fraction);
-      await setImmediate();
-      this.sliceStart = performance.now();
+      await this.clock.pause();
+      this.sliceStart = this.clock.now();
     }
     this.signal?.throwIfAborted();
+  }
+
+  /** Runs work that yields wherever it may be paused. */
+  async finish<Result>(work: Generator<void, Result>): Promise<Result> {
+    for (;;) {
+      const next = work.next();
+      if (next.done) return next.value;
+      await this.tick();
+    }
   }
 }

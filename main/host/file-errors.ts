@@ -1,18 +1,25 @@
 import { codeOf, messageOf } from '../engine/errors.ts';
-import { Fault } from './input-error.ts';
 
 export function isFileError(error: unknown): boolean {
   return /^E[A-Z]+$/.test(codeOf(error) ?? '');
 }
 
-export function isOutOfSpace(error: unknown): boolean {
+function isOutOfSpace(error: unknown): boolean {
   return ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error) ?? '');
 }
 
+interface Explanation {
+  cause: string;
+  remedy: string;
+}
+
 /** A file system error in plain words. */
-export function fileFault(error: unknown, verb: 'read' | 'saved'): Fault {
+export function explainFileError(error: unknown, verb: 'read' | 'saved'): Explanation {
   const elsewhere = verb === 'read' ? 'Check its permissions' : 'Save it somewhere else';
-  const fault = (cause: string, remedy: string): Fault => new Fault(`it cannot be ${verb}, because ${cause}`, remedy);
+  const fault = (cause: string, remedy: string): Explanation => ({
+    cause: `it cannot be ${verb}, because ${cause}`,
+    remedy,
+  });
   if (isOutOfSpace(error))
     return fault('the disk is full, or a size limit was reached', 'Free some space, or save it somewhere else');
   switch (codeOf(error)) {
@@ -30,4 +37,19 @@ export function fileFault(error: unknown, verb: 'read' | 'saved'): Fault {
     default:
       return fault(`the system said "${messageOf(error)}"`, elsewhere);
   }
+}
+
+export class SaveError extends Error {
+  /** `refused` if the system ran out of something, rather than being given a bad name. */
+  constructor(
+    message: string,
+    readonly refused = false,
+  ) {
+    super(message);
+  }
+}
+
+export function saveErrorFor(name: string, error: unknown): SaveError {
+  const { cause, remedy } = explainFileError(error, 'saved');
+  return new SaveError(`${name}: ${cause}. ${remedy}.`, isOutOfSpace(error));
 }

@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
+import { node } from '../node/machine.ts';
 import { TaskQueue } from './task-queue.ts';
 
 test('background work pauses while the senior queue is busy, and then goes on', async () => {
-  const senior = new TaskQueue(vi.fn());
-  const junior = new TaskQueue(vi.fn(), senior);
+  const senior = new TaskQueue(node.clock, vi.fn());
+  const junior = new TaskQueue(node.clock, vi.fn(), senior);
   let finishSenior = (): void => undefined;
   void senior.run('Moving', () => new Promise<void>((resolve) => (finishSenior = resolve)));
   let seniorEnded = false;

@@ -1,0 +1,36 @@
+const CHUNK_CHARACTERS = 1 << 16;
+
+const encoder = new TextEncoder();
+
+export function utf8(text: string): Uint8Array {
+  return encoder.encode(text);
+}
+
+/** Joins lines into pieces large enough to write efficiently. */
+export function* inChunks(lines: Iterable<string>): Generator<Uint8Array> {
+  let pending = '';
+  for (const line of lines) {
+    pending += `${line}\n`;
+    if (pending.length < CHUNK_CHARACTERS) continue;
+    yield utf8(pending);
+    pending = '';
+  }
+  yield utf8(pending);
+}
+
+export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  if (first.length === 0) return second;
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
+export function startsWithBytes(bytes: Uint8Array, ...wanted: number[]): boolean {
+  return wanted.every((byte, at) => bytes[at] === byte);
+}
+
+/** One character for each byte. */
+export function latin1(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+}

@@ -1,0 +1,77 @@
+import type { Work } from '../../common/view.ts';
+import { Lane } from './lane.ts';
+import type { Clock } from './machine.ts';
+import { Pacer } from './pacer.ts';
+
+/** Work that ends sooner than this never shows a progress bar. */
+const PROGRESS_EVERY_MS = 150;
+
+/** A lane of long tasks, which show their progress. A task is stopped only on request, never by the next one. */
+export class TaskQueue {
+  /** The running task, once it has proved long. */
+  work: Work | null = null;
+  private readonly lane = new Lane();
+  /** The first is the one that is running. */
+  private readonly unfinished: AbortController[] = [];
+
+  /** A task here pauses for as long as `senior` has work to do. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly onChange: () => void,
+    private readonly senior?: TaskQueue,
+  ) {}
+
+  get idle(): boolean {
+    return this.lane.idle;
+  }
+
+  drained(): Promise<void> {
+    return this.lane.drained();
+  }
+
+  /** Resolves to undefined if the task was stopped. */
+  run<Result>(label: string, task: (pacer: Pacer) => Promise<Result>): Promise<Result | undefined> {
+    const controller = new AbortController();
+    this.unfinished.push(controller);
+    return this.lane.run(() => this.start(label, task, controller.signal));
+  }
+
+  stopRunning(): void {
+    this.unfinished[0]?.abort();
+  }
+
+  /** Those that are waiting never start. */
+  stopAll(): void {
+    for (const controller of this.unfinished) controller.abort();
+  }
+
+  private async start<Result>(
+    label: string,
+    task: (pacer: Pacer) => Promise<Result>,
+    signal: AbortSignal,
+  ): Promise<Result | undefined> {
+    let fraction: number | null = null;
+    const pacer = new Pacer(this.clock, signal, (reported) => {
+      fraction = reported;
+      return this.senior?.drained();
+    });
+    const report = (): void => {
+      this.work = { label, fraction };
+      this.onChange();
+      stopReporting = this.clock.after(PROGRESS_EVERY_MS, report);
+    };
+    let stopReporting = this.clock.after(PROGRESS_EVERY_MS, report);
+    try {
+      signal.throwIfAborted();
+      return await task(pacer);
+    } catch (error) {
+      if (signal.aborted && error instanceof Error && error.name === 'AbortError') return undefined;
+      throw error;
+    } finally {
+      stopReporting();
+      this.unfinished.shift();
+      this.work = null;
+      this.onChange();
+    }
+  }
+}

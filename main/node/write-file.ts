@@ -1,0 +1,53 @@
+// Output that appears whole or not at all.
+import { randomUUID } from 'node:crypto';
+import type { Stats } from 'node:fs';
+import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { isFileError, saveErrorFor } from '../host/file-errors.ts';
+import type { Chunks } from '../host/machine.ts';
+
+type Source = Iterable<Uint8Array> | Chunks;
+
+/** Stored between launches, so its form must not change. A rename leaves it as it is. */
+export function fingerprintOf(status: Stats): string | null {
+  return status.isFile() ? `${status.ino} ${status.size} ${status.mtimeMs}` : null;
+}
+
+async function writeChunks(path: string, chunks: Source, finish?: { mode?: number }): Promise<void> {
+  const file = await open(path, 'w');
+  try {
+    for await (const chunk of chunks) await file.writeFile(chunk);
+    if (finish?.mode !== undefined) await file.chmod(finish.mode);
+    if (finish) await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+async function replace(path: string, chunks: Source): Promise<string | null> {
+  const existing = await stat(path).catch(() => undefined);
+  // A device or a pipe cannot be replaced.
+  if (existing && !existing.isFile()) return writeChunks(path, chunks).then(() => null);
+  // A link is followed, and a read-only file respected, as an ordinary write would.
+  const target = existing ? await realpath(path) : path;
+  if (existing) await access(target, constants.W_OK);
+  const temporary = join(dirname(target), `.${randomUUID()}.tmp`);
+  try {
+    await writeChunks(temporary, chunks, { mode: existing?.mode });
+    // Taken first, so that a change made just after the rename is not mistaken for ours.
+    const fingerprint = fingerprintOf(await stat(temporary));
+    await rename(temporary, target);
+    return fingerprint;
+  } finally {
+    await rm(temporary, { force: true });
+  }
+}
+
+/** Streams to a new file beside `path`, then renames it into place. */
+export async function writeAtomically(path: string, chunks: Source): Promise<string | null> {
+  try {
+    return await replace(path, chunks);
+  } catch (error) {
+    throw isFileError(error) ? saveErrorFor(basename(path), error) : error;
+  }
+}
