@@ -1,5 +1,5 @@
 // Seeded workloads, as scripts.
-import type { Workload } from '../../common/model.ts';
+import type { Workload } from '../../../common/model.ts';
 
 /** A whole number below `bound`. */
 export type Random = (bound: number) => number;

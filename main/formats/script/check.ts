@@ -1,0 +1,50 @@
+// Reads a script that is being edited: every error is wanted, not just the first.
+import type { Diagnostic } from '../../../common/view.ts';
+import type { Machine } from '../../host/machine.ts';
+import type { Pacer } from '../../host/pacer.ts';
+import { Fault } from '../input-error.ts';
+import { StepList, type Program } from '../program.ts';
+import { decode, unwrap } from '../text/decode.ts';
+import { LineSplitter } from '../text/lines.ts';
+import { ScriptReader } from './reader.ts';
+
+const MOST_DIAGNOSTICS = 100;
+const CHARACTERS_AT_ONCE = 8192;
+
+export interface CheckedScript {
+  /** Null if there are diagnostics. */
+  program: Program | null;
+  diagnostics: Diagnostic[];
+}
+
+export async function checkScript(name: string, text: string, pacer: Pacer): Promise<CheckedScript> {
+  const steps = new StepList();
+  const reader = new ScriptReader(steps);
+  const diagnostics: Diagnostic[] = [];
+  const collect = (action: () => void): void => {
+    try {
+      if (diagnostics.length < MOST_DIAGNOSTICS) action();
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      diagnostics.push({ line: splitter.line, message: `${error.message}. ${error.remedy}.` });
+    }
+  };
+  const splitter = new LineSplitter((line, number) => collect(() => reader.read(line, number)));
+  for (let start = 0, end: number; start < text.length; start = end) {
+    end = text.indexOf('\n', start + CHARACTERS_AT_ONCE) + 1 || text.length;
+    collect(() => splitter.split(text.slice(start, end)));
+    await pacer.tick();
+  }
+  if (diagnostics.length > 0) return { program: null, diagnostics };
+  reader.end();
+  return { program: { name, partial: null, ...(await steps.finish(pacer)), ...reader.describe() }, diagnostics };
+}
+
+/** A file's text, without judging it, so that a script with errors can be opened and mended. */
+export async function readText(machine: Machine, path: string): Promise<{ text: string; crlf: boolean }> {
+  const splitter = new LineSplitter(() => undefined);
+  let text = '';
+  for await (const chunk of decode(await unwrap(machine, machine.files.read(path))).chunks)
+    text += splitter.push(chunk);
+  return { text: text + splitter.end(), crlf: splitter.sawCrlf };
+}

@@ -1,0 +1,200 @@
+// Reads .slots scripts.
+import { RECORDING_HEADER } from '../../../common/caller.ts';
+import { BACKENDS, DEFAULT_SETTINGS, MAX_PAGES, MAX_VALUE, SLOT_COUNTS } from '../../../common/model.ts';
+import {
+  COMMAND,
+  COMMANDS,
+  isSetting,
+  Op,
+  OPERATIONS,
+  type Command,
+  type Operation,
+  type Setting,
+} from '../../../common/operations.ts';
+import { POLICIES } from '../../../common/policies.ts';
+import { counted, listed, quoted } from '../../../common/wording.ts';
+import { Fault } from '../input-error.ts';
+import type { Description, Range, Reader, StepList } from '../program.ts';
+import { looksLikeData } from '../trace/evidence.ts';
+import { Callers } from './callers.ts';
+import {
+  commandNamed,
+  commentStart,
+  DIFFERS_HERE,
+  isComment,
+  parseChoice,
+  parseNumber,
+  splitArguments,
+  splitCommand,
+  unknownCommand,
+} from './words.ts';
+
+function wordsIn({ namesASlot, keyword, number }: Operation): number {
+  return (namesASlot ? 2 : 0) + (keyword ? 1 : 0) + (number ? 1 : 0);
+}
+
+function hasKeyword({ namesASlot, keyword }: Operation, words: string[]): boolean {
+  const word = words[namesASlot ? 2 : 0]?.toLowerCase();
+  return keyword !== undefined && (word === 'null' ? 'empty' : word) === keyword;
+}
+
+function miscounted(command: Command, problem: 'few' | 'many'): Fault {
+  const forms = COMMAND[command].forms.map((form) => `${command} ${form}`.trim());
+  return new Fault(
+    `${command} has too ${problem} arguments`,
+    `Write ${forms.join(', ').replace(/, (?!.*,)/, ', or ')}`,
+  );
+}
+
+const FORMS_OF = new Map(COMMANDS.map((name) => [name, OPERATIONS.filter(({ command }) => command === name)]));
+
+/** A keyword settles it; otherwise the count of arguments does. */
+function operationOf(command: Command, words: string[]): Operation {
+  const all = FORMS_OF.get(command)!;
+  const keyed = all.find((form) => hasKeyword(form, words));
+  const forms = keyed ? [keyed] : all.filter(({ keyword }) => keyword === undefined);
+  const found = forms.find((form) => wordsIn(form) === words.length);
+  if (found) return found;
+  throw miscounted(command, forms.every((form) => words.length < wordsIn(form)) ? 'few' : 'many');
+}
+
+/** Nearly every line of a large script. */
+const PLAIN_ALLOC = /^alloc (\d+) (\d+) (\d+)$/;
+
+function parseValue(word: string, what: string): number {
+  const value = parseNumber(word, what);
+  if (value > MAX_VALUE) throw new Fault(`${what} ${quoted(word)} does not fit in 48 bits`, `Use 0 to ${MAX_VALUE}`);
+  return value;
+}
+
+function parseRange(word: string, what: 'page' | 'slot', count: number): Range {
+  if (/^\d+(?:[-–:…]|\.{3})\d+$/.test(word)) {
+    throw new Fault(`${quoted(word)} is not how a range is written`, `Write ${word.replace(/\D+/, '..').slice(0, 40)}`);
+  }
+  const ends = word.split('..').map((end) => parseNumber(what === 'page' ? end.replace(/^v(?=\d)/i, '') : end, what));
+  const [first = 0, last = first] = ends;
+  if (ends.length > 2 || last < first) {
+    throw new Fault(`${quoted(word)} is not a rising range`, 'Write the lower end first, as in 0..3');
+  }
+  if (last >= count) {
+    const canGrow = count < (what === 'page' ? MAX_PAGES : DEFAULT_SETTINGS.slots);
+    throw new Fault(
+      `${what} ${word.slice(0, 40)} is out of range`,
+      `Use 0 to ${count - 1}${canGrow ? `, or set a larger "${what}s" before the first step` : ''}`,
+    );
+  }
+  return [first, last];
+}
+
+export class ScriptReader implements Reader {
+  private readonly settings: Pick<Description, Setting> = {
+    pages: DEFAULT_SETTINGS.pages,
+    slots: DEFAULT_SETTINGS.slots,
+  };
+  private readonly settingLines = new Map<Setting, number>();
+  private readonly notes = new Map<number, string>();
+  private firstStepLine: number | undefined;
+  private commentedData = 0;
+  private readonly callers = new Callers();
+  private recorded = false;
+  private opensAt: number | undefined;
+
+  constructor(private readonly steps: StepList) {}
+
+  read(text: string, line: number): void {
+    if (this.readPlainAlloc(text, line)) return;
+    const trimmed = text.trim();
+    if (isComment(trimmed)) {
+      this.recorded ||= trimmed === RECORDING_HEADER;
+      if (this.firstStepLine === undefined && looksLikeData(trimmed)) this.commentedData++;
+      return;
+    }
+    const [word, rest] = splitCommand(trimmed);
+    const command = commandNamed(word);
+    if (command === undefined) throw unknownCommand(word, this.steps.length + this.settingLines.size > 0);
+    if (command === 'note') {
+      this.addNote(this.steps.length, rest.replace(/^[:,]/, '').trim());
+      return;
+    }
+    const words = splitArguments(rest.replace(/^\s*[:=]/, ''));
+    if (!isSetting(command)) {
+      this.readStep(operationOf(command, words), words, line);
+      this.readComment(rest.slice(commentStart(rest) + 1).trim(), line);
+    } else if (words.length === 1) this.readSetting(command, words[0]!, line);
+    else throw miscounted(command, words.length === 0 ? 'few' : 'many');
+  }
+
+  /** A note after the last step goes with the last step. */
+  end(): void {
+    const { length } = this.steps;
+    const trailing = this.notes.get(length);
+    if (trailing === undefined || length === 0) return;
+    this.notes.delete(length);
+    this.addNote(length - 1, trailing);
+  }
+
+  describe(): Description {
+    const doubt = {
+      cause: `it has no steps, but ${counted(this.commentedData, 'comment looks', 'comments look')} like data`,
+      remedy: 'If it is a trace, say what each column is, as in --columns "_ op addr"',
+    };
+    const doubts = this.steps.length === 0 && this.commentedData > 0 ? [doubt] : [];
+    const { notes, opensAt } = this;
+    return {
+      summary: 'Script',
+      skipped: [],
+      doubts,
+      notes,
+      opensAt,
+      callers: this.recorded ? this.callers : undefined,
+      ...this.settings,
+    };
+  }
+
+  private readComment(comment: string, line: number): void {
+    if (comment === DIFFERS_HERE) this.opensAt ??= this.steps.length;
+    else if (comment !== '' && this.callers.note(comment, line)) this.recorded = true;
+  }
+
+  private readPlainAlloc(text: string, line: number): boolean {
+    const match = PLAIN_ALLOC.exec(text);
+    if (match === null) return false;
+    const page = Number(match[1]);
+    const slot = Number(match[2]);
+    const value = Number(match[3]);
+    if (page >= this.settings.pages || slot >= this.settings.slots || value > MAX_VALUE) return false;
+    this.firstStepLine ??= line;
+    this.steps.push(Op.Alloc, page, slot, value, line);
+    return true;
+  }
+
+  private addNote(index: number, text: string): void {
+    const earlier = this.notes.get(index);
+    this.notes.set(index, earlier === undefined ? text : `${earlier} ${text}`);
+  }
+
+  private readStep({ code, namesASlot, number }: Operation, words: string[], line: number): void {
+    const pages: Range = namesASlot ? parseRange(words[0]!, 'page', this.settings.pages) : [0, 0];
+    const slots: Range = namesASlot ? parseRange(words[1]!, 'slot', this.settings.slots) : [0, 0];
+    const value = number ? parseValue(words.at(-1)!, number) : 0;
+    this.firstStepLine ??= line;
+    this.steps.pushBlock({ op: code, pages, slots, value, line });
+  }
+
+  private readSetting(name: Setting, word: string, line: number): void {
+    if (this.firstStepLine !== undefined)
+      throw new Fault(`${name} comes after a step`, `Move it above line ${this.firstStepLine}`);
+    const earlier = this.settingLines.get(name);
+    if (earlier !== undefined) throw new Fault(`${name} was already set on line ${earlier}`, 'Remove one of the two');
+    if (name === 'policy') this.settings.policy = parseChoice(word, name, POLICIES);
+    else if (name === 'backend') this.settings.backend = parseChoice(word, name, BACKENDS);
+    else {
+      const count = parseNumber(word, name);
+      const valid = name === 'pages' ? count >= 1 && count <= MAX_PAGES : SLOT_COUNTS.includes(count);
+      const range = name === 'pages' ? `1 to ${MAX_PAGES}` : listed(SLOT_COUNTS, Infinity, 'or');
+      if (!valid) throw new Fault(`${name} cannot be ${word.slice(0, 40)}`, `Use ${range}`);
+      this.settings[name] = count;
+    }
+    this.settingLines.set(name, line);
+  }
+}

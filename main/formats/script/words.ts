@@ -1,0 +1,93 @@
+// The words of a script: commands and numbers.
+import { closest, distance } from 'fastest-levenshtein';
+import { COMMANDS, type Command } from '../../../common/operations.ts';
+import { listed, quoted } from '../../../common/wording.ts';
+import { Fault } from '../input-error.ts';
+
+const SPELLINGS = new Map<string, Command>([
+  ...COMMANDS.map((command) => [command, command] as const),
+  ['allocate', 'alloc'],
+  ['allocateslot', 'alloc'],
+  ['getslot', 'get'],
+  ['setslot', 'set'],
+  ['freeslot', 'free'],
+]);
+
+export function commandNamed(word: string): Command | undefined {
+  return SPELLINGS.get(word.toLowerCase());
+}
+
+function commandNear(word: string): Command | undefined {
+  const lower = word.slice(0, 20).toLowerCase();
+  const nearest = closest(lower, [...SPELLINGS.keys()]);
+  return distance(lower, nearest) <= 2 && lower.length > 2 ? commandNamed(nearest) : undefined;
+}
+
+export function unknownCommand(word: string, surelyAScript: boolean): Fault {
+  const meant = commandNear(word);
+  const others = '; Matrix Market files, address traces and tables with a header are read too';
+  return new Fault(
+    `${quoted(word)} is not a command`,
+    meant ? `Perhaps you meant ${meant}` : `A script uses ${listed(COMMANDS)}${surelyAScript ? '' : others}`,
+  );
+}
+
+/** Even if it is misspelt. */
+export function mayBeAStep(text: string): boolean {
+  const [word] = splitCommand(text.trim());
+  return !/^\d/.test(word) && commandNear(word) !== undefined;
+}
+
+/** The comment on the step of a saved failure at which the checked program went wrong. */
+export const DIFFERS_HERE = 'differs here';
+
+export function isComment(trimmed: string): boolean {
+  return trimmed.startsWith('#') || trimmed.startsWith('//');
+}
+
+/** The leading word, after any `manager.` or `manager->`, and what follows it. */
+export function splitCommand(trimmed: string): [word: string, rest: string] {
+  const [whole, word] = /^(?:[a-z_]\w*(?:\.|->))?([a-z]+(?==)|[^\s,;:(#/]*)/i.exec(trimmed)!;
+  return word ? [word, trimmed.slice(whole.length)] : [trimmed, ''];
+}
+
+export function commandOnLine(text: string): Command | undefined {
+  return commandNamed(splitCommand(text.trim())[0]);
+}
+
+export function startsWithCommand(text: string): boolean {
+  return commandOnLine(text) !== undefined;
+}
+
+/** Where a trailing comment starts, or the line's length. */
+export function commentStart(text: string): number {
+  const at = text.search(/#|\/\//);
+  return at === -1 ? text.length : at;
+}
+
+export function splitArguments(rest: string): string[] {
+  const code = rest.slice(0, commentStart(rest)).trim().replace(/;$/, '').trimEnd();
+  if (code.includes(';')) throw new Fault('there is more after the semicolon', 'Put each step on a line of its own');
+  const inner = code.startsWith('(') && code.endsWith(')') ? code.slice(1, -1) : code;
+  const thousands = /\b\d{1,3},0\d\d\b/.exec(inner);
+  if (thousands) {
+    throw new Fault(`${quoted(thousands[0])} could be one number or two`, 'Write numbers without thousands separators');
+  }
+  if (/,\s*,+\s*[^\s,]/.test(inner))
+    throw new Fault('a number is missing between two commas', 'Write it, or remove a comma');
+  return inner.replace(/\s?\.\.\s?/g, '..').match(/[^\s,]+/g) ?? [];
+}
+
+export function parseNumber(word: string, what: string): number {
+  if (/^(?:\d+|0x[\da-f]+)$/i.test(word)) return Number(word);
+  throw new Fault(
+    `${what} ${quoted(word)} is not a whole number`,
+    'Write it in decimal, such as 42, or in hex, such as 0x2a',
+  );
+}
+
+export function parseChoice<Choice extends string>(word: string, what: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((candidate) => candidate === word.toLowerCase());
+  if (choice !== undefined) return choice;
+  throw new Fault(`there is no ${what} ${quoted(word)}`, `Use ${listed(choices, Infinity, 'or')}`);
+}

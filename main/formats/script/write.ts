@@ -1,0 +1,49 @@
+// Any program, or part of one, as script text.
+import { spellCaller } from '../../../common/caller.ts';
+import { OPERATIONS } from '../../../common/operations.ts';
+import { printable } from '../../../common/wording.ts';
+import { callerOf, warningsOf, type Program, type Steps } from '../program.ts';
+
+export function spellStep(
+  steps: Steps,
+  index: number,
+  slots = String(steps.slot[index]),
+  pages = String(steps.page[index]),
+): string {
+  const { command, namesASlot, keyword, number } = OPERATIONS[steps.op[index]!]!;
+  const place = namesASlot ? ` ${pages} ${slots}` : '';
+  return `${command}${place}${keyword ? ` ${keyword}` : ''}${number ? ` ${steps.value[index]}` : ''}`;
+}
+
+/** With each run of slots from one source line as a range. */
+function* spellSteps(program: Program): Generator<string> {
+  const { op, page, slot, value, line, notes, length: end } = program;
+  for (let first = 0, next; first < end; first = next) {
+    const continues = (index: number): boolean =>
+      slot[index] === slot[index - 1]! + 1 &&
+      line[index] === line[first] &&
+      op[index] === op[first] &&
+      page[index] === page[first] &&
+      value[index] === value[first] &&
+      !notes?.has(index);
+    for (next = first + 1; next < end && continues(next);) next++;
+    const note = notes?.get(first);
+    if (note !== undefined) yield `note ${note}`;
+    const step = spellStep(program, first, next - first > 1 ? `${slot[first]}..${slot[next - 1]}` : undefined);
+    const caller = callerOf(program, first);
+    yield caller ? `${step}  # ${spellCaller(caller)}` : step;
+  }
+}
+
+export function* scriptLines(program: Program): Generator<string> {
+  yield `# From ${printable(program.name)} (${program.summary}).`;
+  if (program.partial !== null) yield `# ${program.partial}`;
+  for (const warning of warningsOf(program)) yield `# Warning: ${warning}`;
+  yield `pages ${program.pages}`;
+  yield `slots ${program.slots}`;
+  if (program.policy) yield `policy ${program.policy}`;
+  if (program.backend) yield `backend ${program.backend}`;
+  const { origins } = program;
+  for (let page = 0; origins && page < program.pages; page++) yield `# V${page}: ${origins.ofPage(page)}`;
+  yield* spellSteps(program);
+}

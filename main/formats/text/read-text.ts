@@ -1,0 +1,140 @@
+// Reads one stream of text into a program, in whichever format it turns out to be.
+import type { Reading } from '../../../common/reading.ts';
+import { counted, printable } from '../../../common/wording.ts';
+import { Pacer } from '../../host/pacer.ts';
+import { chooseReader } from '../detect.ts';
+import { Fault, InputError, LayoutFault, LimitFault } from '../input-error.ts';
+import { StepList, type Program, type Reader, type TraceLayout } from '../program.ts';
+import { Sample } from '../sample.ts';
+import { ScriptReader } from '../script/reader.ts';
+import { guessColumns } from '../trace/guess.ts';
+import { TraceReader } from '../trace/reader.ts';
+import type { Decoded } from './decode.ts';
+import { LineSplitter } from './lines.ts';
+
+/** A longer script is listed, not edited. */
+export const MAX_EDITABLE_CHARACTERS = 512 * 1024;
+
+export interface TextOptions extends Reading {
+  /** Keep the steps that fit, when there are too many pages or steps. */
+  truncate?: boolean;
+  /** What the user said of this file, or of this member of it, at an earlier time. */
+  recall?: (member?: string) => Reading | undefined;
+  pacer: Pacer;
+  fractionRead(): number | null;
+  /** Told of the reader once it is chosen. False ends the reading there. */
+  proceed?(reader: Reader, sample: Sample): boolean;
+}
+
+export interface Loaded {
+  program: Program;
+  /** With LF endings. Null unless this is a whole, uncompressed script that is small enough to edit. */
+  text: string | null;
+  crlf: boolean;
+  notices: string[];
+}
+
+export class Declined extends Error {}
+
+/** Holds the first lines back until they show which reader should have them. */
+class Router {
+  reader: Reader | undefined;
+  line = 1;
+  readonly sample = new Sample();
+
+  constructor(
+    private readonly steps: StepList,
+    private readonly options: TextOptions,
+  ) {}
+
+  take(text: string, number: number): void {
+    if (this.reader !== undefined) {
+      this.line = number;
+      this.reader.read(text, number);
+      return;
+    }
+    this.sample.add({ text, number });
+    if (this.sample.full) this.decided();
+  }
+
+  decided(): Reader {
+    if (this.reader === undefined) {
+      this.reader = chooseReader(this.sample, this.steps, this.options);
+      if (this.options.proceed?.(this.reader, this.sample) === false) throw new Declined();
+      for (const { text, number } of this.sample.all) this.take(text, number);
+    }
+    return this.reader;
+  }
+
+  /** Too many steps may be a sign of a wrong reading, which taking fewer of them would not mend. */
+  explain(fault: Fault): Fault {
+    const doubt =
+      fault instanceof LimitFault && this.reader instanceof TraceReader && this.reader.describe().doubts?.[0];
+    return doubt ? new LayoutFault(`${fault.message}, perhaps because ${doubt.cause}`, doubt.remedy) : fault;
+  }
+
+  layoutFor(fault: Fault): TraceLayout | undefined {
+    const { data } = this.sample;
+    if (!(fault instanceof LayoutFault)) return undefined;
+    return { lines: data, columns: this.options.columns ?? guessColumns(data) };
+  }
+}
+
+/** Throws InputError, or Declined. */
+export async function readDecoded(
+  name: string,
+  { chunks, compressed }: Decoded,
+  options: TextOptions,
+): Promise<Loaded> {
+  const { pacer } = options;
+  const steps = new StepList(options.truncate);
+  const router = new Router(steps, options);
+  const splitter = new LineSplitter((text, line) => router.take(text, line));
+  let text: string | null = compressed ? null : '';
+  const keep = (more: string): void => {
+    text = text === null || text.length + more.length > MAX_EDITABLE_CHARACTERS ? null : text + more;
+  };
+  let partial: string | null = null;
+  try {
+    try {
+      for await (const chunk of chunks) {
+        await pacer.tick(options.fractionRead());
+        keep(splitter.push(chunk));
+        await steps.fill(pacer);
+        router.line = Math.max(1, splitter.line);
+      }
+      keep(splitter.end());
+      router.decided().end?.();
+    } catch (error) {
+      if (!(error instanceof LimitFault && options.truncate)) throw error;
+      partial = `Partial run: only the first ${counted(steps.length, 'step')}. At line ${router.line}, ${error.message}.`;
+    }
+    await router.decided().settle?.(pacer);
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    const fault = router.explain(error);
+    throw new InputError(name, fault, router.line, {
+      inScript: router.reader instanceof ScriptReader && text !== null,
+      layout: router.layoutFor(fault),
+    });
+  }
+  const reader = router.decided();
+  const isScript = reader instanceof ScriptReader;
+  return {
+    program: {
+      name,
+      partial,
+      reading: { format: options.format, columns: options.columns },
+      ...(await steps.finish(pacer)),
+      ...reader.describe(),
+    },
+    text: isScript && partial === null ? text : null,
+    crlf: splitter.sawCrlf,
+    notices: [
+      isScript &&
+        splitter.sawLegacyBytes &&
+        'Some text is not UTF-8. It was read as Windows-1252, and is saved as UTF-8.',
+      steps.length === 0 && `There are no steps in ${printable(name)}.`,
+    ].filter((notice) => notice !== false),
+  };
+}
