@@ -1,0 +1,73 @@
+// How the user can say what a file is, where its content leaves doubt.
+
+export const DIALECT_NAMES = [
+  'lackey',
+  'din',
+  'din-extended',
+  'pin',
+  'hash',
+  'process',
+  'dramsim',
+  'load-store',
+  'cache',
+  'paging',
+  'address',
+] as const;
+export type DialectName = (typeof DIALECT_NAMES)[number];
+
+export const FORMAT_NAMES = ['script', 'matrix', 'table', ...DIALECT_NAMES] as const;
+export type FormatName = (typeof FORMAT_NAMES)[number];
+
+/** The words of `--columns`, with what the window calls each. */
+export const COLUMN_LABELS = {
+  _: 'Ignore',
+  addr: 'Address, hex',
+  'addr:dec': 'Address, decimal',
+  op: 'Read or write',
+  size: 'Size, decimal',
+  'size:hex': 'Size, hex',
+  pid: 'Process',
+};
+export type Column = keyof typeof COLUMN_LABELS;
+export const COLUMN_NAMES = Object.keys(COLUMN_LABELS) as Column[];
+
+export interface Reading {
+  format?: FormatName;
+  columns?: Column[];
+  /** The path of a file inside an archive. */
+  member?: string;
+}
+
+/** What is wrong with a description, or null. */
+export function checkColumns(columns: readonly Column[]): string | null {
+  const roles = columns.filter((column) => column !== '_').map((column) => column.replace(/:.*/, ''));
+  if (!roles.includes('addr')) return 'One column must be the address.';
+  const repeated = roles.find((role, at) => roles.indexOf(role) !== at);
+  const names: Record<string, string> = { addr: 'address', op: 'operation', size: 'size', pid: 'process' };
+  return repeated === undefined ? null : `Only one column can be the ${names[repeated]}.`;
+}
+
+/** Something that may have been misread. */
+export interface Doubt {
+  cause: string;
+  /** In terms of the command line's flags. */
+  remedy: string;
+}
+
+/** A question about a file, which is not opened until it has been answered. */
+export type Sheet = { id: number; name: string } & (
+  | {
+      kind: 'columns';
+      seems: string | null;
+      doubts: string[];
+      rows: { line: number; fields: string[] }[];
+      columns: Column[];
+    }
+  | { kind: 'members'; members: { path: string; kind: string }[] }
+);
+
+/** What one of the sheet's rows would become. */
+export interface PreviewRow {
+  text: string;
+  fate: 'steps' | 'skipped' | 'refused';
+}

@@ -1,0 +1,144 @@
+// Turns a description of a trace's columns into something that reads its lines.
+import { COLUMN_LABELS, type Column } from '../../../common/reading.ts';
+
+export type Kind = 'read' | 'write' | 'fetch' | 'other';
+
+/** Besides the words of `--columns`: an address that is hex if any in the file shows it, and fields that are only checked. */
+type Field = Column | 'addr:any' | 'count' | 'cycle' | 'pc' | '#' | ',';
+
+export interface DialectRecord {
+  name: string;
+  example: string;
+  /** A ',' is a comma that must be there. */
+  fields: Field[];
+  /** Without this, any word will do, and those that are not reads or writes are skipped. */
+  ops?: Record<string, Kind>;
+  /** Only spaces and tabs part its fields. */
+  blanksOnly?: boolean;
+  /** Nothing may follow its fields but a comment. */
+  exact?: boolean;
+  /** A line after which there are no more accesses. */
+  lastLine?: string;
+}
+
+export interface Access {
+  kind: Kind;
+  /** Without 0x. */
+  digits: string;
+  prefixed: boolean;
+  /** These are as they are written, and empty where there is none. */
+  size: string;
+  process: string;
+  cycle: string;
+  count: string;
+  rest: string;
+}
+
+export const OP_WORDS: Record<string, Kind> = {
+  ...Object.fromEntries(['r', 'read', 'l', 'ld', 'load', 'readmem'].map((word) => [word, 'read'] as const)),
+  ...Object.fromEntries(['w', 'write', 's', 'st', 'store', 'writemem'].map((word) => [word, 'write'] as const)),
+};
+
+const SEPARATOR = /\s*[,;]\s*|\s+/;
+// The lookaheads keep a run of blanks from being taken for an empty field.
+const ANY_GAP = '(?:\\s*[,;]\\s*|\\s+(?![,;]))(?!\\s)';
+const WORD = '[^\\s,;"]';
+
+const PATTERNS: Record<Exclude<Field, 'op' | ','>, string> = {
+  addr: '(0x)?([\\da-f]+)',
+  'addr:any': '(0x)?([\\da-f]+)',
+  'addr:dec': '()(\\d+)',
+  size: '(\\d+)',
+  'size:hex': '((?:0x)?[\\da-f]+)',
+  pid: `(${WORD}+)`,
+  cycle: '(\\d+)',
+  count: '(\\d+)',
+  pc: '(?:0x)?[\\da-f]+:',
+  '#': '#',
+  _: '[^\\s,;]*',
+};
+
+export function splitFields(text: string): string[] {
+  return text.trim().split(SEPARATOR);
+}
+
+export class Dialect {
+  readonly base: 'hex' | 'decimal' | 'any';
+  readonly sizeBase: 10 | 16;
+  private readonly pattern: RegExp;
+  private readonly kinds: Map<string, Kind>;
+  /** The pattern's groups, by what they hold. One that is absent points past the last. */
+  private readonly at = { op: 99, addr: 99, size: 99, pid: 99, cycle: 99, count: 99, rest: 99 };
+
+  constructor(readonly record: DialectRecord) {
+    const { fields, ops, blanksOnly, exact } = record;
+    this.base = fields.includes('addr') ? 'hex' : fields.includes('addr:dec') ? 'decimal' : 'any';
+    this.sizeBase = fields.includes('size:hex') ? 16 : 10;
+    const kinds = Object.entries(ops ?? { ...OP_WORDS, 0: 'read', 1: 'write' });
+    this.kinds = new Map(
+      kinds.flatMap(
+        ([word, kind]) =>
+          [
+            [word, kind],
+            [word.toUpperCase(), kind],
+          ] as [string, Kind][],
+      ),
+    );
+    const gap = blanksOnly ? '\\s+' : ANY_GAP;
+    let group = 1;
+    const parts = fields.map((field, index) => {
+      if (field === ',') return '\\s*,\\s*';
+      const role = field.replace(/:.*/, '');
+      if (role in this.at) Object.assign(this.at, { [role]: group });
+      group += role === 'addr' ? 2 : role in this.at ? 1 : 0;
+      const own =
+        field === 'op'
+          ? `(${ops ? Object.keys(ops).join('|') : `${WORD}+`})`
+          : field === 'pid' && ops
+            ? '(\\d+)'
+            : PATTERNS[field];
+      // A spreadsheet may have put a field in quotes.
+      return `${index === 0 || fields[index - 1] === ',' ? '' : gap}${blanksOnly || field === '_' ? own : `"?${own}"?`}`;
+    });
+    this.at.rest = group;
+    const rest = exact ? `\\s*${blanksOnly ? '' : '(?:#.*|//.*)?'}` : `(?:${gap}(.*))?`;
+    this.pattern = new RegExp(`^\\s*(?!\\s)${parts.join('')}${rest}$`, 'is');
+  }
+
+  /** In the words of `--columns`. */
+  columns(hex: boolean): Column[] {
+    return this.record.fields
+      .filter((field) => field !== ',')
+      .map((field) =>
+        field === 'addr:any' ? (hex ? 'addr' : 'addr:dec') : field in COLUMN_LABELS ? (field as Column) : '_',
+      );
+  }
+
+  parse(text: string): Access | null {
+    const match = this.pattern.exec(text);
+    if (match === null) return null;
+    const { at, kinds } = this;
+    const op = match[at.op];
+    return {
+      kind: op === undefined ? 'read' : (kinds.get(op) ?? kinds.get(op.toLowerCase()) ?? 'other'),
+      digits: match[at.addr + 1]!,
+      prefixed: Boolean(match[at.addr]),
+      size: match[at.size] ?? '',
+      process: match[at.pid] ?? '',
+      cycle: match[at.cycle] ?? '',
+      count: match[at.count] ?? '',
+      rest: match[at.rest] ?? '',
+    };
+  }
+}
+
+export function describedDialect(columns: Column[]): Dialect {
+  const spelled = columns.join(' ');
+  // Later fields are ignored, so they may as well be missing.
+  const fields = columns.slice(0, columns.findLastIndex((column) => column !== '_') + 1);
+  return new Dialect({ name: `Trace with the columns "${spelled}"`, example: spelled, fields });
+}
+
+export function showsHex({ prefixed, digits }: Access): boolean {
+  return prefixed || /[a-f]/i.test(digits);
+}

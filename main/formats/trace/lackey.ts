@@ -1,0 +1,40 @@
+// What only lackey's traces have: Valgrind's own lines, and the traced program's output among the accesses.
+
+/** ==123==, --123-- and **123**. */
+export const VALGRIND_MESSAGE = /^\s*(?:==\d+==|--\d+--|\*\*\d+\*\*)/;
+
+/** Nothing but lackey prints this. */
+export const PADDED_RECORD = /^(?: [LSM] |I {2})[\da-f]{8,16},\d+$/;
+/** Exactly as lackey prints one, at the end of a line that the traced program left unfinished. */
+const GLUED_RECORD = /(?: [LSM] |I {2})[\da-f]{8,16},\d+$/;
+/** A data access that was cut off or mistyped. Skipping it would change the result. */
+const DAMAGED_RECORDS = [
+  /^\s*[LSMRW]\s+(?:0x)?[\da-f]+\s*(?:[,;].*)?$/i,
+  /^\s*[LSMRW]\s+(?:\S+,|(?:(?:0x)?[\da-f]+|\d\w+)\s+)\d+\s*$/i,
+  /^\s*[LSM][\da-f]+,\d+\s*$/i,
+];
+/** In a live log only lackey's own spacing counts, since the program may print anything. */
+const DAMAGED_LIVE_RECORDS = [/^ [LSM] (?:[\da-f]+$|\w+,\w*$|\d\w{7}|[\da-f]{8})/];
+/** Lackey pads every address to this many digits. */
+const PADDED_DIGITS = 8;
+/** So many padded addresses show a log that nobody typed. A program makes far more before it can print. */
+const PADDED_IN_A_REAL_LOG = 1000;
+
+export function isDamagedRecord(text: string, live: boolean): boolean {
+  return (live ? DAMAGED_LIVE_RECORDS : DAMAGED_RECORDS).some((damaged) => damaged.test(text));
+}
+
+/** Empty if there is none. */
+export function gluedRecordIn(output: string): string {
+  return GLUED_RECORD.exec(output.trimEnd())?.[0] ?? '';
+}
+
+/** In a real log, "M 10,20" is the program's output: lackey would have indented and padded it. */
+export class LiveLog {
+  private padded = 0;
+
+  isOutput(text: string, digits: string): boolean {
+    if (digits.length >= PADDED_DIGITS) this.padded++;
+    return digits.length < PADDED_DIGITS && this.padded >= PADDED_IN_A_REAL_LOG && !text.startsWith(' ');
+  }
+}

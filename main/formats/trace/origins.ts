@@ -1,0 +1,70 @@
+// Which addresses a trace's pages and slots are.
+import { MAX_SLOTS, PAGE_BYTES, SLOT_BYTES } from '../../../common/model.ts';
+import { hexAddress, printable } from '../../../common/wording.ts';
+import { Pacer } from '../../host/pacer.ts';
+import type { Origins, Plane } from '../program.ts';
+import { SourcePages } from '../source-pages.ts';
+
+const LABELS = 6;
+const RANKED_AT_ONCE = 8192;
+
+export function addressOf(pages: SourcePages, page: number, slot: number, byte: number): bigint {
+  return pages.sourceOf(page) * BigInt(PAGE_BYTES) + BigInt(slot * SLOT_BYTES + (byte % SLOT_BYTES));
+}
+
+/** The virtual pages in order of process and address. A merge sort, since it must be able to pause. */
+async function inAddressOrder(pages: SourcePages, pacer: Pacer): Promise<Uint32Array> {
+  const precedes = (a: number, b: number): boolean =>
+    pages.spaceOf(a) === pages.spaceOf(b)
+      ? pages.roughSourceOf(a) < pages.roughSourceOf(b)
+      : pages.spaceOf(a) < pages.spaceOf(b);
+  const { count } = pages;
+  let [from, to] = [new Uint32Array(count).map((_, page) => page), new Uint32Array(count)];
+  for (let run = 1; run < count; run *= 2, [from, to] = [to, from]) {
+    for (let at = 0, left = 0, right = 0, middle = 0, end = 0; at < count; at++) {
+      if (at === end)
+        [left, middle, right, end] = [
+          at,
+          Math.min(count, at + run),
+          Math.min(count, at + run),
+          Math.min(count, at + 2 * run),
+        ];
+      to[at] = right === end || (left < middle && precedes(from[left]!, from[right]!)) ? from[left++]! : from[right++]!;
+      if (at % RANKED_AT_ONCE === 0) await pacer.tick();
+    }
+  }
+  return from;
+}
+
+/** A decimal address is given as the file has it too. */
+export function originsOf(pages: SourcePages, hex: boolean): Origins {
+  const spell = (page: number, slot: number, byte: number): string => {
+    const address = addressOf(pages, page, slot, byte);
+    const process = pages.spaceOf(page);
+    return `${hex ? hexAddress(address) : `${address} = ${hexAddress(address)}`}${process && ` in process ${printable(process)}`}`;
+  };
+  return {
+    kind: 'trace',
+    ofPage: (page) => spell(page, 0, 0),
+    ofSlot: spell,
+    // A stack and a heap lie so far apart that, to scale, each would be one line.
+    async plane(pacer: Pacer): Promise<Plane> {
+      const order = await inAddressOrder(pages, pacer);
+      const ranks = new Uint32Array(order.length);
+      order.forEach((page, rank) => (ranks[page] = rank));
+      const marked = new Set(Array.from({ length: LABELS }, (_, at) => Math.floor((at * order.length) / LABELS)));
+      const labels = [...marked].map((rank) => ({
+        at: rank / order.length,
+        text: spell(order[rank]!, 0, 0)
+          .replace(/ = \w+/, '')
+          .replace(' in process', ', pid'),
+      }));
+      return {
+        rows: order.length,
+        columns: null,
+        down: (page, slot) => (ranks[page]! + slot / MAX_SLOTS) / order.length,
+        axis: { title: 'Address, leaving out the pages that are never touched', labels },
+      };
+    },
+  };
+}

@@ -1,0 +1,204 @@
+// Reads an address trace, in a known dialect or by a description of its columns.
+import { MAX_SLOTS, PAGE_BYTES } from '../../../common/model.ts';
+import type { Column, DialectName, Doubt } from '../../../common/reading.ts';
+import { counted, grouped, quoted } from '../../../common/wording.ts';
+import { Pacer } from '../../host/pacer.ts';
+import { Fault, LayoutFault } from '../input-error.ts';
+import { StepList, type Description, type Reader } from '../program.ts';
+import { isHeading, Sample, type Line } from '../sample.ts';
+import { isComment } from '../script/words.ts';
+import { describedDialect, Dialect, showsHex, type Access } from './dialect.ts';
+import { DIALECTS } from './dialects.ts';
+import { Evidence, looksLikeData } from './evidence.ts';
+import { describeWith, guessColumns, unknownTrace } from './guess.ts';
+import { gluedRecordIn, isDamagedRecord, LiveLog, VALGRIND_MESSAGE } from './lackey.ts';
+import { originsOf } from './origins.ts';
+import { Touches } from './touches.ts';
+
+const SKIPPED = {
+  fetch: ['instruction fetch', 'instruction fetches'],
+  other: ['record that is neither a read nor a write', 'records that are neither reads nor writes'],
+  empty: ['access of no bytes', 'accesses of no bytes'],
+  message: ["line of Valgrind's own", "lines of Valgrind's own"],
+  heading: ['heading', 'headings'],
+  comment: ['comment', 'comments'],
+  ended: ['line after the end', 'lines after the end'],
+  output: ['line of other output', 'lines of other output'],
+} as const;
+
+/** A dialect that was `told` by the user draws no doubts. */
+export type TraceChoice = { name: DialectName; told: boolean } | { columns: Column[] };
+
+export class TraceReader implements Reader {
+  private readonly dialect: Dialect;
+  private readonly touches: Touches;
+  private readonly evidence: Evidence;
+  private readonly liveLog = new LiveLog();
+  private readonly skipped = { fetch: 0, other: 0, empty: 0, message: 0, heading: 0, comment: 0, ended: 0, output: 0 };
+  private firstOutput = '';
+  private accesses = 0;
+  private ended = false;
+
+  constructor(
+    private readonly choice: TraceChoice,
+    private readonly sample: Sample,
+    steps: StepList,
+  ) {
+    const dialect = (this.dialect = 'columns' in choice ? describedDialect(choice.columns) : DIALECTS[choice.name]);
+    const hexInSample = (): boolean =>
+      sample.all.some(({ text }) => [dialect.parse(text)].some((access) => access && showsHex(access)));
+    this.touches = new Touches(steps, dialect.base === 'hex' || (dialect.base === 'any' && hexInSample()));
+    this.evidence = new Evidence(dialect);
+  }
+
+  read(text: string, line: number): void {
+    const access = this.parse(text) ?? this.readOtherLine(text, line);
+    if (access === null) return;
+    const { kind, size } = access;
+    this.evidence.note(access);
+    if (this.dialect.base === 'any' && this.evidence.hexAddresses && !this.touches.hex) this.touches.turnOutHex();
+    const bytes = size === '' ? 1 : parseInt(size, this.dialect.sizeBase);
+    const skipped = kind === 'fetch' || kind === 'other' ? kind : bytes === 0 && 'empty';
+    if (skipped) {
+      this.skipped[skipped]++;
+      return;
+    }
+    if (bytes > PAGE_BYTES) throw this.absurd(size, bytes, line);
+    this.touches.add(access.digits, bytes, kind === 'write', access.process.replace(/^0+(?=\d)/, ''), line);
+    this.accesses++;
+  }
+
+  /** A reader that was forced on a file may not suit it at all. */
+  fitsMostOf(sample: Sample): boolean {
+    return !this.told || 2 * sample.data.filter(({ text }) => this.dialect.parse(text)).length > sample.data.length;
+  }
+
+  settle(pacer: Pacer): Promise<void> {
+    return this.touches.settle(pacer);
+  }
+
+  describe(): Description {
+    const { touches, dialect } = this;
+    const kinds = (Object.keys(SKIPPED) as (keyof typeof SKIPPED)[]).filter((kind) => this.skipped[kind] > 0);
+    const accesses = counted(this.accesses, 'data access', 'data accesses');
+    return {
+      summary: `${dialect.record.name}, ${accesses}, ${touches.hex ? 'hex' : 'decimal'} addresses`,
+      pages: touches.pages.count,
+      slots: MAX_SLOTS,
+      skipped: kinds.map(
+        (kind) =>
+          counted(this.skipped[kind], SKIPPED[kind][0], SKIPPED[kind][1]) + (kind === 'output' ? this.firstOutput : ''),
+      ),
+      doubts: this.doubts(),
+      origins: originsOf(touches.pages, touches.hex),
+      layout: { lines: this.dataLines, columns: dialect.columns(touches.hex), format: this.name },
+    };
+  }
+
+  private get name(): DialectName | undefined {
+    return 'name' in this.choice ? this.choice.name : undefined;
+  }
+
+  private get told(): boolean {
+    return 'columns' in this.choice || this.choice.told;
+  }
+
+  private get dataLines(): Line[] {
+    const fitting = this.sample.all.filter(({ text }) => this.parseUnlessComment(text));
+    return fitting.length > 0 ? fitting : this.sample.data;
+  }
+
+  private doubts(): Doubt[] {
+    const { evidence, name } = this;
+    if (name !== undefined && !this.told)
+      return [
+        ...evidence.doubts(name, guessColumns(this.dataLines), this.touches.pages.spaceCount),
+        ...this.doubtAboutCount(),
+      ];
+    const passedOver = evidence.passedOver + this.skipped.other;
+    if (this.accesses > 0 || passedOver === 0) return [];
+    return [
+      {
+        cause: `no line was a read or a write, and ${grouped(passedOver)} that look like data were skipped`,
+        remedy: `To read them, ${describeWith(this.sample.data)}`,
+      },
+    ];
+  }
+
+  /** Some lists begin with their own length. */
+  private doubtAboutCount(): Doubt[] {
+    const [first, second] = this.sample.data.map(({ text }) => text.trim());
+    if (this.name !== 'address' || first !== String(this.accesses - 1) || (second?.length ?? 0) <= first.length)
+      return [];
+    return [
+      {
+        cause: `the first line, ${first}, was read as an address, but it is also the count of the others`,
+        remedy: 'Put # before it if it is a count, or add --format address if it was read rightly',
+      },
+    ];
+  }
+
+  /** Where a field may be anything, "#" alone can be that field, but "#0" is a line that was commented out. */
+  private parseUnlessComment(text: string): Access | null {
+    const access = this.dialect.parse(text);
+    if (access === null || this.name !== undefined || !isComment(text.trimStart())) return access;
+    return /^\s*#\s/.test(text) && this.dialect.record.fields[0] === '_' ? access : null;
+  }
+
+  private parse(text: string): Access | null {
+    const access = this.ended ? null : this.parseUnlessComment(text);
+    const live = this.skipped.message > 0 && this.name === 'lackey';
+    return access !== null && live && this.liveLog.isOutput(text, access.digits) ? null : access;
+  }
+
+  private readOtherLine(text: string, line: number): Access | null {
+    const trimmed = text.trim();
+    const live = this.skipped.message > 0 && this.name === 'lackey';
+    const skip = (kind: keyof typeof SKIPPED): null => {
+      this.skipped[kind]++;
+      if (!live && kind !== 'message' && looksLikeData(text)) this.evidence.passedOver++;
+      return null;
+    };
+    if (this.ended) return skip('ended');
+    if (trimmed.toLowerCase() === this.dialect.record.lastLine) {
+      this.ended = true;
+      return null;
+    }
+    if (VALGRIND_MESSAGE.test(text)) return skip('message');
+    // Where accesses start with "#", one that is damaged must not pass for a comment.
+    if (!live && isComment(trimmed) && !(this.name === 'hash' && /^#\s*\d/.test(trimmed))) return skip('comment');
+    if (this.name !== 'lackey') {
+      if (this.evidence.records + this.skipped.heading === 0 && isHeading(trimmed)) return skip('heading');
+      throw this.misfit(trimmed, line);
+    }
+    if (isDamagedRecord(text, live)) throw this.misfit(trimmed, line);
+    if (this.skipped.output === 0) this.firstOutput = ` (the first is line ${line}: ${quoted(trimmed)})`;
+    skip('output');
+    return this.dialect.parse(gluedRecordIn(text));
+  }
+
+  private misfit(text: string, number: number): Fault {
+    const { name, example } = this.dialect.record;
+    const lines = [...this.sample.data, { text, number }];
+    if (this.name === undefined)
+      return new LayoutFault(
+        `${quoted(text)} does not have the columns "${example}"`,
+        'Correct the line, or the description of the columns',
+      );
+    // Any small number and another pass for din, so the lines before this one prove nothing.
+    if (this.name === 'din' && !this.told && !this.evidence.hexAddresses) return unknownTrace(lines, number);
+    const claim = this.told || this.name === 'lackey' ? `is not a line of a ${name}` : 'is not like the other lines';
+    return new LayoutFault(
+      `${quoted(text)} ${claim}`,
+      `Write it like "${example}"; or, if it is right, ${describeWith(lines)}`,
+    );
+  }
+
+  private absurd(size: string, bytes: number, line: number): Fault {
+    return new LayoutFault(
+      `this looks like a trace, but if ${quoted(size)} is a size, one access covers ${grouped(bytes)} bytes, which is more than a page`,
+      `If that column is something else, such as the data, ${describeWith(this.dataLines)}`,
+      line,
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { DIALECT_NAMES, type DialectName } from '../../../common/reading.ts';
+import { StepList, type Reader } from '../program.ts';
+import { Sample, type Recogniser } from '../sample.ts';
+import { mayBeAStep, startsWithCommand } from '../script/words.ts';
+import { splitFields } from './dialect.ts';
+import { DIALECTS } from './dialects.ts';
+import { NUMERIC } from './evidence.ts';
+import { unknownTrace } from './guess.ts';
+import { PADDED_RECORD, VALGRIND_MESSAGE } from './lackey.ts';
+import { TraceReader } from './reader.ts';
+
+function fits(name: DialectName, text: string): boolean {
+  const access = DIALECTS[name].parse(text);
+  // A word such as "add" is no address.
+  return access !== null && (name !== 'address' || access.prefixed || /\d/.test(access.digits));
+}
+
+function readerOf(name: DialectName, sample: Sample, steps: StepList): Reader {
+  return new TraceReader({ name, told: false }, sample, steps);
+}
+
+/** The traced program may print anything at all. */
+export const recogniseLiveLog: Recogniser = (sample, steps) =>
+  sample.count((text) => VALGRIND_MESSAGE.test(text)) > 0 &&
+  (sample.count(startsWithCommand) === 0 || sample.count((text) => fits('lackey', text)) > 0)
+    ? readerOf('lackey', sample, steps)
+    : undefined;
+
+/** Its lines would all be comments in any other format. */
+export const recogniseHashMarked: Recogniser = (sample, steps) =>
+  sample.count(startsWithCommand) === 0 &&
+  sample.all.filter(({ text }) => fits('hash', text)).length > sample.uncommented.length
+    ? readerOf('hash', sample, steps)
+    : undefined;
+
+/** The dialect that most lines fit. Only lackey's may be outnumbered, by the traced program's output. */
+export const recogniseTrace: Recogniser = (sample, steps) => {
+  const tallies = DIALECT_NAMES.map((name) => sample.count((text) => fits(name, text)));
+  const most = Math.max(...tallies);
+  if (most <= sample.count(startsWithCommand)) return undefined;
+  const best = DIALECT_NAMES[tallies.indexOf(most)]!;
+  const forLackey = sample.count((text) => fits('lackey', text));
+  const padded = sample.count((text) => PADDED_RECORD.test(text));
+  if (2 * forLackey > most || (best === 'address' && forLackey > 0) || padded >= 3)
+    return readerOf('lackey', sample, steps);
+  return 2 * most >= sample.data.length ? readerOf(best, sample, steps) : undefined;
+};
+
+/** Prose has a number here and there, but a trace's are many or long. */
+function isNumeric(text: string): boolean {
+  const fields = splitFields(text);
+  const numbers = fields.filter((field) => NUMERIC.test(field));
+  return 2 * numbers.length >= fields.length || numbers.some(({ length }) => length > 4);
+}
+
+export const recogniseUnknownTrace: Recogniser = ({ data, uncommented }) => {
+  const numeric = data.filter(({ text }) => !mayBeAStep(text) && isNumeric(text));
+  if (uncommented.length === 0 || numeric.length === 0 || 4 * numeric.length < 3 * data.length) return undefined;
+  throw unknownTrace(numeric, numeric[0]!.number);
+};
