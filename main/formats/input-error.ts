@@ -1,4 +1,5 @@
-import { printable } from '../../common/wording.ts';
+import { listed, printable } from '../../common/wording.ts';
+import type { TraceLayout } from './program.ts';
 
 /** What a reader throws. It does not know the file's name, and need not know the line. */
 export class Fault extends Error {
@@ -14,6 +15,20 @@ export class Fault extends Error {
 /** Too many pages or steps. The steps before it can still be run. */
 export class LimitFault extends Fault {}
 
+/** The file may be a trace that a description of its columns would make readable. */
+export class LayoutFault extends Fault {}
+
+/** An archive holds several files that could be opened. */
+export class MembersFault extends Fault {
+  constructor(readonly members: { path: string; kind: string }[]) {
+    const paths = members.map(({ path }) => printable(path));
+    super(
+      `this archive holds ${members.length} files that could be opened: ${listed(paths, 20)}`,
+      `Choose one, as in --member "${paths[0]}"`,
+    );
+  }
+}
+
 /** Bad input, in words for the user. */
 export class InputError extends Error {
   readonly line: number | null;
@@ -23,8 +38,13 @@ export class InputError extends Error {
     readonly file: string,
     readonly fault: Fault,
     currentLine: number | null,
-    /** Whether it is in a plain script, which the user could mend. */
-    readonly inScript = false,
+    readonly context: {
+      /** Whether it is in a plain script, which the user could mend. */
+      inScript?: boolean;
+      /** Given with a LayoutFault. */
+      layout?: TraceLayout;
+      member?: string;
+    } = {},
   ) {
     const line = fault.line ?? currentLine;
     super(`${printable(file)}${line === null ? '' : `:${line}`}: ${fault.message}. ${fault.remedy}.`);

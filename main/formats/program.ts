@@ -1,15 +1,52 @@
 // What every reader produces: steps as columns, ready to cross into C++.
-import { MAX_STEPS, type Backend, type Policy } from '../../common/model.ts';
-import { grouped } from '../../common/wording.ts';
+import type { Caller } from '../../common/caller.ts';
+import type { Axis } from '../../common/diagram.ts';
+import { DEFAULT_SETTINGS, MAX_STEPS, type Backend } from '../../common/model.ts';
+import type { Policy } from '../../common/policies.ts';
+import type { Column, DialectName, Doubt, Reading } from '../../common/reading.ts';
+import { grouped, printable } from '../../common/wording.ts';
+import { Pacer } from '../host/pacer.ts';
 import { LimitFault } from './input-error.ts';
+import type { Line } from './sample.ts';
+import type { Callers } from './script/callers.ts';
 
 export interface Steps {
   length: number;
   op: Uint8Array;
-  page: Uint16Array;
+  page: Uint32Array;
   slot: Uint16Array;
   value: Float64Array;
   line: Uint32Array;
+  /** Its low three bits are where in its slot a trace's access began. */
+  byte: Uint8Array;
+  /** Of a recording. */
+  callers?: Callers;
+}
+
+/** An import laid out flat. Positions run from 0 to 1. A trace has no columns, since it runs across by time. */
+export interface Plane {
+  rows: number;
+  columns: number | null;
+  down(page: number, slot: number): number;
+  across?(page: number, slot: number): number;
+  /** Where the rows are not simply counted. */
+  axis?: Axis;
+}
+
+/** Where an import's pages and slots came from, in its own terms. */
+export interface Origins {
+  kind: 'matrix' | 'trace';
+  ofPage(page: number): string;
+  /** Null for a slot that stands for nothing in the file, which only a command can have touched. */
+  ofSlot(page: number, slot: number, byte: number): string | null;
+  plane(pacer: Pacer): Promise<Plane>;
+}
+
+/** A trace's first lines, and the columns that they were or might be read as. */
+export interface TraceLayout {
+  lines: Line[];
+  columns: Column[];
+  format?: DialectName;
 }
 
 export interface Description {
@@ -21,14 +58,21 @@ export interface Description {
   backend?: Backend;
   /** Such as "12 instruction fetches". */
   skipped: string[];
+  doubts?: Doubt[];
+  /** Of a trace. */
+  layout?: TraceLayout;
   /** By the index of the step that they go with. */
   notes?: Map<number, string>;
-  /** Where an imported virtual page came from. */
-  originOf?: (page: number) => string;
+  origins?: Origins;
+  callers?: Callers;
+  /** The step at which a checked program went wrong. */
+  opensAt?: number;
 }
 
 export interface Program extends Steps, Description {
   name: string;
+  /** What the user said of its file, and which file of an archive it is. */
+  reading?: Reading;
   /** Why the run holds only the first steps of its file, if it does. */
   partial: string | null;
 }
@@ -38,6 +82,8 @@ export interface Reader {
   read(text: string, line: number): void;
   /** The input has ended. Throws Fault if it should not have. Not called when the input is truncated. */
   end?(): void;
+  /** Long work that had to wait for the whole input. */
+  settle?(pacer: Pacer): Promise<void>;
   describe(): Description;
 }
 
@@ -47,20 +93,52 @@ export function tooManySteps(cause = 'the program has'): LimitFault {
   return new LimitFault(`${cause} more than the limit of ${grouped(MAX_STEPS)} steps`, 'Use a smaller input');
 }
 
-export const COLUMNS = ['op', 'page', 'slot', 'value', 'line'] as const;
+export const COLUMNS = ['op', 'page', 'slot', 'value', 'line', 'byte'] as const;
 
 export function emptySteps(length: number): Steps {
   const [op, value, line] = [new Uint8Array(length), new Float64Array(length), new Uint32Array(length)];
-  return { length, op, page: new Uint16Array(length), slot: new Uint16Array(length), value, line };
+  return {
+    length,
+    op,
+    page: new Uint32Array(length),
+    slot: new Uint16Array(length),
+    value,
+    line,
+    byte: new Uint8Array(length),
+  };
 }
+
+export function emptyProgram(name: string): Program {
+  const { pages, slots } = DEFAULT_SETTINGS;
+  return { ...emptySteps(0), name, partial: null, summary: 'Script', pages, slots, skipped: [] };
+}
+
+export type Range = [first: number, last: number];
+
+/** One step for each slot of each page. */
+export interface Block {
+  op: number;
+  pages: Range;
+  slots: Range;
+  value: number;
+  line: number;
+}
+
+export function sizeOfBlock({ pages, slots }: Block): number {
+  return (pages[1] - pages[0] + 1) * (slots[1] - slots[0] + 1);
+}
+
+const STEPS_FILLED_AT_ONCE = 16_384;
 
 export class StepList implements Steps {
   length = 0;
   op = new Uint8Array(0);
-  page = new Uint16Array(0);
+  page = new Uint32Array(0);
   slot = new Uint16Array(0);
   value = new Float64Array(0);
   line = new Uint32Array(0);
+  byte = new Uint8Array(0);
+  private readonly unfilled: { block: Block; start: number; count: number }[] = [];
 
   /** When `truncating`, steps are taken right up to the limit instead of being refused ahead of it. */
   constructor(private readonly truncating = false) {}
@@ -72,11 +150,8 @@ export class StepList implements Steps {
 
   push(op: number, page: number, slot: number, value: number, line: number): void {
     const at = this.length;
-    if (at === this.op.length) {
-      if (at === MAX_STEPS) throw tooManySteps();
-      // A large program gets all the room at once. Untouched, it costs no memory, and copying it would take frames.
-      this.resize(at < LARGE_STEPS ? Math.max(1024, at * 4) : MAX_STEPS);
-    }
+    if (at === MAX_STEPS) throw tooManySteps();
+    if (at === this.op.length) this.makeRoomFor(at + 1);
     this.op[at] = op;
     this.page[at] = page;
     this.slot[at] = slot;
@@ -85,8 +160,37 @@ export class StepList implements Steps {
     this.length++;
   }
 
-  finish(): Steps {
-    const { length, op, page, slot, value, line } = this;
+  /** One line can make millions of steps, so a block only takes its room now, and fill() writes it. */
+  pushBlock(block: Block): void {
+    const size = sizeOfBlock(block);
+    if (size === 1) return this.push(block.op, block.pages[0], block.slots[0], block.value, block.line);
+    this.expect(size, 'this line makes');
+    const count = Math.min(size, MAX_STEPS - this.length);
+    if (this.length + count > this.op.length) this.makeRoomFor(this.length + count);
+    this.unfilled.push({ block, start: this.length, count });
+    this.length += count;
+    if (count < size) throw tooManySteps();
+  }
+
+  async fill(pacer: Pacer): Promise<void> {
+    let sincePause = 0;
+    for (const { block, start, count } of this.unfilled.splice(0)) {
+      const across = block.slots[1] - block.slots[0] + 1;
+      for (let done = 0; done < count; done++) {
+        const at = start + done;
+        this.op[at] = block.op;
+        this.page[at] = block.pages[0] + Math.floor(done / across);
+        this.slot[at] = block.slots[0] + (done % across);
+        this.value[at] = block.value;
+        this.line[at] = block.line;
+        if (++sincePause % STEPS_FILLED_AT_ONCE === 0) await pacer.tick(done / count);
+      }
+    }
+  }
+
+  async finish(pacer: Pacer): Promise<Steps> {
+    await this.fill(pacer);
+    const { length, op, page, slot, value, line, byte } = this;
     return {
       length,
       op: op.subarray(0, length),
@@ -94,12 +198,23 @@ export class StepList implements Steps {
       slot: slot.subarray(0, length),
       value: value.subarray(0, length),
       line: line.subarray(0, length),
+      byte: byte.subarray(0, length),
     };
   }
 
-  private resize(capacity: number): void {
-    const larger = emptySteps(capacity);
+  /** A large program gets all the room at once. Untouched, it costs no memory, and copying it would take frames. */
+  private makeRoomFor(count: number): void {
+    const larger = emptySteps(count <= LARGE_STEPS ? Math.max(1024, Math.min(LARGE_STEPS, count * 4)) : MAX_STEPS);
     for (const name of COLUMNS) larger[name].set(this[name]);
     Object.assign(this, larger, { length: this.length });
   }
+}
+
+export function warningsOf({ name, doubts = [] }: Program): string[] {
+  return doubts.map(({ cause, remedy }) => `${printable(name)}: ${cause}. ${remedy}.`);
+}
+
+/** A command that was added to a recording counts as the line before it, but has no caller. */
+export function callerOf({ callers, line }: Steps, index: number): Caller | undefined {
+  return line[index - 1] === line[index] ? undefined : callers?.onLine(line[index]!);
 }

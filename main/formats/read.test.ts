@@ -5,10 +5,11 @@ import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_WORKLOAD, WORKLOADS } from '../../common/model.ts';
+import { node } from '../node/machine.ts';
 import { finished, read, refusal, scratch, spelled, stepsOf } from '../test/helpers.ts';
 import { InputError } from './input-error.ts';
 import { readFile, readStream } from './read.ts';
-import { seeded, workloadLines } from './workloads.ts';
+import { seeded, workloadLines } from './script/workloads.ts';
 
 const SAMPLES = {
   script: '# café\npages 4\nalloc 0 1..2 5\nalloc 1 2 0x1f\nexpect 1 2 31\nfree 0 1\n',
@@ -18,6 +19,13 @@ const SAMPLES = {
   paging: '0041f7a0 R\n13f5e2c0 W\n0041f7a0 W\n',
   din: '2 408ed4\n0 10019d94\n1 10019d88\n',
   extended: 'r 1000 8\nw 00007FF0 10\ni 400 4\n',
+  cache: '# café\nr 40051a00\nW 0xbf9845bc\nLD 0x40\n',
+  loadStore: 'l 0x1fffff98 6\ns 0x1fffff50 0\n',
+  addresses: '16916\n62493\n30198\n',
+  pin: '0x7f85d3b852d3: W 0x7fffc7177908\n0x7f85d3b852d7: R 0x7fffc7177900\n#eof\n',
+  hash: '# 0 3019b6c8 2\n# 1 3019b6d0 11\n',
+  dramsim: '0x2000D5C0 READ 30\n0x1FF96FC0 WRITE 160\n',
+  process: '1 R 2310\n5 W 3F10\n',
   table: 'page,slot,value,remark\n1,2,3,café\n"4",2,6,"x"\n',
 };
 
@@ -72,7 +80,7 @@ describe.each(Object.entries(SAMPLES))('a %s file', (_, clean) => {
 });
 
 test('a note in a legacy code page keeps its letters, with a notice', async () => {
-  const loaded = await readStream('in', Readable.from([Buffer.from('note caf\xe9 \x80\nget 0 0', 'latin1')]));
+  const loaded = await readStream(node, 'in', Readable.from([Buffer.from('note caf\xe9 \x80\nget 0 0', 'latin1')]));
   expect([loaded.program.notes?.get(0), loaded.notices.length]).toEqual(['café €', 1]);
 });
 
@@ -84,7 +92,7 @@ test.each([
     'the gzip data is damaged',
   ],
   ['a binary file', Buffer.from('7f454c460201010000000000', 'hex'), 'in:1: this is a binary file'],
-  ['a workbook', Buffer.from('504b03041400', 'hex'), 'save the sheet as CSV'],
+  ['the start of a zip', Buffer.from('504b03041400', 'hex'), 'the archive is damaged or cut off'],
   ['UTF-16 without a mark', Buffer.from('alloc 0 1', 'utf16le'), 'UTF-16 without a byte-order mark'],
   ['a long line', `get 0 0\n# ${'é'.repeat(33_000)}\n`, 'in:2: this line is longer than the limit of 64 KiB'],
 ])('%s is refused', async (_, input, message) => {
@@ -95,33 +103,33 @@ test('an endless line is refused before it fills memory', async () => {
   function* endless() {
     for (;;) yield Buffer.alloc(4096, 'a');
   }
-  await expect(readStream('in', Readable.from(endless()))).rejects.toThrow('64 KiB');
+  await expect(readStream(node, 'in', Readable.from(endless()))).rejects.toThrow('64 KiB');
 });
 
 test('more than 2 GiB of text is refused: a plain file unread, and a gzip as it streams', async () => {
   const path = join(scratch(), 'huge');
   writeFileSync(path, 'get 0 0\n');
   truncateSync(path, 2 ** 31 + 1);
-  await expect(readFile(path, 'huge')).rejects.toThrow('huge: the text is longer than the limit of 2 GiB');
+  await expect(readFile(node, path, 'huge')).rejects.toThrow('huge: the text is longer than the limit of 2 GiB');
   const member = gzipSync(`#${' '.repeat(32_766)}\n`.repeat(512));
   expect(await refusal(Array<Buffer>(129).fill(member))).toContain('limit of 2 GiB');
 });
 
 test('too many pages or steps can be truncated, and the program says so', async () => {
-  const trace = Array.from({ length: 32_770 }, (_, page) => `${page.toString(16)}000 R`).join('\n');
-  await expect(read(trace)).rejects.toMatchObject({ line: 32_769, canTruncate: true });
-  expect(await read(trace, { truncate: true })).toMatchObject({
-    length: 32_768,
-    partial: expect.stringContaining('first 32,768 steps') as string,
+  const table = 'page,slot\n1,1\n2,2\n16777216,3';
+  await expect(read(table)).rejects.toMatchObject({ line: 4, canTruncate: true });
+  expect(await read(table, { truncate: true })).toMatchObject({
+    length: 2,
+    partial: expect.stringContaining('first 2 steps') as string,
   });
   expect((await read('pages 32768\nget 0..32767 0..511', { truncate: true })).length).toBe(10_000_000);
 });
 
 test('a missing file and a folder are named as such', async () => {
-  await expect(readFile(join(scratch(), 'x'), 'x')).rejects.toThrow(
+  await expect(readFile(node, join(scratch(), 'x'), 'x')).rejects.toThrow(
     'x: it cannot be read, because there is no such file',
   );
-  await expect(readFile(scratch(), 'x')).rejects.toThrow('it is a folder');
+  await expect(readFile(node, scratch(), 'x')).rejects.toThrow('it is a folder');
 });
 
 test.each(WORKLOADS)('the %s workload is a script that depends on its seed alone', async (kind) => {

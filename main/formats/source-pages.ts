@@ -1,31 +1,42 @@
-import { MAX_PAGES } from '../../common/model.ts';
-import { grouped } from '../../common/wording.ts';
-import { LimitFault } from './input-error.ts';
+/** A bigint only where it can pass 2^53. */
+type SourcePage = number | bigint;
 
-/** Numbers an import's source pages as virtual pages, in order of first touch. */
+/** Numbers an import's source pages as virtual pages, in order of first touch. The limit on steps comes first. */
 export class SourcePages {
-  private readonly virtualPages = new Map<number | bigint, number>();
-  private readonly sources: (number | bigint)[] = [];
+  private readonly spaces = new Map<string, Map<SourcePage, number>>();
+  private readonly sources: SourcePage[] = [];
+  private readonly spaceNames: string[] = [];
 
   /** A memory manager has at least one page, even for an empty input. */
   get count(): number {
     return Math.max(1, this.sources.length);
   }
 
-  virtualPageOf(source: number | bigint): number {
-    const known = this.virtualPages.get(source);
+  get spaceCount(): number {
+    return this.spaces.size;
+  }
+
+  /** Each `space`, such as a process, has pages of its own. */
+  virtualPageOf(source: SourcePage, space = ''): number {
+    let pages = this.spaces.get(space);
+    if (pages === undefined) this.spaces.set(space, (pages = new Map<SourcePage, number>()));
+    const known = pages.get(source);
     if (known !== undefined) return known;
-    if (this.sources.length === MAX_PAGES) {
-      throw new LimitFault(
-        `this needs more than the limit of ${grouped(MAX_PAGES)} virtual pages`,
-        'Use a smaller input',
-      );
-    }
-    this.virtualPages.set(source, this.sources.length);
+    pages.set(source, this.sources.length);
+    if (space !== '') this.spaceNames.push(space);
     return this.sources.push(source) - 1;
   }
 
   sourceOf(page: number): bigint {
     return BigInt(this.sources[page] ?? 0);
+  }
+
+  /** Exact for a trace, and near enough to draw for any matrix. */
+  roughSourceOf(page: number): number {
+    return Number(this.sources[page] ?? 0);
+  }
+
+  spaceOf(page: number): string {
+    return this.spaceNames[page] ?? '';
   }
 }

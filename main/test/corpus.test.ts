@@ -2,23 +2,36 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { BACKENDS, type Policy } from '../../common/model.ts';
+import { BACKENDS } from '../../common/model.ts';
+import type { Policy } from '../../common/policies.ts';
+import type { Column } from '../../common/reading.ts';
+import { messageOf } from '../engine/errors.ts';
+import { warningsOf } from '../formats/program.ts';
 import { readFile } from '../formats/read.ts';
-import { scriptLines } from '../formats/write-script.ts';
+import { scriptLines } from '../formats/script/write.ts';
 import { kernelReport } from '../kernel/report.ts';
+import { node } from '../node/machine.ts';
 import { finished, read, spelled } from './helpers.ts';
 
 const corpus = process.env.SLOTSCOPE_CORPUS ?? '';
 if (!corpus) console.warn('The corpus tests were skipped: set SLOTSCOPE_CORPUS to the folder that holds expected.tsv.');
 
-const rows = corpus
-  ? readFileSync(join(corpus, 'expected.tsv'), 'utf8')
-      .trim()
-      .split('\n')
-      .slice(1)
-      .map((row) => row.split('\t'))
-  : [];
-const open = async (file: string) => (await readFile(join(corpus, file), file)).program;
+function rowsOf(table: string) {
+  const lines = corpus ? readFileSync(join(corpus, table), 'utf8').trim().split('\n') : [];
+  return lines.slice(1).map((row) => row.split('\t'));
+}
+
+const rows = rowsOf('expected.tsv');
+
+async function open(file: string, columns = '') {
+  const options = columns ? { columns: columns.split(' ') as Column[] } : {};
+  return (await readFile(node, join(corpus, file), file, options)).program;
+}
+
+/** Its warnings, or else its refusal. */
+function said(file: string) {
+  return open(file).then((program) => warningsOf(program).join('\n'), messageOf);
+}
 
 describe.skipIf(!corpus)('the corpus', () => {
   describe.each(BACKENDS)('on the %s backend', (backend) => {
@@ -54,5 +67,46 @@ describe.skipIf(!corpus)('the corpus', () => {
   test.each(['mtx/jagmesh7.mtx', 'traces/dinero_cc1.din'])('%s saved as a script is the same program', async (file) => {
     const program = await open(file);
     expect(spelled(await read([...scriptLines(program)].join('\n')))).toEqual(spelled(program));
+  });
+});
+
+describe.skipIf(!corpus)('files as courses publish them', () => {
+  test.each(rowsOf('wild/expected.tsv'))('%s', async (file, columns, ...figures) => {
+    const [steps, slotsUsed, virtualPagesUsed, physicalPages, lowerBound, conflicts, slotsMoved] = figures.map(Number);
+    const { engine, program } = await finished(await open(`wild/${file}`, columns), { policy: 'first-fit' });
+    expect([program.length, warningsOf(program)]).toEqual([steps, []]);
+    expect(engine.stats()).toEqual({ slotsUsed, virtualPagesUsed, physicalPages, lowerBound, conflicts, slotsMoved });
+    if (columns) expect(await said(`wild/${file}`)).toContain('--columns');
+  });
+
+  test('no ordinary file draws a warning', async () => {
+    for (const file of new Set(rows.map(([name]) => name))) expect(await said(file)).toBe('');
+  });
+
+  test.each([
+    ['wild/short2-bal.rep', 'malloc-lab'],
+    ['wild/rua_32.rb', 'Rutherford-Boeing'],
+    ['wild/ca-GrQc.txt.gz', 'edge list'],
+    ['typed/address-and-data.trace', '--columns "op addr _"'],
+    ['typed/reference-string.txt', 'page reference string'],
+    ['typed/size-in-comment.mtx', ':2: the size'],
+  ])('%s is refused with "%s"', async (file, message) => {
+    await expect(open(file)).rejects.toThrow(message);
+  });
+
+  test.each([
+    ['hash-prefixed.trace', '', 3, 2, 'no address has 0x'],
+    ['pid-decimal.txt', 'pid addr:dec', 5, 4, '"pid addr:dec"'],
+    ['time-core-op.txt', '_ _ _ addr', 3, 3, '"_ _ _ addr"'],
+    ['address-and-data.trace', 'op addr _', 3, 2, '"op addr _"'],
+    ['decimal-size.trace', '', 16, 2, 'could be decimal'],
+    ['decimal-size.trace', 'op addr size', 10, 2, '"op addr size"'],
+    ['small-edge-list.txt', '', 4, 1, 'may be no trace at all'],
+    ['decimal-paging.trace', 'addr:dec op', 4, 3, '"addr:dec op"'],
+    ['matrix.tar.gz', '', 5, 5, /^$/],
+    ['matrix.zip', '', 5, 5, /^$/],
+  ])('typed/%s with "%s" has %i steps on %i pages', async (file, columns, length, pages, warning) => {
+    expect(await open(`typed/${file}`, columns)).toMatchObject({ length, pages });
+    expect(await said(`typed/${file}`)).toMatch(warning);
   });
 });

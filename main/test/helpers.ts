@@ -4,19 +4,20 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { expect, onTestFinished } from 'vitest';
-import { Pacer } from '../debugger/pacer.ts';
 import { Run, settingsFor, type Choices } from '../debugger/run.ts';
 import { projectRoot } from '../engine/locations.ts';
 import { InputError } from '../formats/input-error.ts';
 import type { Program } from '../formats/program.ts';
 import { readStream, type ReadOptions } from '../formats/read.ts';
-import { spellStep } from '../formats/write-script.ts';
+import { spellStep } from '../formats/script/write.ts';
+import { Pacer } from '../host/pacer.ts';
+import { node } from '../node/machine.ts';
 
-export const pacer = new Pacer();
+export const pacer = new Pacer(node.clock);
 
 export async function read(input: string | Buffer | Buffer[], options?: ReadOptions) {
   const chunks = Array.isArray(input) ? input : [Buffer.from(input)];
-  return (await readStream('in', Readable.from(chunks), options)).program;
+  return (await readStream(node, 'in', Readable.from(chunks), options)).program;
 }
 
 export function spelled(program: Program) {
@@ -38,7 +39,7 @@ export async function refusal(input: Parameters<typeof read>[0]) {
 }
 
 export function runOf(program: Program, choices: Choices = {}) {
-  const run = new Run(program, settingsFor(program, choices), true);
+  const run = new Run(node, program, settingsFor(program, choices), true);
   onTestFinished(() => run.close());
   return run;
 }

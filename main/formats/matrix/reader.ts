@@ -1,10 +1,12 @@
 // Reads Matrix Market files. A matrix is laid out row by row, and each stored element is an allocation.
-import { MAX_SLOTS, Op } from '../../common/model.ts';
-import { counted, grouped, quoted } from '../../common/wording.ts';
-import { Fault } from './input-error.ts';
-import { parseBanner, parseSize, type Banner, type Size } from './matrix-header.ts';
-import type { Description, Reader, StepList } from './program.ts';
-import { SourcePages } from './source-pages.ts';
+import { MAX_SLOTS } from '../../../common/model.ts';
+import { Op } from '../../../common/operations.ts';
+import { counted, grouped, quoted } from '../../../common/wording.ts';
+import { Fault } from '../input-error.ts';
+import type { Description, Reader, StepList } from '../program.ts';
+import { SourcePages } from '../source-pages.ts';
+import { parseBanner, parseSize, type Banner, type Size } from './header.ts';
+import { originsOf } from './origins.ts';
 
 /** Fortran writes D for E, and drops the letter before an exponent of three digits. */
 const NUMBER = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+|[+-]\d{3})?|inf(?:inity)?|nan)$/i;
@@ -116,19 +118,11 @@ class Entries {
   }
 }
 
-/** Rows and columns are counted from 1, as in the file. */
-function describeOrigin(sourcePage: bigint, { rows, columns }: Size): string {
-  if (rows * columns === 0n) return 'an empty matrix';
-  const first = sourcePage * SLOTS;
-  const last = (first + SLOTS < rows * columns ? first + SLOTS : rows * columns) - 1n;
-  const [top, bottom] = [first / columns + 1n, last / columns + 1n];
-  if (top !== bottom) return `rows ${top}–${bottom}`;
-  return `row ${top}, columns ${(first % columns) + 1n}–${(last % columns) + 1n}`;
-}
-
 export class MatrixMarketReader implements Reader {
   private banner?: Banner;
   private entries?: Entries;
+  /** A comment, just before the first line of numbers, that could be the size line. */
+  private commentedSize?: { words: string[]; line: number };
 
   constructor(private readonly steps: StepList) {}
 
@@ -139,14 +133,22 @@ export class MatrixMarketReader implements Reader {
     }
     const comment = text.indexOf('%');
     const words = (comment === -1 ? text : text.slice(0, comment)).match(/\S+/g);
-    if (words === null) return;
-    if (this.entries === undefined)
-      this.entries = new Entries(this.banner, parseSize(words, this.banner), line, this.steps);
-    else this.entries.read(words, line);
+    try {
+      if (words === null) this.noteComment(text, line, this.banner);
+      else if (this.entries === undefined)
+        this.entries = new Entries(this.banner, parseSize(words, this.banner), line, this.steps);
+      else this.entries.read(words, line);
+    } catch (error) {
+      throw this.blamingTheComment(error);
+    }
   }
 
   end(): void {
-    this.started().end();
+    try {
+      this.started().end();
+    } catch (error) {
+      throw this.blamingTheComment(error);
+    }
   }
 
   describe(): Description {
@@ -156,9 +158,49 @@ export class MatrixMarketReader implements Reader {
       summary: `Matrix Market, ${shape}, ${counted(count, 'entry', 'entries')}`,
       pages: pages.count,
       slots: MAX_SLOTS,
+      doubts:
+        Number(this.hiddenSize?.words[2]) === count + 1
+          ? [
+              {
+                cause: `the comment on line ${this.hiddenSize?.line} looks like the size line, but the line after it was read as that`,
+                remedy: 'Take the % off it if it is the size, and otherwise add a word to it',
+              },
+            ]
+          : [],
       skipped: zeros > 0 ? [counted(zeros, 'zero')] : [],
-      originOf: (page: number): string => describeOrigin(pages.sourceOf(page), size),
+      origins: originsOf(pages, size),
     };
+  }
+
+  private noteComment(text: string, line: number, { layout }: Banner): void {
+    if (this.entries !== undefined) return;
+    const words = text
+      .replace(/^[\s%]+/, '')
+      .trim()
+      .split(/\s+/);
+    const isSize = words.length === (layout === 'array' ? 2 : 3) && words.every((word) => /^\d+$/.test(word));
+    this.commentedSize = isSize ? { words, line } : undefined;
+  }
+
+  /** Unless the comment only repeats the size line. */
+  private get hiddenSize(): { words: string[]; line: number } | undefined {
+    const size = this.entries?.size;
+    const [rows, columns] = this.commentedSize?.words ?? [];
+    const repeated =
+      size &&
+      `${size.rows} ${size.columns}` === `${rows} ${columns}` &&
+      this.commentedSize?.words.at(-1) === String(this.banner?.layout === 'array' ? size.columns : size.entries);
+    return repeated ? undefined : this.commentedSize;
+  }
+
+  private blamingTheComment(error: unknown): unknown {
+    const { hiddenSize } = this;
+    if (!(error instanceof Fault) || !hiddenSize) return error;
+    return new Fault(
+      `the size, ${quoted(hiddenSize.words.join(' '))}, seems to be in a comment, and so ${error.message}`,
+      'Take the % off this line',
+      hiddenSize.line,
+    );
   }
 
   private started(): Entries {

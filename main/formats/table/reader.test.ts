@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { read, refusal, stepsOf } from '../test/helpers.ts';
+import { read, refusal, stepsOf } from '../../test/helpers.ts';
 
 test.each([
   'page,slot,value\n2000,5,42',
@@ -60,7 +60,7 @@ test.each([
   ['type,page,slot\nalloc,0,5\nfree,0,5', 'in:3: the column "type" holds "free", but no column is named op'],
   ['label,page,slot\n# b,1,5', 'in:2: this could be a row or a comment'],
   ['page,slot\n#N/A,5', 'in:2: page "#N/A" is not a whole number'],
-  ['page,slot\n40000,5', 'in:2: page 40000 is past the limit of 32,768 virtual pages. Use 0 to 32767'],
+  ['page,slot\n16777216,5', 'in:2: page 16777216 is past the limit of 16,777,216 virtual pages. Use 0 to 16777215'],
   ['0\t5\talloc\n1\t5\talloc', 'no header names'],
   ['0\t5\t0x2b\n1\t5\t\n1\t7\t8.0', 'no header names'],
   ['1 1 4.0\n2 1 -1.0\n3 3 1.0', 'no header names'],

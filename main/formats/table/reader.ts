@@ -1,23 +1,23 @@
 // Reads CSV and TSV tables. Pages, slots and values are used as given.
-import { DEFAULT_SETTINGS, MAX_PAGES, MAX_SLOTS, MAX_VALUE, Op } from '../../common/model.ts';
-import { counted, listed, quoted } from '../../common/wording.ts';
-import { Fault, LimitFault } from './input-error.ts';
-import { MAX_LINE_BYTES } from './lines.ts';
-import type { Description, Reader, StepList } from './program.ts';
-import { commandNamed, isComment, type Command } from './script-words.ts';
-import { parseCellNumber, roleOf, splitCells, type Role } from './table-cells.ts';
+import { DEFAULT_SETTINGS, MAX_PAGES, MAX_SLOTS, MAX_VALUE } from '../../../common/model.ts';
+import { namesASlot, Op, OPERATIONS } from '../../../common/operations.ts';
+import { counted, listed, quoted } from '../../../common/wording.ts';
+import { Fault, LimitFault } from '../input-error.ts';
+import type { Description, Reader, StepList } from '../program.ts';
+import { commandNamed, isComment } from '../script/words.ts';
+import { MAX_LINE_BYTES } from '../text/lines.ts';
+import { parseCellNumber, roleOf, splitCells, type Role } from './cells.ts';
 
-const OPS: Partial<Record<Command, number>> = {
-  alloc: Op.Alloc,
-  get: Op.Get,
-  set: Op.Set,
-  free: Op.Free,
-  compact: Op.Compact,
-};
+/** A row has no place for an expectation. An alloc without a value is told by its empty cell. */
+const OPS = new Map(
+  OPERATIONS.filter(({ command, code }) => command !== 'expect' && code !== Op.AllocWithoutValue).map(
+    ({ command, code }) => [command, code],
+  ),
+);
 
 function opNamed(word: string): number | undefined {
   const command = commandNamed(word);
-  return command && OPS[command];
+  return command && OPS.get(command);
 }
 
 /** "#12" as a label, and what a spreadsheet puts in a cell that it cannot work out or show. */
@@ -129,9 +129,9 @@ export class TableReader implements Reader {
     if (!this.columns.has('op') && width > this.columns.size) this.checkForUnnamedOps(cells, headings);
     let op = cell('op') === '' ? Op.Alloc : opNamed(cell('op'));
     if (op === undefined) {
-      throw new Fault(`${quoted(cell('op'))} is not an operation`, `Use ${listed(Object.keys(OPS), Infinity, 'or')}`);
+      throw new Fault(`${quoted(cell('op'))} is not an operation`, `Use ${listed([...OPS.keys()], Infinity, 'or')}`);
     }
-    if (op === Op.Compact) {
+    if (!namesASlot(op)) {
       this.steps.push(op, 0, 0, 0, line);
       return;
     }
@@ -147,7 +147,7 @@ export class TableReader implements Reader {
     const hasValues = this.columns.has('value');
     if (op === Op.Alloc && hasValues && cell('value') === '') op = Op.AllocWithoutValue;
     let value = 0;
-    if (op === Op.Alloc || op === Op.Set) value = hasValues ? parseCellNumber(cell('value'), 'value') : line;
+    if (OPERATIONS[op]!.number) value = hasValues ? parseCellNumber(cell('value'), 'value') : line;
     if (value > MAX_VALUE)
       throw new Fault(`value ${quoted(cell('value'))} does not fit in 48 bits`, `Use 0 to ${MAX_VALUE}`);
     this.steps.push(op, page, slot, value, line);

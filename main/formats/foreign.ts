@@ -1,0 +1,75 @@
+// Files that Slotscope cannot run, but knows well enough to refuse by their right names.
+import { Fault } from './input-error.ts';
+import { Sample, type Line, type Recogniser } from './sample.ts';
+import { splitFields } from './trace/dialect.ts';
+
+function everyLine(lines: Line[], pattern: RegExp): boolean {
+  return lines.length > 0 && lines.every(({ text }) => pattern.test(text));
+}
+
+function rutherfordBoeing({ all }: Sample): Fault | false {
+  // Its title may be blank, and then is not among the lines.
+  const at = all.slice(0, 3).findIndex(({ text }) => /^[rcpiq][suhzr][ae](?:\s+\d+){3,4}\s*$/i.test(text.trim()));
+  return (
+    at > 0 &&
+    /^(?:\s*\d+){4,5}\s*$/.test(all[at - 1]!.text.replace(/\d+/g, '0')) &&
+    new Fault(
+      'this is a matrix in the Rutherford-Boeing or Harwell-Boeing format, which Slotscope does not read',
+      'Fetch it in the Matrix Market format, which the SuiteSparse collection offers too',
+      all[0]!.number,
+    )
+  );
+}
+
+function mallocLab({ uncommented }: Sample): Fault | false {
+  const requests = uncommented.slice(uncommented.findIndex(({ text }) => !/^\s*\d+\s*$/.test(text)));
+  return (
+    /^\s*a\s/.test(requests[0]?.text ?? '') &&
+    everyLine(requests, /^\s*(?:[ar]\s+\d+\s+\d+|f\s+\d+)\s*$/) &&
+    new Fault(
+      'this is a malloc-lab trace, which has the sizes of blocks but no addresses',
+      "Trace the allocator's own accesses instead, as with Valgrind's lackey",
+      uncommented[0]!.number,
+    )
+  );
+}
+
+function referenceString({ uncommented }: Sample): Fault | false {
+  const longest = Math.max(0, ...uncommented.map(({ text }) => splitFields(text).length));
+  return (
+    longest >= (uncommented.length === 1 ? 4 : uncommented.length <= 3 ? 6 : 8) &&
+    everyLine(uncommented, /^[\s,]*(?:\d{1,3}(?:[\s,]+|$))+$/) &&
+    new Fault(
+      'this looks like a page reference string, which has page numbers but no offsets',
+      'Slotscope needs whole addresses, one on each line',
+      uncommented[0]!.number,
+    )
+  );
+}
+
+/** Small ones, whose first column could be din's labels, are left to that reader and its doubts. */
+function edgeList({ all, uncommented }: Sample): Fault | false {
+  const edges = uncommented.filter(({ text }) => !text.trimStart().startsWith('%'));
+  const says = all.some(({ text }) =>
+    /^\s*[#%].*(?:\b(?:nodes|edges?|graph|vertex|vertices|(?:un)?weighted)\b|node_?id)/i.test(text),
+  );
+  const beyondLabels = edges.some(({ text }) => !/^\s*\d +\S/.test(text)) || edges.length < uncommented.length;
+  return (
+    says &&
+    beyondLabels &&
+    everyLine(edges, /^\s*\d+[\s,]+\d+(?:[\s,]+[-+.\de]+){0,2}\s*$/) &&
+    new Fault(
+      'this is the edge list of a graph, and no trace',
+      'Save the graph as a Matrix Market file, whose entries are its edges',
+      edges[0]!.number,
+    )
+  );
+}
+
+export const recogniseForeign: Recogniser = (sample) => {
+  for (const recognise of [rutherfordBoeing, mallocLab, referenceString, edgeList]) {
+    const fault = recognise(sample);
+    if (fault) throw fault;
+  }
+  return undefined;
+};

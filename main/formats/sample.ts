@@ -1,0 +1,46 @@
+// The first lines of a file, from which its format is told. The file's name plays no part.
+import type { Reader, StepList } from './program.ts';
+import { isComment } from './script/words.ts';
+
+export interface Line {
+  text: string;
+  number: number;
+}
+
+/** Not counting comments, of which a file may start with any number up to MOST_LINES. */
+const ENOUGH_LINES = 200;
+const MOST_LINES = 5000;
+
+const HEADING = /^\D*\b(?:addr\w*|[a-z_]*address|op|operation|type|access|pc|pid|time|cycle|source|from)\b\D*$/i;
+
+export function isHeading(text: string): boolean {
+  return text.length < 200 && HEADING.test(text);
+}
+
+export class Sample {
+  readonly all: Line[] = [];
+  readonly uncommented: Line[] = [];
+
+  get full(): boolean {
+    return this.uncommented.length === ENOUGH_LINES || this.all.length === MOST_LINES;
+  }
+
+  /** The lines that should be data: no comments, unless there is nothing else, and no heading. */
+  get data(): Line[] {
+    const lines = this.uncommented.length > 0 ? this.uncommented : this.all;
+    return lines.length > 1 && isHeading(lines[0]!.text) ? lines.slice(1) : lines;
+  }
+
+  add(line: Line): void {
+    this.all.push(line);
+    if (!isComment(line.text.trim())) this.uncommented.push(line);
+  }
+
+  /** Among the lines that are not comments. */
+  count(matches: (text: string) => unknown): number {
+    return this.uncommented.filter(({ text }) => matches(text)).length;
+  }
+}
+
+/** Gives a reader if the sample is of its format. Throws Fault if it is of that format, but cannot be read. */
+export type Recogniser = (sample: Sample, steps: StepList) => Reader | undefined;

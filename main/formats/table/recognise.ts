@@ -1,0 +1,66 @@
+import { Fault, LayoutFault } from '../input-error.ts';
+import { StepList, type Reader } from '../program.ts';
+import { Sample, type Recogniser } from '../sample.ts';
+import { isComment, startsWithCommand } from '../script/words.ts';
+import { splitFields } from '../trace/dialect.ts';
+import { DIALECTS } from '../trace/dialects.ts';
+import { describeWith } from '../trace/guess.ts';
+import { headerLayout } from './cells.ts';
+import { TableReader } from './reader.ts';
+
+/**
+ * A script's notes and comments may well list pages and slots, and a real header may start with "#" or "Alloc #".
+ * Such a line is a header only if there is no plainer one, and what follows is more like rows than like steps.
+ */
+export const recogniseTable: Recogniser = ({ all, uncommented }, steps) => {
+  const candidates = all.flatMap((line) => {
+    const layout = headerLayout(line.text);
+    return layout ? [{ ...line, ...layout }] : [];
+  });
+  const header =
+    candidates.find(({ text }) => !isComment(text.trim()) && !startsWithCommand(text)) ??
+    candidates.findLast(({ number, delimiter, pageColumn }) => {
+      const below = uncommented.filter((line) => line.number > number).map(({ text }) => text);
+      const rows = below.filter(
+        (text) =>
+          !startsWithCommand(text) &&
+          /^\s*"?\d[\w.,+]*"?\s*$/.test(text.split(delimiter)[pageColumn] ?? '') &&
+          !DIALECTS.lackey.parse(text),
+      );
+      return rows.length > below.filter(startsWithCommand).length;
+    });
+  return header && new TableReader(header.number, header.delimiter, steps);
+};
+
+/** These would pass for a din trace: they have tabs or a third number, and a second column that could be slots. */
+const BARE_ROW = /^\s*\d+(?:\t\d{1,3}(?:\t.*)?|\s+\d{1,3}\s+[-+.]?\d\S*)\s*$/;
+
+function noHeader({ data }: Sample, line: number): Fault {
+  const pairs = data.every(({ text }) => splitFields(text).length === 2);
+  return new LayoutFault(
+    `this looks like a table${pairs ? ', or the edge list of a graph' : ''}, but no header names both a page and a slot column`,
+    `Start a table with a row such as "page,slot,value", with the same delimiter as the rest; or, if it is a trace, ${describeWith(data)}`,
+    line,
+  );
+}
+
+export const recogniseBareTable: Recogniser = (sample) => {
+  const [first] = sample.uncommented;
+  if (!first || sample.count(startsWithCommand) > 0) return undefined;
+  const allRows = sample.count((text) => BARE_ROW.test(text)) === sample.uncommented.length;
+  if (allRows || /page.*slot|slot.*page/i.test(first.text)) throw noHeader(sample, first.number);
+  return undefined;
+};
+
+/** A weaker sign, which counts only once every dialect of trace has been tried. */
+export const recogniseDelimited: Recogniser = (sample) => {
+  if (sample.count(startsWithCommand) > 0 || sample.count((text) => /^\s*"?\d+"?\s*[,;]/.test(text)) === 0)
+    return undefined;
+  throw noHeader(sample, sample.uncommented[0]!.number);
+};
+
+export function readTable(sample: Sample, steps: StepList): Reader {
+  const reader = recogniseTable(sample, steps);
+  if (reader) return reader;
+  throw noHeader(sample, sample.all[0]?.number ?? 1);
+}
