@@ -4,6 +4,8 @@ export interface ListingRow {
   step: number;
   line: number;
   text: string;
+  /** The address, or the row and column, in an import. */
+  origin: string | null;
   page: number | null;
   conflict: boolean;
   failed: boolean;
@@ -47,7 +49,9 @@ export interface SlotDetail extends SlotContents {
 }
 
 export interface PageDetail extends PageTableRow {
+  /** That it holds, and those of them that it cannot reach, between its remap and their copying. */
   offsets: number[];
+  stranded: number[];
   moves: History;
 }
 
@@ -92,6 +96,8 @@ export interface Lesson {
   id: string;
   title: string;
   summary: string;
+  /** The diagram and the panel that it talks about, and perhaps "hex". */
+  shows: string[];
 }
 
 export interface Experiment {

@@ -32,3 +32,7 @@ export function quoted(text: string): string {
 export function hexAddress(address: bigint): string {
   return `0x${address.toString(16)}`;
 }
+
+export function asSentence(clause: string): string {
+  return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
+}

@@ -1,18 +1,20 @@
 // Breakpoint conditions: a small language, parsed and never evaluated as code. "and" binds tighter than "or".
+import { placeOfCaller, type Caller } from '../../common/caller.ts';
 import { MAX_PAGES, MAX_SLOTS, Outcome } from '../../common/model.ts';
+import { namesASlot } from '../../common/operations.ts';
 import { quoted } from '../../common/wording.ts';
-import { namesASlot } from '../formats/write-script.ts';
-import type { Trace } from './trace.ts';
+import { callerOf } from '../formats/program.ts';
+import type { Ledger } from './ledger.ts';
 
-export type StepTest = (trace: Trace, index: number) => boolean;
+export type StepTest = (ledger: Ledger, index: number) => boolean;
 
 export class ConditionError extends Error {}
 
-const TERMS = 'conflict, miss, page V, slot S, physical > N or moved > N';
+const TERMS = 'conflict, miss, created, released, page V, slot S, physical > N, moved > N or from FILE:LINE';
 const MOST_WORDS = 200;
 
-export const isConflict: StepTest = (trace, index) => trace.outcome[index] === Outcome.conflict;
-export const isFailure: StepTest = (trace, index) => trace.outcome[index] === Outcome.failed;
+export const isConflict: StepTest = (ledger, index) => ledger.outcome[index] === Outcome.conflict;
+export const isFailure: StepTest = (ledger, index) => ledger.outcome[index] === Outcome.failed;
 
 class Parser {
   private at = 0;
@@ -29,19 +31,21 @@ class Parser {
     const left = this.both();
     if (!this.accept('or')) return left;
     const right = this.either();
-    return (trace, index) => left(trace, index) || right(trace, index);
+    return (ledger, index) => left(ledger, index) || right(ledger, index);
   }
 
   private both(): StepTest {
     const left = this.term();
     if (!this.accept('and')) return left;
     const right = this.both();
-    return (trace, index) => left(trace, index) && right(trace, index);
+    return (ledger, index) => left(ledger, index) && right(ledger, index);
   }
 
   private term(): StepTest {
     if (this.accept('conflict')) return isConflict;
-    if (this.accept('miss')) return (trace, index) => trace.outcome[index] === Outcome.miss;
+    if (this.accept('miss')) return (ledger, index) => ledger.outcome[index] === Outcome.miss;
+    if (this.accept('created')) return (ledger, index) => ledger.createdPage(index);
+    if (this.accept('released')) return (ledger, index) => ledger.physicalPages[index]! < ledger.pagesBefore(index);
     for (const [name, count] of [
       ['page', MAX_PAGES],
       ['slot', MAX_SLOTS],
@@ -52,16 +56,31 @@ class Parser {
     }
     if (this.accept('physical')) {
       const bound = this.bound();
-      return (trace, index) => trace.physicalPages[index]! > bound;
+      return (ledger, index) => ledger.physicalPages[index]! > bound;
     }
     if (this.accept('moved')) {
       const bound = this.bound();
-      return (trace, index) => isConflict(trace, index) && trace.moved[index]! > bound;
+      return (ledger, index) => isConflict(ledger, index) && ledger.moved[index]! > bound;
     }
+    if (this.accept('from')) return this.caller();
     if (!this.accept('(')) this.refuse(TERMS);
     const inner = this.either();
     if (!this.accept(')')) this.refuse('")"');
     return inner;
+  }
+
+  /** The end of a file's path is enough. */
+  private caller(): StepTest {
+    const wanted = this.words[this.at]?.replaceAll('\\', '/');
+    if (wanted === undefined || !/.:\d+$/.test(wanted)) this.refuse('a file and a line, such as app.js:12');
+    this.at++;
+    const known = new WeakMap<Caller, boolean>();
+    return ({ steps }, index) => {
+      const caller = callerOf(steps, index);
+      if (caller && !known.has(caller))
+        known.set(caller, `/${placeOfCaller(caller).toLowerCase()}`.endsWith(`/${wanted}`));
+      return caller !== undefined && known.get(caller)!;
+    };
   }
 
   private bound(): number {

@@ -4,7 +4,9 @@ import { BACKENDS, Phase } from '../../common/model.ts';
 import { finished, pacer, read, runOf } from '../test/helpers.ts';
 import { parseCondition } from './condition.ts';
 import { inspectPage, inspectSlot } from './inspector.ts';
+import { pageTableRow } from './listing.ts';
 import { narrate } from './narration.ts';
+import { readPages } from './pictures.ts';
 
 const program = await read(`slots 8
 policy first-fit
@@ -32,9 +34,9 @@ test.each(BACKENDS)('each step has its sentence on the %s backend', async (backe
   expect(sentences).toEqual([
     'V0 takes slot 5 on P0, which was free, and stores 42.',
     'V1 takes slot 2 on P0, which was free, and stores 7.',
-    'V1 wants slot 5, but V0 holds it on P0. No page has room, so V1 moves to a new one, P1, with its 1 slot.',
+    'V1 wants slot 5, but V0 holds it on P0. No page has slots 2 and 5 free at once, so V1 moves to a new one, P1, with its 1 slot.',
     'V2 takes slot 2 on P0, which was free, and stores 8.',
-    'V2 wants slot 5, but V0 holds it on P0. No page has room, so V2 moves to a new one, P2, with its 1 slot.',
+    'V2 wants slot 5, but V0 holds it on P0. No page has slots 2 and 5 free at once, so V2 moves to a new one, P2, with its 1 slot.',
     'V3 misses at slot 0: it never allocated that slot. Nothing changes.',
     "V3 misses at slot 5: it never allocated that slot, and on P0 it is V0's. Nothing changes.",
     'V2 frees slot 2 on P2.',
@@ -42,13 +44,13 @@ test.each(BACKENDS)('each step has its sentence on the %s backend', async (backe
     'V2 frees slot 5 on P2. That was its last, so it maps to P0 again, and the empty P2 goes back to the system.',
     'V0 frees slot 5 on P0.',
     'Expected slot 5 of V1 to hold 44, but it holds 43.',
-    'Compaction moves 1 virtual page, and 2 physical pages become 1. That equals the lower bound, so it is optimal.',
+    'Compaction moves 1 virtual page, copying 2 slots, and 2 physical pages become 1. That equals the lower bound, so it is optimal.',
   ]);
 });
 
 test.each(BACKENDS)('finding a page names each candidate and what ruled it out, on %s', async (backend) => {
   const run = runOf(program, { backend });
-  await run.moveTo(5, Phase.FindPage, pacer);
+  await run.travelTo(5, Phase.FindPage, pacer);
   expect(narrate(run)).toBe(
     'V2 needs slots 2 and 5. P0 is ruled out by slot 5; P1 is ruled out by slots 2 and 5. None fits, so P2 is created.',
   );
@@ -81,6 +83,8 @@ test('a long history keeps its latest entries', async () => {
 test.each([
   ['conflict', [3, 5]],
   ['MISS', [6, 7, 9]],
+  ['created', [3, 5]],
+  ['released', [10, 13]],
   ['page 0', [1, 11]],
   ['slot 0', [6]],
   ['physical>2', [5, 6, 7, 8, 9]],
@@ -88,16 +92,16 @@ test.each([
   ['page V3 or conflict and page 1', [3, 6, 7]],
   ['(page 3 or conflict) and slot 5', [3, 5, 7]],
 ])('"%s" matches steps %j', async (condition, steps) => {
-  const { trace } = await finished(program);
+  const { ledger } = await finished(program);
   const matches = parseCondition(condition);
-  expect([...program.op.keys()].filter((index) => matches(trace, index)).map((index) => index + 1)).toEqual(steps);
+  expect([...program.op.keys()].filter((index) => matches(ledger, index)).map((index) => index + 1)).toEqual(steps);
 });
 
 test.each([
   '',
   'process.exit(1)',
   'page',
-  'page 32768',
+  'page 16777216',
   'physical >= 2',
   'conflict miss',
   'conflict and',
@@ -105,4 +109,14 @@ test.each([
   '('.repeat(9999),
 ])('a bad condition is refused (%#)', (condition) => {
   expect(() => parseCondition(condition)).toThrow(/^Expected |at most 200 words/);
+});
+
+test('in every phase, the page table, the inspector, the grids and the overview count alike', async () => {
+  const run = runOf(program);
+  for (const phase of Object.values(Phase)) {
+    await run.travelTo(5, phase, pacer);
+    const { offsets, stranded } = (await inspectPage(run, 2))!;
+    expect([offsets.length, stranded]).toEqual([pageTableRow(run, 2).slots, phase === Phase.Remap ? [2] : []]);
+    expect(readPages(run, 0, 9, false).used).toEqual(readPages(run, 0, 9, true).used);
+  }
 });

@@ -1,8 +1,9 @@
 // The rows of the program and of the page table that are in view.
 import type { LineMark, ListingRow, PageTableRow } from '../../common/details.ts';
 import { Outcome } from '../../common/model.ts';
+import { namesASlot } from '../../common/operations.ts';
 import type { Steps } from '../formats/program.ts';
-import { namesASlot, spellStep } from '../formats/write-script.ts';
+import { spellStep } from '../formats/script/write.ts';
 import type { Run } from './run.ts';
 
 /** The index of the first step on or after a line. */
@@ -17,8 +18,8 @@ export function firstStepFrom({ line, length }: Steps, wanted: number): number {
 }
 
 /** Outcomes of steps from index `revealed` on are withheld. */
-function markOf({ program, trace }: Run, start: number, end: number, revealed: number): LineMark {
-  const outcomes = trace.outcome.subarray(start, Math.min(end, trace.known, revealed));
+function markOf({ program, ledger }: Run, start: number, end: number, revealed: number): LineMark {
+  const outcomes = ledger.outcome.subarray(start, Math.min(end, ledger.known, revealed));
   const onePage = namesASlot(program.op[start]!) && program.page[start] === program.page[end - 1];
   return {
     line: program.line[start]!,
@@ -31,7 +32,14 @@ function markOf({ program, trace }: Run, start: number, end: number, revealed: n
 export function readListing(run: Run, first: number, count: number, revealed: number): ListingRow[] {
   return Array.from({ length: Math.max(0, Math.min(count, run.program.length - first)) }, (_, offset) => {
     const index = first + offset;
-    return { step: index + 1, text: spellStep(run.program, index), ...markOf(run, index, index + 1, revealed) };
+    const { origins, op, page, slot, byte } = run.program;
+    const origin = namesASlot(op[index]!) ? origins?.ofSlot(page[index]!, slot[index]!, byte[index]!) : null;
+    return {
+      step: index + 1,
+      text: spellStep(run.program, index),
+      origin: origin ?? null,
+      ...markOf(run, index, index + 1, revealed),
+    };
   });
 }
 
@@ -46,21 +54,43 @@ export function readLineMarks(run: Run, firstLine: number, lastLine: number, rev
   return marks;
 }
 
-export function pageTableRow({ tables, program }: Run, page: number): PageTableRow {
+export function pageTableRow({ engine, program }: Run, page: number): PageTableRow {
   return {
     page,
-    physical: tables.physicalOf[page]!,
-    slots: tables.slotsOf[page]!,
-    origin: program.originOf?.(page) ?? null,
+    physical: engine.physicalOf(page),
+    slots: engine.offsetsOf(page).length,
+    origin: program.origins?.ofPage(page) ?? null,
   };
 }
 
-/** Those that hold a slot, and the one that a paused conflict is moving. */
-export function pagesInUse(run: Run): Uint16Array {
-  const { slotsOf } = run.tables;
-  const moving = run.midConflict ? run.program.page[run.step - 1] : undefined;
-  const pages = new Uint16Array(slotsOf.length);
-  let count = 0;
-  for (let page = 0; page < slotsOf.length; page++) if (slotsOf[page]! > 0 || page === moving) pages[count++] = page;
-  return pages.subarray(0, count);
+/** A page that a paused conflict is moving has a row, even if it holds nothing yet. */
+function extraRow({ engine, program, midConflict, step }: Run): number | null {
+  const moving = program.page[step - 1]!;
+  return midConflict && engine.offsetsOf(moving).length === 0 ? moving : null;
+}
+
+export function countRows(run: Run): number {
+  return run.engine.stats().virtualPagesUsed + (extraRow(run) === null ? 0 : 1);
+}
+
+/** -1 if it has none. */
+export function rowOf(run: Run, page: number): number {
+  const extra = extraRow(run);
+  if (page !== extra && run.engine.offsetsOf(page).length === 0) return -1;
+  return run.engine.pagesInUseBelow(page) + (extra !== null && extra < page ? 1 : 0);
+}
+
+/** The virtual pages of some rows of the page table. */
+export function pagesInUse(run: Run, first: number, count: number): number[] {
+  const extra = extraRow(run);
+  const at = extra === null ? Infinity : rowOf(run, extra) - first;
+  const pages = Array.from(run.engine.pagesInUse(at < 0 ? first - 1 : first, count));
+  if (extra !== null && at >= 0) pages.splice(at, 0, extra);
+  return pages.slice(0, count);
+}
+
+export function whereaboutsOf(run: Run, page: number): { index: number; slot: number; row: number } | null {
+  if (page >= run.settings.pages) return null;
+  const index = run.pages.ids.indexOf(run.engine.physicalOf(page));
+  return { index, slot: run.engine.offsetsOf(page).sort()[0] ?? 0, row: rowOf(run, page) };
 }

@@ -1,8 +1,8 @@
 // A sentence for each phase of a conflict.
-import { OCCUPIED, Phase } from '../../common/model.ts';
+import { FREE, homeOf, Phase } from '../../common/model.ts';
+import { POLICY } from '../../common/policies.ts';
 import type { Marks } from '../../common/view.ts';
 import { counted, listed } from '../../common/wording.ts';
-import { tagsOf } from '../engine/page-bytes.ts';
 import { marksOf } from './pictures.ts';
 import type { Run } from './run.ts';
 
@@ -14,10 +14,10 @@ function slotList(slots: number[], most: number): string {
 
 /** Read from the real pages, not from the bitmaps that the policy used. */
 function describeCandidates(run: Run, marks: Marks, wanted: number[]): string {
-  const others = run.tables.ids.filter((id) => id <= marks.triedUpTo && id !== marks.to);
+  const others = run.pages.ids.filter((id) => id >= homeOf(marks.page) && id <= marks.triedUpTo && id !== marks.to);
   const verdicts = Array.from(others.subarray(0, MOST_CANDIDATES), (id) => {
-    const tags = tagsOf(run.engine.readPage(id), run.settings.slots);
-    const taken = wanted.filter((slot) => tags[slot] !== 0 && tags[slot] !== OCCUPIED + marks.page);
+    const owners = run.ownersOn(id);
+    const taken = wanted.filter((slot) => owners[slot] !== FREE && owners[slot] !== marks.page);
     return taken.length > 0 ? `P${id} is ruled out by ${slotList(taken, 3)}` : `P${id} fits too`;
   });
   if (others.length > MOST_CANDIDATES)
@@ -27,12 +27,13 @@ function describeCandidates(run: Run, marks: Marks, wanted: number[]): string {
 
 function narrateSearch(run: Run, marks: Marks): string {
   const { policy } = run.settings;
-  if (policy === 'fresh')
-    return `The fresh policy tries no existing page: it asks the system for a new one, P${marks.to}.`;
+  const { search } = POLICY[policy];
+  if (search === null)
+    return `The ${policy} policy tries no existing page: it asks the system for a new one, P${marks.to}.`;
   const wanted = [...marks.moved, marks.slot].sort((a, b) => a - b);
   const choice = marks.created
     ? `None fits, so P${marks.to} is created.`
-    : `P${marks.to} is the ${policy === 'first-fit' ? 'first' : 'fullest'} that fits.`;
+    : `P${marks.to} is the ${search.takes} that fits.`;
   return `V${marks.page} needs ${slotList(wanted, 5)}. ${describeCandidates(run, marks, wanted)} ${choice}`;
 }
 

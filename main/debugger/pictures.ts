@@ -1,49 +1,88 @@
 // Reads the real pages, and the current step, into what gets drawn.
-import { NO_PAGE, outcomeName, Phase } from '../../common/model.ts';
+import { FREE, homeOf, NO_PAGE, outcomeName, Phase, PHYSICAL_PER_BANK } from '../../common/model.ts';
+import { namesASlot } from '../../common/operations.ts';
+import { POLICY } from '../../common/policies.ts';
 import type { Marks, PageImages } from '../../common/view.ts';
-import { tagsOf } from '../engine/page-bytes.ts';
-import { namesASlot } from '../formats/write-script.ts';
+import { ownersOf, valueAt } from '../engine/page-bytes.ts';
 import type { Run } from './run.ts';
+
+const MOST_VALUES = 16_384;
+
+/** Where this step's compaction moved a virtual page from, if it did. The moves are in order of their pages. */
+export function movedFrom({ ledger, step }: Run, page: number): number | null {
+  const moves = ledger.compactions.get(step - 1);
+  let [low, high] = [0, (moves?.length ?? 0) / 3];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (moves![3 * middle] === page) return moves![3 * middle + 1]!;
+    [low, high] = moves![3 * middle]! < page ? [middle + 1, high] : [low, middle];
+  }
+  return null;
+}
+
+export function imagesOf(run: Run, ids: Uint32Array): PageImages {
+  const { slots } = run.settings;
+  const owners = new Int32Array(ids.length * slots);
+  const values = owners.length <= MOST_VALUES ? new Float64Array(owners.length) : null;
+  const used = Uint16Array.from(ids, (id, at) => {
+    const bytes = run.engine.readPage(id);
+    let count = 0;
+    ownersOf(bytes, id, slots).forEach((owner, slot) => {
+      owners[at * slots + slot] = owner;
+      if (owner === FREE) return;
+      count++;
+      if (values) values[at * slots + slot] = valueAt(bytes, slot);
+    });
+    return count;
+  });
+  const compacted = run.ledger.compactions.has(run.step - 1);
+  return {
+    ids,
+    used,
+    owners,
+    values,
+    arrivals: compacted ? [...new Set(owners)].filter((owner) => movedFrom(run, owner) !== null) : [],
+  };
+}
 
 /** `first` counts the pages that exist; it is not an id. */
 export function readPages(run: Run, first: number, count: number, withSlots: boolean): PageImages {
-  const ids = run.tables.ids.slice(first, first + count);
-  if (!withSlots) return { ids, used: run.tables.used.slice(first, first + count), tags: null };
-  const { slots } = run.settings;
-  const tags = new Uint16Array(ids.length * slots);
-  const used = ids.map((id, at) => {
-    const page = tagsOf(run.engine.readPage(id), slots);
-    tags.set(page, at * slots);
-    return page.reduce((total, tag) => (tag === 0 ? total : total + 1), 0);
-  });
-  return { ids, used, tags };
+  const ids = run.pages.ids.slice(first, first + count);
+  if (withSlots) return imagesOf(run, ids);
+  const used = run.pages.used.slice(first, first + count);
+  // The engine's counts lag behind a conflict that is paused after its copying.
+  const copiedTo = run.midConflict ? ids.indexOf(run.ledger.to[run.step - 1]!) : -1;
+  if (copiedTo !== -1) used.set(imagesOf(run, ids.subarray(copiedTo, copiedTo + 1)).used, copiedTo);
+  return { ids, used, owners: null, values: null, arrivals: [] };
 }
 
-function highestTried({ settings, trace }: Run, index: number): number {
-  if (settings.policy === 'fresh') return -1;
-  return settings.policy === 'first-fit' && !trace.createdPage(index) ? trace.to[index]! : NO_PAGE;
+function highestTried({ settings, ledger, program }: Run, index: number): number {
+  const { search } = POLICY[settings.policy];
+  if (search === null) return -1;
+  const last = homeOf(program.page[index]!) + PHYSICAL_PER_BANK - 1;
+  return search.triesAll || ledger.createdPage(index) ? last : ledger.to[index]!;
 }
 
 export function marksOf(run: Run): Marks | null {
-  const { program, trace, phase } = run;
+  const { program, ledger, phase } = run;
   const index = run.step - 1;
   if (index < 0 || !namesASlot(program.op[index]!)) return null;
-  const outcome = outcomeName(trace.outcome[index]!);
-  const [page, slot, from] = [program.page[index]!, program.slot[index]!, trace.from[index]!];
-  const to = phase === Phase.Detect ? from : trace.to[index]!;
+  const outcome = outcomeName(ledger.outcome[index]!);
+  const [page, slot, from] = [program.page[index]!, program.slot[index]!, ledger.from[index]!];
+  const to = phase === Phase.Detect ? from : ledger.to[index]!;
   const offsets = outcome === 'conflict' ? Array.from(run.engine.offsetsOf(page).sort()) : [];
   return {
     outcome,
     phase,
     page,
     slot,
-    blocker: trace.blocker[index] === NO_PAGE ? null : trace.blocker[index]!,
+    blocker: ledger.blocker[index] === NO_PAGE ? null : ledger.blocker[index]!,
     from,
     to,
-    fromIndex: run.tables.ids.indexOf(from),
-    toIndex: run.tables.ids.indexOf(to),
+    fromIndex: run.pages.ids.indexOf(from),
+    toIndex: run.pages.ids.indexOf(to),
     moved: offsets.filter((offset) => offset !== slot),
     triedUpTo: highestTried(run, index),
-    created: trace.createdPage(index),
+    created: ledger.createdPage(index),
   };
 }

@@ -1,13 +1,15 @@
 // Questions about what an allocation will do. The answers are what the engine then does.
-import { Op, type Policy } from '../../common/model.ts';
-import type { Prediction, QuizView } from '../../common/view.ts';
-import { checkScript } from '../formats/check-script.ts';
+import { Op } from '../../common/operations.ts';
+import { POLICY, type Policy } from '../../common/policies.ts';
+import type { Prediction, Question, Verdict } from '../../common/view.ts';
 import type { Program } from '../formats/program.ts';
-import { seeded, type Random } from '../formats/workloads.ts';
+import { checkScript } from '../formats/script/check.ts';
+import { seeded, type Random } from '../formats/script/workloads.ts';
+import type { Machine } from '../host/machine.ts';
+import { Pacer } from '../host/pacer.ts';
 import { isConflict, type StepTest } from './condition.ts';
-import { Pacer } from './pacer.ts';
+import type { Ledger } from './ledger.ts';
 import { withRun } from './run.ts';
-import type { Trace } from './trace.ts';
 
 /** A seeded quiz sets the scene with these steps, and asks about the rest. */
 export const SETUP_STEPS = 8;
@@ -15,11 +17,40 @@ const QUESTIONS = 8;
 const PAGES = 6;
 const SLOTS = 8;
 
-export const isQuestion: StepTest = ({ steps }, index) =>
+/** Of any other program, at one sitting. */
+const MOST_QUESTIONS = 20;
+
+const isQuestion: StepTest = ({ steps }, index) =>
   steps.op[index] === Op.Alloc || steps.op[index] === Op.AllocWithoutValue;
 
-export function judge(trace: Trace, index: number, prediction: Prediction): NonNullable<QuizView['result']> {
-  const conflict = isConflict(trace, index);
+/** The allocations after `done` steps; or, if there are none, from the start. */
+export function questionsFrom(ledger: Ledger, done: number): Question[] {
+  const { page, slot, length } = ledger.steps;
+  const questions: Question[] = [];
+  for (let index = done; index < length && questions.length < MOST_QUESTIONS; index++) {
+    if (isQuestion(ledger, index))
+      questions.push({ number: questions.length + 1, step: index + 1, page: page[index]!, slot: slot[index]! });
+  }
+  return questions.length === 0 && done > 0 ? questionsFrom(ledger, 0) : questions;
+}
+
+export function quizRules(policy: Policy): string[] {
+  return [
+    '"alloc V S X" gives slot S to virtual page V, with value X. If another virtual page holds that slot on the same',
+    'physical page, V moves, with all of its slots. A virtual page that holds nothing maps to P0.',
+    `The policy is ${policy}: V moves to ${POLICY[policy].rule}.`,
+  ];
+}
+
+/** As a key gives it. */
+export function answerTo(ledger: Ledger, index: number): string {
+  if (!isConflict(ledger, index)) return 'Conflict: no';
+  return `Conflict: yes   Moves to: P${ledger.to[index]}${ledger.createdPage(index) ? ' (new)' : ''}   Slots copied: ${ledger.moved[index]}`;
+}
+
+/** Someone who said "no conflict" was asked nothing more, and is marked on nothing more. */
+export function judge(ledger: Ledger, index: number, prediction: Prediction): Verdict[] {
+  const conflict = isConflict(ledger, index);
   const yesOrNo = (answer: boolean): string => (answer ? 'yes' : 'no');
   const first = {
     question: 'Conflict',
@@ -28,23 +59,22 @@ export function judge(trace: Trace, index: number, prediction: Prediction): NonN
     right: prediction.conflict === conflict,
   };
   if (!conflict) return [first];
-  const [to, moved, created] = [trace.to[index]!, trace.moved[index]!, trace.createdPage(index)];
-  const ifPredicted = (answer: string): string => (prediction.conflict ? answer : 'none');
-  return [
-    first,
+  const [to, moved, created] = [ledger.to[index]!, ledger.moved[index]!, ledger.createdPage(index)];
+  const others = [
     {
       question: 'Moves to',
-      given: ifPredicted(prediction.to === 'new' ? 'a new page' : `P${prediction.to}`),
+      given: prediction.to === 'new' ? 'a new page' : `P${prediction.to}`,
       actual: created ? `a new page, P${to}` : `P${to}`,
-      right: prediction.conflict && (prediction.to === 'new' ? created : prediction.to === to),
+      right: prediction.to === 'new' ? created : prediction.to === to,
     },
     {
       question: 'Slots copied',
-      given: ifPredicted(String(prediction.moved)),
+      given: String(prediction.moved),
       actual: String(moved),
-      right: prediction.conflict && prediction.moved === moved,
+      right: prediction.moved === moved,
     },
   ];
+  return [first, ...(prediction.conflict ? others : others.map((part) => ({ ...part, given: null, right: true })))];
 }
 
 function draftScript(seed: number, policy: Policy, random: Random): string {
@@ -55,28 +85,29 @@ function draftScript(seed: number, policy: Policy, random: Random): string {
 }
 
 /** Some steps conflict and some do not; of the conflicts, one needs a new page, one does not, and one copies a few slots. */
-function isVaried(trace: Trace): boolean {
+function isVaried(ledger: Ledger): boolean {
   const conflicts = Array.from({ length: QUESTIONS }, (_, at) => SETUP_STEPS + at).filter((index) =>
-    isConflict(trace, index),
+    isConflict(ledger, index),
   );
   return (
     conflicts.length >= 3 &&
     conflicts.length <= 5 &&
-    new Set(conflicts.map((index) => trace.createdPage(index))).size === 2 &&
-    conflicts.some((index) => trace.moved[index]! >= 2)
+    new Set(conflicts.map((index) => ledger.createdPage(index))).size === 2 &&
+    conflicts.some((index) => ledger.moved[index]! >= 2)
   );
 }
 
 /** Worksheets are handed out by seed, so what a seed gives must never change. */
-export async function seededQuiz(seed: number): Promise<{ text: string; program: Program }> {
+export async function seededQuiz(machine: Machine, seed: number): Promise<{ text: string; program: Program }> {
+  const pacer = new Pacer(machine.clock);
   const random = seeded(seed);
   const policy = random(2) === 0 ? 'first-fit' : 'best-fit';
   for (;;) {
     const text = draftScript(seed, policy, random);
-    const { program } = checkScript(`Quiz ${seed}`, text);
-    const varied = await withRun(program, {}, async (run) => {
-      await run.advanceTo(program.length, new Pacer());
-      return isVaried(run.trace);
+    const program = (await checkScript(`Quiz ${seed}`, text, pacer)).program!;
+    const varied = await withRun(machine, program, {}, async (run) => {
+      await run.advanceTo(program.length, pacer);
+      return isVaried(run.ledger);
     });
     if (varied) return { text, program };
   }

@@ -1,14 +1,16 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test, vi } from 'vitest';
-import { BACKENDS, Phase, POLICIES } from '../../common/model.ts';
-import { seeded, workloadLines } from '../formats/workloads.ts';
+import { BACKENDS, Phase } from '../../common/model.ts';
+import { POLICIES } from '../../common/policies.ts';
+import { seeded, workloadLines } from '../formats/script/workloads.ts';
+import { Pacer } from '../host/pacer.ts';
+import { node } from '../node/machine.ts';
 import { pacer, read, runOf } from '../test/helpers.ts';
-import { Pacer } from './pacer.ts';
 import type { Run } from './run.ts';
 
-function stateOf({ engine, tables }: Run) {
-  const hash = createHash('sha1').update(tables.ids).update(tables.physicalOf).update(JSON.stringify(engine.stats()));
-  for (const id of tables.ids) hash.update(engine.readPage(id));
+function stateOf({ engine, pages }: Run) {
+  const hash = createHash('sha1').update(pages.ids).update(engine.pageTable()).update(JSON.stringify(engine.stats()));
+  for (const id of pages.ids) hash.update(engine.readPage(id));
   return hash.digest('hex');
 }
 
@@ -29,9 +31,9 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     const run = runOf(program, { policy, backend });
     const random = seeded(1);
     for (let jump = 0; jump < 150; jump++) {
-      await run.moveTo(random(states.length), random(6), pacer);
+      await run.travelTo(random(states.length), random(6), pacer);
       const step = random(states.length);
-      await run.moveTo(step, Phase.Whole, pacer);
+      await run.travelTo(step, Phase.Whole, pacer);
       expect([run.step, stateOf(run)]).toEqual([step, states[step]]);
     }
   });
@@ -40,7 +42,7 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
 test.runIf(process.platform === 'linux')("a step's system calls are its own, however it was reached", async () => {
   const run = runOf(await read('backend aliased\nalloc 0 1\nalloc 1 2\nalloc 1 1\nget 1 1\nfree 1 1..2'));
   const callsAt = async (step: number) => {
-    await run.moveTo(step, Phase.Whole, pacer);
+    await run.travelTo(step, Phase.Whole, pacer);
     return run.calls.calls.map(({ call }) => call.replace(/0x\w+|\d+/g, 'N'));
   };
   expect(await callsAt(6)).toEqual([
@@ -56,21 +58,21 @@ test.runIf(process.platform === 'linux')("a step's system calls are its own, how
 
 test('a seek that is refused at its end goes back to where it was', async () => {
   const run = runOf(await churn(600), { backend: 'aliased' });
-  await run.moveTo(50, Phase.Whole, pacer);
+  await run.travelTo(50, Phase.Whole, pacer);
   const before = stateOf(run);
-  Object.defineProperty(run.engine, 'settleViews', {
-    value: vi.fn(run.engine.settleViews.bind(run.engine)).mockImplementationOnce(() => {
+  Object.defineProperty(run.engine, 'settleAliases', {
+    value: vi.fn(run.engine.settleAliases.bind(run.engine)).mockImplementationOnce(() => {
       throw new Error('refused');
     }),
   });
-  await expect(run.moveTo(500, Phase.Whole, pacer)).rejects.toThrow('refused');
+  await expect(run.travelTo(500, Phase.Whole, pacer)).rejects.toThrow('refused');
   expect([run.step, stateOf(run)]).toEqual([50, before]);
 });
 
 test('a seek that is stopped stays, whole, where it had got to', async () => {
   const program = await churn(1500);
   const [run, other] = [runOf(program, { backend: 'aliased' }), runOf(program)];
-  await expect(run.moveTo(1400, Phase.Whole, new Pacer(AbortSignal.abort()))).rejects.toThrow('abort');
+  await expect(run.travelTo(1400, Phase.Whole, new Pacer(node.clock, AbortSignal.abort()))).rejects.toThrow('abort');
   expect(run.step).toBeGreaterThan(0);
   expect(run.step).toBeLessThan(1400);
   await other.advanceTo(run.step, pacer);

@@ -1,10 +1,12 @@
 import type { Calls } from '../../common/details.ts';
 import { DEFAULT_SETTINGS, Outcome, Phase, type Settings } from '../../common/model.ts';
-import { openEngine, type Engine, type Tables } from '../engine/addon.ts';
+import type { Engine, PhysicalPages } from '../engine/engine.ts';
+import { ownersOf } from '../engine/page-bytes.ts';
 import type { Program } from '../formats/program.ts';
-import { Pacer } from './pacer.ts';
+import type { Machine } from '../host/machine.ts';
+import { Pacer } from '../host/pacer.ts';
+import { Ledger } from './ledger.ts';
 import { Stepper } from './stepper.ts';
-import { Trace } from './trace.ts';
 
 export type Choices = Partial<Pick<Settings, 'policy' | 'backend'>>;
 
@@ -12,7 +14,7 @@ export type Choices = Partial<Pick<Settings, 'policy' | 'backend'>>;
 export type Runs = [Run, ...Run[]];
 
 /** A remap costs about as much as 50 steps. */
-const VIEWS_PER_BATCH = 128;
+const ALIASES_PER_BATCH = 128;
 const NO_CALLS: Calls = { calls: [], omitted: 0 };
 
 let lastRevision = 0;
@@ -30,24 +32,26 @@ export function settingsFor(program: Program, choices: Choices): Settings {
 /** One program in one real memory manager, at some step. Steps are numbered from 1; step 0 is the start. */
 export class Run {
   readonly engine: Engine;
-  readonly trace: Trace;
+  readonly ledger: Ledger;
   phase: number = Phase.Whole;
   /** The system calls that the current step made. */
   calls = NO_CALLS;
   revision = ++lastRevision;
+  private readonly closing = new AbortController();
   private readonly stepper: Stepper;
   private scout: Stepper | undefined;
-  private cachedTables: Tables | undefined;
+  private cachedPages: PhysicalPages | undefined;
 
   /** Only a `reversible` run can go back. */
   constructor(
-    readonly program: Program,
+    readonly machine: Machine,
+    public program: Program,
     readonly settings: Settings,
     reversible: boolean,
   ) {
-    this.trace = new Trace(program);
-    this.engine = openEngine(settings, reversible);
-    this.stepper = new Stepper(this.engine, this.trace, () => this.changed());
+    this.ledger = new Ledger(program);
+    this.engine = machine.openEngine(settings, reversible);
+    this.stepper = new Stepper(this.engine, this.ledger, () => this.changed());
   }
 
   get midConflict(): boolean {
@@ -68,8 +72,18 @@ export class Run {
     return this.stepper.busy;
   }
 
-  get tables(): Tables {
-    return (this.cachedTables ??= this.engine.tables());
+  get pages(): PhysicalPages {
+    return (this.cachedPages ??= this.engine.physicalPages());
+  }
+
+  /** Read from the real page. */
+  ownersOn(physical: number): Int32Array {
+    return ownersOf(this.engine.readPage(physical), physical, this.settings.slots);
+  }
+
+  /** Takes a program that has the very same steps, but perhaps other lines and notes. */
+  relabel(program: Program): void {
+    this.program = this.ledger.steps = program;
   }
 
   /** Takes every step in full, with each of its remaps. */
@@ -84,31 +98,42 @@ export class Run {
    * Goes to any step, or into a phase of it if it is a conflict. If stopped, the run stays where it had got to.
    * If the system refuses something, it goes back to where it was.
    */
-  async moveTo(step: number, phase: number, pacer: Pacer): Promise<void> {
+  async travelTo(step: number, phase: number, pacer: Pacer): Promise<void> {
     const origin = { step: this.step, phase: this.phase };
     try {
       await this.arriveAt(step, phase, pacer);
     } catch (error) {
       const fallback = pacer.signal?.aborted ? { step: this.stepsDone, phase: Phase.Whole } : origin;
       // Should this be refused too, the run is still whole at some step, and the first error is the one to report.
-      await this.arriveAt(fallback.step, fallback.phase, new Pacer()).catch(() => undefined);
+      await this.arriveAt(fallback.step, fallback.phase, new Pacer(this.machine.clock)).catch(() => undefined);
       throw error;
     }
   }
 
-  /** Finds out what steps will do, without moving: a second manager runs ahead and fills in the trace. */
-  async survey(step: number, pacer: Pacer): Promise<void> {
-    while (this.trace.known < step) {
+  /** Finds out what steps will do, without moving: a second manager runs ahead and fills in the ledger. */
+  async scoutTo(step: number, pacer: Pacer): Promise<void> {
+    while (this.ledger.known < step) {
+      this.closing.signal.throwIfAborted();
       const anonymous = { ...this.settings, backend: 'anonymous' } as const;
-      const scout = (this.scout ??= new Stepper(openEngine(anonymous, false), this.trace));
-      // Two tasks may be surveying at once.
+      const scout = (this.scout ??= new Stepper(this.machine.openEngine(anonymous, false), this.ledger));
+      // Two tasks may be charting at once.
       await (scout.busy ?? scout.forwards(this.program.length));
       await pacer.tick(scout.done / this.program.length);
     }
-    if (this.trace.known === this.program.length) await this.dismissScout();
+    if (this.ledger.known === this.program.length) await this.dismissScout();
+  }
+
+  get closed(): boolean {
+    return this.closing.signal.aborted;
+  }
+
+  /** For work that is only of use while this run is open. */
+  pacerWhileOpen(): Pacer {
+    return new Pacer(this.machine.clock, this.closing.signal);
   }
 
   async close(): Promise<void> {
+    this.closing.abort();
     await Promise.all([this.stepper.close(), this.dismissScout()]);
   }
 
@@ -120,8 +145,8 @@ export class Run {
 
   /** The last step is always taken forwards and in full, so that its system calls are the real ones. */
   private async arriveAt(step: number, phase: number, pacer: Pacer): Promise<void> {
-    if (phase !== Phase.Whole && step > this.trace.known) await this.survey(step, pacer);
-    const shown = this.trace.outcome[step - 1] === Outcome.conflict ? phase : Phase.Whole;
+    if (phase !== Phase.Whole && step > this.ledger.known) await this.scoutTo(step, pacer);
+    const shown = this.ledger.outcome[step - 1] === Outcome.conflict ? phase : Phase.Whole;
     await this.travel(Math.max(0, step - 1), pacer);
     if (step === 0) return;
     this.engine.startRecording();
@@ -138,7 +163,7 @@ export class Run {
   /** Remaps are put off until the end, so that each page gets only its final one. */
   private async travel(target: number, pacer: Pacer): Promise<void> {
     this.engine.abandonConflict();
-    this.engine.deferViews();
+    this.engine.deferAliases();
     this.phase = Phase.Whole;
     this.calls = NO_CALLS;
     this.changed();
@@ -147,22 +172,23 @@ export class Run {
       await (this.stepsDone < target ? this.stepper.forwards(target) : this.stepper.backwards(target));
       if (this.stepsDone !== target) await pacer.tick(1 - Math.abs(target - this.stepsDone) / distance);
     }
-    while (!this.engine.settleViews(VIEWS_PER_BATCH)) await pacer.tick(1);
+    while (!this.engine.settleAliases(ALIASES_PER_BATCH)) await pacer.tick(1);
   }
 
   private changed(): void {
     this.revision = ++lastRevision;
-    this.cachedTables = undefined;
+    this.cachedPages = undefined;
   }
 }
 
 /** Runs `use` on a run that is closed afterwards. It cannot go back. */
 export async function withRun<Result>(
+  machine: Machine,
   program: Program,
   choices: Choices,
   use: (run: Run) => Promise<Result>,
 ): Promise<Result> {
-  const run = new Run(program, settingsFor(program, choices), false);
+  const run = new Run(machine, program, settingsFor(program, choices), false);
   try {
     return await use(run);
   } finally {

@@ -1,43 +1,46 @@
 import { Outcome } from '../../common/model.ts';
-import type { RunView, SessionView } from '../../common/view.ts';
-import { pagesInUse } from './listing.ts';
+import { openQuestion, type RunView, type SessionView } from '../../common/view.ts';
+import { callerOf } from '../formats/program.ts';
+import { countRows, rowOf } from './listing.ts';
+import { pagesOfSmall } from './mapping.ts';
 import { narrate } from './narration.ts';
-import { leaderOf } from './navigation.ts';
 import { marksOf } from './pictures.ts';
 import type { Session } from './session.ts';
 
-export function viewOf(session: Session): SessionView {
-  const { run, runs, surveys, breakpoints, quiz } = session;
+export function viewOf(session: Readonly<Session>): SessionView {
+  const { run, runs, charts, quiz } = session;
   const { program, settings } = run;
+  const question = openQuestion(quiz);
   const views = runs.map((each, at): RunView => ({
     policy: each.settings.policy,
     stats: each.engine.stats(),
     sentence: narrate(each),
     // They would point at the step before the question.
-    marks: quiz?.question ? null : marksOf(each),
-    compacted: each.trace.outcome[each.step - 1] === Outcome.compacted,
-    timeline: surveys[at]!.timeline(session.revealed),
+    marks: question ? null : marksOf(each),
+    compacted: each.ledger.outcome[each.step - 1] === Outcome.compacted,
+    timeline: charts[at]!.timeline(session.revealed),
   })) as SessionView['runs'];
-  const inUse = pagesInUse(run);
-  const firstUnusedPage = run.tables.slotsOf.indexOf(0);
+  const current = (question ?? views[0].marks)?.page;
   return {
     revision: Math.max(...runs.map(({ revision }) => revision)),
-    listingRevision: `${session.generation} ${surveys[0]!.stepsScanned} ${session.revealed}`,
+    listingKey: `${session.generation} ${charts[0]!.stepsScanned} ${session.revealed}`,
+    generation: session.generation,
+    small: pagesOfSmall(program) !== null,
     steps: program.length,
     step: run.step,
-    phase: leaderOf(runs).phase,
+    phase: session.reached.phase,
     line: program.line[run.step - 1] ?? null,
     // A note may say what is about to happen.
     note: quiz ? null : (program.notes?.get(run.step - 1) ?? null),
-    hasNotes: !quiz && Boolean(program.notes?.size),
+    caller: (!quiz && run.step > 0 && callerOf(program, run.step - 1)) || null,
+    hasNotes: !quiz && Boolean(program.notes?.size || program.callers),
     pages: settings.pages,
     slots: settings.slots,
     backend: settings.backend,
     runs: views,
-    pageTableRow: inUse.indexOf((quiz?.question ?? views[0].marks)?.page ?? -1),
-    pageTableRows: inUse.length,
-    firstUnusedPage: firstUnusedPage === -1 ? null : firstUnusedPage,
-    breakpoints: { lines: [...breakpoints.lines].sort((a, b) => a - b), conditions: [...breakpoints.conditions] },
+    pageTableRow: current === undefined ? -1 : rowOf(run, current),
+    pageTableRows: countRows(run),
+    firstUnusedPage: run.engine.firstUnusedPage(),
     stop: session.stop,
     quiz,
   };

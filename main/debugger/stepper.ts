@@ -1,6 +1,6 @@
-import { Op } from '../../common/model.ts';
-import type { Engine } from '../engine/addon.ts';
-import type { Trace } from './trace.ts';
+import { Op } from '../../common/operations.ts';
+import type { Engine } from '../engine/engine.ts';
+import type { Ledger } from './ledger.ts';
 
 /** Few enough that even best-fit over 32768 pages finishes a batch within a frame. */
 const BATCH_STEPS = 512;
@@ -13,39 +13,40 @@ export class Stepper {
 
   constructor(
     readonly engine: Engine,
-    private readonly trace: Trace,
+    private readonly ledger: Ledger,
     private readonly onChange?: () => void,
   ) {}
 
   async forwards(target: number): Promise<void> {
-    const { engine, trace, done } = this;
-    if (trace.steps.op[done] === Op.Compact) {
+    const { engine, ledger, done } = this;
+    if (ledger.steps.op[done] === Op.Compact) {
       return this.inBackground(async () => {
-        trace.recordCompaction(done, (await engine.compactInBackground()).moved, engine);
-        this.moveTo(done + 1);
+        await engine.compactInBackground();
+        ledger.recordCompaction(done, engine);
+        this.setDone(done + 1);
       });
     }
     try {
-      trace.runBatch(engine, done, Math.min(target, done + BATCH_STEPS));
+      ledger.runBatch(engine, done, Math.min(target, done + BATCH_STEPS));
     } finally {
-      this.moveTo(engine.progress());
+      this.setDone(engine.progress());
     }
   }
 
   async backwards(target: number): Promise<void> {
-    const { engine, trace, done } = this;
-    const batch = trace.steps.op.subarray(Math.max(target, done - BATCH_STEPS), done);
+    const { engine, ledger, done } = this;
+    const batch = ledger.steps.op.subarray(Math.max(target, done - BATCH_STEPS), done);
     const ordinary = batch.length - 1 - batch.lastIndexOf(Op.Compact);
     if (ordinary === 0) {
       return this.inBackground(async () => {
         await engine.undoInBackground();
-        this.moveTo(done - 1);
+        this.setDone(done - 1);
       });
     }
     try {
       engine.undo(ordinary);
     } finally {
-      this.moveTo(done - engine.progress());
+      this.setDone(done - engine.progress());
     }
   }
 
@@ -54,7 +55,7 @@ export class Stepper {
     await this.engine.closeInBackground();
   }
 
-  private moveTo(done: number): void {
+  private setDone(done: number): void {
     this.done = done;
     this.onChange?.();
   }

@@ -1,31 +1,34 @@
 import { Outcome } from '../../common/model.ts';
-import type { Engine } from '../engine/addon.ts';
+import type { Engine } from '../engine/engine.ts';
 import type { Steps } from '../formats/program.ts';
 
 /**
- * What each step did, as the engine reported it: 13 bytes a step. Steps are deterministic, so any engine with the
+ * What each step did, as the engine reported it: 23 bytes a step. Steps are deterministic, so any engine with the
  * same settings may fill it in, and an entry stays true after its step has been undone.
  */
-export class Trace {
+export class Ledger {
   /** Steps before this index have been run at least once. */
   known = 0;
   readonly outcome: Uint8Array;
-  readonly blocker: Uint16Array;
-  readonly from: Uint16Array;
-  readonly to: Uint16Array;
+  readonly blocker: Uint32Array;
+  readonly from: Uint32Array;
+  readonly to: Uint32Array;
+  /** The slots that a conflict copied. */
   readonly moved: Uint16Array;
-  readonly physicalPages: Uint16Array;
-  readonly lowerBound: Uint16Array;
+  readonly physicalPages: Uint32Array;
+  readonly lowerBound: Uint32Array;
   /** By step index: virtual page, from, to; and so on. */
-  readonly compactions = new Map<number, Uint16Array>();
+  readonly compactions = new Map<number, Uint32Array>();
 
-  constructor(readonly steps: Steps) {
-    const column = (): Uint16Array => new Uint16Array(steps.length);
+  readonly slotsCompacted = new Map<number, number>();
+
+  constructor(public steps: Steps) {
+    const column = (): Uint32Array => new Uint32Array(steps.length);
     this.outcome = new Uint8Array(steps.length);
     this.blocker = column();
     this.from = column();
     this.to = column();
-    this.moved = column();
+    this.moved = new Uint16Array(steps.length);
     this.physicalPages = column();
     this.lowerBound = column();
   }
@@ -42,12 +45,12 @@ export class Trace {
   }
 
   /** From an engine that has just done it. */
-  recordCompaction(index: number, moved: number, engine: Engine): void {
+  recordCompaction(index: number, engine: Engine): void {
     const { physicalPages, lowerBound } = engine.stats();
     this.outcome[index] = Outcome.compacted;
-    this.moved[index] = moved;
     this.physicalPages[index] = physicalPages;
     this.lowerBound[index] = lowerBound;
+    this.slotsCompacted.set(index, engine.slotsInLastCompaction());
     this.compactions.set(index, engine.lastCompaction());
     this.known = Math.max(this.known, index + 1);
   }

@@ -1,0 +1,92 @@
+// The three ways of drawing a run, and what each is drawn from. Slots and values come from the real pages.
+import type { Point } from './layout.ts';
+import type { Marks, PageImages } from './view.ts';
+
+export const DIAGRAMS = ['mapping', 'physical', 'source'] as const;
+export type Diagram = (typeof DIAGRAMS)[number];
+
+/** What the user has selected, which a diagram must bring into sight. */
+export interface Focus {
+  pages: number[];
+  slot: { physical: number; slot: number } | null;
+}
+
+export const NO_FOCUS: Focus = { pages: [], slot: null };
+
+export interface VirtualImage {
+  page: number;
+  physical: number;
+  offsets: number[];
+  values: number[];
+  /** Between its remap and the copying, it cannot reach its slots. */
+  stranded: boolean;
+  /** Where this step's compaction moved it from. */
+  movedFrom: number | null;
+}
+
+export interface MappingImage {
+  revision: number;
+  step: number;
+  phase: number;
+  slots: number;
+  virtual: VirtualImage[];
+  physical: PageImages;
+  /** How many physical pages to leave room for, so that those on show stay put when another comes. */
+  room: number;
+  /** In use, but not on show. */
+  omitted: { virtual: number; physical: number };
+  marks: Marks | null;
+}
+
+export interface Axis {
+  title: string;
+  /** `at` runs from 0 to 1. */
+  labels: { at: number; text: string }[];
+}
+
+/** An import as a raster. Only the cells that some step falls in are listed, each with the first such step. */
+export interface SourceImage {
+  kind: 'matrix' | 'trace';
+  columns: number;
+  rows: number;
+  cells: Uint32Array;
+  steps: Uint32Array;
+  pages: Uint32Array;
+  across: Axis;
+  down: Axis;
+}
+
+/** In cells of the raster. */
+export interface SourceMarks {
+  step: number;
+  current: Point | null;
+  /** The rows of a selected page or slot. */
+  selected: { top: number; bottom: number; column: number | null } | null;
+}
+
+export type Drawing =
+  | { diagram: 'physical'; slots: number; pages: PageImages; marks: Marks | null }
+  | { diagram: 'mapping'; image: MappingImage }
+  | { diagram: 'source'; image: SourceImage; marks: SourceMarks };
+
+/** An exported picture. */
+export interface Figure {
+  title: string;
+  caption: string[];
+  drawing: Drawing;
+  owners: { page: number; origin: string | null }[];
+  ownersOmitted: number;
+}
+
+export interface Worksheet {
+  title: string;
+  instructions: string[];
+  questions: {
+    number: number;
+    step: string;
+    /** Given for the first question, and after steps that are not asked about. */
+    before: Figure | null;
+    answer: string;
+    after: Figure;
+  }[];
+}

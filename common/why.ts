@@ -1,0 +1,96 @@
+// Why a run has as many physical pages as it does, and the words for that.
+import type { Policy } from './policies.ts';
+import { counted, grouped, listed } from './wording.ts';
+
+export const REASONS = ['hot', 'clashes', 'unproved', 'lost'] as const;
+export type Reason = (typeof REASONS)[number];
+
+export interface Why {
+  step: number;
+  policy: Policy;
+  physicalPages: number;
+  banks: number;
+  /** The offset that most virtual pages hold, the lowest of equals. */
+  hotOffset: number | null;
+  /** What compaction would leave. */
+  compacted: number;
+  /** The counts add up to `physicalPages`. The virtual pages behind `clashes` are the proof. */
+  parts: Record<Reason, { count: number; pages: Uint32Array }>;
+}
+
+export interface Alternative {
+  policy: Policy;
+  /** Null if the memory for it was refused. */
+  physicalPages: number | null;
+}
+
+/** Who clashes with whom, among a few virtual pages. */
+export interface ClashGraph {
+  pages: { page: number; physical: number }[];
+  /** Between two places in `pages`. */
+  clashes: { one: number; other: number; slots: number[] }[];
+}
+
+export interface ReasonText {
+  reason: Reason;
+  count: number;
+  /** It follows the count. */
+  title: string;
+  detail: string;
+}
+
+export function isOptimal({ parts }: Why): boolean {
+  return parts.unproved.count === 0;
+}
+
+function describeHot({ parts, hotOffset, banks }: Why): [string, string] {
+  const holders = parts.hot.pages.length;
+  if (banks > 1)
+    return [
+      "for each bank's hot offset",
+      `Each of ${banks} banks needs a page for each holder of its own busiest offset.`,
+    ];
+  if (holders <= 1)
+    return [
+      'to begin with',
+      holders === 0 ? 'There is always one physical page.' : 'No two virtual pages hold the same offset.',
+    ];
+  return [
+    'for one hot offset',
+    `${grouped(holders)} virtual pages hold offset ${hotOffset}, and a physical page has only one.`,
+  ];
+}
+
+/** Only the reasons that account for a page. */
+export function describeWhy(why: Why): ReasonText[] {
+  const { parts, compacted, policy, banks } = why;
+  const least = parts.hot.count + parts.clashes.count;
+  const texts: Record<Reason, [string, string]> = {
+    hot: describeHot(why),
+    clashes: [
+      'more for other clashes',
+      `Of ${counted(parts.clashes.pages.length, 'virtual page')}, every two${banks > 1 ? ' in one bank' : ''} share some offset.`,
+    ],
+    unproved: [
+      'that may be needed',
+      `Compaction gets no lower than ${grouped(compacted)}, but only ${grouped(least)} are proved to be needed.`,
+    ],
+    lost: [
+      `lost by ${policy}`,
+      `Compaction would leave ${grouped(compacted)}${isOptimal(why) ? ', which is the least possible' : ''}.`,
+    ],
+  };
+  return REASONS.filter((reason) => parts[reason].count > 0).map((reason) => {
+    const [title, detail] = texts[reason];
+    return { reason, count: parts[reason].count, title, detail };
+  });
+}
+
+export function describeAlternatives(alternatives: Alternative[]): string {
+  return listed(
+    alternatives.map(
+      ({ policy, physicalPages }) =>
+        `${physicalPages === null ? 'too many to run' : grouped(physicalPages)} under ${policy}`,
+    ),
+  );
+}

@@ -1,0 +1,112 @@
+// An import as a raster, made once for each program, and the places in it of a step and a selection.
+import type { Axis, Focus, SourceImage, SourceMarks } from '../../common/diagram.ts';
+import type { Point } from '../../common/layout.ts';
+import { MAX_SLOTS } from '../../common/model.ts';
+import { namesASlot } from '../../common/operations.ts';
+import { ticksBetween } from '../../common/ticks.ts';
+import { grouped } from '../../common/wording.ts';
+import type { Origins, Plane, Program } from '../formats/program.ts';
+import { Pacer } from '../host/pacer.ts';
+import { readSlot } from './inspector.ts';
+import { Run } from './run.ts';
+
+const MOST_CELLS = { matrix: 320, time: 480, addresses: 240 };
+const STEPS_AT_ONCE = 16_384;
+
+interface Raster {
+  image: SourceImage;
+  plane: Plane;
+}
+
+const rasters = new WeakMap<Program, Promise<Raster>>();
+
+function shapeOf({ rows, columns }: Plane, steps: number): { columns: number; rows: number } {
+  if (columns === null)
+    return {
+      columns: Math.max(1, Math.min(MOST_CELLS.time, steps)),
+      rows: Math.min(MOST_CELLS.addresses, 4 * Math.max(steps, 12)),
+    };
+  const shrink = Math.min(1, MOST_CELLS.matrix / Math.max(1, rows, columns));
+  return { columns: Math.max(1, Math.round(columns * shrink)), rows: Math.max(1, Math.round(rows * shrink)) };
+}
+
+function cellAt(fraction: number, count: number): number {
+  return Math.min(count - 1, Math.floor(fraction * count));
+}
+
+function cellOf(
+  { page, slot, length }: Program,
+  index: number,
+  plane: Plane,
+  shape: { columns: number; rows: number },
+): Point {
+  const across = plane.across?.(page[index]!, slot[index]!) ?? (index + 0.5) / length;
+  return { x: cellAt(across, shape.columns), y: cellAt(plane.down(page[index]!, slot[index]!), shape.rows) };
+}
+
+function countingAxis(title: string, count: number): Axis {
+  const ticks = [...new Set([1, ...ticksBetween(1, count, 5)])];
+  return { title, labels: ticks.map((tick) => ({ at: (tick - 0.5) / count, text: grouped(BigInt(tick)) })) };
+}
+
+async function rasterise(program: Program, origins: Origins, pacer: Pacer): Promise<Raster> {
+  const plane = await origins.plane(pacer);
+  const shape = shapeOf(plane, program.length);
+  const firstStep = new Uint32Array(shape.columns * shape.rows);
+  for (let index = 0; index < program.length; index++) {
+    if (index % STEPS_AT_ONCE === 0) await pacer.tick();
+    if (!namesASlot(program.op[index]!)) continue;
+    const { x, y } = cellOf(program, index, plane, shape);
+    firstStep[y * shape.columns + x] ||= index + 1;
+  }
+  const cells = firstStep.map((_, cell) => cell).filter((cell) => firstStep[cell]! > 0);
+  const steps = cells.map((cell) => firstStep[cell]!);
+  const across =
+    plane.columns === null
+      ? countingAxis('Step', Math.max(1, program.length))
+      : countingAxis('Column', Math.max(1, plane.columns));
+  const down = plane.axis ?? countingAxis('Row', Math.max(1, plane.rows));
+  return {
+    plane,
+    image: {
+      kind: origins.kind,
+      ...shape,
+      cells,
+      steps,
+      pages: steps.map((step) => program.page[step - 1]!),
+      across,
+      down,
+    },
+  };
+}
+
+function rasterOf({ program, machine }: Run): Promise<Raster> | null {
+  if (!program.origins) return null;
+  if (!rasters.has(program)) rasters.set(program, rasterise(program, program.origins, new Pacer(machine.clock)));
+  return rasters.get(program)!;
+}
+
+/** Null for a script or a table, whose slots stand for nothing else. */
+export async function readSource(run: Run): Promise<SourceImage | null> {
+  return (await rasterOf(run))?.image ?? null;
+}
+
+export async function readSourceMarks(run: Run, focus: Focus): Promise<SourceMarks | null> {
+  const { program, step } = run;
+  const owner = focus.slot && readSlot(run, focus.slot.physical, focus.slot.slot)?.owner;
+  const raster = await rasterOf(run);
+  if (raster === null) return null;
+  const { plane, image } = raster;
+  const page = owner ?? (focus.pages.length === 1 && focus.pages[0]! < program.pages ? focus.pages[0]! : null);
+  const [first, last] = typeof owner === 'number' ? [focus.slot!.slot, focus.slot!.slot] : [0, MAX_SLOTS - 1];
+  const selected =
+    page === null
+      ? null
+      : {
+          top: cellAt(plane.down(page, first), image.rows),
+          bottom: cellAt(plane.down(page, last), image.rows),
+          column: first === last && plane.across ? cellAt(plane.across(page, first), image.columns) : null,
+        };
+  const current = step > 0 && namesASlot(program.op[step - 1]!) ? cellOf(program, step - 1, plane, image) : null;
+  return { step, current, selected };
+}
