@@ -14,10 +14,14 @@ import type {
   SlotContents,
   SlotDetail,
 } from './details.ts';
-import type { Backend, Policy, Workload } from './model.ts';
-import type { Figure, PageImages, Prediction, Preferences, View } from './view.ts';
+import type { Diagram, Figure, Focus, MappingImage, SourceImage, SourceMarks, Worksheet } from './diagram.ts';
+import type { Backend, Workload } from './model.ts';
+import type { Policy } from './policies.ts';
+import type { Column, PreviewRow } from './reading.ts';
+import type { PageImages, Prediction, Preferences, TimelineView, View } from './view.ts';
+import type { Alternative, ClashGraph, Why } from './why.ts';
 
-export const MOVES = [
+export const NAVIGATIONS = [
   'step',
   'back',
   'stepInto',
@@ -30,7 +34,7 @@ export const MOVES = [
   'end',
   'firstDifference',
 ] as const;
-export type Move = (typeof MOVES)[number];
+export type Navigation = (typeof NAVIGATIONS)[number];
 
 export interface Operations {
   getView(): View;
@@ -43,10 +47,19 @@ export interface Operations {
   inspectSlot(run: number, physical: number, slot: number): SlotDetail | null;
   inspectPage(run: number, page: number): PageDetail | null;
   readRanking(run: number): Ranking | null;
+  readMapping(run: number, focus: Focus): MappingImage;
+  readSource(): SourceImage | null;
+  readSourceMarks(run: number, focus: Focus): SourceMarks | null;
+  /** A virtual page's physical page among those that exist, its first slot, and its row in the page table. */
+  readWhereabouts(run: number, page: number): { index: number; slot: number; row: number } | null;
+  readTimelines(from: number, to: number): TimelineView[] | null;
+  readWhy(run: number): Why | null;
+  readAlternatives(run: number): Alternative[] | null;
+  readClashes(run: number): ClashGraph | null;
   readCalls(run: number): Calls;
   readKernel(run: number, physical: number): KernelReport | null;
 
-  move(move: Move): void;
+  navigate(navigation: Navigation): void;
   seek(step: number): void;
   showPhase(phase: number): void;
   /** False once playing should end: at the last step, a breakpoint or an error. */
@@ -60,30 +73,44 @@ export interface Operations {
   addCondition(condition: string): string | null;
   runCommand(command: string): string | null;
   removeCondition(index: number): void;
+  /** Opens the fewest steps of the program that still match it. */
+  shrink(condition: string): void;
   /** For a program that has no editor to undo it in. */
   undoCommand(): void;
+  redoCommand(): void;
 
   /** A null seed asks about the program that is open. */
   startQuiz(seed: number | null): void;
   answerQuiz(prediction: Prediction): void;
   nextQuestion(): void;
+  retryQuiz(): void;
   endQuiz(): void;
 
-  edit(documentId: number, text: string): void;
+  /** `base` is the text that the editor had before, in case the document has changed meanwhile. */
+  edit(documentId: number, text: string, base?: string): void;
   newScript(): void;
   open(): void;
   save(): void;
   saveAs(): void;
   generate(workload: Workload): void;
+  /** Opens the sheet for the trace that is open. */
+  chooseColumns(): void;
+  readPreview(columns: Column[]): PreviewRow[];
+  /** With the columns, or the index of an archive's member; or with null, to open nothing. */
+  answerSheet(answer: Column[] | number | null): void;
   listLessons(): Lesson[];
   openLesson(id: string): void;
+  /** Whether a dialog is open, behind which the menu must do nothing. */
+  setModal(open: boolean): void;
+  setFullScreen(full: boolean): void;
   applyRemedy(): void;
   dismissProblem(): void;
   setPreferences(preferences: Partial<Preferences>): void;
 
-  /** One for each run. */
-  readFigures(): Figure[];
-  exportSvg(dark: boolean): void;
+  /** One for each run, once they have come to rest. Null if they could not. */
+  takeFigures(diagram: Diagram, focus: Focus): Figure[] | null;
+  takeWorksheet(): Worksheet | null;
+  exportSvg(diagram: Diagram, focus: Focus, dark: boolean, hex: boolean): void;
   exportPng(image: Uint8Array): void;
   exportCsv(): void;
   listExperiments(): Experiment[];
@@ -104,9 +131,17 @@ const NAMED: Record<OperationName, 0> = {
   inspectSlot: 0,
   inspectPage: 0,
   readRanking: 0,
+  readMapping: 0,
+  readSource: 0,
+  readSourceMarks: 0,
+  readWhereabouts: 0,
+  readTimelines: 0,
+  readWhy: 0,
+  readAlternatives: 0,
+  readClashes: 0,
   readCalls: 0,
   readKernel: 0,
-  move: 0,
+  navigate: 0,
   seek: 0,
   showPhase: 0,
   play: 0,
@@ -118,10 +153,13 @@ const NAMED: Record<OperationName, 0> = {
   addCondition: 0,
   runCommand: 0,
   removeCondition: 0,
+  shrink: 0,
   undoCommand: 0,
+  redoCommand: 0,
   startQuiz: 0,
   answerQuiz: 0,
   nextQuestion: 0,
+  retryQuiz: 0,
   endQuiz: 0,
   edit: 0,
   newScript: 0,
@@ -129,12 +167,18 @@ const NAMED: Record<OperationName, 0> = {
   save: 0,
   saveAs: 0,
   generate: 0,
+  chooseColumns: 0,
+  readPreview: 0,
+  answerSheet: 0,
   listLessons: 0,
   openLesson: 0,
+  setModal: 0,
+  setFullScreen: 0,
   applyRemedy: 0,
   dismissProblem: 0,
   setPreferences: 0,
-  readFigures: 0,
+  takeFigures: 0,
+  takeWorksheet: 0,
   exportSvg: 0,
   exportPng: 0,
   exportCsv: 0,

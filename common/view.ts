@@ -1,5 +1,8 @@
 // What the window is sent. It is all derived from the real pages, and from what each step reported.
-import type { Backend, OutcomeName, Policy, Stats } from './model.ts';
+import type { Caller } from './caller.ts';
+import type { Backend, OutcomeName, Stats } from './model.ts';
+import type { Policy } from './policies.ts';
+import type { Sheet } from './reading.ts';
 
 export interface Diagnostic {
   line: number;
@@ -13,23 +16,28 @@ export interface Marks {
   page: number;
   slot: number;
   blocker: number | null;
-  /** Physical page ids, and their places among the pages that exist (-1 for one that was released). */
+  /** Physical page ids, and their places among the pages that exist (-1 for one that does not). */
   from: number;
   to: number;
   fromIndex: number;
   toIndex: number;
   /** The offsets that a conflict copies. */
   moved: number[];
-  /** The policy considered the pages with ids up to this, apart from one that it had to create. */
+  /** The policy considered its bank's pages with ids up to this, apart from one that it had to create. */
   triedUpTo: number;
   created: boolean;
 }
 
-/** The run in equal buckets of steps. Only the first `known` have been run yet. */
+/** Some steps in equal buckets of steps. Only the first `known` have been run yet. */
 export interface TimelineView {
   known: number;
-  physicalPages: Uint16Array;
-  lowerBound: Uint16Array;
+  /** The steps after `from`, up to `to`. */
+  from: number;
+  to: number;
+  /** The share of a bucket's steps that are conflicts. */
+  conflicts: Float32Array;
+  physicalPages: Uint32Array;
+  lowerBound: Uint32Array;
   flags: Uint8Array;
 }
 
@@ -52,24 +60,55 @@ export interface Prediction {
   moved: number;
 }
 
+export interface Question {
+  /** As on the worksheet, from 1. */
+  number: number;
+  step: number;
+  page: number;
+  slot: number;
+}
+
+/** `given` is null for a part that the student was not asked, having said that there is no conflict. */
+export interface Verdict {
+  question: string;
+  given: string | null;
+  actual: string;
+  right: boolean;
+}
+
 export interface QuizView {
-  /** Null while a result is shown, and when no allocation is left. */
-  question: { step: number; page: number; slot: number } | null;
-  result: { question: string; given: string; actual: string; right: boolean }[] | null;
-  right: number;
-  asked: number;
+  total: number;
+  /** Null once the quiz has come to its review. */
+  question: Question | null;
+  /** Null until the question has been answered. */
+  result: Verdict[] | null;
+  /** The questions of this round that are still to come. */
+  waiting: Question[];
+  /** The latest answer to each question. */
+  answers: (Question & { right: boolean; answer: string })[];
+}
+
+/** The question that is waiting for its answer, if one is. */
+export function openQuestion(quiz: QuizView | null): Question | null {
+  return quiz?.result === null ? quiz.question : null;
 }
 
 export interface SessionView {
   /** Changes whenever the memory does. */
   revision: number;
   /** Changes whenever the program does, or more is known of what its steps do. */
-  listingRevision: string;
+  listingKey: string;
+  /** Changes with the program and the settings. */
+  generation: number;
+  /** Whether it names few enough virtual pages for the mapping to show them all. */
+  small: boolean;
   steps: number;
   step: number;
   phase: number;
   line: number | null;
   note: string | null;
+  /** The line of a recorded program that made this step. */
+  caller: Caller | null;
   hasNotes: boolean;
   pages: number;
   slots: number;
@@ -80,7 +119,6 @@ export interface SessionView {
   pageTableRow: number;
   pageTableRows: number;
   firstUnusedPage: number | null;
-  breakpoints: { lines: number[]; conditions: string[] };
   /** Why the run last stopped, or why it could not move. */
   stop: string | null;
   quiz: QuizView | null;
@@ -89,14 +127,22 @@ export interface SessionView {
 export interface DocumentView {
   name: string;
   editable: boolean;
+  /** What the user opened it for, which decides the panel that comes forward. */
+  purpose: 'writing' | 'lesson' | 'running';
+  /** False while no version of it has been free of errors. */
+  hasRun: boolean;
   dirty: boolean;
   /** Changes when another document is opened. */
   id: number;
   /** Changes when the main process, not the editor, changes the text. */
-  textRevision: number;
+  textVersion: number;
   summary: string;
   skipped: string[];
   partial: string | null;
+  /** What may have been misread. */
+  doubts: string[];
+  /** What its slots stand for, if it is an import that says. */
+  source: 'matrix' | 'trace' | null;
   diagnostics: Diagnostic[];
 }
 
@@ -117,32 +163,38 @@ export const THEMES = ['system', 'light', 'dark'] as const;
 /** In steps a second. */
 export const SPEEDS = [0.5, 1, 2, 5, 20, 100, 1000, 10_000, 100_000];
 
+export type Side = 'left' | 'right';
+export const PANEL_WIDTHS = { least: 220, most: 640 };
+
+export interface Panel {
+  /** Null to suit the window. */
+  width: number | null;
+  hidden: boolean;
+}
+
 export interface Preferences {
   theme: (typeof THEMES)[number];
   patterns: boolean;
   speed: number;
+  panels: Record<Side, Panel>;
 }
 
 export interface View extends SessionView {
   document: DocumentView;
+  breakpoints: { lines: number[]; conditions: readonly string[] };
   problem: Problem | null;
+  sheet: Sheet | null;
   work: Work | null;
   preferences: Preferences;
 }
 
-/** Consecutive physical pages. `tags` holds the low 16 bits of each of their slots, unless only totals were asked for. */
+/** Consecutive physical pages. `owners` has each of their slots' owner, or FREE, unless only totals were asked for. */
 export interface PageImages {
-  ids: Uint16Array;
+  ids: Uint32Array;
   used: Uint16Array;
-  tags: Uint16Array | null;
-}
-
-export interface Figure {
-  title: string;
-  caption: string[];
-  slots: number;
-  pages: PageImages;
-  marks: Marks | null;
-  legend: { page: number; origin: string | null }[];
-  legendOmitted: number;
+  owners: Int32Array | null;
+  /** Only for so few pages that they could be read. */
+  values: Float64Array | null;
+  /** The virtual pages on them that this step's compaction moved there. */
+  arrivals: number[];
 }

@@ -1,0 +1,223 @@
+// A document's file: saving to it, and noticing when something else changes it. Both take their turn among the same
+// errands, so that neither can see the other half done.
+import { InputError } from '../formats/input-error.ts';
+import { readFile } from '../formats/read.ts';
+import { readText } from '../formats/script/check.ts';
+import { MAX_EDITABLE_CHARACTERS } from '../formats/text/read-text.ts';
+import type { Host } from '../host/host.ts';
+import { Pacer } from '../host/pacer.ts';
+import { bytesOf, contentOf, sameContent, script, type Content } from './content.ts';
+import { Errands, fingerprintAt } from './errands.ts';
+import type { Surroundings } from './surroundings.ts';
+
+/** Polling also works across renames, links and network drives. */
+const POLL_MS = 300;
+
+export interface Source {
+  name: string;
+  /** Null for an example, or for what has never been saved. */
+  path: string | null;
+  crlf: boolean;
+  /** The fingerprint of the version on the disk that the content began from. */
+  onDisk: string | null;
+}
+
+export function unfiled(name: string): Source {
+  return { name, path: null, crlf: false, onDisk: null };
+}
+
+export interface Holder {
+  readonly content: Content;
+  readonly inQuiz: boolean;
+  readonly recorded: boolean;
+  /** The content, once the commands that have been entered are in it. */
+  accepted(): Promise<Content>;
+  /** `consent` is asked at the last moment, and may refuse. */
+  replace(content: Content, consent: () => boolean): Promise<unknown>;
+}
+
+export async function canBeMended(host: Host, error: unknown, path: string): Promise<boolean> {
+  return (
+    error instanceof InputError &&
+    error.context.inScript === true &&
+    (await host.files.status(path)).size <= MAX_EDITABLE_CHARACTERS
+  );
+}
+
+export class DocumentFile {
+  readonly errands: Errands;
+  /** The file has gone, and the content has not been saved since. */
+  lost = false;
+  private savesWaiting = 0;
+  /** The fingerprint at the last poll, and the state that the user was last told of. */
+  private polled: string | null;
+  private told = '';
+  private stopPolling: (() => void) | undefined;
+
+  constructor(
+    private readonly surroundings: Surroundings,
+    private readonly holder: Holder,
+    public source: Source,
+    /** Null if no version is known to be on the disk. */
+    public saved: Content | null,
+  ) {
+    this.errands = new Errands(surroundings, 'saving');
+    this.polled = source.onDisk;
+    this.pollLater();
+  }
+
+  get dirty(): boolean {
+    return this.lost || this.edited;
+  }
+
+  private get edited(): boolean {
+    return !sameContent(this.holder.content, this.saved);
+  }
+
+  /** What reloading would cost the user, if anything. */
+  private get cost(): string | null {
+    if (this.edited) return 'replace your unsaved changes';
+    const { content } = this.holder;
+    if (content.kind === 'listed' && content.commands.length > 0) return 'take out the commands that you added';
+    return this.holder.inQuiz ? 'end the quiz' : null;
+  }
+
+  /** Saves the content as it is now, whatever is typed before its turn comes. */
+  save(choosing: boolean): Promise<boolean> {
+    const accepted = this.holder.accepted();
+    this.savesWaiting++;
+    return this.errands.run(async () => {
+      try {
+        const content = await accepted;
+        const path = await this.pathFor(content, choosing);
+        if (path !== null) await this.write(path, content);
+        return path !== null;
+      } finally {
+        this.savesWaiting--;
+      }
+    });
+  }
+
+  /** Looks at the file now, without waiting for it to hold still. */
+  check(): Promise<unknown> {
+    return this.poll(true);
+  }
+
+  close(): void {
+    this.stopPolling?.();
+    this.stopPolling = undefined;
+  }
+
+  /** An imported file is never overwritten with a script, unless the user names it. */
+  private async pathFor(content: Content, choosing: boolean): Promise<string | null> {
+    const { host } = this.surroundings;
+    const { path, name, onDisk } = this.source;
+    if (choosing || path === null || content.kind === 'listed') return this.errands.chooseFile('slots', this.source);
+    const now = await fingerprintAt(host, path);
+    return now === null || now === onDisk || (await host.dialogs.askAboutReplacing(name, 'changed')) ? path : null;
+  }
+
+  private async write(path: string, content: Content): Promise<void> {
+    const { host, messages } = this.surroundings;
+    const onDisk = await this.errands.write(path, () => Promise.resolve(bytesOf(content, this.source.crlf)));
+    const name = host.files.nameOf(path);
+    this.saved = content;
+    this.lost = false;
+    messages.clear('saving', 'disk');
+    if (content.kind === 'script') this.source = { ...this.source, name, path, onDisk };
+    else messages.notice('done', `Saved as ${name}. Open that file to edit it as a script.`, () => !this.edited);
+  }
+
+  private pollLater(): void {
+    this.stopPolling = this.surroundings.host.clock.after(POLL_MS, () => {
+      void this.poll(false).then(() => this.stopPolling && this.pollLater());
+    });
+  }
+
+  private async poll(atOnce: boolean): Promise<void> {
+    const { path } = this.source;
+    if (path === null) return;
+    const now = await fingerprintAt(this.surroundings.host, path);
+    // A file that is still being written is left until it holds still. A recording is whole after every line.
+    const steady = atOnce || this.holder.recorded || now === this.polled;
+    this.polled = now;
+    if (steady && this.stateAt(now) !== this.told && this.errands.idle) await this.errands.run(() => this.review(path));
+  }
+
+  private stateAt(fingerprint: string | null): string {
+    if (fingerprint === this.source.onDisk) return '';
+    return fingerprint === null ? 'gone' : `${fingerprint} ${this.cost}`;
+  }
+
+  private async review(path: string): Promise<boolean> {
+    const { host, messages } = this.surroundings;
+    const now = await fingerprintAt(host, path);
+    if (!this.stopPolling || path !== this.source.path) return false;
+    const { cost } = this;
+    const { name } = this.source;
+    this.told = this.stateAt(now);
+    this.lost = this.told === 'gone';
+    messages.clear('disk');
+    if (this.lost)
+      messages.notice('disk', `${name} is no longer on the disk. It is still open here; save it to keep it.`);
+    else if (this.told !== '' && cost === null) await this.reload(path, () => this.cost === null);
+    else if (this.told !== '') this.offerReload(path, ` Reloading it would ${cost}.`, () => this.cost === cost);
+    return true;
+  }
+
+  private offerReload(path: string, warning: string, holds?: () => boolean): void {
+    this.surroundings.messages.show('disk', {
+      severity: 'notice',
+      message: `${this.source.name} has changed on the disk.${warning}`,
+      remedy: 'reload',
+      holds,
+      apply: () => {
+        const { content } = this.holder;
+        return this.errands.run(() => this.reload(path, () => content === this.holder.content).then(() => true));
+      },
+    });
+  }
+
+  /** A save that is waiting was made from the old version, and must still ask before it replaces the new one. */
+  private async reload(path: string, allowed: () => boolean): Promise<void> {
+    const { host, messages } = this.surroundings;
+    try {
+      const onDisk = await fingerprintAt(host, path);
+      const version = await this.errands.transfer(`Reading ${this.source.name}`, (pacer) => this.read(path, pacer));
+      if (!this.stopPolling) return;
+      if (version === undefined) return this.offerReload(path, '');
+      const { content, crlf } = version;
+      // A tracer empties its file before it writes, and no breakpoint or step would survive that version.
+      const emptied = content.kind === 'script' && content.text === '' && this.holder.content.kind === 'listed';
+      if (emptied) return messages.notice('disk', `${this.source.name} is now empty. This is its last version.`);
+      this.told = '';
+      await this.holder.replace(content, () => {
+        if (!allowed() || this.savesWaiting > 0) return false;
+        this.saved = content;
+        this.source = { ...this.source, crlf, onDisk };
+        return true;
+      });
+    } catch (error) {
+      if (this.stopPolling) messages.fail('disk', error);
+    }
+  }
+
+  /** A script with errors is taken all the same, so that the editor shows what is on the disk. */
+  private async read(path: string, pacer: Pacer): Promise<{ content: Content; crlf: boolean }> {
+    const { host } = this.surroundings;
+    const { content } = this.holder;
+    const base = content.kind === 'listed' ? content.base : undefined;
+    try {
+      const loaded = await readFile(host, path, this.source.name, {
+        ...base?.reading,
+        truncate: Boolean(base?.partial),
+        pacer,
+      });
+      return { content: contentOf(loaded), crlf: loaded.crlf };
+    } catch (error) {
+      if (content.kind !== 'script' || !(await canBeMended(host, error, path))) throw error;
+      const { text, crlf } = await readText(host, path);
+      return { content: script(text), crlf };
+    }
+  }
+}
