@@ -1,6 +1,6 @@
 import { dialog, type BrowserWindow } from 'electron';
 import { version } from '../../package.json';
-import type { FileKind, Host } from '../workspace/host.ts';
+import type { Dialogs, FileKind } from '../host/host.ts';
 
 const KIND_NAMES: Record<FileKind, string> = {
   slots: 'Slotscope script',
@@ -11,47 +11,61 @@ const KIND_NAMES: Record<FileKind, string> = {
 /** Every official release that Slotscope uses is far newer. */
 const FALLBACK_MAJOR = '25.';
 
-export function dialogsFor(parent: () => BrowserWindow): Omit<Host, 'show'> {
+/** `asking` gives each dialog its parent, and knows while one is open. */
+export function dialogsFor(
+  asking: <Answer>(ask: (parent: BrowserWindow) => Promise<Answer>) => Promise<Answer>,
+): Dialogs {
   return {
     async chooseFileToOpen(): Promise<string | null> {
       // No filter: a file is recognised by its content, whatever its name.
-      const { filePaths } = await dialog.showOpenDialog(parent(), {
-        title: 'Open a script, matrix, trace or table',
-        properties: ['openFile'],
-      });
+      const { filePaths } = await asking((parent) =>
+        dialog.showOpenDialog(parent, {
+          title: 'Open a script, matrix, trace or table',
+          properties: ['openFile'],
+        }),
+      );
       return filePaths[0] ?? null;
     },
 
     async chooseFileToSave(suggestion: string, kind: FileKind): Promise<string | null> {
-      const { canceled, filePath } = await dialog.showSaveDialog(parent(), {
-        defaultPath: suggestion,
-        filters: [{ name: KIND_NAMES[kind], extensions: [kind] }],
-        properties: ['showOverwriteConfirmation', 'createDirectory'],
-      });
+      const { canceled, filePath } = await asking((parent) =>
+        dialog.showSaveDialog(parent, {
+          defaultPath: suggestion,
+          filters: [{ name: KIND_NAMES[kind], extensions: [kind] }],
+          properties: ['showOverwriteConfirmation', 'createDirectory'],
+        }),
+      );
       return canceled ? null : filePath;
     },
 
     async askAboutUnsaved(name: string): Promise<'save' | 'discard' | 'cancel'> {
-      const { response } = await dialog.showMessageBox(parent(), {
-        type: 'warning',
-        message: `Save the changes to ${name}?`,
-        detail: 'They will be lost otherwise.',
-        buttons: ['Save', "Don't save", 'Cancel'],
-        defaultId: 0,
-        cancelId: 2,
-      });
+      const { response } = await asking((parent) =>
+        dialog.showMessageBox(parent, {
+          type: 'warning',
+          message: `Save the changes to ${name}?`,
+          detail: 'They will be lost otherwise.',
+          buttons: ['Save', "Don't save", 'Cancel'],
+          defaultId: 0,
+          cancelId: 2,
+        }),
+      );
       return (['save', 'discard'] as const)[response] ?? 'cancel';
     },
 
-    async askAboutReplacing(name: string): Promise<boolean> {
-      const { response } = await dialog.showMessageBox(parent(), {
-        type: 'warning',
-        message: `${name} has changed on the disk. Replace it?`,
-        detail: 'The changes made elsewhere would be lost. To keep both versions, cancel and use Save as script.',
-        buttons: ['Replace', 'Cancel'],
-        defaultId: 1,
-        cancelId: 1,
-      });
+    async askAboutReplacing(name: string, reason: 'changed' | 'exists'): Promise<boolean> {
+      const { response } = await asking((parent) =>
+        dialog.showMessageBox(parent, {
+          type: 'warning',
+          message: `${name} ${reason === 'changed' ? 'has changed on the disk' : 'already exists'}. Replace it?`,
+          detail:
+            reason === 'changed'
+              ? 'The changes made elsewhere would be lost. To keep both versions, cancel and use Save as script.'
+              : 'What it holds now would be lost.',
+          buttons: ['Replace', 'Cancel'],
+          defaultId: 1,
+          cancelId: 1,
+        }),
+      );
       return response === 0;
     },
   };

@@ -15,7 +15,6 @@ export function openGateway(window: BrowserWindow, controller: Controller, ready
     return controller.handle(name, args);
   });
   ipcMain.on(Channel.drop, (event, path: unknown) => {
-    if (isOurs(event) && typeof path === 'string' && path !== '')
-      void controller.attempt(() => controller.opening.open(path));
+    if (isOurs(event) && typeof path === 'string' && path !== '') void ready.then(() => controller.open(path));
   });
 }

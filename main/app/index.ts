@@ -31,7 +31,7 @@ function start(): void {
   hardenBeforeReady();
   const desktop = app.whenReady().then(() => {
     hardenSession();
-    return new Desktop();
+    return new Desktop(file !== null);
   });
   const present = (path: string | null): void => {
     desktop

@@ -9,6 +9,17 @@ export interface MenuHandlers {
 
 const SEPARATOR: Item = { type: 'separator' };
 
+/** These act on the text that has the focus, which may be in a dialog. */
+const WORK_IN_A_DIALOG = ['undo', 'redo'];
+
+export function setMenuModal(modal: boolean): void {
+  for (const id of [...Object.keys(ACTIONS), 'about'].filter((each) => !WORK_IN_A_DIALOG.includes(each))) {
+    const item = Menu.getApplicationMenu()?.getMenuItemById(id);
+    if (item) item.enabled = !modal;
+  }
+  for (const item of Menu.getApplicationMenu()?.getMenuItemById('recent')?.submenu?.items ?? []) item.enabled = !modal;
+}
+
 export function installMenu(recent: string[], handlers: MenuHandlers): void {
   const itemFor = (id: ActionId): Item => ({
     id,

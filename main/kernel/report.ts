@@ -2,9 +2,11 @@
 import { createReadStream, fstatSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { KernelReport, Mapping } from '../../common/details.ts';
+import { FREE, MAX_PAGES, MAX_SLOTS } from '../../common/model.ts';
 import { hexAddress } from '../../common/wording.ts';
-import type { Engine } from '../engine/addon.ts';
+import type { Engine } from '../engine/engine.ts';
 import { messageOf } from '../engine/errors.ts';
+import { ownersOf } from '../engine/page-bytes.ts';
 import { findMapping, PageMap } from './proc.ts';
 
 const MOST_SHARERS = 8;
@@ -15,7 +17,7 @@ interface Addresses {
   shown: bigint[];
   physical: BigUint64Array;
   /** Empty on the anonymous backend. */
-  views: BigUint64Array;
+  aliases: BigUint64Array;
 }
 
 async function addProcEvidence(report: KernelReport, addresses: Addresses, aliased: boolean): Promise<void> {
@@ -28,7 +30,7 @@ async function addProcEvidence(report: KernelReport, addresses: Addresses, alias
     frames.forEach((frame, at) => (report.mappings[at]!.frame = frame ? hexAddress(frame) : null));
     if (frames.includes(0n)) report.limits.push('Linux shows frame numbers only to root.');
     const resident = await pageMap.countResident(addresses.physical, !aliased);
-    report.rssCount = resident + (await pageMap.countResident(addresses.views, false));
+    report.rssCount = resident + (await pageMap.countResident(addresses.aliases, false));
     report.kernelCount ??= resident;
   } finally {
     await pageMap.close();
@@ -37,21 +39,21 @@ async function addProcEvidence(report: KernelReport, addresses: Addresses, alias
 
 /** Null if the physical page does not exist. The engine is used only before the first pause. */
 export async function kernelReport(engine: Engine, physical: number): Promise<KernelReport | null> {
-  const { ids, physicalOf, slotsOf } = engine.tables();
+  const { ids } = engine.physicalPages();
   if (!ids.includes(physical)) return null;
-  const { granularity, descriptor } = engine.resources();
-  const aliased = descriptor !== null;
-  const inUse = [...slotsOf.keys()].filter((page) => slotsOf[page]! > 0);
-  const sharers = inUse.filter((page) => physicalOf[page] === physical);
+  const { granularity, descriptors } = engine.resources();
+  const aliased = descriptors.length > 0;
+  const sharers = [...new Set(ownersOf(engine.readPage(physical), physical, MAX_SLOTS))]
+    .filter((page) => page !== FREE && engine.physicalOf(page) === physical)
+    .sort((a, b) => a - b);
   const listed = aliased ? sharers.slice(0, MOST_SHARERS) : [];
   // The kernel fills in an address's translation only when it is first touched.
-  engine.readPage(physical);
   for (const page of listed) engine.getSlot(page, 0);
 
   const addresses: Addresses = {
     shown: [engine.physicalAddress(physical), ...listed.map((page) => engine.virtualAddress(page))],
     physical: BigUint64Array.from(ids, (id) => engine.physicalAddress(id)),
-    views: BigUint64Array.from(aliased ? inUse : [], (page) => engine.virtualAddress(page)),
+    aliases: BigUint64Array.from(aliased ? engine.pagesInUse(0, MAX_PAGES) : [], (page) => engine.virtualAddress(page)),
   };
   const report: KernelReport = {
     physical,
@@ -75,7 +77,8 @@ export async function kernelReport(engine: Engine, physical: number): Promise<Ke
     return report;
   }
   try {
-    if (aliased) report.kernelCount = (fstatSync(descriptor).blocks * BLOCK_BYTES) / granularity;
+    const blocks = descriptors.reduce((total, descriptor) => total + fstatSync(descriptor).blocks, 0);
+    if (aliased) report.kernelCount = (blocks * BLOCK_BYTES) / granularity;
     await addProcEvidence(report, addresses, aliased);
   } catch (error) {
     report.limits.push(`This system does not let a process read all of its own /proc: ${messageOf(error)}.`);

@@ -29,6 +29,8 @@ const POSIX_ONLY = {
 function check(result: LabResult | null, seen: string[], signal: string | undefined) {
   expect(Object.values(result!.observed).slice(-seen.length)).toEqual(seen);
   expect(result!.signal).toBe(signal ?? null);
+  const accesses = result!.calls.filter(({ call }) => /^a write of \d bytes? at 0x/.test(call));
+  expect(accesses).toMatchObject(signal ? [{ result: `failed: ${signal}` }] : []);
   expect(result!.calls.some(({ call }) => /^(mmap|MapViewOfFileEx)\(/.test(call))).toBe(true);
 }
 

@@ -42,12 +42,15 @@ export async function runExperiment(name: string, program = labProgram()): Promi
   let { signal } = ended;
   const calls: SystemCall[] = [];
   const observed: Record<string, string> = {};
+  let unfinished = '';
   for (const line of ended.report.split(/\r?\n/)) {
     const [kind, subject = '', result = ''] = line.split('\t');
     if (kind === 'call') calls.push({ call: subject, result });
     else if (kind === 'saw') observed[subject] = result;
     else if (kind === 'crash') signal = subject;
+    else if (kind === 'access') unfinished = subject;
   }
+  if (signal !== null && unfinished !== '') calls.push({ call: `a ${unfinished}`, result: `failed: ${signal}` });
   const findings = Object.entries(observed).map(([what, value]) => `${what}: ${value}`);
   if (signal !== null) findings.push(`The process was then ended by ${signal}`);
   const { why, ...asked } = experiment;

@@ -1,148 +1,139 @@
-// Carries out the window's requests.
-import type { OperationName, Operations } from '../../common/ipc.ts';
-import { DARK, LIGHT } from '../../common/palette.ts';
-import { inspectPage, inspectSlot, readSlot } from '../debugger/inspector.ts';
-import { pagesInUse, pageTableRow, readLineMarks, readListing } from '../debugger/listing.ts';
-import { readPages } from '../debugger/pictures.ts';
-import type { Run } from '../debugger/run.ts';
-import { csvLines } from '../export/csv.ts';
-import { figureOf } from '../export/figure.ts';
-import { svgOf } from '../export/svg.ts';
-import { inChunks } from '../formats/write-file.ts';
-import { kernelReport } from '../kernel/report.ts';
-import { EXPERIMENTS } from '../lab/experiments.ts';
-import { runExperiment } from '../lab/runner.ts';
-import { Editing } from './editing.ts';
-import type { FileKind } from './host.ts';
-import { listLessons } from './lessons.ts';
+// Carries out the window's requests, and the host's. Each is handed on at once, so that they stay in order.
+import type { OperationName } from '../../common/ipc.ts';
+import type { Choices } from '../debugger/run.ts';
+import { answerQuiz, endQuiz, nextQuestion, retryQuiz, startQuiz } from '../document/quizzing.ts';
+import { byNavigation, byPlaying, toPhase, toStep } from '../document/routes.ts';
+import type { Host } from '../host/host.ts';
+import { exportCsv, exportPng, exportSvg, takeFigures, takeWorksheet } from './exporting.ts';
 import { Opening } from './opening.ts';
-import { parseRequest } from './requests.ts';
-import { Saving } from './saving.ts';
-import type { Workspace } from './workspace.ts';
+import { queriesOf, type Query } from './queries.ts';
+import { parseRequest, type Handlers } from './requests.ts';
+import { returnToLast } from './returning.ts';
+import { Workspace } from './workspace.ts';
 
-/** Where the window expects no result, any will do. */
-type Answer<Result> = undefined extends Result ? unknown : Result | Promise<Result>;
-type Handlers<Names extends OperationName> = {
-  [Name in Names]: (...args: Parameters<Operations[Name]>) => Answer<ReturnType<Operations[Name]>>;
-};
-/** These change nothing. */
-type Query = Extract<OperationName, `${'get' | 'read' | 'inspect' | 'list'}${string}`>;
+/** A large file takes a while to come back. The window is then shown without it, with the progress. */
+const LONGEST_START_MS = 400;
 
-function queriesOf(workspace: Workspace): Handlers<Query> {
-  const { session } = workspace;
-  // The window may ask about a comparison that has just ended.
-  const runAt = (index: number): Run => session.runs[index] ?? session.run;
+/** A script's own setting holds until the user chooses another; a file without one gets their last choice. */
+async function choose(workspace: Workspace, choice: Choices): Promise<void> {
+  const { document } = workspace;
+  await document.choose(({ choices }) => ({ choices: { ...choices, ...choice } }));
+  workspace.updateSettings(choice);
+  await document.arrived();
+}
+
+function commandsOf(workspace: Workspace, opening: Opening): Handlers<Exclude<OperationName, Query>> {
+  const { document, messages } = workspace;
   return {
-    getView: () => workspace.view(),
-    readText: () => workspace.document.text,
-    readPages: (run, first, count, withSlots) => readPages(runAt(run), first, count, withSlots),
-    readListing: (first, count) => readListing(session.run, first, count, session.revealed),
-    readLineMarks: (first, last) => readLineMarks(session.run, first, last, session.revealed),
-    readPageTable: (run, first, count) =>
-      Array.from(pagesInUse(runAt(run)).subarray(first, first + count), (page) => pageTableRow(runAt(run), page)),
-    readSlot: (run, physical, slot) => readSlot(runAt(run), physical, slot),
-    inspectSlot: (run, physical, slot) => inspectSlot(runAt(run), physical, slot),
-    inspectPage: (run, page) => inspectPage(runAt(run), page),
-    readRanking: (run) => (session.quiz ? null : (session.surveys[run]?.ranking() ?? null)),
-    readCalls: (run) => runAt(run).calls,
-    readKernel: (run, physical) => kernelReport(runAt(run).engine, physical),
-    readFigures: () => session.runs.map(figureOf),
-    listLessons,
-    listExperiments: () => EXPERIMENTS.map(({ name, title, question }) => ({ name, title, question })),
+    navigate: (navigation) => document.go(byNavigation(navigation)),
+    seek: (step) => document.go(toStep(step)),
+    showPhase: (phase) => document.go(toPhase(phase)),
+    play: async (steps): Promise<boolean> => {
+      const reached = await document.go(byPlaying(steps));
+      return reached !== undefined && reached.stop === undefined && reached.step < document.session.run.program.length;
+    },
+    stop: () => workspace.stop(),
+    setPolicy: (policy) => choose(workspace, { policy }),
+    setBackend: (backend) => choose(workspace, { backend }),
+    compareWith: (rival) => document.choose(() => ({ rival })).then(() => document.arrived()),
+    toggleBreakpoint: (line) => document.changeBreakpoints((list, content) => list.toggle(line, content)),
+    addCondition: (condition) => document.changeBreakpoints((list) => list.addCondition(condition)),
+    removeCondition: (index) => document.changeBreakpoints((list) => list.removeCondition(index)),
+    shrink: (condition) => document.state.conditions.includes(condition) && opening.shrunk(condition),
+    runCommand: (command) => document.runCommand(command),
+    undoCommand: () => document.revisit('undoCommand'),
+    redoCommand: () => document.revisit('redoCommand'),
+    startQuiz: (seed) => (seed === null ? document.quiz(startQuiz) : opening.quiz(seed)),
+    answerQuiz: (prediction) => document.quiz((pilot) => answerQuiz(pilot, prediction)),
+    nextQuestion: () => document.quiz(nextQuestion),
+    retryQuiz: () => document.quiz(retryQuiz),
+    endQuiz: () => document.quiz(endQuiz),
+    edit: (id, text, base) => id === document.id && document.edit(text, base),
+    newScript: () => opening.newScript(),
+    open: () => opening.chosenFile(),
+    save: () => document.save(),
+    saveAs: () => document.save(true),
+    generate: (workload) => opening.generate(workload),
+    chooseColumns: () => opening.chooseColumns(),
+    answerSheet: (answer) => opening.answer(answer),
+    openLesson: (id) => opening.lesson(id),
+    setModal: (open) => (workspace.modal = open),
+    setFullScreen: (full) => workspace.host.setFullScreen(full),
+    applyRemedy: () => messages.dismiss()?.apply?.(),
+    dismissProblem: () => messages.dismiss(),
+    setPreferences: (preferences) => workspace.updateSettings(preferences),
+    takeFigures: (diagram, focus) => takeFigures(workspace, diagram, focus),
+    takeWorksheet: () => takeWorksheet(workspace),
+    exportSvg: (...args) => exportSvg(workspace, ...args),
+    exportPng: (image) => exportPng(workspace, image),
+    exportCsv: () => exportCsv(workspace),
+    runExperiment: (name) => workspace.host.runExperiment(name),
   };
 }
 
-export class Controller {
-  readonly opening: Opening;
-  readonly saving: Saving;
-  private readonly editing: Editing;
-  private readonly queries: Handlers<Query>;
-  private readonly commands: Handlers<Exclude<OperationName, Query>>;
+/** A command's own result is not for the window, unless the contract gives it one. */
+const ANSWERED = new Set<OperationName>([
+  'play',
+  'addCondition',
+  'runCommand',
+  'takeFigures',
+  'takeWorksheet',
+  'runExperiment',
+]);
 
-  constructor(readonly workspace: Workspace) {
-    this.editing = new Editing(workspace);
-    this.saving = new Saving(workspace, this.editing);
-    this.opening = new Opening(workspace, this.saving);
-    this.queries = queriesOf(workspace);
-    this.commands = this.defineCommands();
+export class Controller {
+  readonly workspace: Workspace;
+  private readonly opening: Opening;
+
+  constructor(host: Host) {
+    this.workspace = new Workspace(host);
+    this.opening = new Opening(this.workspace);
+  }
+
+  /** Resolves when there is something to show. */
+  start(fileFollows: boolean): Promise<unknown> {
+    const returning = this.attempt(() => returnToLast(this.workspace, this.opening, fileFollows));
+    if (fileFollows) return returning;
+    return Promise.race([
+      returning,
+      new Promise<void>((resolve) => this.workspace.host.clock.after(LONGEST_START_MS, resolve)),
+    ]);
+  }
+
+  /** The path must be absolute. */
+  async open(path: string): Promise<void> {
+    await this.attempt(() => this.opening.file(path));
+  }
+
+  /** True if the process may now end. */
+  async close(): Promise<boolean> {
+    return (await this.attempt(() => this.workspace.close())) === true;
   }
 
   /** Throws on a malformed request. A command that fails shows its problem in the window, and gives null. */
-  handle(rawName: unknown, rawArgs: unknown): unknown {
+  handle(rawName: unknown, rawArgs: unknown): Promise<unknown> {
+    const { workspace } = this;
     const { name, args } = parseRequest(rawName, rawArgs);
     const call = (handlers: object): unknown => Reflect.apply(Reflect.get(handlers, name) as () => unknown, null, args);
-    if (name in this.queries) return this.workspace.session.whenReadable(() => call(this.queries));
-    // Typing is taken at once, so that edits stay in order, and is not run until something needs it.
-    return name === 'edit' ? call(this.commands) : this.attempt(() => call(this.commands));
+    const commands = commandsOf(workspace, this.opening);
+    if (name in commands)
+      return this.attempt(() => call(commands)).then((result) => (ANSWERED.has(name) ? result : null));
+    return this.whenReadable(() => call(queriesOf(workspace)));
   }
 
-  async attempt<Result>(command: () => Result): Promise<Awaited<Result> | null> {
+  private async whenReadable(read: () => unknown): Promise<unknown> {
+    while (this.workspace.document.session.busy) await this.workspace.document.session.busy;
+    return read();
+  }
+
+  private async attempt<Result>(command: () => Result): Promise<Awaited<Result> | null> {
     try {
-      await this.editing.catchUp();
       return await command();
     } catch (error) {
-      this.workspace.fail(error);
+      this.workspace.messages.fail('run', error);
       return null;
     } finally {
       this.workspace.publish();
     }
-  }
-
-  private async export(kind: FileKind, chunks: Iterable<Uint8Array>): Promise<void> {
-    const path = await this.saving.chooseFile(kind);
-    if (path !== null && (await this.saving.write(path, chunks))) this.workspace.notice(`Exported to ${path}.`);
-  }
-
-  private async exportSvg(dark: boolean): Promise<void> {
-    const { session, settings } = this.workspace;
-    const figures = await session.whenReadable(() => session.runs.map(figureOf));
-    await this.export('svg', inChunks([svgOf(figures, dark ? DARK : LIGHT, settings.patterns)]));
-  }
-
-  private async exportCsv(): Promise<void> {
-    const lines = await this.workspace.session.whileStill('Running', async (run, pacer) => {
-      const steps = Math.min(run.program.length, this.workspace.session.revealed);
-      await run.survey(steps, pacer);
-      return csvLines(run, steps);
-    });
-    if (lines) await this.export('csv', inChunks(lines));
-  }
-
-  private defineCommands(): Handlers<Exclude<OperationName, Query>> {
-    const { workspace, editing, opening, saving } = this;
-    const { session } = workspace;
-    return {
-      move: (move) => session.move(move),
-      seek: (step) => session.seek(step),
-      showPhase: (phase) => session.showPhase(phase),
-      play: (steps) => session.play(steps),
-      stop: () => (workspace.fileTasks.work ? workspace.fileTasks.stop() : session.interrupt()),
-      setPolicy: (policy) => workspace.choose({ policy }),
-      setBackend: (backend) => workspace.choose({ backend }),
-      compareWith: (rival) => session.reload(() => ({ rival })),
-      toggleBreakpoint: (line) => editing.toggleBreakpoint(line),
-      addCondition: (condition) => editing.setConditions([...session.breakpoints.conditions, condition.trim()]),
-      removeCondition: (index) => editing.setConditions(session.breakpoints.conditions.filter((_, at) => at !== index)),
-      runCommand: (command) => editing.runCommand(command),
-      undoCommand: () => editing.undoCommand(),
-      startQuiz: (seed) => (seed === null ? session.startQuiz() : opening.openQuiz(seed)),
-      answerQuiz: (prediction) => session.answerQuiz(prediction),
-      nextQuestion: () => session.nextQuestion(),
-      endQuiz: () => (session.quiz = null),
-      edit: (documentId, text) => editing.edit(documentId, text),
-      newScript: () => opening.newScript(),
-      open: () => opening.chooseAndOpen(),
-      save: () => saving.save(),
-      saveAs: () => saving.saveAs(),
-      generate: (workload) => opening.generate(workload),
-      openLesson: (id) => opening.openLesson(id),
-      applyRemedy: () => workspace.applyRemedy(),
-      dismissProblem: () => workspace.show(null),
-      setPreferences: (preferences) => workspace.updateSettings(preferences),
-      exportSvg: (dark) => this.exportSvg(dark),
-      exportPng: (image) => this.export('png', [image]),
-      exportCsv: () => this.exportCsv(),
-      runExperiment: (name) => runExperiment(name),
-    };
   }
 }

@@ -1,55 +1,56 @@
-import { readFileSync, renameSync } from 'node:fs';
-import { mkdir, rm } from 'node:fs/promises';
-import { dirname } from 'node:path';
 import * as v from 'valibot';
-import { codeOf } from '../engine/errors.ts';
-import { writeAtomically } from '../formats/write-file.ts';
+import type { Store } from '../host/host.ts';
+import { Lane } from '../host/lane.ts';
 
-/** A small file of the app's own. Writes are atomic and in order, and only the latest of a burst is made. */
+/** A small file of the app's own. Writes are in order, and only the latest of a burst is made. */
 export class JsonFile<Value> {
   /** Where a file that could not be understood was put, so that it is not overwritten. */
   setAside: string | null = null;
-  private tail = Promise.resolve();
+  private readonly lane = new Lane();
   private writes = 0;
+  private failed = false;
 
   constructor(
-    private readonly path: string,
+    private readonly store: Store,
+    private readonly name: string,
     private readonly schema: v.GenericSchema<unknown, Value>,
     private readonly onError: (error: unknown) => void,
   ) {}
 
   read(): Value | null {
     try {
-      return v.parse(this.schema, JSON.parse(readFileSync(this.path, 'utf8').replace(/^\ufeff/, '')));
-    } catch (error) {
-      if (codeOf(error) !== 'ENOENT') this.putAside();
+      const text = this.store.read(this.name);
+      return text === null ? null : v.parse(this.schema, JSON.parse(text.replace(/^\ufeff/, '')));
+    } catch {
+      this.putAside();
       return null;
     }
   }
 
-  /** Null removes the file. */
+  /** Null removes the file. Of failures in a row, only the first is reported. */
   write(value: Value | null): void {
     const ticket = ++this.writes;
-    this.tail = this.tail
-      .then(async () => {
-        if (ticket !== this.writes) return;
-        if (value === null) await rm(this.path, { force: true });
-        else {
-          await mkdir(dirname(this.path), { recursive: true });
-          await writeAtomically(this.path, [Buffer.from(`${JSON.stringify(value, null, 2)}\n`)]);
-        }
-      })
-      .catch(this.onError);
+    void this.lane.run(async () => {
+      if (ticket !== this.writes) return;
+      try {
+        await this.store.write(this.name, value === null ? null : `${JSON.stringify(value, null, 2)}\n`);
+        this.failed = false;
+      } catch (error) {
+        if (!this.failed) this.onError(error);
+        this.failed = true;
+      }
+    });
   }
 
-  settled(): Promise<void> {
-    return this.tail;
+  /** Whether the last write was made. */
+  async settled(): Promise<boolean> {
+    await this.lane.drained();
+    return !this.failed;
   }
 
   private putAside(): void {
     try {
-      renameSync(this.path, `${this.path}.damaged`);
-      this.setAside = `${this.path}.damaged`;
+      this.setAside = this.store.setAside(this.name);
     } catch (error) {
       this.onError(error);
     }

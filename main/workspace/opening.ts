@@ -1,140 +1,288 @@
-// Everything that replaces the open document. Each asks about unsaved work first, and keeps the old run if it fails.
-import { readFile as readWhole } from 'node:fs/promises';
-import { basename, resolve } from 'node:path';
+// Everything that replaces the open document. What is to be opened is read first, so that the user is not asked to give
+// up their work for something that will not open. A newer request replaces one that is still being read.
 import type { Workload } from '../../common/model.ts';
-import type { Pacer } from '../debugger/pacer.ts';
+import type { Column, Reading } from '../../common/reading.ts';
+import { quoted } from '../../common/wording.ts';
+import { firstStepFrom } from '../debugger/listing.ts';
+import { atStep } from '../debugger/navigation.ts';
 import { seededQuiz, SETUP_STEPS } from '../debugger/quiz.ts';
-import { welcomeScript } from '../engine/locations.ts';
-import { canBeMended, checkScript, readText } from '../formats/check-script.ts';
-import { InputError } from '../formats/input-error.ts';
-import { readStream, type Loaded } from '../formats/read.ts';
-import { workloadLines } from '../formats/workloads.ts';
-import { inChunks } from '../formats/write-file.ts';
-import { Document } from './document.ts';
-import { fingerprint } from './file-watcher.ts';
-import { lessonPath } from './lessons.ts';
-import type { Saving } from './saving.ts';
-import type { Workspace } from './workspace.ts';
+import { shrinkToMatch } from '../debugger/shrink.ts';
+import { BreakpointList } from '../document/breakpoint-list.ts';
+import { contentOf, script } from '../document/content.ts';
+import { canBeMended, unfiled, type Source } from '../document/document-file.ts';
+import { fingerprintAt } from '../document/errands.ts';
+import { OpenDocument, type Beginning } from '../document/open-document.ts';
+import { startQuiz } from '../document/quizzing.ts';
+import { InputError, MembersFault } from '../formats/input-error.ts';
+import { readFile, readStream, type ReadOptions } from '../formats/read.ts';
+import { checkScript, readText } from '../formats/script/check.ts';
+import { workloadLines } from '../formats/script/workloads.ts';
+import type { Loaded } from '../formats/text/read-text.ts';
+import { inChunks } from '../host/chunks.ts';
+import type { Host } from '../host/host.ts';
+import type { Chunks } from '../host/machine.ts';
+import { Pacer } from '../host/pacer.ts';
+import { FileQuestion, recall, withReading } from './file-question.ts';
+import { Workspace } from './workspace.ts';
 
 const NEW_SCRIPT = 'pages 8\nslots 16\n\n';
 const BYTES_PER_GENERATED_STEP = 20;
 
+/** The conditions of the document before are kept, unless these are given. */
+export type Opened = Omit<Beginning, 'breakpoints'> & Partial<Pick<Beginning, 'breakpoints'>> & { notices?: string[] };
+
+type Loader = (pacer: Pacer) => Promise<Opened | undefined>;
+
+/** A script with errors opens with nothing to run. */
+export async function scriptToOpen(
+  source: Source,
+  text: string,
+  purpose: Beginning['purpose'],
+  pacer: Pacer,
+): Promise<Opened> {
+  const content = script(text);
+  const { program } = await checkScript(source.name, text, pacer);
+  return { source, purpose, content, saved: content, running: program && { content, program } };
+}
+
+function loadedToOpen(source: Source, loaded: Loaded): Opened {
+  const content = contentOf(loaded);
+  const { program, notices } = loaded;
+  return {
+    source,
+    purpose: 'running',
+    content,
+    saved: content,
+    running: { content, program },
+    notices,
+    place: atStep(program.opensAt ?? 0),
+  };
+}
+
+export async function fileToOpen(host: Host, path: string, options: ReadOptions): Promise<Opened> {
+  const name = host.files.nameOf(path);
+  const onDisk = await fingerprintAt(host, path);
+  const loaded = await readFile(host, path, name, options);
+  return loadedToOpen({ name, path, crlf: loaded.crlf, onDisk }, loaded);
+}
+
+export async function workloadToOpen(host: Host, workload: Workload, pacer: Pacer): Promise<Opened> {
+  const name = `${workload.kind}-${workload.seed}.slots`;
+  async function* paced(): Chunks {
+    let bytes = 0;
+    for (const chunk of inChunks(workloadLines(workload))) {
+      await pacer.tick(Math.min(1, (bytes += chunk.length) / (workload.steps * BYTES_PER_GENERATED_STEP)));
+      yield chunk;
+    }
+  }
+  return { ...loadedToOpen(unfiled(name), await readStream(host, name, paced())), workload };
+}
+
+/** The open file, read by other columns, is still the user's document: they stay on their line. */
+function placeKept({ state, session }: OpenDocument, { source, running }: Opened): Partial<Opened> {
+  const [old, now] = [session.run.program, running!.program];
+  if (source.path !== state.source.path || old.reading?.member !== now.reading?.member) return {};
+  return {
+    place: atStep(state.place.step === 0 ? 0 : firstStepFrom(now, old.line[state.place.step - 1]! + 1)),
+    choices: session.setup.choices,
+    rival: session.setup.rival,
+    breakpoints: new BreakpointList(state.lines, state.conditions),
+  };
+}
+
 export class Opening {
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly saving: Saving,
-  ) {}
+  private requests = 0;
+  private underWay = 0;
+  private returning: Promise<unknown> | undefined;
 
-  /** An unsaved script from a launch that was killed, or else the example. */
-  async start(): Promise<void> {
-    const { recovery } = this.workspace;
-    const recovered = recovery.read();
-    if (recovered === null) {
-      await this.adoptText(new Document(basename(welcomeScript), await readWhole(welcomeScript, 'utf8')));
-      if (recovery.setAside !== null)
-        this.workspace.notice(
-          `An unsaved script could not be recovered. What was left of it is in ${recovery.setAside}.`,
-        );
-      return;
-    }
-    const { name, text, path, crlf, onDisk } = recovered;
-    await this.adoptText(Object.assign(new Document(name, text), { path, crlf, onDisk, savedText: null }));
-    if (path !== null) this.saving.track(path, onDisk);
-    this.workspace.notice(`Slotscope did not close normally. Your unsaved changes to ${name} are back.`);
+  constructor(private readonly workspace: Workspace) {}
+
+  get idle(): boolean {
+    return this.underWay === 0;
   }
 
-  async newScript(): Promise<void> {
-    if (await this.mayReplace()) await this.adoptText(new Document('Untitled', NEW_SCRIPT));
+  welcome(): Promise<unknown> {
+    return this.open('Reading', async (pacer) => {
+      const { name, text } = await this.workspace.host.welcome();
+      return scriptToOpen(unfiled(name), text, 'running', pacer);
+    });
   }
 
-  async openLesson(id: string): Promise<void> {
-    const path = await lessonPath(id);
-    if (path === null || !(await this.mayReplace())) return;
-    await this.adoptText(new Document(basename(path), await readWhole(path, 'utf8')), 1);
+  newScript(): Promise<unknown> {
+    return this.open('Reading', (pacer) => scriptToOpen(unfiled('Untitled'), NEW_SCRIPT, 'writing', pacer));
   }
 
-  async openQuiz(seed: number): Promise<void> {
-    if (!(await this.mayReplace())) return;
-    const { text, program } = await seededQuiz(seed);
-    await this.adoptText(new Document(program.name, text), SETUP_STEPS);
-    await this.workspace.session.startQuiz();
+  lesson(id: string): Promise<unknown> {
+    return this.open('Reading', async (pacer) => {
+      const lesson = (await this.workspace.host.lessons()).find(({ name }) => name === id);
+      return lesson && { ...(await scriptToOpen(unfiled(id), lesson.text, 'lesson', pacer)), place: atStep(1) };
+    });
   }
 
-  async generate(workload: Workload): Promise<void> {
-    const name = `${workload.kind}-${workload.seed}.slots`;
-    async function* paced(pacer: Pacer): AsyncGenerator<Buffer> {
-      let bytes = 0;
-      for (const chunk of inChunks(workloadLines(workload))) {
-        await pacer.tick(Math.min(1, (bytes += chunk.length) / (workload.steps * BYTES_PER_GENERATED_STEP)));
-        yield chunk;
+  async quiz(seed: number): Promise<void> {
+    const document = await this.open('Reading', async (pacer) => {
+      const { text, program } = await seededQuiz(this.workspace.host, seed);
+      return { ...(await scriptToOpen(unfiled(program.name), text, 'running', pacer)), place: atStep(SETUP_STEPS) };
+    });
+    await document?.quiz(startQuiz);
+  }
+
+  generate(workload: Workload): Promise<unknown> {
+    return this.open('Generating', (pacer) => workloadToOpen(this.workspace.host, workload, pacer));
+  }
+
+  /** Of the program as it is now. The result is an unsaved script, at the step that matches. */
+  shrunk(condition: string): Promise<unknown> {
+    const { host, document, messages } = this.workspace;
+    const asked = document.inspect(false, ({ run }) => [run.program, run.settings] as const);
+    return this.open('Shrinking', async (pacer) => {
+      const [program, settings] = await asked;
+      const shrunk = await shrinkToMatch(host, program, settings, condition, pacer);
+      if (shrunk === null) {
+        messages.notice('done', `No step matches ${quoted(condition)}, so there is nothing to shrink.`);
+        return undefined;
       }
-    }
-    const loaded = await this.workspace.fileTasks.run('Generating', (pacer) => readStream(name, paced(pacer)));
-    if (!loaded || !(await this.mayReplace())) return;
-    this.saving.untrack();
-    await this.workspace.adopt(new Document(name, loaded.text), loaded.program);
+      const source = unfiled(`${program.name.replace(/(?:-shrunk)?(?:\.\w+)*$/, '')}-shrunk.slots`);
+      return {
+        ...(await scriptToOpen(source, `${shrunk.lines.join('\n')}\n`, 'running', pacer)),
+        saved: null,
+        place: atStep(shrunk.steps),
+      };
+    });
   }
 
-  async chooseAndOpen(): Promise<void> {
-    const path = await this.workspace.host.chooseFileToOpen();
-    if (path !== null) await this.open(path);
+  async chosenFile(): Promise<void> {
+    const path = await this.workspace.host.dialogs.chooseFileToOpen();
+    if (path !== null) await this.file(path);
   }
 
-  /** The file is read first, so that the user is not asked to give up their work for one that will not open. */
-  async open(given: string, truncate = false): Promise<void> {
-    const path = resolve(given);
-    const before = await fingerprint(path);
-    const loaded = await this.read(path, truncate);
-    if (!loaded) return;
-    const wasDirty = this.workspace.document.dirty;
-    if (!(await this.mayReplace())) return;
-    // The user may just have saved over this very file.
-    if (wasDirty && !this.workspace.document.dirty && before !== (await fingerprint(path)))
-      return this.open(path, truncate);
-    const document = Object.assign(new Document(basename(path), loaded.text), { path, crlf: loaded.crlf });
-    await this.workspace.adopt(document, loaded.program);
-    this.saving.track(path, before);
-    if (loaded.notices.length > 0) this.workspace.notice(loaded.notices.join(' '));
-  }
-
-  /** Undefined if it was stopped, or if the problem has been shown with its remedy. */
-  async read(path: string, truncate: boolean): Promise<Loaded | undefined> {
+  /** A trace that is in doubt, or an archive of several, is asked about instead. */
+  async file(path: string, told: ReadOptions = {}): Promise<void> {
+    const { workspace } = this;
+    const { host } = workspace;
+    const name = host.files.nameOf(path);
+    const described = told.format !== undefined || told.columns !== undefined;
+    const recalled: Reading[] = [];
+    const recallAndNote = (member?: string): Reading | undefined => {
+      const reading = described ? undefined : recall(workspace.settings.readings, path, member);
+      if (reading) recalled.push(reading);
+      return reading;
+    };
     try {
-      return await this.workspace.read(path, truncate);
+      const document = await this.open(`Reading ${name}`, async (pacer) => {
+        const opened = await fileToOpen(host, path, { recall: recallAndNote, ...told, pacer });
+        const { doubts = [], layout, reading } = opened.running!.program;
+        if (described) return { ...opened, ...placeKept(workspace.document, opened) };
+        if (doubts.length === 0 || !layout) return opened;
+        workspace.question = FileQuestion.aboutColumns(
+          path,
+          name,
+          doubts.map(({ cause }) => cause),
+          layout,
+          reading?.member,
+        );
+        return undefined;
+      });
+      const { format, columns, member } = told;
+      if (document && described)
+        workspace.updateSettings({
+          readings: withReading(workspace.settings.readings, path, { format, columns, member }),
+        });
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const problem = { severity: 'error', message: error.message } as const;
-      if (error.canTruncate) this.workspace.show({ ...problem, remedy: 'truncate' }, () => this.open(path, true));
-      else if (await canBeMended(error, path)) {
-        this.workspace.show({ ...problem, remedy: 'edit' }, () => this.openToMend(path));
-      } else throw error;
-      return undefined;
+      const outdated = recalled.length > 0 && error instanceof InputError && !error.canTruncate;
+      if (outdated) await this.file(path, { ...told, recall: undefined });
+      else await this.refuse(path, told, error);
     }
   }
 
-  private async openToMend(path: string): Promise<void> {
-    if (!(await this.mayReplace())) return;
-    const before = await fingerprint(path);
-    const { text, crlf } = await readText(path);
-    await this.adoptText(Object.assign(new Document(basename(path), text), { path, crlf }));
-    this.saving.track(path, before);
-  }
-
-  private async mayReplace(): Promise<boolean> {
-    const settled = await this.saving.settleUnsaved();
-    if (settled) this.workspace.show(null);
-    return settled;
-  }
-
-  /** A script with errors opens with nothing to run. */
-  private async adoptText(document: Document, step = 0): Promise<void> {
-    const { program, diagnostics } = checkScript(document.name, document.text ?? '');
-    document.diagnostics = diagnostics;
-    await this.workspace.adopt(
-      document,
-      diagnostics.length === 0 ? program : checkScript(document.name, '').program,
-      step,
+  chooseColumns(): void {
+    const { workspace } = this;
+    const { source } = workspace.document.state;
+    const { doubts = [], layout, reading } = workspace.document.session.run.program;
+    if (source.path === null || !layout) return;
+    workspace.question = FileQuestion.aboutColumns(
+      source.path,
+      source.name,
+      doubts.map(({ cause }) => cause),
+      layout,
+      reading?.member,
     );
-    this.saving.untrack();
+  }
+
+  async answer(answer: Column[] | number | null): Promise<void> {
+    const { question } = this.workspace;
+    this.workspace.question = null;
+    this.workspace.changed();
+    const reading = answer === null ? undefined : question?.readingFor(answer);
+    if (question && reading) await this.file(question.path, reading);
+  }
+
+  /** Resolves to the new document, unless the reading was stopped or the user chose to stay. */
+  open(label: string, read: Loader): Promise<OpenDocument | null> {
+    this.underWay++;
+    const begin = (): Promise<OpenDocument | null> => this.readAndSwitch(label, read);
+    return (this.returning?.then(begin) ?? begin()).finally(() => this.underWay--);
+  }
+
+  /** Opens that are asked for later wait for this, so that the user is asked about the unsaved work that it brings. */
+  holdUntil(returning: Promise<unknown>): void {
+    const release = (): void => (this.returning = undefined);
+    this.returning = returning.then(release, release);
+  }
+
+  private async readAndSwitch(label: string, read: Loader): Promise<OpenDocument | null> {
+    const { workspace } = this;
+    const request = ++this.requests;
+    const wanted = (): boolean => request === this.requests;
+    workspace.reading.stopAll();
+    workspace.question = null;
+    const opened = await workspace.reading.run(label, read);
+    if (!opened) return null;
+    const begin = (): Beginning => ({
+      breakpoints: new BreakpointList([], workspace.document.state.conditions),
+      ...opened,
+    });
+    const document = await workspace.switchTo(begin, wanted);
+    if (document === null) return null;
+    if (opened.notices?.length) workspace.messages.notice('start', opened.notices.join(' '));
+    // The user may just have saved over this very file.
+    await Promise.all([document.catchUp(), document.checkFile()]);
+    return document;
+  }
+
+  private async refuse(path: string, told: ReadOptions, error: unknown): Promise<void> {
+    const { workspace } = this;
+    const { host, messages } = workspace;
+    if (!(error instanceof InputError)) return messages.fail('opening', error);
+    const { fault, line, context } = error;
+    const name = host.files.nameOf(path);
+    const problem = { severity: 'error', message: error.message } as const;
+    if (fault instanceof MembersFault) workspace.question = FileQuestion.aboutMembers(path, name, fault);
+    else if (context.layout)
+      workspace.question = FileQuestion.aboutColumns(
+        path,
+        name,
+        [`on line ${line}, ${fault.message}`],
+        context.layout,
+        context.member,
+      );
+    else if (error.canTruncate)
+      messages.show('opening', {
+        ...problem,
+        remedy: 'truncate',
+        apply: () => this.file(path, { ...told, truncate: true }),
+      });
+    else if (await canBeMended(host, error, path))
+      messages.show('opening', { ...problem, remedy: 'edit', apply: () => this.fileToMend(path) });
+    else messages.fail('opening', error);
+  }
+
+  private fileToMend(path: string): Promise<unknown> {
+    const { host } = this.workspace;
+    return this.open('Reading', async (pacer) => {
+      const onDisk = await fingerprintAt(host, path);
+      const { text, crlf } = await readText(host, path);
+      return scriptToOpen({ name: host.files.nameOf(path), path, crlf, onDisk }, text, 'writing', pacer);
+    });
   }
 }

@@ -1,22 +1,12 @@
 // The arguments that each operation accepts from the window.
 import * as v from 'valibot';
-import { MOVES, OPERATION_NAMES, type OperationName, type Operations } from '../../common/ipc.ts';
-import {
-  BACKENDS,
-  MAX_PAGES,
-  MAX_SEED,
-  MAX_SLOTS,
-  MAX_STEPS,
-  PHASES,
-  POLICIES,
-  SLOT_COUNTS,
-  WORKLOADS,
-} from '../../common/model.ts';
+import { DIAGRAMS } from '../../common/diagram.ts';
+import { NAVIGATIONS, OPERATION_NAMES, type OperationName, type Operations } from '../../common/ipc.ts';
+import { BACKENDS, MAX_PAGES, MAX_PHYSICAL_ID, MAX_SEED, MAX_SLOTS, MAX_STEPS, PHASES } from '../../common/model.ts';
+import { POLICIES } from '../../common/policies.ts';
 import { SPEEDS, THEMES } from '../../common/view.ts';
-
-function whole(least: number, most: number): v.GenericSchema<number> {
-  return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
-}
+import { startsWithBytes } from '../host/chunks.ts';
+import { ColumnsSchema, PanelsSchema, whole, WorkloadSchema } from './schemas.ts';
 
 const MOST_ROWS = 2000;
 const MOST_TEXT = 64 * 1024 * 1024;
@@ -24,13 +14,20 @@ const MOST_TEXT = 64 * 1024 * 1024;
 const none = v.strictTuple([]);
 const run = whole(0, 1);
 const page = whole(0, MAX_PAGES);
+const physical = whole(0, MAX_PHYSICAL_ID);
 const slot = whole(0, MAX_SLOTS - 1);
 const step = whole(0, MAX_STEPS);
 const line = whole(1, 2 ** 32 - 1);
 const rows = whole(0, MOST_ROWS);
 const seed = whole(0, MAX_SEED);
 const words = v.strictTuple([v.pipe(v.string(), v.maxLength(1000))]);
-const PNG_SIGNATURE = '89504e470d0a1a0a';
+const text = v.pipe(v.string(), v.maxLength(MOST_TEXT));
+const diagram = v.picklist(DIAGRAMS);
+const focus = v.strictObject({
+  pages: v.pipe(v.array(page), v.maxLength(MOST_ROWS)),
+  slot: v.nullable(v.strictObject({ physical, slot })),
+});
+const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
 const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operations[Name]>> } = {
   getView: none,
@@ -39,13 +36,21 @@ const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operation
   readListing: v.strictTuple([step, rows]),
   readLineMarks: v.strictTuple([line, line]),
   readPageTable: v.strictTuple([run, page, rows]),
-  readSlot: v.strictTuple([run, page, slot]),
-  inspectSlot: v.strictTuple([run, page, slot]),
+  readSlot: v.strictTuple([run, physical, slot]),
+  inspectSlot: v.strictTuple([run, physical, slot]),
   inspectPage: v.strictTuple([run, page]),
   readRanking: v.strictTuple([run]),
+  readMapping: v.strictTuple([run, focus]),
+  readSource: none,
+  readSourceMarks: v.strictTuple([run, focus]),
+  readWhereabouts: v.strictTuple([run, page]),
+  readTimelines: v.strictTuple([step, step]),
+  readWhy: v.strictTuple([run]),
+  readAlternatives: v.strictTuple([run]),
+  readClashes: v.strictTuple([run]),
   readCalls: v.strictTuple([run]),
-  readKernel: v.strictTuple([run, page]),
-  move: v.strictTuple([v.picklist(MOVES)]),
+  readKernel: v.strictTuple([run, physical]),
+  navigate: v.strictTuple([v.picklist(NAVIGATIONS)]),
   seek: v.strictTuple([step]),
   showPhase: v.strictTuple([whole(0, PHASES.length)]),
   play: v.strictTuple([whole(1, MAX_STEPS)]),
@@ -56,30 +61,30 @@ const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operation
   toggleBreakpoint: v.strictTuple([line]),
   addCondition: words,
   runCommand: words,
+  shrink: words,
   removeCondition: v.strictTuple([rows]),
   undoCommand: none,
+  redoCommand: none,
   startQuiz: v.strictTuple([v.nullable(seed)]),
   answerQuiz: v.strictTuple([
-    v.strictObject({ conflict: v.boolean(), to: v.union([page, v.literal('new')]), moved: whole(0, MAX_SLOTS) }),
+    v.strictObject({ conflict: v.boolean(), to: v.union([physical, v.literal('new')]), moved: whole(0, MAX_SLOTS) }),
   ]),
   nextQuestion: none,
+  retryQuiz: none,
   endQuiz: none,
-  edit: v.strictTuple([line, v.pipe(v.string(), v.maxLength(MOST_TEXT))]),
+  edit: v.union([v.strictTuple([line, text]), v.strictTuple([line, text, text])]),
   newScript: none,
   open: none,
   save: none,
   saveAs: none,
-  generate: v.strictTuple([
-    v.strictObject({
-      kind: v.picklist(WORKLOADS),
-      seed,
-      pages: whole(1, MAX_PAGES),
-      slots: v.picklist(SLOT_COUNTS),
-      steps: whole(1, MAX_STEPS),
-    }),
-  ]),
+  generate: v.strictTuple([WorkloadSchema]),
+  chooseColumns: none,
+  readPreview: v.strictTuple([ColumnsSchema]),
+  answerSheet: v.strictTuple([v.union([ColumnsSchema, step, v.null()])]),
   listLessons: none,
   openLesson: words,
+  setModal: v.strictTuple([v.boolean()]),
+  setFullScreen: v.strictTuple([v.boolean()]),
   applyRemedy: none,
   dismissProblem: none,
   setPreferences: v.strictTuple([
@@ -87,19 +92,27 @@ const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operation
       theme: v.exactOptional(v.picklist(THEMES)),
       patterns: v.exactOptional(v.boolean()),
       speed: v.exactOptional(v.picklist(SPEEDS)),
+      panels: v.exactOptional(PanelsSchema),
     }),
   ]),
-  readFigures: none,
-  exportSvg: v.strictTuple([v.boolean()]),
+  takeFigures: v.strictTuple([diagram, focus]),
+  takeWorksheet: none,
+  exportSvg: v.strictTuple([diagram, focus, v.boolean(), v.boolean()]),
   exportPng: v.strictTuple([
     v.pipe(
       v.instance(Uint8Array),
-      v.check((bytes) => Buffer.from(bytes.subarray(0, 8)).toString('hex') === PNG_SIGNATURE),
+      v.check((bytes) => startsWithBytes(bytes, ...PNG_SIGNATURE)),
     ),
   ]),
   exportCsv: none,
   listExperiments: none,
   runExperiment: words,
+};
+
+/** Where the window expects no result, any will do. */
+type Answer<Result> = undefined extends Result ? unknown : Result | Promise<Result>;
+export type Handlers<Names extends OperationName> = {
+  [Name in Names]: (...args: Parameters<Operations[Name]>) => Answer<ReturnType<Operations[Name]>>;
 };
 
 /** Throws unless this is a known operation with well-formed arguments. */

@@ -1,10 +1,12 @@
 // The formats of what the app keeps between launches. Fields that a later version added are kept as they are.
 import * as v from 'valibot';
-import { BACKENDS, POLICIES } from '../../common/model.ts';
+import { BACKENDS, MAX_STEPS, PHASES } from '../../common/model.ts';
+import { POLICIES } from '../../common/policies.ts';
 import { SPEEDS, THEMES } from '../../common/view.ts';
+import { PanelsSchema, ReadingSchema, whole, WorkloadSchema } from './schemas.ts';
 
 const version = v.pipe(v.number(), v.integer(), v.minValue(1));
-const length = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(32767));
+const length = whole(1, 32767);
 
 /** One bad field costs only that field. */
 export const SettingsSchema = v.looseObject({
@@ -12,6 +14,7 @@ export const SettingsSchema = v.looseObject({
   theme: v.fallback(v.picklist(THEMES), 'system'),
   patterns: v.fallback(v.boolean(), false),
   speed: v.fallback(v.picklist(SPEEDS), 2),
+  panels: v.fallback(PanelsSchema, { left: { width: null, hidden: false }, right: { width: null, hidden: false } }),
   policy: v.fallback(v.picklist(POLICIES), 'fresh'),
   backend: v.fallback(v.picklist(BACKENDS), 'anonymous'),
   window: v.fallback(v.object({ width: length, height: length, maximized: v.boolean() }), {
@@ -20,6 +23,8 @@ export const SettingsSchema = v.looseObject({
     maximized: false,
   }),
   recent: v.fallback(v.array(v.string()), []),
+  /** What the user said of each file that was in doubt, the latest first. */
+  readings: v.fallback(v.array(v.object({ path: v.string(), ...ReadingSchema.entries })), []),
 });
 export type StoredSettings = v.InferOutput<typeof SettingsSchema>;
 
@@ -37,3 +42,33 @@ export const RecoverySchema = v.looseObject({
   onDisk: v.fallback(v.nullable(v.string()), null),
 });
 export type Recovery = v.InferOutput<typeof RecoverySchema>;
+
+const commands = v.array(v.object({ at: whole(0, MAX_STEPS), text: v.string() }));
+
+/** The last document, and where the user was in it. */
+export const PlaceSchema = v.looseObject({
+  version,
+  name: v.string(),
+  path: v.nullable(v.string()),
+  crlf: v.fallback(v.boolean(), false),
+  onDisk: v.fallback(v.nullable(v.string()), null),
+  unsaved: v.fallback(v.boolean(), false),
+  /** Of a script. The breakpoints are lines of this. */
+  text: v.nullable(v.string()),
+  /** The step is one of this text, if that is not the same. */
+  lastRun: v.fallback(v.nullable(v.string()), null),
+  /** These five are of a program that has no text. */
+  workload: v.fallback(v.nullable(WorkloadSchema), null),
+  reading: v.fallback(ReadingSchema, {}),
+  truncated: v.fallback(v.boolean(), false),
+  commands,
+  undone: v.fallback(commands, []),
+  step: v.fallback(whole(0, MAX_STEPS), 0),
+  phase: v.fallback(whole(0, PHASES.length), 0),
+  policy: v.fallback(v.picklist(POLICIES), 'fresh'),
+  backend: v.fallback(v.picklist(BACKENDS), 'anonymous'),
+  rival: v.fallback(v.nullable(v.picklist(POLICIES)), null),
+  breakpoints: v.fallback(v.array(whole(1, 2 ** 32 - 1)), []),
+  conditions: v.fallback(v.array(v.string()), []),
+});
+export type StoredPlace = v.InferOutput<typeof PlaceSchema>;

@@ -1,126 +1,122 @@
-// The state behind the window: the open document, its debugger session, the settings, and any problem to show.
-import { basename, join } from 'node:path';
-import { Phase, type Backend, type Policy } from '../../common/model.ts';
-import type { Problem, SessionView, View } from '../../common/view.ts';
-import { Breakpoints } from '../debugger/breakpoints.ts';
-import type { Choices, Run } from '../debugger/run.ts';
+// The state behind the window: the open document, the settings, and what the user is being told.
+import type { SessionView, View } from '../../common/view.ts';
+import type { Choices } from '../debugger/run.ts';
 import { viewOf } from '../debugger/session-view.ts';
-import { Session, type Reload } from '../debugger/session.ts';
-import { TaskQueue } from '../debugger/task-queue.ts';
-import { codeOf, isRefusal, messageOf } from '../engine/errors.ts';
-import { checkScript } from '../formats/check-script.ts';
-import { isFileError } from '../formats/file-fault.ts';
-import { InputError } from '../formats/input-error.ts';
-import type { Program } from '../formats/program.ts';
-import { readFile, type Loaded } from '../formats/read.ts';
-import { SaveError } from '../formats/write-file.ts';
-import { Document } from './document.ts';
-import { followStep } from './following.ts';
-import type { Host } from './host.ts';
+import { BreakpointList } from '../document/breakpoint-list.ts';
+import { sameContent, script, type Content } from '../document/content.ts';
+import { unfiled } from '../document/document-file.ts';
+import { Errands } from '../document/errands.ts';
+import { Messages } from '../document/messages.ts';
+import { OpenDocument, type Beginning } from '../document/open-document.ts';
+import type { Surroundings } from '../document/surroundings.ts';
+import { emptyProgram } from '../formats/program.ts';
+import type { Host } from '../host/host.ts';
+import { Lane } from '../host/lane.ts';
+import { TaskQueue } from '../host/task-queue.ts';
+import { FileQuestion } from './file-question.ts';
 import { JsonFile } from './json-file.ts';
-import { defaultSettings, RecoverySchema, SettingsSchema, type Recovery, type StoredSettings } from './stored.ts';
+import { Keeper } from './keeper.ts';
+import { defaultSettings, SettingsSchema, type StoredSettings } from './stored.ts';
 
-/** Without a step, the position follows the change. */
-export type Revision = Pick<Reload, 'step' | 'onSwitch'> & { program: Program };
+const MOST_RECENT = 10;
 
-function explain(error: unknown): string {
-  if (error instanceof InputError || error instanceof SaveError || codeOf(error) === 'SLOTSCOPE_NO_ADDON')
-    return messageOf(error);
-  if (isRefusal(error))
-    return `The system refused a resource: ${messageOf(error)}. Nothing was lost; free some memory and try again.`;
-  if (isFileError(error)) return `A file could not be used: ${messageOf(error)}.`;
-  console.error(error);
-  return `Slotscope made a mistake: ${messageOf(error)}. Your script is unharmed.`;
-}
-
-export class Workspace {
-  document = new Document('Untitled', '');
+export class Workspace implements Surroundings {
+  document: OpenDocument;
   settings: StoredSettings;
-  readonly session: Session;
-  /** Reading and writing files, beside whatever the session is doing. */
-  readonly fileTasks: TaskQueue;
-  readonly recovery: JsonFile<Recovery>;
+  /** A dialog of the window's own is open. */
+  modal = false;
+  question: FileQuestion | null = null;
+  readonly messages = new Messages(() => this.changed());
+  readonly keeper: Keeper;
+  readonly exports: Errands;
+  /** Reading what is to be opened next. */
+  readonly reading: TaskQueue;
+  /** Stands in until the last document is back, and must not be stored over it. */
+  private readonly placeholder: OpenDocument;
   private readonly settingsFile: JsonFile<StoredSettings>;
+  /** Leaving one document for another, or for good. Its questions are asked one at a time. */
+  private readonly leaving = new Lane();
   private sessionView: SessionView;
-  private problem: Problem | null = null;
-  private remedy: (() => Promise<void>) | undefined;
-  private publishing: NodeJS.Immediate | undefined;
+  private lastPath: string | null = null;
+  private cancelPublishing: (() => void) | undefined;
+  private keeping = true;
 
-  constructor(
-    readonly host: Host,
-    dataFolder: string,
-  ) {
-    this.fileTasks = new TaskQueue(this.changed);
-    this.session = new Session(
-      { program: checkScript('Untitled', '').program, choices: {}, rival: null },
-      this.changed,
-      this.fail,
-    );
-    this.sessionView = viewOf(this.session);
-    this.recovery = new JsonFile(join(dataFolder, 'recovery.json'), RecoverySchema, this.fail);
-    this.settingsFile = new JsonFile(join(dataFolder, 'settings.json'), SettingsSchema, this.fail);
+  constructor(readonly host: Host) {
+    const storageFailed = (error: unknown): void => this.messages.fail('storage', error);
+    this.keeper = new Keeper(host, storageFailed);
+    this.exports = new Errands(this, 'export');
+    this.reading = new TaskQueue(host.clock, () => this.changed());
+    this.settingsFile = new JsonFile(host.store, 'settings.json', SettingsSchema, storageFailed);
     this.settings = this.settingsFile.read() ?? defaultSettings();
     const { setAside } = this.settingsFile;
     if (setAside !== null)
-      this.notice(`The settings were damaged, so the defaults are in use. The old file is now ${setAside}.`);
+      this.messages.notice(
+        'storage',
+        `The settings were damaged, so the defaults are in use. The old file is now ${setAside}.`,
+      );
+    const content = script('');
+    this.document = this.placeholder = new OpenDocument(this, {
+      source: unfiled('Untitled'),
+      purpose: 'running',
+      content,
+      saved: content,
+      running: { content, program: emptyProgram('Untitled') },
+      breakpoints: new BreakpointList([], []),
+    });
+    this.sessionView = viewOf(this.document.session);
   }
 
   view(): View {
-    const { document, session, problem } = this;
-    const { summary, skipped, partial } = session.run.program;
-    const { id, name, dirty, textRevision, diagnostics } = document;
-    const { theme, patterns, speed } = this.settings;
+    const { id, purpose, session, state, work } = this.document;
+    const { summary, skipped, partial, doubts = [], origins } = session.run.program;
+    const { source, content, running, dirty, textVersion, diagnostics, lines, conditions } = state;
+    const { theme, patterns, speed, panels } = this.settings;
     if (!session.busy) this.sessionView = viewOf(session);
+    const [editable, hasRun] = [content.kind === 'script', running !== null];
     return {
       ...this.sessionView,
       document: {
         id,
-        name,
+        name: source.name,
+        purpose,
+        editable,
+        hasRun,
         dirty,
-        textRevision,
+        textVersion,
         diagnostics,
         summary,
         skipped,
         partial,
-        editable: document.text !== null,
+        doubts: doubts.map(({ cause }) => cause),
+        source: origins?.kind ?? null,
       },
-      problem,
-      work: this.fileTasks.work ?? session.work,
-      preferences: { theme, patterns, speed },
+      breakpoints: { lines, conditions },
+      problem: this.messages.shown,
+      sheet: this.question?.sheet ?? null,
+      work: this.reading.work ?? this.exports.work ?? work,
+      preferences: { theme, patterns, speed, panels },
     };
   }
 
   /** Many changes in one turn make one view. */
-  readonly changed = (): void => {
-    this.publishing ??= setImmediate(() => {
-      this.publish();
-    });
-  };
+  changed(): void {
+    if (this.cancelPublishing) return;
+    let wanted = true;
+    this.cancelPublishing = (): void => void (wanted = false);
+    void this.host.clock.pause().then(() => wanted && this.publish());
+  }
 
   publish(): void {
-    clearImmediate(this.publishing);
-    this.publishing = undefined;
+    const { document } = this;
+    this.noteRecent(document.state.source.path);
+    this.cancelPublishing?.();
+    this.cancelPublishing = undefined;
+    if (this.keeping && this.worthKeeping) this.keeper.keep(document);
     this.host.show(this.view());
   }
 
-  readonly fail = (error: unknown): void => {
-    this.show({ severity: 'error', message: explain(error) });
-  };
-
-  notice(message: string): void {
-    this.show({ severity: 'notice', message });
-  }
-
-  show(problem: Problem | null, remedy?: () => Promise<void>): void {
-    this.problem = problem;
-    this.remedy = remedy;
-    this.changed();
-  }
-
-  async applyRemedy(): Promise<void> {
-    const { remedy } = this;
-    this.show(null);
-    await remedy?.();
+  lastChoices(): Required<Choices> {
+    return { policy: this.settings.policy, backend: this.settings.backend };
   }
 
   updateSettings(change: Partial<StoredSettings>): void {
@@ -129,74 +125,86 @@ export class Workspace {
     this.changed();
   }
 
-  /** A script's own setting holds until the user chooses another; a file without one gets their last choice. */
-  async choose(choice: { policy: Policy } | { backend: Backend }): Promise<void> {
-    await this.session.reload(({ choices }) => ({
-      choices: { ...choices, ...choice },
-      onSwitch: () => this.updateSettings(choice),
-    }));
-  }
-
-  /** With progress. Undefined if it was stopped. */
-  read(path: string, truncate: boolean): Promise<Loaded | undefined> {
-    const name = basename(path);
-    return this.fileTasks.run(`Reading ${name}`, (pacer) =>
-      readFile(path, name, { truncate, signal: pacer.signal, pace: (fraction) => pacer.tick(fraction) }),
-    );
-  }
-
-  /** Opens another document. If its memory is refused, the old one stays. */
-  async adopt(document: Document, program: Program, step = 0): Promise<void> {
-    await this.session.reload(() => ({
-      program,
-      step,
-      phase: Phase.Whole,
-      rival: null,
-      choices: this.choicesOnOpening(program),
-      onSwitch: (): void => {
-        this.document = document;
-        this.session.breakpoints = new Breakpoints(new Set(), this.session.breakpoints.conditions);
-        this.protectUnsaved();
-      },
-    }));
+  /** The work that is on show. */
+  async stop(): Promise<void> {
+    if (this.reading.work) this.reading.stopAll();
+    else if (this.exports.work) this.exports.stop();
+    else await this.document.stop();
   }
 
   /**
-   * Runs a new version of the open document, unless another has been opened by the time that its turn comes. A setting
-   * that was just changed in it beats an earlier choice.
+   * Opens another document, once the user has saved or given up their work. If it is no longer `wanted` when its
+   * turn comes, or its memory is refused, the old one stays.
    */
-  async rerun(revise: (run: Run) => Revision | null | Promise<Revision | null>): Promise<void> {
-    const { document } = this;
-    await this.session.reload(async ({ choices, program: old }, run) => {
-      const revision = document === this.document ? await revise(run) : null;
-      if (revision === null) return null;
-      const { program } = revision;
-      const reopened = this.choicesOnOpening(program);
-      const policy = program.policy === old.policy ? choices.policy : reopened.policy;
-      const backend = program.backend === old.backend ? choices.backend : reopened.backend;
-      const place = revision.step === undefined ? { step: followStep(run.step, old, program) } : { phase: Phase.Whole };
-      return { ...revision, ...place, choices: { policy, backend } };
+  switchTo(begin: () => Beginning, wanted: () => boolean): Promise<OpenDocument | null> {
+    return this.leaving.run(async () => {
+      if (!wanted() || !(await this.release(() => Promise.resolve(false)))) return null;
+      const old = this.document;
+      this.document = new OpenDocument(this, begin());
+      this.messages.clear('done', 'start', 'opening', 'disk', 'saving');
+      old.close().catch((error: unknown) => this.messages.fail('run', error));
+      return this.document;
     });
   }
 
-  /** Keeps a copy of unsaved text, for the next launch should this one be killed. */
-  protectUnsaved(): void {
-    const { text, name, path, crlf, onDisk, dirty } = this.document;
-    this.recovery.write(dirty && text !== null ? { version: 1, text, name, path, crlf, onDisk } : null);
-    this.changed();
+  /** Finishes every save and export, and asks about unsaved work. True if the process may now end. */
+  close(): Promise<boolean> {
+    return this.leaving.run(async () => {
+      const { document, exports, keeper } = this;
+      // Commands that were added to an import come back with it, so there is no need to ask about them.
+      const comesBack = async (): Promise<boolean> =>
+        document.content.kind === 'listed' && !document.state.lost && keeper.keepNow(document);
+      for (;;) {
+        if (!(await exports.finish()) || !(await this.release(comesBack))) return false;
+        const last = await this.keepForNextLaunch(comesBack);
+        await this.settingsFile.settled();
+        if (exports.idle && document.settled && last === document.content) return true;
+        this.keeping = true;
+      }
+    });
   }
 
-  /** Before the process ends, once the user has saved or discarded their work. */
-  async finishWriting(): Promise<void> {
-    this.recovery.write(null);
-    await Promise.all([
-      this.recovery.settled(),
-      this.settingsFile.settled(),
-      this.fileTasks.run('Closing', () => Promise.resolve()),
-    ]);
+  private get worthKeeping(): boolean {
+    return this.document !== this.placeholder || this.document.state.dirty;
   }
 
-  private choicesOnOpening({ policy, backend }: Program): Choices {
-    return { policy: policy ?? this.settings.policy, backend: backend ?? this.settings.backend };
+  /** Changes that the user gave up are not kept. Resolves to the content that was left. */
+  private async keepForNextLaunch(comesBack: () => Promise<boolean>): Promise<Content> {
+    const { document, keeper } = this;
+    const { dirty, saved, lost } = document.state;
+    let left = document.content;
+    const givenUp = dirty && !(await comesBack());
+    if (givenUp && saved) {
+      await document.replace(saved, () => left === document.content);
+      left = sameContent(saved, document.content) ? document.content : left;
+    }
+    this.keeping = false;
+    if (givenUp && (lost || saved === null)) await keeper.forget();
+    else if (this.worthKeeping) await keeper.keepNow(document);
+    return left;
+  }
+
+  /** True at a moment when nothing would be lost that the user has not given up. */
+  private async release(isKept: () => Promise<boolean>): Promise<boolean> {
+    const { document } = this;
+    let spared: Content | undefined;
+    while (await document.settle()) {
+      const { content, dirty, source } = document.state;
+      if (!document.settled) continue;
+      if (!dirty || content === spared) return true;
+      const answer = (await isKept()) ? 'discard' : await this.host.dialogs.askAboutUnsaved(source.name);
+      if (answer === 'discard') spared = content;
+      else if (answer === 'cancel' || !(await document.save())) return false;
+    }
+    return false;
+  }
+
+  private noteRecent(path: string | null): void {
+    if (path === this.lastPath) return;
+    this.lastPath = path;
+    if (path === null || path === this.settings.recent[0]) return;
+    this.updateSettings({
+      recent: [path, ...this.settings.recent.filter((other) => other !== path)].slice(0, MOST_RECENT),
+    });
   }
 }

@@ -1,0 +1,82 @@
+// An export is of the document as it was when it was asked for, whatever the user does while it is written.
+import type { Diagram, Figure, Focus, Worksheet } from '../../common/diagram.ts';
+import { DARK, LIGHT } from '../../common/palette.ts';
+import { withRun } from '../debugger/run.ts';
+import { questionsOf } from '../document/quizzing.ts';
+import { csvLines } from '../export/csv.ts';
+import { figureOf } from '../export/figure.ts';
+import { svgOf } from '../export/svg.ts';
+import { worksheetOf } from '../export/worksheet.ts';
+import { inChunks } from '../host/chunks.ts';
+import type { FileKind } from '../host/host.ts';
+import { Pacer } from '../host/pacer.ts';
+import { Workspace } from './workspace.ts';
+
+type Producer = (pacer: Pacer) => Promise<Iterable<Uint8Array>>;
+
+function exportAs(workspace: Workspace, kind: FileKind, taken: Promise<Producer>): Promise<unknown> {
+  const { exports, messages } = workspace;
+  const { source } = workspace.document.state;
+  messages.clear('export');
+  // Its failure is reported when its turn comes.
+  taken.catch(() => undefined);
+  return exports.run(async () => {
+    const produce = await taken;
+    const path = await exports.chooseFile(kind, source);
+    if (path === null) return false;
+    await exports.write(path, produce);
+    messages.notice('done', `Exported to ${path}.`);
+    return true;
+  });
+}
+
+export function takeFigures({ document }: Workspace, diagram: Diagram, focus: Focus): Promise<Figure[]> {
+  return document.inspect(true, ({ runs }) => Promise.all(runs.map((run) => figureOf(run, diagram, focus))));
+}
+
+export async function takeWorksheet({ document, host }: Workspace): Promise<Worksheet> {
+  const { run, questions } = await document.inspect(true, (session) => ({
+    run: session.run,
+    questions: questionsOf(session),
+  }));
+  return worksheetOf(host, run.program, run.settings.policy, questions, new Pacer(host.clock));
+}
+
+export function exportSvg(
+  workspace: Workspace,
+  diagram: Diagram,
+  focus: Focus,
+  dark: boolean,
+  hex: boolean,
+): Promise<unknown> {
+  const look = { theme: dark ? DARK : LIGHT, patterns: workspace.settings.patterns, hex };
+  const taken = takeFigures(workspace, diagram, focus).then(
+    (figures): Producer =>
+      () =>
+        Promise.resolve(inChunks([svgOf(figures, look)])),
+  );
+  return exportAs(workspace, 'svg', taken);
+}
+
+export function exportPng(workspace: Workspace, image: Uint8Array): Promise<unknown> {
+  return exportAs(
+    workspace,
+    'png',
+    Promise.resolve(() => Promise.resolve([image])),
+  );
+}
+
+/** Steps that have not been charted yet are run apart, since the session's own run may be gone before they are. */
+export function exportCsv(workspace: Workspace): Promise<unknown> {
+  const taken = workspace.document.inspect(false, ({ run: { program, settings, ledger }, revealed }): Producer => {
+    const steps = Math.min(program.length, revealed);
+    return async (pacer) => {
+      if (ledger.known >= steps) return inChunks(csvLines({ program, ledger }, steps));
+      return withRun(workspace.host, program, { policy: settings.policy, backend: 'anonymous' }, async (run) => {
+        await run.advanceTo(steps, pacer);
+        return inChunks(csvLines(run, steps));
+      });
+    };
+  });
+  return exportAs(workspace, 'csv', taken);
+}

@@ -1,0 +1,74 @@
+// A question about a file that is in doubt, and what the user has answered about such files before.
+import { DIALECT_NAMES, type Column, type PreviewRow, type Reading, type Sheet } from '../../common/reading.ts';
+import { MembersFault } from '../formats/input-error.ts';
+import type { TraceLayout } from '../formats/program.ts';
+import { splitFields } from '../formats/trace/dialect.ts';
+import { DIALECTS } from '../formats/trace/dialects.ts';
+import { guessColumns, MOST_COLUMNS } from '../formats/trace/guess.ts';
+import { previewTrace } from '../formats/trace/preview.ts';
+import { Pacer } from '../host/pacer.ts';
+import type { StoredSettings } from './stored.ts';
+
+const ROWS_SHOWN = 8;
+const MOST_REMEMBERED = 200;
+
+let lastId = 0;
+
+export class FileQuestion {
+  private constructor(
+    readonly path: string,
+    readonly sheet: Sheet,
+    private readonly trace?: { layout: TraceLayout; member: string | undefined },
+  ) {}
+
+  static aboutMembers(path: string, name: string, { members }: MembersFault): FileQuestion {
+    return new FileQuestion(path, { id: ++lastId, name, kind: 'members', members });
+  }
+
+  /** Where numbers were left over, the choosers start from a guess, since the reading is then unlikely to be right. */
+  static aboutColumns(path: string, name: string, doubts: string[], whole: TraceLayout, member?: string): FileQuestion {
+    const layout = { ...whole, lines: whole.lines.slice(0, ROWS_SHOWN) };
+    const rows = layout.lines.map(({ number, text }) => ({
+      line: number,
+      fields: splitFields(text).slice(0, MOST_COLUMNS),
+    }));
+    const width = Math.max(layout.columns.length, ...rows.map(({ fields }) => fields.length));
+    const start = doubts.length > 0 && width > layout.columns.length ? guessColumns(whole.lines) : layout.columns;
+    const seems = layout.format === undefined ? null : DIALECTS[layout.format].record.name;
+    const columns = Array.from({ length: Math.max(width, start.length) }, (_, at) => start[at] ?? '_');
+    return new FileQuestion(
+      path,
+      { id: ++lastId, name, kind: 'columns', seems, doubts, rows, columns },
+      { layout, member },
+    );
+  }
+
+  preview(columns: Column[], pacer: Pacer): Promise<PreviewRow[]> {
+    const { format } = this.readingFor(columns) ?? {};
+    const name = DIALECT_NAMES.find((each) => each === format);
+    return previewTrace(this.trace?.layout.lines ?? [], name ? { name, told: true } : { columns }, pacer);
+  }
+
+  /** Columns that are those of the dialect confirm it, since a dialect knows more operations than they can say. */
+  readingFor(answer: Column[] | number): Reading | undefined {
+    const { sheet, trace } = this;
+    if (typeof answer === 'number')
+      return sheet.kind === 'members' ? { member: sheet.members[answer]?.path } : undefined;
+    if (!trace) return undefined;
+    const { layout, member } = trace;
+    const confirmed = answer.every((column, at) => column === (layout.columns[at] ?? '_'));
+    return confirmed && layout.format ? { format: layout.format, member } : { columns: answer, member };
+  }
+}
+
+type Remembered = StoredSettings['readings'];
+
+export function recall(readings: Remembered, path: string, member?: string): Reading | undefined {
+  const found = readings.find((each) => each.path === path && each.member === member);
+  return found && { format: found.format, columns: found.columns };
+}
+
+export function withReading(readings: Remembered, path: string, reading: Reading): Remembered {
+  const others = readings.filter((each) => each.path !== path || each.member !== reading.member);
+  return [{ path, ...reading }, ...others].slice(0, MOST_REMEMBERED);
+}

@@ -1,0 +1,80 @@
+// The window's requests that change nothing. They are answered from the memory as it is now.
+import type { Lesson } from '../../common/details.ts';
+import type { OperationName } from '../../common/ipc.ts';
+import type { TimelineView } from '../../common/view.ts';
+import { Chart } from '../debugger/chart.ts';
+import { inspectPage, inspectSlot, readSlot } from '../debugger/inspector.ts';
+import { pagesInUse, pageTableRow, readLineMarks, readListing, whereaboutsOf } from '../debugger/listing.ts';
+import { readMapping } from '../debugger/mapping.ts';
+import { readPages } from '../debugger/pictures.ts';
+import { Run } from '../debugger/run.ts';
+import { Session } from '../debugger/session.ts';
+import { readSource, readSourceMarks } from '../debugger/source.ts';
+import { alternativesTo, clashGraphOf, explainCount } from '../debugger/why.ts';
+import { isRefusal } from '../engine/errors.ts';
+import type { Example } from '../host/host.ts';
+import { Pacer } from '../host/pacer.ts';
+import type { Handlers } from './requests.ts';
+import { Workspace } from './workspace.ts';
+
+export type Query = Extract<OperationName, `${'get' | 'read' | 'inspect' | 'list'}${string}`>;
+
+/** A lesson's first comment line is its title, its second says what it teaches, and its third what it opens with. */
+function describeLesson({ name, text }: Example): Lesson {
+  const [title = name, summary = '', third = ''] = text.split('\n', 3).map((line) => line.replace(/^#\s*/, '').trim());
+  return { id: name, title, summary, shows: /^Shows: (.*)/.exec(third)?.[1]?.split(', ') ?? [] };
+}
+
+/** Null if the run is replaced before the work is done, or if the memory for it is refused. */
+function whileOpen<Result>(run: Run, work: (pacer: Pacer) => Promise<Result>): Promise<Result | null> {
+  return work(run.pacerWhileOpen()).catch((error: unknown) => {
+    if (run.closed || isRefusal(error)) return null;
+    throw error;
+  });
+}
+
+async function timelinesOf(
+  { runs, breakpoints, revealed }: Readonly<Session>,
+  from: number,
+  to: number,
+  pacer: Pacer,
+): Promise<TimelineView[]> {
+  const end = Math.min(to, runs[0].program.length);
+  const charts = runs.map((run) => new Chart(run, breakpoints, Math.min(from, end), end));
+  for (const chart of charts) await chart.complete(pacer);
+  return charts.map((chart) => chart.timeline(revealed));
+}
+
+export function queriesOf(workspace: Workspace): Handlers<Query> {
+  const { host, document } = workspace;
+  const { session, content } = document;
+  // The window may ask about a comparison that has just ended.
+  const runAt = (index: number): Run => session.runs[index] ?? session.run;
+  return {
+    getView: () => workspace.view(),
+    readText: () => (content.kind === 'script' ? content.text : null),
+    readPages: (run, first, count, withSlots) => readPages(runAt(run), first, count, withSlots),
+    readListing: (first, count) => readListing(session.run, first, count, session.revealed),
+    readLineMarks: (first, last) => readLineMarks(session.run, first, last, session.revealed),
+    readPageTable: (run, first, count) =>
+      pagesInUse(runAt(run), first, count).map((page) => pageTableRow(runAt(run), page)),
+    readSlot: (run, physical, slot) => readSlot(runAt(run), physical, slot),
+    inspectSlot: (run, physical, slot) => inspectSlot(runAt(run), physical, slot),
+    inspectPage: (run, page) => inspectPage(runAt(run), page),
+    readRanking: (run) => (session.quiz ? null : (session.charts[run]?.ranking() ?? null)),
+    readMapping: (run, focus) => readMapping(runAt(run), focus, session.quiz),
+    readSource: () => readSource(session.run),
+    readSourceMarks: (run, focus) => readSourceMarks(runAt(run), focus),
+    readWhereabouts: (run, page) => whereaboutsOf(runAt(run), page),
+    readTimelines: (from, to) => whileOpen(session.run, (pacer) => timelinesOf(session, from, to, pacer)),
+    readWhy: (run) => (session.quiz ? null : explainCount(runAt(run))),
+    readAlternatives: (run) =>
+      session.quiz ? null : whileOpen(runAt(run), (pacer) => alternativesTo(runAt(run), pacer, true)),
+    readClashes: (run) => (session.quiz ? null : clashGraphOf(runAt(run))),
+    readCalls: (run) => runAt(run).calls,
+    readKernel: (run, physical) => host.readKernel(runAt(run).engine, physical),
+    readPreview: (columns) => workspace.question?.preview(columns, new Pacer(host.clock)) ?? [],
+    listLessons: async () => (await host.lessons()).map(describeLesson),
+    listExperiments: () => host.experiments,
+  };
+}

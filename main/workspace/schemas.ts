@@ -1,0 +1,31 @@
+import * as v from 'valibot';
+import { MAX_PAGES, MAX_SEED, MAX_STEPS, SLOT_COUNTS, WORKLOADS } from '../../common/model.ts';
+import { checkColumns, COLUMN_NAMES, FORMAT_NAMES } from '../../common/reading.ts';
+import { PANEL_WIDTHS } from '../../common/view.ts';
+
+export function whole(least: number, most: number): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+}
+
+export const WorkloadSchema = v.strictObject({
+  kind: v.picklist(WORKLOADS),
+  seed: whole(0, MAX_SEED),
+  pages: whole(1, MAX_PAGES),
+  slots: v.picklist(SLOT_COUNTS),
+  steps: whole(1, MAX_STEPS),
+});
+
+export const ColumnsSchema = v.pipe(
+  v.array(v.picklist(COLUMN_NAMES)),
+  v.maxLength(100),
+  v.check((columns) => checkColumns(columns) === null),
+);
+
+export const ReadingSchema = v.object({
+  format: v.optional(v.picklist(FORMAT_NAMES)),
+  columns: v.optional(ColumnsSchema),
+  member: v.optional(v.string()),
+});
+
+const panel = v.object({ width: v.nullable(whole(PANEL_WIDTHS.least, PANEL_WIDTHS.most)), hidden: v.boolean() });
+export const PanelsSchema = v.object({ left: panel, right: panel });
