@@ -10,10 +10,10 @@ export interface Size {
   height: number;
 }
 
-export interface Layout {
+/** One page's slots. */
+export interface Grid {
   /** One tile a page, instead of a grid of slots. */
   overview: boolean;
-  count: number;
   slots: number;
   /** Of slots in one page. */
   columns: number;
@@ -23,6 +23,10 @@ export interface Layout {
   cell: number;
   /** The height of a page's label. */
   header: number;
+}
+
+export interface Layout extends Grid {
+  count: number;
   pagesAcross: number;
   /** From one page to the next. */
   stride: Size;
@@ -33,8 +37,6 @@ export interface Layout {
 export const MIN_PITCH = 2;
 export const MAX_PITCH = 88;
 const MARGIN = 20;
-/** Room for the overview's key. */
-const KEY_HEIGHT = 34;
 
 export function columnsFor(slots: number): number {
   return 2 ** Math.ceil(Math.log2(slots) / 2);
@@ -53,6 +55,16 @@ function arrange(shape: Omit<Layout, 'pagesAcross' | 'origin' | 'contentHeight'>
   return { ...shape, pagesAcross, origin, contentHeight };
 }
 
+export function gridAt(pitch: number, slots: number, columns: number, header: number): Grid {
+  const cell = pitch - (pitch >= 44 ? 3 : pitch >= 18 ? 2 : pitch >= 4 ? 1 : 0);
+  return { overview: false, slots, columns, rows: slots / columns, pitch, cell, header };
+}
+
+/** From the outer edge of its first slot to that of its last. */
+export function sizeOfGrid({ columns, rows, pitch, cell }: Grid): Size {
+  return { width: (columns - 1) * pitch + cell, height: (rows - 1) * pitch + cell };
+}
+
 /** A page is never wider than the space, whatever pitch is asked for. */
 export function layoutAt(wantedPitch: number, slots: number, count: number, space: Size): Layout {
   const columns = columnsFor(slots);
@@ -61,9 +73,8 @@ export function layoutAt(wantedPitch: number, slots: number, count: number, spac
   const width = columns * pitch;
   const header = width >= 150 ? 26 : width >= 48 ? 18 : 0;
   const gap = Math.round(Math.min(36, Math.max(4, width / 8)));
-  const cell = pitch - (pitch >= 44 ? 3 : pitch >= 18 ? 2 : pitch >= 4 ? 1 : 0);
   const stride = { width: width + gap, height: header + rows * pitch + Math.round(gap * 0.6) };
-  return arrange({ overview: false, count, slots, columns, rows, pitch, cell, header, stride }, space, 14);
+  return arrange({ ...gridAt(pitch, slots, columns, header), count, stride }, space, 14);
 }
 
 /** The largest slots that show every page; failing that, the smallest that are still legible, to be scrolled. */
@@ -80,7 +91,7 @@ export function overviewLayout(slots: number, count: number, space: Size): Layou
     const cell = pitch - (pitch >= 16 ? 2 : pitch >= 4 ? 1 : 0);
     const stride = { width: pitch, height: pitch };
     const shape = { overview: true, count, slots, columns: 1, rows: 1, pitch, cell, header: 0, stride };
-    const layout = arrange(shape, space, KEY_HEIGHT);
+    const layout = arrange(shape, space, 14);
     if (layout.contentHeight <= space.height || pitch === 1) return layout;
   }
 }
@@ -93,11 +104,11 @@ export function gridCorner({ origin, stride, pagesAcross, header }: Layout, inde
   };
 }
 
-export function slotCorner({ overview, columns, pitch }: Layout, grid: Point, slot: number): Point {
+export function slotCorner({ overview, columns, pitch }: Grid, grid: Point, slot: number): Point {
   return overview ? grid : { x: grid.x + (slot % columns) * pitch, y: grid.y + Math.floor(slot / columns) * pitch };
 }
 
-export function slotWithin({ columns, rows, pitch }: Layout, grid: Point, { x, y }: Point): number | null {
+export function slotWithin({ columns, rows, pitch }: Grid, grid: Point, { x, y }: Point): number | null {
   const column = Math.floor((x - grid.x) / pitch);
   const row = Math.floor((y - grid.y) / pitch);
   return column >= 0 && column < columns && row >= 0 && row < rows ? row * columns + column : null;

@@ -42,10 +42,32 @@ export function ownerColour(page: number): string {
   return colour;
 }
 
+function luminanceOf(colour: string): number {
+  const [red = 0, green = 0, blue = 0] = toRgb(colour).map((channel) => ((channel / 255 + 0.055) / 1.055) ** 2.4);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+}
+
+export function contrastOf(one: string, other: string): number {
+  const ratio = (luminanceOf(one) + 0.05) / (luminanceOf(other) + 0.05);
+  return Math.max(ratio, 1 / ratio);
+}
+
 /** Black or white, whichever reads better on the colour. */
 export function inkOn(colour: string): string {
-  const [red = 0, green = 0, blue = 0] = toRgb(colour).map((channel) => ((channel / 255 + 0.055) / 1.055) ** 2.4);
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.179 ? '#000000' : '#ffffff';
+  return luminanceOf(colour) > 0.179 ? '#000000' : '#ffffff';
+}
+
+const LEAST_CONTRAST = 2.4;
+const deepened = new Map<string, string>();
+
+/** A pale colour fills a large slot well, but makes too faint a line or dot on white. Its hue is kept. */
+export function visibleOn({ background, text }: Theme, colour: string): string {
+  let visible = deepened.get(background + colour);
+  if (visible !== undefined) return visible;
+  visible = colour;
+  while (contrastOf(visible, background) < LEAST_CONTRAST) visible = blend(visible, text, 0.08);
+  deepened.set(background + colour, visible);
+  return visible;
 }
 
 export interface Theme {

@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { ACTIONS, MENUS } from './actions.ts';
 import { fitLayout, gridCorner, overviewLayout, pagesBetween, slotCorner, slotWithin } from './layout.ts';
 import { SLOT_COUNTS } from './model.ts';
-import { ownerColour } from './palette.ts';
+import { contrastOf, DARK, LIGHT, ownerColour, visibleOn } from './palette.ts';
+import { ticksBetween } from './ticks.ts';
+import { zoomedRange, zoomFactorOf } from './zoom.ts';
 
 test('every slot lies within the width, is found where it is drawn, and is fetched when in view', () => {
   const space = fc.record({ width: fc.integer({ min: 240, max: 3000 }), height: fc.integer({ min: 200, max: 2000 }) });
@@ -37,4 +39,31 @@ test('every action is in a menu, and no key has two actions', () => {
   expect(Object.values(MENUS).flat(2).sort()).toEqual(Object.keys(ACTIONS).sort());
   const keys = Object.values(ACTIONS).flatMap((action) => action.keys);
   expect(new Set(keys).size).toBe(keys.length);
+});
+
+test('every owner stands out from a free slot, in either theme, where slots are too small for a label', () => {
+  for (const theme of [LIGHT, DARK]) {
+    const contrasts = Array.from({ length: 2000 }, (_, page) =>
+      contrastOf(visibleOn(theme, ownerColour(page)), theme.emptySlot),
+    );
+    expect(Math.min(...contrasts)).toBeGreaterThan(1.8);
+  }
+});
+
+test('a pinch zooms by its size, and a notch of a wheel by one step', () => {
+  expect(zoomFactorOf(-1) ** 10).toBeCloseTo(zoomFactorOf(-10));
+  expect([zoomFactorOf(2) > 0.97, zoomFactorOf(-120), zoomFactorOf(120)]).toEqual([true, 1.25, 0.8]);
+});
+
+test('the timeline zooms about a step, within the run, and back out to the whole', () => {
+  expect(zoomedRange(null, 1000, 2, 400)).toEqual({ from: 200, to: 700 });
+  expect(zoomedRange({ from: 900, to: 1000 }, 1000, 0.5, 900)).toEqual({ from: 800, to: 1000 });
+  expect(zoomedRange({ from: 200, to: 700 }, 1000, 0.5, 400)).toBeNull();
+});
+
+test('axes are marked at round whole numbers', () => {
+  expect([ticksBetween(0, 7450, 4), ticksBetween(13, 17, 20)]).toEqual([
+    [0, 2000, 4000, 6000],
+    [13, 14, 15, 16, 17],
+  ]);
 });

@@ -1,12 +1,15 @@
-// An exported picture: a title, the sentence, every page, and a legend.
-import { fitLayout, gridCorner, overviewLayout, type Layout, type Point, type Size } from '../layout.ts';
-import { inkOn, ownerColour, type Theme } from '../palette.ts';
-import type { Figure } from '../view.ts';
-import { counted, printable } from '../wording.ts';
+// An exported picture: a title, the sentence, a diagram, and its legend.
+import type { Drawing, Figure } from '../diagram.ts';
+import { fitLayout, gridCorner, overviewLayout, type Point, type Size } from '../layout.ts';
+import { inkOn, ownerColour } from '../palette.ts';
+import { grouped, printable } from '../wording.ts';
+import { heightOfLegend, paintLegend, type Legend } from './legend.ts';
+import { paintMapping } from './mapping.ts';
 import { paintMarks } from './marks.ts';
 import { paintPages } from './pages.ts';
-import { placePages, type Painter, type Scene } from './painter.ts';
+import { placePages, type Brush, type Look, type Painter, type Scene } from './painter.ts';
 import { paintPattern } from './slot.ts';
+import { paintSource } from './source.ts';
 
 const WIDTH = 1100;
 /** Of each figure, when two stand side by side. */
@@ -16,98 +19,106 @@ const LINE_HEIGHT = 22;
 /** Wrapped by count, since no font can be measured without a display. */
 const CHARACTER_WIDTH = 8;
 
-interface Plan extends Size {
-  left: number;
-  lines: string[];
-  layout: Layout;
-  pagesTop: number;
-  legendTop: number;
-  entryWidth: number;
-  entriesAcross: number;
-}
+/** Paints nothing, for finding out how much room a figure needs. */
+const nothing = (): undefined => undefined;
+const NO_PAINTER: Painter = {
+  fill: nothing,
+  outline: nothing,
+  line: nothing,
+  polygon: nothing,
+  text: nothing,
+  emptyGrid: nothing,
+  plainGrid: nothing,
+  raster: nothing,
+  within: (_origin, paint) => paint(),
+};
 
-function labelOf({ page, origin }: Figure['legend'][number]): string {
-  return origin === null ? `V${page}` : `V${page}: ${origin}`;
-}
+/** Returns its height. */
+function paintDrawing(painter: Painter, drawing: Drawing, width: number, brush: Brush): number {
+  const space = { width, height: Math.round(width * 0.52) };
+  if (drawing.diagram === 'source') paintSource(painter, drawing.image, drawing.marks, space, brush);
+  if (drawing.diagram === 'mapping') paintMapping(painter, drawing.image, space, brush, { selected: [], asked: null });
+  if (drawing.diagram !== 'physical') return space.height;
 
-function planFigure(figure: Figure, at: number, all: Figure[]): Plan {
-  const width = all.length > 1 ? PAIRED_WIDTH : WIDTH;
-  const across = Math.floor((width - 2 * MARGIN) / CHARACTER_WIDTH);
-  const wrap = new RegExp(`\\S.{0,${across - 1}}(?=\\s|$)|\\S{${across}}`, 'gu');
-  const lines = figure.caption.flatMap((text) => printable(text).match(wrap) ?? []);
-  const arrange = figure.pages.tags ? fitLayout : overviewLayout;
-  const fitted = arrange(figure.slots, figure.pages.ids.length, { width, height: 620 });
+  const { slots, pages, marks } = drawing;
+  const arrange = pages.owners ? fitLayout : overviewLayout;
+  const fitted = arrange(slots, pages.ids.length, { width, height: 620 });
   // Again in exactly the height that it needs, so that nothing is left over to centre it in.
-  const layout = arrange(figure.slots, fitted.count, { width, height: fitted.contentHeight });
-  const pagesTop = 48 + lines.length * LINE_HEIGHT;
-  const legendTop = pagesTop + layout.contentHeight + 8;
-  const entryWidth = 36 + 7 * Math.max(2, ...figure.legend.map((entry) => labelOf(entry).length));
-  const entriesAcross = Math.max(1, Math.floor((width - 2 * MARGIN) / entryWidth));
-  const height = legendTop + (Math.ceil(figure.legend.length / entriesAcross) + 2) * LINE_HEIGHT;
-  return { left: at * width, width, height, lines, layout, pagesTop, legendTop, entryWidth, entriesAcross };
-}
-
-function paintLegend(painter: Painter, figure: Figure, plan: Plan, theme: Theme, patterns: boolean): void {
-  figure.legend.forEach((entry, at) => {
-    const x = plan.left + MARGIN + (at % plan.entriesAcross) * plan.entryWidth;
-    const y = plan.legendTop + Math.floor(at / plan.entriesAcross) * LINE_HEIGHT;
-    const colour = ownerColour(entry.page);
-    painter.fill(x, y - 7, 14, 14, 3, colour);
-    if (patterns) paintPattern(painter, entry.page, { x, y: y - 7 }, 14, inkOn(colour));
-    painter.text(labelOf(entry), x + 20, y, { size: 12, colour: theme.text });
-  });
-  const key = [
-    figure.pages.tags
-      ? 'Each grid is a physical page, each cell a slot, coloured by the virtual page that owns it.'
-      : 'Each tile is a physical page.',
-    (figure.marks?.outcome === 'conflict' ? 'Triangle: the conflict. Outline: a vacated slot. ' : '') +
-      (figure.legendOmitted > 0 ? `${counted(figure.legendOmitted, 'more virtual page')} not listed.` : ''),
-  ];
-  key.forEach((line, at) => {
-    if (line) painter.text(line, plan.left + MARGIN, plan.height - 42 + at * 18, { size: 12, colour: theme.muted });
-  });
-}
-
-function paintFigure(painter: Painter, figure: Figure, plan: Plan, theme: Theme, patterns: boolean): void {
-  const { layout, left } = plan;
-  painter.text(printable(figure.title), left + MARGIN, 28, { size: 16, colour: theme.text, bold: true });
-  plan.lines.forEach((line, at) => {
-    painter.text(line, left + MARGIN, 56 + at * LINE_HEIGHT, { size: 14, colour: theme.text });
-  });
-
-  const cornerOf = (index: number): Point => {
-    const { x, y } = gridCorner(layout, index);
-    return { x: x + left, y: y + plan.pagesTop };
-  };
-  const { marks } = figure;
+  const layout = arrange(slots, fitted.count, { width, height: fitted.contentHeight });
+  const cornerOf = (index: number): Point | null => (index < 0 ? null : gridCorner(layout, index));
   const scene: Scene = {
+    ...brush,
     layout,
-    theme,
     marks,
-    patterns,
-    pages: placePages(figure.pages, figure.slots, cornerOf),
-    fromCorner: marks && marks.fromIndex >= 0 ? cornerOf(marks.fromIndex) : null,
+    pages: placePages(pages, slots, (index) => gridCorner(layout, index)),
+    arrivals: new Set(pages.arrivals),
+    fromCorner: marks && cornerOf(marks.fromIndex),
     toCorner: marks && cornerOf(marks.toIndex),
-    lit: null,
-    progress: 1,
   };
   paintPages(painter, scene);
   paintMarks(painter, scene);
-  paintLegend(painter, figure, plan, theme, patterns);
+  return layout.contentHeight;
 }
 
-export function sizeOfFigures(figures: Figure[]): Size {
-  const plans = figures.map(planFigure);
+function paintOwners(
+  painter: Painter,
+  { owners, ownersOmitted }: Figure,
+  top: number,
+  width: number,
+  { theme, patterns }: Look,
+): number {
+  const labels = owners.map(({ page, origin }) => (origin === null ? `V${page}` : `V${page}: ${origin}`));
+  if (ownersOmitted > 0) labels.push(`and ${grouped(ownersOmitted)} more`);
+  const entryWidth = 36 + 7 * Math.max(2, ...labels.map(({ length }) => length));
+  const across = Math.max(1, Math.floor((width - 2 * MARGIN) / entryWidth));
+  labels.forEach((label, at) => {
+    const [x, y] = [MARGIN + (at % across) * entryWidth, top + (Math.floor(at / across) + 0.5) * LINE_HEIGHT];
+    const page = owners[at]?.page;
+    if (page !== undefined) painter.fill(x, y - 7, 14, 14, 3, ownerColour(page));
+    if (page !== undefined && patterns) paintPattern(painter, page, { x, y: y - 7 }, 14, inkOn(ownerColour(page)));
+    painter.text(label, x + 20, y, { size: 12, colour: theme.text });
+  });
+  return Math.ceil(labels.length / across) * LINE_HEIGHT;
+}
+
+/** Returns its height. */
+function paintFigure(painter: Painter, figure: Figure, width: number, look: Look): number {
+  const { theme } = look;
+  const across = Math.floor((width - 2 * MARGIN) / CHARACTER_WIDTH);
+  const wrap = new RegExp(`\\S.{0,${across - 1}}(?=\\s|$)|\\S{${across}}`, 'gu');
+  const lines = figure.caption.flatMap((text) => printable(text).match(wrap) ?? []);
+  let y = figure.title === '' ? 0 : 45;
+  if (figure.title !== '')
+    painter.text(printable(figure.title), MARGIN, 28, { size: 16, colour: theme.text, bold: true });
+  for (const line of lines)
+    painter.text(line, MARGIN, (y += LINE_HEIGHT) - LINE_HEIGHT / 2, { size: 14, colour: theme.text });
+
+  const legend: Legend = new Map();
+  y += painter.within({ x: 0, y }, () =>
+    paintDrawing(painter, figure.drawing, width, { ...look, lit: null, progress: 1, legend }),
+  );
+  paintLegend(painter, legend, { x: MARGIN, y }, width - 2 * MARGIN, theme);
+  y += heightOfLegend(legend, width - 2 * MARGIN) + 6;
+  return y + paintOwners(painter, figure, y, width, look) + 12;
+}
+
+function widthOfEach(figures: Figure[], narrow: boolean): number {
+  return narrow || figures.length > 1 ? PAIRED_WIDTH : WIDTH;
+}
+
+export function sizeOfFigures(figures: Figure[], look: Look, narrow = false): Size {
+  const width = widthOfEach(figures, narrow);
   return {
-    width: Math.max(...plans.map(({ left, width }) => left + width)),
-    height: Math.max(...plans.map(({ height }) => height)),
+    width: width * figures.length,
+    height: Math.ceil(Math.max(...figures.map((figure) => paintFigure(NO_PAINTER, figure, width, look)))),
   };
 }
 
-export function paintFigures(painter: Painter, figures: Figure[], theme: Theme, patterns: boolean): void {
-  const { width, height } = sizeOfFigures(figures);
-  painter.fill(0, 0, width, height, 0, theme.background);
-  figures.forEach((figure, at) => {
-    paintFigure(painter, figure, planFigure(figure, at, figures), theme, patterns);
-  });
+export function paintFigures(painter: Painter, figures: Figure[], look: Look, narrow = false): void {
+  const { width, height } = sizeOfFigures(figures, look, narrow);
+  painter.fill(0, 0, width, height, 0, look.theme.background);
+  const each = widthOfEach(figures, narrow);
+  figures.forEach((figure, at) =>
+    painter.within({ x: at * each, y: 0 }, () => paintFigure(painter, figure, each, look)),
+  );
 }

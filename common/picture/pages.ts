@@ -1,89 +1,108 @@
 // Paints physical pages.
-import { slotCorner, type Point } from '../layout.ts';
-import { OCCUPIED, Phase } from '../model.ts';
+import { sizeOfGrid, slotCorner, type Point } from '../layout.ts';
+import { FREE, Phase } from '../model.ts';
 import { blend, heatColour, inkOn, ownerColour } from '../palette.ts';
-import { slotsInFlight, verdictOn } from './marks.ts';
+import { counted } from '../wording.ts';
+import { paintMark, slotsInFlight, verdictOn } from './marks.ts';
 import type { Painter, PlacedPage, Scene } from './painter.ts';
-import { paintOffset, paintSlot, showsOffsets } from './slot.ts';
+import { paintFreeOffset, paintSlot, visibleIfLit } from './slot.ts';
 
 /** Where a virtual page's slots are drawn instead of on their own grid, while a compaction is animated. */
 export type Detour = (owner: number, corner: Point) => Point;
 
-function colourOf(owner: number, { lit, marks, theme }: Scene): string {
+export function colourOf(owner: number, { lit, marks, theme }: Scene): string {
   const colour = ownerColour(owner);
-  if (lit !== null) return owner === lit ? colour : blend(colour, theme.emptySlot, 0.75);
+  if (lit !== null) return lit.has(owner) ? colour : blend(colour, theme.emptySlot, 0.75);
   const bystander = marks && marks.phase !== Phase.Whole && owner !== marks.page && owner !== marks.blocker;
   return bystander ? blend(colour, theme.emptySlot, 0.4) : colour;
 }
 
-function paintHeader(painter: Painter, scene: Scene, page: PlacedPage, tags: Uint16Array): void {
+function paintHeader(painter: Painter, scene: Scene, page: PlacedPage): void {
   const { layout, theme } = scene;
   const large = layout.header > 20;
   const size = large ? 13 : 11;
   const y = page.corner.y - (large ? 14 : 11);
-  const right = page.corner.x + (layout.columns - 1) * layout.pitch + layout.cell;
+  const right = page.corner.x + sizeOfGrid(layout).width;
   const name = `P${page.id}`;
   painter.text(name, page.corner.x, y, { size, colour: theme.text, bold: true });
-  let x = page.corner.x + name.length * size * 0.66 + 7;
+  const x = page.corner.x + name.length * size * 0.66 + 7;
 
   const verdict = verdictOn(page, scene);
-  const usage = `${page.used} of ${layout.slots}`;
-  const usageWidth = usage.length * size * 0.55;
-  if (verdict) {
-    if (right - x > 44)
-      painter.text(verdict.text, right, y, { size, colour: verdict.colour, bold: true, align: 'end' });
-    return;
-  }
-  if (x + usageWidth > right) return;
-  painter.text(usage, x, y, { size: size - 1, colour: theme.muted });
-  x += usageWidth + 6;
-  if (!large) return;
+  const verdictWidth =
+    verdict && verdict.text.length * size * 0.58 <= right - x ? verdict.text.length * size * 0.58 + 6 : 0;
+  if (verdict && verdictWidth > 0)
+    painter.text(verdict.text, right, y, { size, colour: verdict.colour, bold: true, align: 'end' });
+  const usage = [`${page.used} of ${layout.slots} used`, `${page.used} of ${layout.slots}`].find(
+    (text) => x + text.length * size * 0.53 <= right - verdictWidth,
+  );
+  if (usage) painter.text(usage, x, y, { size: size - 1, colour: theme.muted });
+}
 
-  const owners = [...new Set(tags)].filter((tag) => tag !== 0).sort((a, b) => b - a);
-  if (owners.length * 13 <= right - x) {
-    owners.forEach((tag, at) => {
-      painter.fill(right - 10 - at * 13, y - 5, 10, 10, 3, ownerColour(tag - OCCUPIED));
-    });
-  } else if (right - x > 66) {
-    painter.text(`${owners.length} sharing`, right, y, { size: size - 1, colour: theme.muted, align: 'end' });
+function explainSlots(scene: Scene): void {
+  const { pages, legend, theme } = scene;
+  let [bright, dim, free] = [FREE, FREE, false];
+  for (const { owners, used } of pages) {
+    free ||= used < scene.layout.slots;
+    for (const owner of owners ?? []) {
+      if (owner === FREE || owner === bright || owner === dim) continue;
+      if (colourOf(owner, scene) !== ownerColour(owner)) dim = dim === FREE ? owner : dim;
+      else if (bright === FREE) bright = owner;
+      if (bright !== FREE && (dim !== FREE || (scene.lit === null && !scene.marks?.phase))) break;
+    }
   }
+  if (bright !== FREE) legend.set("used, in its owner's colour", { shape: 'square', colour: ownerColour(bright) });
+  if (free) legend.set('free', { shape: 'square', colour: theme.emptySlot });
+  if (dim !== FREE)
+    legend.set(scene.lit ? 'not selected' : 'not involved', { shape: 'square', colour: colourOf(dim, scene) });
 }
 
 export function paintGrids(painter: Painter, scene: Scene, detour?: Detour): void {
-  const { layout, theme, pages } = scene;
+  const { layout, theme, pages, arrivals } = scene;
   const flying = new Set(slotsInFlight(scene));
-  const isLanded = ({ id, tags }: PlacedPage, slot: number): boolean =>
-    Boolean(tags?.[slot]) && !(id === scene.marks?.to && flying.has(slot));
+  const isLanded = ({ id, owners }: PlacedPage, slot: number): boolean =>
+    owners![slot] !== FREE && !(id === scene.marks?.to && flying.has(slot));
   const plain = layout.cell < 10 && !scene.patterns && !detour;
+  const tinyColours = new Map<number, string>();
+  const tinyColourOf = (owner: number): string => {
+    if (!tinyColours.has(owner)) tinyColours.set(owner, visibleIfLit(scene, owner, colourOf(owner, scene)));
+    return tinyColours.get(owner)!;
+  };
+  explainSlots(scene);
   for (const page of pages) {
-    const { corner, tags } = page;
-    const colourAt = (slot: number): string | undefined =>
-      isLanded(page, slot) ? colourOf(tags![slot]! - OCCUPIED, scene) : undefined;
-    if (plain) painter.plainGrid(corner, layout, theme, colourAt);
+    const { corner, owners } = page;
+    if (plain)
+      painter.plainGrid(corner, layout, theme, (slot) =>
+        isLanded(page, slot) ? tinyColourOf(owners![slot]!) : undefined,
+      );
     else painter.emptyGrid(corner, layout, theme.emptySlot);
-    if (tags && layout.header > 0) paintHeader(painter, scene, page, tags);
+    if (layout.header > 0) paintHeader(painter, scene, page);
   }
   // After every grid, since a slot on a detour may pass over any of them.
   for (const page of plain ? [] : pages) {
-    page.tags?.forEach((tag, slot) => {
-      if (!isLanded(page, slot)) return;
-      const owner = tag - OCCUPIED;
-      const corner = detour ? detour(owner, page.corner) : page.corner;
-      paintSlot(painter, scene, owner, slotCorner(layout, corner, slot), colourOf(owner, scene));
-    });
-  }
-  for (const page of showsOffsets(layout) && !detour ? pages : []) {
-    page.tags?.forEach((tag, slot) => {
-      const ink = isLanded(page, slot) ? inkOn(colourOf(tag - OCCUPIED, scene)) : theme.muted;
-      paintOffset(painter, layout, slot, slotCorner(layout, page.corner, slot), ink);
+    page.owners?.forEach((owner, slot) => {
+      if (!isLanded(page, slot)) return paintFreeOffset(painter, scene, slot, slotCorner(layout, page.corner, slot));
+      const at = slotCorner(layout, detour ? detour(owner, page.corner) : page.corner, slot);
+      paintSlot(
+        painter,
+        scene,
+        { slot, owner, value: page.values?.[slot], namesOwner: true },
+        at,
+        colourOf(owner, scene),
+      );
+      if (arrivals.has(owner) && layout.cell >= 10)
+        paintMark(painter, scene, 'moved by compaction', at, { colour: theme.text, width: 2 });
     });
   }
 }
 
-/** One tile a page, shaded by how full it is, under a key. */
-function paintOverview(painter: Painter, { layout, theme, pages }: Scene): void {
+/** One tile a page, shaded by how full it is. */
+function paintOverview(painter: Painter, { layout, theme, pages, legend }: Scene): void {
   const shades = Array.from({ length: layout.slots + 1 }, (_, used) => heatColour(used, layout.slots, theme));
-  for (const { corner, used } of pages) painter.fill(corner.x, corner.y, layout.cell, layout.cell, 0, shades[used]!);
+  let [least, most] = [layout.slots, 0];
+  for (const { corner, used } of pages) {
+    painter.fill(corner.x, corner.y, layout.cell, layout.cell, 0, shades[used]!);
+    [least, most] = [Math.min(least, used), Math.max(most, used)];
+  }
   for (const { id, corner, used } of layout.cell >= 30 ? pages : []) {
     const middle = layout.cell / 2;
     painter.text(`P${id}`, corner.x + middle, corner.y + middle, {
@@ -92,16 +111,12 @@ function paintOverview(painter: Painter, { layout, theme, pages }: Scene): void 
       align: 'middle',
     });
   }
-  const first = pages[0]?.corner;
-  if (!first) return;
-  const y = first.y - 16;
-  const type = { size: 11, colour: theme.muted };
-  painter.text('Slots used', first.x, y, type);
-  for (let used = 1, x = first.x + 64; used <= layout.slots; used *= 2) {
-    painter.fill(x, y - 5, 10, 10, 2, shades[used]!);
-    painter.text(String(used), x + 13, y, type);
-    x += 20 + 7 * String(used).length;
-  }
+  if (pages.length === 0) return;
+  for (const used of new Set([least, Math.round(Math.sqrt(Math.max(1, least) * most)), most]))
+    legend.set(`${used === least ? 'a page with ' : ''}${counted(used, 'slot')} used`, {
+      shape: 'square',
+      colour: shades[used]!,
+    });
 }
 
 export function paintPages(painter: Painter, scene: Scene, detour?: Detour): void {

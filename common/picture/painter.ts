@@ -1,7 +1,8 @@
 // The few strokes from which the picture is made, so that a canvas and an SVG draw the very same thing.
-import type { Layout, Point } from '../layout.ts';
+import type { Grid, Point, Size } from '../layout.ts';
 import type { Theme } from '../palette.ts';
 import type { Marks, PageImages } from '../view.ts';
+import type { Legend } from './legend.ts';
 
 export interface Stroke {
   colour: string;
@@ -25,48 +26,77 @@ export interface Painter {
   /** `y` is the middle of the line of text. */
   text(text: string, x: number, y: number, type: Type): void;
   /** A page of free slots. Its own stroke, because a painter can repeat it far more cheaply than slot by slot. */
-  emptyGrid(corner: Point, layout: Layout, colour: string): void;
+  emptyGrid(corner: Point, layout: Grid, colour: string): void;
   /** Likewise, a page whose slots are too small to be more than a colour. Free slots have none. */
-  plainGrid(corner: Point, layout: Layout, theme: Theme, colourOf: (slot: number) => string | undefined): void;
+  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => string | undefined): void;
+  /** Whatever `paint` draws is moved to `origin`. */
+  within<Result>(origin: Point, paint: () => Result): Result;
+  /** Coloured cells of a raster that fills the box. `cells` counts them row by row, and colours are 0xRRGGBB. */
+  raster(
+    box: Point & Size,
+    shape: { columns: number; rows: number },
+    cells: Uint32Array,
+    colourOf: (at: number) => number,
+  ): void;
 }
 
 export interface PlacedPage {
   id: number;
   used: number;
   /** Null in the overview. */
-  tags: Uint16Array | null;
+  owners: Int32Array | null;
+  values: Float64Array | null;
   /** Of its grid, in the painter's space. */
   corner: Point;
 }
 
-export interface Scene {
-  layout: Layout;
+/** How the user likes any picture to be. */
+export interface Look {
   theme: Theme;
+  patterns: boolean;
+  hex: boolean;
+}
+
+/** What every diagram is painted with. */
+export interface Brush extends Look {
+  /** Virtual pages to light, dimming the rest. */
+  lit: ReadonlySet<number> | null;
+  /** How far a move's animation has got, from 0 to 1. */
+  progress: number;
+  /** Whatever paints a mark enters it here. */
+  legend: Legend;
+}
+
+export interface Scene extends Brush {
+  layout: Grid;
   pages: PlacedPage[];
   marks: Marks | null;
+  /** The virtual pages that a compaction has just moved. */
+  arrivals: ReadonlySet<number>;
   /** The grids that the step moved from and to, which may lie outside the picture. */
   fromCorner: Point | null;
   toCorner: Point | null;
-  patterns: boolean;
-  /** A virtual page to light, dimming the rest. */
-  lit: number | null;
-  /** How far a remap's animation has got, from 0 to 1. */
-  progress: number;
 }
 
-export function cornerRadius({ cell }: Layout): number {
+/** Something that can be pointed at, or reached with the arrows. */
+export interface Target<Meaning> extends Point, Size {
+  meaning: Meaning;
+}
+
+export function cornerRadius({ cell }: Grid): number {
   return cell < 10 ? 0 : Math.min(6, Math.round(cell / 8));
 }
 
 export function placePages(
-  { ids, used, tags }: PageImages,
+  { ids, used, owners, values }: PageImages,
   slots: number,
   cornerOf: (at: number) => Point,
 ): PlacedPage[] {
   return Array.from(ids, (id, at) => ({
     id,
     used: used[at]!,
-    tags: tags?.subarray(at * slots, (at + 1) * slots) ?? null,
+    owners: owners?.subarray(at * slots, (at + 1) * slots) ?? null,
+    values: values?.subarray(at * slots, (at + 1) * slots) ?? null,
     corner: cornerOf(at),
   }));
 }

@@ -1,5 +1,5 @@
-import type { Layout, Point } from '../layout.ts';
-import { inkOn, ownerColour } from '../palette.ts';
+import type { Grid, Point } from '../layout.ts';
+import { inkOn, ownerColour, visibleOn } from '../palette.ts';
 import { cornerRadius, type Painter, type Scene } from './painter.ts';
 
 /** Polylines in a unit square, as x, y pairs. They keep to the edges, and leave the middle to the number. */
@@ -28,28 +28,108 @@ export function paintPattern(painter: Painter, owner: number, { x, y }: Point, s
   }
 }
 
-export function showsOffsets({ cell }: Layout): boolean {
-  return cell >= 48;
+// As cells shrink, a used slot gives up its offset, then its value, and its owner last, so that colour is the only
+// signal for as short a time as can be.
+const LEAST_FOR_OFFSET = 30;
+const LEAST_FOR_VALUE = 23;
+const LEAST_FOR_FREE_OFFSET = 18;
+const LEAST_TEXT = 8;
+const DIGIT_WIDTH = 0.64;
+
+export function showsOffsets({ cell }: Grid): boolean {
+  return cell >= LEAST_FOR_OFFSET;
 }
 
-/** Small, and in a corner, so that it is not taken for the owner. */
-export function paintOffset(painter: Painter, { cell }: Layout, slot: number, at: Point, colour: string): void {
-  const size = cell < 64 ? 9 : 11;
-  painter.text(String(slot), at.x + size * 0.6, at.y + size * 1.05, { size, colour });
+export function spellValue(value: number, hex: boolean): string {
+  return hex ? `0x${value.toString(16)}` : String(value);
 }
 
-/** A used slot: its owner's colour, and its owner's number if there is room. */
-export function paintSlot(painter: Painter, scene: Scene, owner: number, at: Point, colour = ownerColour(owner)): void {
-  const { cell } = scene.layout;
-  painter.fill(at.x, at.y, cell, cell, cornerRadius(scene.layout), colour);
-  if (cell < 6) return;
-  const label = String(owner);
+function cornerSize(cell: number): number {
+  return cell < 40 ? 8 : cell < 64 ? 9 : 11;
+}
+
+function paintOffset(painter: Painter, cell: number, slot: number, at: Point, colour: string): void {
+  const size = cornerSize(cell);
+  painter.text(String(slot), at.x + size * (cell < 40 ? 0.3 : 0.6), at.y + size * (cell < 40 ? 0.75 : 1.05), {
+    size,
+    colour,
+  });
+}
+
+export function paintFreeOffset(painter: Painter, { layout: { cell }, theme }: Scene, slot: number, at: Point): void {
+  if (cell >= LEAST_FOR_FREE_OFFSET) paintOffset(painter, cell, slot, at, theme.muted);
+}
+
+/** As large as fits. Text that is too long is cut, and marked as cut, if that leaves enough to be of use. */
+function paintMiddle(
+  painter: Painter,
+  text: string,
+  cell: number,
+  at: Point,
+  colour: string,
+  mayCut: boolean,
+): boolean {
+  const most = Math.floor((cell - 2) / (LEAST_TEXT * DIGIT_WIDTH));
+  if (text.length > most && (!mayCut || most < 5)) return false;
+  const shown = text.length > most ? `${text.slice(0, most - 2)}…` : text;
   const size = Math.floor(
-    Math.min(Math.max(cell * 0.4, Math.min(12, cell * 0.75)), (cell - 2) / (label.length * 0.64)),
+    Math.min(
+      Math.max(cell * 0.38, Math.min(11, cell * 0.72)),
+      (cell - 2) / (Math.min(most, text.length) * DIGIT_WIDTH),
+    ),
   );
-  const numbered = size >= 8;
-  // In a small slot, a pattern would only hide the number.
-  if (scene.patterns && (!numbered || cell >= 24)) paintPattern(painter, owner, at, cell, inkOn(colour));
-  if (numbered)
-    painter.text(label, at.x + cell / 2, at.y + cell / 2, { size, colour: inkOn(colour), bold: true, align: 'middle' });
+  if (size < LEAST_TEXT) return false;
+  painter.text(shown, at.x + cell / 2, at.y + cell / 2, { size, colour, bold: true, align: 'middle' });
+  return true;
+}
+
+export interface SlotImage {
+  slot: number;
+  owner: number;
+  value: number | undefined;
+  /** False in a virtual page's own grid, whose title names it. */
+  namesOwner: boolean;
+}
+
+export function paintSlot(
+  painter: Painter,
+  scene: Scene,
+  used: SlotImage,
+  at: Point,
+  colour = ownerColour(used.owner),
+): void {
+  const { slot, owner, value, namesOwner } = used;
+  const { cell } = scene.layout;
+  const ink = inkOn(colour);
+  painter.fill(
+    at.x,
+    at.y,
+    cell,
+    cell,
+    cornerRadius(scene.layout),
+    cell < 10 ? visibleIfLit(scene, owner, colour) : colour,
+  );
+  if (cell < 6) return;
+  const name = `V${owner}`;
+  const size = cornerSize(cell);
+  const hasRoom = !namesOwner || (cell >= LEAST_FOR_VALUE && name.length * size * DIGIT_WIDTH <= cell - 2);
+  const middle = { x: at.x, y: at.y - (namesOwner && cell < LEAST_FOR_OFFSET ? 3 : 0) };
+  const valued =
+    hasRoom && value !== undefined && paintMiddle(painter, spellValue(value, scene.hex), cell, middle, ink, true);
+  const named = !valued && namesOwner && paintMiddle(painter, name, cell, at, ink, false);
+  if (valued && namesOwner)
+    painter.text(name, at.x + cell - size * (cell < 40 ? 0.3 : 0.5), at.y + cell - size * (cell < 40 ? 0.7 : 0.95), {
+      size,
+      colour: ink,
+      bold: true,
+      align: 'end',
+    });
+  if (showsOffsets(scene.layout)) paintOffset(painter, cell, slot, at, ink);
+  // In a small slot, a pattern would only hide the text.
+  if (scene.patterns && (!(valued || named) || cell >= 24)) paintPattern(painter, owner, at, cell, ink);
+}
+
+/** A tiny slot needs a deeper colour to be seen at all, unless it is meant to be dim. */
+export function visibleIfLit({ theme }: Scene, owner: number, colour: string): string {
+  return colour === ownerColour(owner) ? visibleOn(theme, colour) : colour;
 }

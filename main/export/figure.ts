@@ -1,22 +1,43 @@
-import type { Figure } from '../../common/view.ts';
+import { NO_FOCUS, type Diagram, type Drawing, type Figure, type Focus } from '../../common/diagram.ts';
 import { counted, grouped } from '../../common/wording.ts';
-import { pagesInUse } from '../debugger/listing.ts';
+import { countRows, pagesInUse } from '../debugger/listing.ts';
+import { readMapping } from '../debugger/mapping.ts';
 import { narrate } from '../debugger/narration.ts';
 import { marksOf, readPages } from '../debugger/pictures.ts';
-import type { Run } from '../debugger/run.ts';
+import { Run } from '../debugger/run.ts';
+import { readSource, readSourceMarks } from '../debugger/source.ts';
 
 /** Beyond this, a figure shows the overview. */
-const MOST_GRIDS = 140;
-const MOST_LEGEND_ENTRIES = 48;
+export const MOST_GRIDS = 140;
+const MOST_OWNERS = 48;
 
-export function figureOf(run: Run): Figure {
+function physicalDrawing(run: Run): Drawing & { diagram: 'physical' } {
+  const count = run.pages.ids.length;
+  return {
+    diagram: 'physical',
+    slots: run.settings.slots,
+    pages: readPages(run, 0, count, count <= MOST_GRIDS),
+    marks: marksOf(run),
+  };
+}
+
+async function drawingOf(run: Run, diagram: Diagram, focus: Focus): Promise<Drawing> {
+  if (diagram === 'mapping') return { diagram, image: readMapping(run, focus, null) };
+  if (diagram === 'physical' || !run.program.origins) return physicalDrawing(run);
+  const [marks, image] = await Promise.all([readSourceMarks(run, focus), readSource(run)]);
+  return { diagram, image: image!, marks: marks! };
+}
+
+/** The memory is read at once, though the result may take a while. */
+export async function figureOf(run: Run, diagram: Diagram, focus = NO_FOCUS): Promise<Figure> {
   const { program, settings, step } = run;
   const { physicalPages, virtualPagesUsed, lowerBound } = run.engine.stats();
-  const withSlots = physicalPages <= MOST_GRIDS;
-  const inUse = withSlots ? [...pagesInUse(run)] : [];
-  const legend = inUse
-    .slice(0, MOST_LEGEND_ENTRIES)
-    .map((page) => ({ page, origin: program.originOf?.(page) ?? null }));
+  // The mapping names its own pages, and the overview has no owners in it.
+  const named = diagram === 'physical' && physicalPages <= MOST_GRIDS;
+  const owners = pagesInUse(run, 0, named ? MOST_OWNERS : 0).map((page) => ({
+    page,
+    origin: program.origins?.ofPage(page) ?? null,
+  }));
   const figures = `${counted(physicalPages, 'physical page')} for ${grouped(virtualPagesUsed)} virtual, under ${settings.policy}`;
   return {
     title: program.name,
@@ -25,11 +46,10 @@ export function figureOf(run: Run): Figure {
       narrate(run),
       program.notes?.get(step - 1) ?? '',
       program.partial ?? '',
+      ...(program.doubts ?? []).map(({ cause }) => `Warning: ${cause}.`),
     ],
-    slots: settings.slots,
-    pages: readPages(run, 0, physicalPages, withSlots),
-    marks: marksOf(run),
-    legend,
-    legendOmitted: inUse.length - legend.length,
+    owners,
+    ownersOmitted: named ? countRows(run) - owners.length : 0,
+    drawing: await drawingOf(run, diagram, focus),
   };
 }

@@ -1,8 +1,8 @@
-import { slotCorner, type Layout, type Point, type Size } from '../../common/layout.ts';
+import type { Figure } from '../../common/diagram.ts';
+import { slotCorner, type Grid, type Point, type Size } from '../../common/layout.ts';
 import type { Theme } from '../../common/palette.ts';
 import { paintFigures, sizeOfFigures } from '../../common/picture/figure.ts';
-import { cornerRadius, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
-import type { Figure } from '../../common/view.ts';
+import { cornerRadius, type Look, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
 import { printable } from '../../common/wording.ts';
 
 type Attributes = Record<string, string | number | undefined>;
@@ -63,8 +63,8 @@ export class SvgPainter implements Painter {
     this.elements.push(element('text', { x, y: y + size * 0.36, ...style }, escaped(text)));
   }
 
-  emptyGrid(corner: Point, layout: Layout, colour: string): void {
-    const id = `page-${layout.pitch}`;
+  emptyGrid(corner: Point, layout: Grid, colour: string): void {
+    const id = `page-${layout.columns}-${layout.pitch}`;
     if (!this.definedGrids.has(id)) {
       const cells = Array.from({ length: layout.slots }, (_, slot) =>
         element('rect', {
@@ -80,13 +80,38 @@ export class SvgPainter implements Painter {
     this.elements.push(element('use', { 'xlink:href': `#${id}`, ...corner }));
   }
 
-  plainGrid(corner: Point, layout: Layout, theme: Theme, colourOf: (slot: number) => string | undefined): void {
+  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => string | undefined): void {
     this.emptyGrid(corner, layout, theme.emptySlot);
     for (let slot = 0; slot < layout.slots; slot++) {
       const { x, y } = slotCorner(layout, corner, slot);
       const colour = colourOf(slot);
       if (colour) this.fill(x, y, layout.cell, layout.cell, 0, colour);
     }
+  }
+
+  within<Result>({ x, y }: Point, paint: () => Result): Result {
+    this.elements.push(`<g transform="translate(${rounded(x)} ${rounded(y)})">`);
+    const result = paint();
+    this.elements.push('</g>');
+    return result;
+  }
+
+  /** One path for each colour, since there may be 100,000 cells. */
+  raster(
+    box: Point & Size,
+    { columns, rows }: { columns: number; rows: number },
+    cells: Uint32Array,
+    colourOf: (at: number) => number,
+  ): void {
+    const paths = new Map<string, string>();
+    cells.forEach((index, at) => {
+      const colour = `#${colourOf(at).toString(16).padStart(6, '0')}`;
+      paths.set(colour, `${paths.get(colour) ?? ''}M${index % columns} ${Math.floor(index / columns)}h1v1h-1z`);
+    });
+    const transform = `translate(${rounded(box.x)} ${rounded(box.y)}) scale(${box.width / columns} ${box.height / rows})`;
+    this.elements.push(
+      element('g', { transform }, [...paths].map(([fill, d]) => element('path', { fill, d })).join('\n')),
+    );
   }
 
   finish({ width, height }: Size, title: string): string {
@@ -102,8 +127,8 @@ export class SvgPainter implements Painter {
   }
 }
 
-export function svgOf(figures: Figure[], theme: Theme, patterns: boolean): string {
+export function svgOf(figures: Figure[], look: Look): string {
   const painter = new SvgPainter();
-  paintFigures(painter, figures, theme, patterns);
-  return painter.finish(sizeOfFigures(figures), figures[0]!.title);
+  paintFigures(painter, figures, look);
+  return painter.finish(sizeOfFigures(figures, look), figures[0]!.title);
 }

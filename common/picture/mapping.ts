@@ -1,0 +1,208 @@
+// Paints the mapping: virtual pages above, physical pages below, and the page table as arrows between them.
+import type { MappingImage, VirtualImage } from '../diagram.ts';
+import { sizeOfGrid, slotCorner, type Grid, type Point, type Size } from '../layout.ts';
+import { FREE, Phase } from '../model.ts';
+import { blend, ownerColour } from '../palette.ts';
+import { grouped } from '../wording.ts';
+import { paintArrow } from './legend.ts';
+import { layOutMapping, PADDING, VIRTUAL_HEADER, type MappingLayout } from './mapping-layout.ts';
+import { between, paintMarks, paintOutcome, paintPointers, type Pointers } from './marks.ts';
+import { colourOf, paintGrids } from './pages.ts';
+import { placePages, type Brush, type Painter, type PlacedPage, type Scene, type Target } from './painter.ts';
+import { paintFreeOffset, paintSlot, showsOffsets, visibleIfLit } from './slot.ts';
+
+export type MappingMeaning =
+  | { kind: 'virtual'; page: number; slot: number; value: number | null }
+  | { kind: 'physical'; physical: number; slot: number; owner: number | null; value: number };
+
+/** In a conflict seen whole, the arrow swings in this share of the time, and the values travel in the rest. */
+const SWING = 0.45;
+const CURVE_POINTS = 32;
+
+function curve(from: Point, to: Point): Point[] {
+  return Array.from({ length: CURVE_POINTS + 1 }, (_, at) => {
+    const t = at / CURVE_POINTS;
+    // A cubic that leaves and arrives upright.
+    const down = 3 * (1 - t) ** 2 * t * 0.62 + 3 * (1 - t) * t ** 2 * 0.3 + t ** 3;
+    return { x: from.x + (to.x - from.x) * (3 * t ** 2 - 2 * t ** 3), y: from.y + (to.y - from.y) * down };
+  });
+}
+
+function paintVirtual(painter: Painter, scene: Scene, image: VirtualImage, corner: Point): void {
+  const { layout, theme, marks } = scene;
+  const { page, offsets, values, stranded } = image;
+  const { width, height } = sizeOfGrid(layout);
+  const idle = offsets.length === 0 && marks?.page !== page;
+  const colour = colourOf(page, scene);
+  const edge = {
+    colour: idle ? theme.line : visibleIfLit(scene, page, colour),
+    width: marks?.page === page || scene.lit?.has(page) ? 2 : 1.25,
+  };
+  painter.outline(corner.x - PADDING, corner.y - PADDING, width + 2 * PADDING, height + 2 * PADDING, 8, edge);
+  painter.fill(corner.x - 2, corner.y - VIRTUAL_HEADER - 1, 10, 10, 3, ownerColour(page));
+  painter.text(`V${page}`, corner.x + 12, corner.y - VIRTUAL_HEADER + 4, {
+    size: 12,
+    colour: idle ? theme.muted : theme.text,
+    bold: true,
+  });
+  painter.emptyGrid(corner, layout, theme.emptySlot);
+  for (let slot = 0; showsOffsets(layout) && slot < layout.slots; slot++)
+    if (!offsets.includes(slot)) paintFreeOffset(painter, scene, slot, slotCorner(layout, corner, slot));
+  const faded = blend(colour, theme.emptySlot, 0.7);
+  offsets.forEach((slot, at) => {
+    paintSlot(
+      painter,
+      scene,
+      { slot, owner: page, value: values[at], namesOwner: false },
+      slotCorner(layout, corner, slot),
+      stranded ? faded : colour,
+    );
+  });
+  if (stranded) scene.legend.set('out of reach', { shape: 'square', colour: faded });
+  if (marks?.page === page) paintOutcome(painter, scene, marks, slotCorner(layout, corner, marks.slot));
+}
+
+function paintTag(painter: Painter, { theme }: Scene, text: string, { x, y }: Point, colour: string): void {
+  const width = 14 + text.length * 6.2;
+  painter.fill(x - width / 2, y - 9, width, 18, 9, theme.background);
+  painter.outline(x - width / 2, y - 9, width, 18, 9, { colour, width: 1.25 });
+  painter.text(text, x, y, { size: 11, colour: theme.text, bold: true, align: 'middle' });
+}
+
+function paintArrows(painter: Painter, scene: Scene, image: MappingImage, layout: MappingLayout, swung: number): void {
+  const { theme, marks, legend } = scene;
+  const [above, below] = [sizeOfGrid(layout.virtual.grid), sizeOfGrid(layout.physical.grid)];
+  const oldTargetOf = ({ page, physical, movedFrom }: VirtualImage): number | null =>
+    movedFrom ?? (marks?.page === page && marks.from !== physical ? marks.from : null);
+  // Arrows land in the order in which they start, so that those to one page never cross.
+  const landing = (page: number, physical: number): Point | null => {
+    const corner = layout.physical.corners[image.physical.ids.indexOf(physical)];
+    const sharers = image.virtual.filter((each) => each.physical === physical || oldTargetOf(each) === physical);
+    const share = (sharers.findIndex((each) => each.page === page) + 1) / (sharers.length + 1);
+    return corner ? { x: corner.x + share * below.width, y: corner.y - layout.physical.grid.header - 4 } : null;
+  };
+  const isActive = (each: VirtualImage): boolean => each.page === marks?.page || each.movedFrom !== null;
+  const tags: (() => void)[] = [];
+  for (const each of [...image.virtual].sort((a, b) => Number(isActive(a)) - Number(isActive(b)))) {
+    const { page, physical, offsets, movedFrom } = each;
+    const corner = layout.virtual.corners[image.virtual.indexOf(each)]!;
+    const start = { x: corner.x + above.width / 2, y: corner.y + above.height + PADDING };
+    const end = landing(page, physical);
+    if (end === null) continue;
+    const idle = offsets.length === 0 && !isActive(each);
+    const colour = idle ? blend(theme.muted, theme.background, 0.55) : visibleIfLit(scene, page, colourOf(page, scene));
+    const oldTarget = oldTargetOf(each);
+    const oldEnd = oldTarget === null ? null : landing(page, oldTarget);
+    if (oldEnd) {
+      painter.line(curve(start, oldEnd), { colour, width: 1.5, dashed: true });
+      legend.set('its old entry', { shape: 'line', colour, dashed: true });
+    }
+    const points = curve(start, oldEnd ? between(oldEnd, end, swung) : end);
+    paintArrow(
+      painter,
+      points,
+      { colour, width: isActive(each) ? 3.5 : idle ? 1 : 2 },
+      isActive(each) ? 12 : idle ? 7 : 9,
+    );
+    if (!legend.has('page table entry') || isActive(each)) legend.set('page table entry', { shape: 'arrow', colour });
+    const middle = points[CURVE_POINTS * (movedFrom === null ? 0.5 : 0.25)]!;
+    if (oldTarget !== null)
+      tags.push(() => paintTag(painter, scene, movedFrom === null ? 'remapped' : `was P${movedFrom}`, middle, colour));
+  }
+  for (const paint of tags) paint();
+}
+
+function paintCaption(
+  painter: Painter,
+  { theme }: Brush,
+  y: number,
+  name: string,
+  meaning: string,
+  omitted: number,
+): void {
+  painter.text(name, 16, y, { size: 11, colour: theme.text, bold: true });
+  const more = omitted > 0 ? `, and ${grouped(omitted)} more that are not shown` : '';
+  painter.text(`${meaning}${more}`, 24 + name.length * 6, y, { size: 11, colour: theme.muted });
+}
+
+function targetsOf(image: MappingImage, layout: MappingLayout, pages: PlacedPage[]): Target<MappingMeaning>[] {
+  const cellsOf = (grid: Grid, corner: Point, meaningOf: (slot: number) => MappingMeaning): Target<MappingMeaning>[] =>
+    Array.from({ length: grid.slots }, (_, slot) => ({
+      ...slotCorner(grid, corner, slot),
+      width: grid.cell,
+      height: grid.cell,
+      meaning: meaningOf(slot),
+    }));
+  return [
+    ...image.virtual.flatMap(({ page, offsets, values }, at) =>
+      cellsOf(layout.virtual.grid, layout.virtual.corners[at]!, (slot) => ({
+        kind: 'virtual',
+        page,
+        slot,
+        value: values[offsets.indexOf(slot)] ?? null,
+      })),
+    ),
+    ...pages.flatMap(({ id, corner, owners, values }) =>
+      cellsOf(layout.physical.grid, corner, (slot) => ({
+        kind: 'physical',
+        physical: id,
+        slot,
+        owner: owners![slot] === FREE ? null : owners![slot]!,
+        value: values![slot]!,
+      })),
+    ),
+  ];
+}
+
+/** Returns a way to list what can be pointed at. */
+export function paintMapping(
+  painter: Painter,
+  image: MappingImage,
+  space: Size,
+  brush: Brush,
+  pointers: Pointers,
+): () => Target<MappingMeaning>[] {
+  const { marks, physical, slots, omitted } = image;
+  const layout = layOutMapping(image, space);
+  const pages = placePages(physical, slots, (at) => layout.physical.corners[at]!);
+  const cornerOf = (id: number | undefined): Point | null => pages.find((page) => page.id === id)?.corner ?? null;
+  const whole = marks?.phase !== Phase.Copy && marks?.phase !== Phase.Remap;
+  const swung = marks?.phase === Phase.Copy ? 1 : Math.min(1, brush.progress / (whole ? SWING : 1));
+  const scene: Scene = {
+    ...brush,
+    progress: whole ? Math.max(0, (brush.progress - SWING) / (1 - SWING)) : brush.progress,
+    layout: layout.physical.grid,
+    pages,
+    marks,
+    arrivals: new Set(physical.arrivals),
+    fromCorner: cornerOf(marks?.from),
+    toCorner: cornerOf(marks?.to),
+  };
+  paintCaption(painter, brush, layout.top, 'Virtual pages', 'what the program sees', omitted.virtual);
+  paintCaption(painter, brush, layout.bottom, 'Physical pages', 'what memory really holds', omitted.physical);
+  const { width, height } = sizeOfGrid(scene.layout);
+  const { header } = scene.layout;
+  for (const { id, corner } of pages) {
+    const chosen = marks?.phase === Phase.FindPage && id === marks.to;
+    const edge = {
+      colour: chosen ? brush.theme.good : blend(brush.theme.muted, brush.theme.background, 0.5),
+      width: chosen ? 2 : 1,
+    };
+    painter.outline(
+      corner.x - PADDING,
+      corner.y - header - 3,
+      width + 2 * PADDING,
+      height + header + 3 + PADDING,
+      8,
+      edge,
+    );
+  }
+  paintGrids(painter, scene);
+  paintArrows(painter, scene, image, layout, swung);
+  image.virtual.forEach((each, at) =>
+    paintVirtual(painter, { ...scene, layout: layout.virtual.grid }, each, layout.virtual.corners[at]!),
+  );
+  paintMarks(painter, scene, false);
+  paintPointers(painter, scene, pointers);
+  return () => targetsOf(image, layout, pages);
+}

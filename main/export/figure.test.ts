@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { questionsFrom } from '../debugger/quiz.ts';
+import { node } from '../node/machine.ts';
+import { finished, pacer, read, slotscope } from '../test/helpers.ts';
+import { worksheetOf } from './worksheet.ts';
+
+const SCRIPT = 'slots 4\nalloc 0 1 42\nalloc 1 2 255\nalloc 1 1 43\nget 2 0\nfree 0 1\nalloc 2 3 9\ncompact';
+const MATRIX = '%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 1\n2 3\n3 2';
+
+function textsOf(input: string, ...flags: string[]) {
+  const { stdout, stderr } = slotscope(['render', '-', '-o', '-', ...flags], input);
+  expect(stderr).toBe('');
+  return [...stdout.matchAll(/<text[^>]*font-size="([\d.]+)"[^>]*>([^<]*)</g)].map(([, size, text]) => ({
+    size: Number(size),
+    text: text.replaceAll('&#39;', "'"),
+  }));
+}
+
+test('a slot shows its value largest, then its owner and its offset, and in hex on request', () => {
+  const texts = textsOf(SCRIPT, '--steps', '2');
+  const sizeOf = (wanted: string) => texts.find(({ text }) => text === wanted)!.size;
+  expect(sizeOf('255')).toBeGreaterThan(1.5 * Math.max(sizeOf('V1'), sizeOf('2')));
+  expect(textsOf(SCRIPT, '--steps', '2', '--hex').map(({ text }) => text)).toContain('0xff');
+});
+
+const USED = "used, in its owner's colour";
+
+test.each([
+  ['physical', 0, ['free']],
+  ['physical', 3, [USED, 'free', 'left empty', 'taken in this step', 'copied', 'fought over']],
+  ['physical', 4, [USED, 'free', 'not held by V2']],
+  ['physical', 7, [USED, 'free', 'moved by compaction']],
+  [
+    'mapping',
+    3,
+    [USED, 'free', 'page table entry', 'its old entry', 'taken in this step', 'left empty', 'fought over'],
+  ],
+  ['mapping', 7, [USED, 'free', 'moved by compaction', 'page table entry']],
+])('the legend of the %s view at step %i names its marks, and no others', (view, step, legend) => {
+  const texts = textsOf(SCRIPT, '--view', view, '--steps', String(step)).map(({ text }) => text);
+  expect(texts.slice(texts.indexOf(legend[0])).filter((text) => !/^V\d$/.test(text))).toEqual(legend);
+});
+
+test('an import has a Source view, and a script is told that it has none', () => {
+  const texts = textsOf(MATRIX, '--view', 'source', '--steps', '2').map(({ text }) => text);
+  expect(texts).toEqual(expect.arrayContaining(['Row', 'Column', 'still to come', 'this step']));
+  expect(slotscope(['render', '-', '-o', '-', '--view', 'source'], SCRIPT)).toMatchObject({ status: 2, stdout: '' });
+});
+
+test('a worksheet shows the memory wherever a student could not work it out, and never the answer', async () => {
+  const program = await read(SCRIPT);
+  const questions = questionsFrom((await finished(program)).ledger, 1);
+  const sheet = await worksheetOf(node, program, 'first-fit', questions, pacer);
+  expect(sheet.questions.map(({ number, step, before, answer }) => [number, step, before !== null, answer])).toEqual([
+    [1, 'alloc 1 2 255', true, 'Conflict: no'],
+    [2, 'alloc 1 1 43', false, 'Conflict: yes   Moves to: P1 (new)   Slots copied: 1'],
+    [3, 'alloc 2 3 9', true, 'Conflict: no'],
+  ]);
+  expect(sheet.questions[0].before!.drawing).toMatchObject({ marks: null, pages: { used: Uint16Array.of(1) } });
+});
