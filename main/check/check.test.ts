@@ -1,0 +1,136 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { failedSteps } from '../cli/figures.ts';
+import { projectRoot } from '../engine/locations.ts';
+import { finished, read, scratch, slotscope } from '../test/helpers.ts';
+import { PYTHON } from '../test/python.ts';
+
+const MANAGER = join(projectRoot, 'main/check/manager.py');
+const STARTER = join(projectRoot, 'examples/assignment/starter');
+const FIRST_FIT = ['--policy', 'first-fit'];
+
+interface Report {
+  passed: boolean;
+  cases: {
+    name: string;
+    passed: boolean;
+    script: string;
+    got: string;
+    want: string;
+    cause: string;
+    stderr: string;
+    pages?: object;
+  }[];
+}
+
+function check(flags: string[], command: string[]) {
+  const { status, stdout } = slotscope(['check', '--json', ...flags, '--', ...command]);
+  const { passed, cases } = JSON.parse(stdout) as Report;
+  expect(status).toBe(passed ? 0 : 1);
+  return { cases, failures: cases.filter((each) => !each.passed) };
+}
+
+function checkFault(flags: string[], ...fault: string[]) {
+  return check(flags, [PYTHON, '-S', MANAGER, ...fault]);
+}
+
+describe.runIf(PYTHON)('with Python', () => {
+  test.each(['fresh', 'first-fit', 'best-fit'])('a right implementation passes under %s', (policy) => {
+    const { cases, failures } = checkFault(['--policy', policy, join(projectRoot, 'examples/sharing.slots')]);
+    expect([failures, cases.at(-1)!.name]).toEqual([[], expect.stringContaining('sharing.slots')]);
+  });
+
+  test('with no policy, any placement passes, and its counts are set beside ours', () => {
+    const { cases, failures } = checkFault([], 'never-releases');
+    expect(failures).toEqual([]);
+    expect(cases.find(({ name }) => name.includes('is released'))!.pages).toEqual({
+      theirs: 3,
+      ours: 2,
+      lowerBound: 1,
+    });
+  });
+
+  test('--ops leaves out what an assignment does not have', () => {
+    expect(checkFault(['--ops', 'alloc,get,set', ...FIRST_FIT], 'no-free').failures).toEqual([]);
+  });
+
+  test.each<[string, string[], number, RegExp]>([
+    ['moves-one', [], 4, /printed empty, but the right answer is \d/],
+    ['fits-one', [], 8, /the right answer is/],
+    ['reads-others', [], 2, /the right answer is empty/],
+    ['32-bits', [], 2, /the right answer is \d{10}/],
+    ['zero-is-empty', [], 2, /the right answer is 0/],
+    ['claims-one', [], 3, /printed 1, but at least 2 physical pages are needed/],
+    ['leaves-copies', FIRST_FIT, 8, /but/],
+    ['never-releases', FIRST_FIT, 4, /printed 2, but 1 physical page is in use/],
+    ['last-fit', FIRST_FIT, 8, /physical pages are in use/],
+    ['crashes', [], 2, /crashed after 2 answers of 3, with exit status 1/],
+    ['chatters', [], 2, /stray line "moving a page"/],
+    ['leaves-early', [], 2, /ended after 2 answers of 3/],
+    ['floods', [], 2, /flooded/],
+  ])('one that %s is caught, and its script holds on our engine', async (fault, flags, most, cause) => {
+    const output = join(scratch(), 'failure.slots');
+    const { failures } = checkFault([...flags, '--output', output], fault);
+    const saved = failures.find(({ script }) => script === readFileSync(output, 'utf8'))!;
+    const program = await read(saved.script);
+    expect(program.length).toBeLessThanOrEqual(most);
+    expect(failedSteps(await finished(program))).toEqual([]);
+    expect([saved.cause, program.notes!.get(program.opensAt! - 1)]).toEqual([
+      expect.stringMatching(cause),
+      saved.cause,
+    ]);
+  });
+
+  test('a crash is reported with the end of its standard error', () => {
+    expect(slotscope(['check', '--', PYTHON, MANAGER, 'crashes']).stdout).toMatch(
+      /FAIL {2}a conflict[^]*alloc 1 0 43[^]*IndexError: no room to move/,
+    );
+  });
+
+  test.runIf(process.platform === 'linux')('a hang is shrunk, and leaves no process running', async () => {
+    const pids = join(scratch(), 'pids');
+    const [failure] = checkFault(['--timeout', '2'], 'hangs', pids).failures;
+    expect([failure.cause, (await read(failure.script)).length]).toEqual([expect.stringContaining('timed out'), 2]);
+    const isRunning = (pid: string) =>
+      existsSync(`/proc/${pid}`) && !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z');
+    await expect.poll(() => readFileSync(pids, 'utf8').match(/\d+/g)!.filter(isRunning)).toEqual([]);
+  });
+
+  test('the Python starter speaks the protocol, and fails where the work begins', () => {
+    const { cases } = check([], [PYTHON, `${STARTER}.py`]);
+    expect(cases.slice(0, 3)).toMatchObject([{ passed: true }, { passed: true }, { got: 'empty', want: '42' }]);
+  });
+});
+
+test.skipIf(process.platform === 'win32')('so does the C++ starter', () => {
+  const program = join(scratch(), 'starter');
+  expect(spawnSync('c++', ['-std=c++20', '-Wall', '-Werror', '-o', program, `${STARTER}.cpp`]).status).toBe(0);
+  expect(check([], [program]).cases.slice(0, 3)).toMatchObject([
+    { passed: true },
+    { passed: true },
+    { got: 'empty', want: '42' },
+  ]);
+});
+
+test.each([
+  [['python3', 'mine.py'], 'after "--"'],
+  [['--', 'no-such-program'], 'there is no such program'],
+  [['--', 'python3 mine.py'], 'separate words'],
+  [['--ops', 'get', '--', 'x'], 'List alloc'],
+  [['--timeout', '0', '--', 'x'], 'more than 0'],
+])('check %j exits with 2', (args, message) => {
+  expect(slotscope(['check', ...args])).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message) as string,
+  });
+});
+
+test("--output never replaces the checked program's own source", () => {
+  const source = join(scratch(), 'mine.js');
+  writeFileSync(source, 'console.log(7)');
+  expect(slotscope(['check', '--output', source, '--', process.execPath, source]).status).toBe(2);
+  expect(readFileSync(source, 'utf8')).toBe('console.log(7)');
+});

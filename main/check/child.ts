@@ -1,0 +1,100 @@
+// Runs the checked program once. When it is over, for any reason, so is everything that it started.
+import { spawn, spawnSync } from 'node:child_process';
+import { printable } from '../../common/wording.ts';
+import { codeOf, messageOf } from '../engine/errors.ts';
+
+const STDERR_KEPT = 2000;
+/** For the last output to come, should something outside the process group hold the pipes open. */
+const GRACE_MS = 1000;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export class CommandError extends Error {}
+
+export interface Conversation {
+  stdout: string;
+  /** Its end. */
+  stderr: string;
+  /** A number is the exit status. */
+  ending: number | NodeJS.Signals | 'timeout' | 'flood';
+  ms: number;
+}
+
+function killTree(pid: number): void {
+  if (process.platform === 'win32') {
+    spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore' });
+    return;
+  }
+  try {
+    process.kill(-pid, 'SIGKILL');
+  } catch (error) {
+    // A group that has gone gives ESRCH; on macOS, one that holds only zombies gives EPERM.
+    if (codeOf(error) !== 'ESRCH' && codeOf(error) !== 'EPERM') throw error;
+  }
+}
+
+function cannotStart(file: string, error: unknown): CommandError {
+  const causes: Record<string, string> = {
+    ENOENT: /\s/.test(file)
+      ? 'there is no such program. No shell is used, so give its arguments as separate words'
+      : 'there is no such program. Check its name; one in this folder needs ./ before it',
+    EACCES: 'it may not be run. Make it executable, or put its interpreter before it',
+  };
+  return new CommandError(
+    `slotscope: ${printable(file)} cannot start: ${causes[String(codeOf(error))] ?? messageOf(error)}.`,
+  );
+}
+
+/** Rejects with CommandError if it cannot start. */
+export function converse(
+  [file = '', ...args]: string[],
+  input: string,
+  limits: { ms: number; bytes: number },
+): Promise<Conversation> {
+  return new Promise<Conversation>((resolve, reject) => {
+    const started = performance.now();
+    // In a group of its own, which can be ended whole. So Ctrl-C no longer reaches it, and is passed on below.
+    const child = spawn(file, args, { detached: process.platform !== 'win32', windowsHide: true });
+    child.once('error', reject);
+    const { pid } = child;
+    if (pid === undefined) return;
+    let [stdout, stderr] = ['', ''];
+    let ending: Conversation['ending'] | undefined;
+    const cutOff = (reason: 'timeout' | 'flood'): void => {
+      ending ??= reason;
+      killTree(pid);
+    };
+    const passOn = (signal: NodeJS.Signals): void => {
+      killTree(pid);
+      process.kill(process.pid, signal);
+    };
+    for (const signal of SIGNALS) process.once(signal, passOn);
+    let timer = setTimeout(() => cutOff('timeout'), limits.ms);
+
+    child.stdout.setEncoding('utf8').on('data', (text: string) => {
+      if (stdout.length <= limits.bytes) stdout += text;
+      if (stdout.length > limits.bytes && ending === undefined) cutOff('flood');
+    });
+    child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr = (stderr + text).slice(-STDERR_KEPT)));
+    // A program that ends early has not read it all.
+    child.stdin.on('error', () => undefined).end(input);
+    child.once('exit', (status, signal) => {
+      ending ??= status ?? signal!;
+      clearTimeout(timer);
+      // On Windows the id is free for another process by now.
+      if (process.platform !== 'win32') killTree(pid);
+      timer = setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream.destroy()), GRACE_MS);
+    });
+    child.once('close', () => {
+      clearTimeout(timer);
+      for (const signal of SIGNALS) process.off(signal, passOn);
+      resolve({
+        stdout,
+        stderr,
+        ending: stdout.length > limits.bytes ? 'flood' : ending!,
+        ms: performance.now() - started,
+      });
+    });
+  }).catch((error: unknown) => {
+    throw cannotStart(file, error);
+  });
+}
