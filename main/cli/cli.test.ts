@@ -4,8 +4,9 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BACKENDS, POLICIES } from '../../common/model.ts';
+import { BACKENDS } from '../../common/model.ts';
 import { ownerColour } from '../../common/palette.ts';
+import { POLICIES } from '../../common/policies.ts';
 import { lessonsFolder, projectRoot, welcomeScript } from '../engine/locations.ts';
 import { scratch, slotscope } from '../test/helpers.ts';
 
@@ -128,7 +129,7 @@ test('an empty file, as a failed export leaves, is remarked on', () => {
 });
 
 test('--truncate is offered, and a truncated run says that it is partial', () => {
-  const table = 'page,slot\n1,1\n40000,1';
+  const table = 'page,slot\n1,1\n20000000,1';
   expect(slotscope(['run', '-'], table).stderr).toContain('add --truncate');
   expect(json(['run', '-', '--truncate'], table)).toMatchObject({ steps: 1, partial: true });
   expect(slotscope(['run', '-', '--truncate'], table).stdout).toContain('Partial run');
@@ -194,3 +195,32 @@ test.each(examples.flatMap((path) => BACKENDS.map((backend) => [path, backend]))
     expect(slotscope(['run', path, '--backend', backend, '--json'])).toMatchObject({ status: 0, stderr: '' });
   },
 );
+
+test('a doubt goes to standard error and into the JSON, until a flag settles it', () => {
+  const trace = '4096 R\n8192 W\n4104 W';
+  const { status, stdout, stderr } = slotscope(['run', '-', '--json'], trace);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^Warning: standard input: .*--columns "addr:dec op"/)]);
+  expect(JSON.parse(stdout)).toMatchObject({ warnings: [stderr.slice('Warning: '.length).trim()] });
+  expect(json(['run', '-', '--format', 'paging'], trace)).not.toHaveProperty('warnings');
+  expect(slotscope(['convert', '-', '--columns', 'addr:dec, op'], trace).stdout).toContain('alloc 0 1 3');
+  for (const flags of [
+    ['--columns', 'op'],
+    ['--columns', 'addr where'],
+    ['--columns', 'addr', '--format', 'din'],
+  ])
+    expect(slotscope(['compare', '-', ...flags], trace).status).toBe(2);
+});
+
+test('why gives the figures of run, and the proof', () => {
+  const triangle = 'alloc 0 0..1\nalloc 1 1..2\nalloc 2 2\nalloc 2 0';
+  expect(json(['why', '-'], triangle)).toEqual({
+    ...(json(['run', '-'], triangle) as object),
+    hotOffset: 0,
+    proof: [0, 1, 2],
+    compacted: 3,
+    optimal: true,
+  });
+  expect(slotscope(['why', '-', '--steps', '4'], triangle).stdout).toMatch(
+    /2 for one hot offset\n.* hold offset 1.*\n.*V0 and V1\n\nOther policies need 2 under first-fit/,
+  );
+});

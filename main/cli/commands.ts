@@ -1,24 +1,33 @@
 // The command line's grammar.
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { DIAGRAMS } from '../../common/diagram.ts';
 import {
   BACKENDS,
   DEFAULT_WORKLOAD,
   MAX_PAGES,
   MAX_SEED,
   MAX_STEPS,
-  POLICIES,
   SLOT_COUNTS,
   WORKLOADS,
 } from '../../common/model.ts';
+import { POLICIES } from '../../common/policies.ts';
+import { checkColumns, COLUMN_NAMES, FORMAT_NAMES, type Column } from '../../common/reading.ts';
+import { listed, quoted } from '../../common/wording.ts';
 import { version } from '../../package.json';
+import { REQUEST_NAMES, type RequestName } from '../check/protocol.ts';
+import { splitFields } from '../formats/trace/dialect.ts';
 import { EXPERIMENTS } from '../lab/experiments.ts';
+import { checkCommand, type CheckOptions } from './check-command.ts';
 import { compareCommand } from './compare-command.ts';
 import { convertCommand, generateCommand, renderCommand } from './file-commands.ts';
 import { labCommand } from './lab-command.ts';
 import { quizCommand } from './quiz-command.ts';
 import { runCommand } from './run-command.ts';
+import { shrinkCommand } from './shrink-command.ts';
+import { whyCommand } from './why-command.ts';
 
-const FILE_HELP = 'a script, Matrix Market file, address trace or table, plain or gzipped; - for standard input';
+const FILE_HELP =
+  'a script, Matrix Market file, address trace or table, plain, gzipped or in an archive; - for standard input';
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -32,9 +41,47 @@ function slotCount(text: string): number {
   throw new InvalidArgumentError(`Use one of ${SLOT_COUNTS.join(', ')}.`);
 }
 
-function reading(command: Command): Command {
+function columnList(text: string): Column[] {
+  const columns = splitFields(text.toLowerCase()).map((word) => {
+    const column = COLUMN_NAMES.find(
+      (name) => name === word.replace(/^addr:hex$/, 'addr').replace(/^size:dec$/, 'size'),
+    );
+    if (column) return column;
+    throw new InvalidArgumentError(`There is no field ${quoted(word)}. Use ${listed(COLUMN_NAMES, Infinity, 'or')}.`);
+  });
+  const problem = checkColumns(columns);
+  if (problem !== null) throw new InvalidArgumentError(`${problem} An example is "pid op addr:dec".`);
+  return columns;
+}
+
+function requestList(text: string): RequestName[] {
+  const words = splitFields(text.toLowerCase());
+  const names = REQUEST_NAMES.filter((name) => words.includes(name));
+  if (names.includes('alloc') && names.length === new Set(words).size) return names;
+  throw new InvalidArgumentError('List alloc, and any of get, set and free, with commas between.');
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0 && Number(text) <= 86_400) return Number(text);
+  throw new InvalidArgumentError('Use a number of seconds, more than 0 and at most a day.');
+}
+
+function breakOption(purpose: string): Option {
+  return new Option('--break <condition>', `${purpose}, such as "conflict and page 3"`).argParser(
+    (text: string, earlier?: string[]) => [...(earlier ?? []), text],
+  );
+}
+
+function reading(command: Command, argument = '<file>'): Command {
   return command
-    .argument('<file>', FILE_HELP)
+    .argument(argument, FILE_HELP)
+    .addOption(
+      new Option('--format <name>', 'read it as this, whatever it looks like')
+        .choices(FORMAT_NAMES)
+        .conflicts('columns'),
+    )
+    .option('--columns <fields>', `describe a trace's fields, in order, with ${COLUMN_NAMES.join(', ')}`, columnList)
+    .option('--member <path>', 'the file to take from an archive')
     .option('--truncate', 'if there are too many pages or steps, take the steps that fit');
 }
 
@@ -48,8 +95,9 @@ function policyOption(): Option {
   return new Option('--policy <policy>', "override the script's policy").choices(POLICIES);
 }
 
-/** Each command passes its exit status to `finish`. */
+/** `checked` is the command line of the program to check. Each command passes its exit status to `finish`. */
 export function defineCommands(
+  checked: string[],
   openWindow: (files: string[]) => Promise<number>,
   finish: (status: number) => void,
 ): Command {
@@ -68,15 +116,15 @@ export function defineCommands(
     .action(act(() => openWindow(program.args)));
 
   running(program.command('run').description('run a file and print the result').addOption(policyOption()))
-    .option(
-      '--break <condition>',
-      'stop after the first step that matches, such as "conflict and page 3"',
-      (text: string, earlier?: string[]) => [...(earlier ?? []), text],
-    )
+    .addOption(breakOption('stop after the first step that matches'))
     .option('--explain', "print each step's sentence")
     .option('--json', 'print one JSON object')
     .option('--dump', 'list every used slot')
     .action(act(runCommand));
+
+  running(program.command('why').description('explain the count of physical pages').addOption(policyOption()))
+    .option('--json', 'print one JSON object')
+    .action(act(whyCommand));
 
   running(program.command('compare').description('run a file under every policy'))
     .option('--json', 'print one JSON object, keyed by policy')
@@ -86,9 +134,31 @@ export function defineCommands(
     program.command('render').description('draw the pages as SVG, or list the steps as CSV').addOption(policyOption()),
   )
     .requiredOption('-o, --output <file>', 'a .svg or .csv file; - for SVG on standard output')
+    .addOption(new Option('--view <view>', 'what to draw').choices(DIAGRAMS).default('physical'))
+    .option('--hex', 'write values in hex')
     .option('--dark', 'use the dark theme')
     .option('--patterns', 'add patterns to the colours')
     .action(act(renderCommand));
+
+  reading(program.command('check').description('check an implementation against the engine'), '[files...]')
+    .usage('[files...] [options] -- command...')
+    .addOption(new Option('--policy <policy>', "every count must be this policy's").choices(POLICIES))
+    .addOption(
+      new Option('--ops <names>', 'the operations that it has')
+        .argParser(requestList)
+        .default(REQUEST_NAMES, REQUEST_NAMES.join()),
+    )
+    .option('--seed <number>', 'for the random sequences', wholeNumber(0, MAX_SEED), 1)
+    .option('--timeout <seconds>', 'for each sequence', seconds)
+    .option('-o, --output <file>', 'save the shortest failing script')
+    .option('--json', 'print one JSON object')
+    .action(act((files: string[], options: CheckOptions) => checkCommand(files, checked, options)));
+
+  reading(program.command('shrink').description('cut a file down to the steps that a condition needs'))
+    .addOption(breakOption('what a step must still match').makeOptionMandatory())
+    .addOption(policyOption())
+    .option('-o, --output <file>', 'instead of standard output')
+    .action(act(shrinkCommand));
 
   reading(program.command('convert').description('write any file as a script'))
     .option('-o, --output <file>', 'instead of standard output')

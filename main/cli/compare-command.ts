@@ -1,33 +1,67 @@
 // slotscope compare
-import { POLICIES, type Policy } from '../../common/model.ts';
+import { POLICIES, type Policy } from '../../common/policies.ts';
 import { counted, grouped, percentSaved, printable } from '../../common/wording.ts';
-import { figuresUnder, type Figures } from './figures.ts';
+import { withRun, type Choices } from '../debugger/run.ts';
+import { isRefusal, messageOf } from '../engine/errors.ts';
+import type { Program } from '../formats/program.ts';
+import { node } from '../node/machine.ts';
+import { advance, figuresOf, type Figures } from './figures.ts';
 import { load } from './input.ts';
-import { aligned, Exit, print } from './output.ts';
+import { aligned, Exit, notify, print } from './output.ts';
 import type { InputOptions } from './run-command.ts';
+
+/** One policy may need more memory than there is, when another does not. */
+async function figuresUnder(
+  policy: Policy,
+  program: Program,
+  choices: Choices,
+  steps: number,
+): Promise<Figures | { refused: string }> {
+  try {
+    return await withRun(node, program, { ...choices, policy }, async (run) => {
+      await advance(run, steps);
+      return figuresOf(run);
+    });
+  } catch (error) {
+    if (isRefusal(error)) return { refused: messageOf(error) };
+    throw error;
+  }
+}
+
+function cellsOf(figures: Figures): string[] {
+  const { physicalPages, conflicts, slotsMoved, failedExpectations } = figures;
+  return [
+    grouped(physicalPages),
+    `${percentSaved(figures)}%`,
+    ...[conflicts, slotsMoved, failedExpectations].map(grouped),
+  ];
+}
 
 /** Failed expectations are counted but are no failure here, since a script's are written for one policy. */
 export async function compareCommand(file: string, options: InputOptions & { json?: boolean }): Promise<number> {
-  const program = await load(file, options.truncate);
-  const results: [Policy, Figures][] = [];
-  for (const policy of POLICIES)
-    results.push([policy, await figuresUnder(policy, program, options, options.steps ?? Infinity)]);
-  if (options.json) {
-    await print([JSON.stringify(Object.fromEntries(results))]);
-    return Exit.success;
+  const program = await load(file, options);
+  const results: [Policy, Figures | { refused: string }][] = [];
+  for (const policy of POLICIES) {
+    const result = await figuresUnder(policy, program, options, options.steps ?? Infinity);
+    if ('refused' in result) notify(`slotscope: the system refused a resource: ${result.refused}.`);
+    results.push([policy, result]);
   }
-  const { steps, virtualPagesUsed, lowerBound } = results[0]![1];
-  const rows = results.map(([policy, figures]) => [
-    policy,
-    grouped(figures.physicalPages),
-    `${percentSaved(figures)}%`,
-    ...[figures.conflicts, figures.slotsMoved, figures.failedExpectations].map(grouped),
-  ]);
-  await print([
-    `${printable(program.name)}: ${counted(steps, 'step')}, ${counted(virtualPagesUsed, 'virtual page')}, lower bound ${grouped(lowerBound)}`,
-    ...(program.partial === null ? [] : [program.partial]),
-    '',
-    ...aligned([['policy', 'physical pages', 'saved', 'conflicts', 'slots copied', 'failed expectations'], ...rows]),
-  ]);
-  return Exit.success;
+  const finished = results.flatMap(([, result]) => ('refused' in result ? [] : [result]));
+  if (finished.length === 0) return Exit.refused;
+  const { steps, virtualPagesUsed, lowerBound } = finished[0]!;
+  const rows = results.map(([policy, result]) => [policy, ...('refused' in result ? ['refused'] : cellsOf(result))]);
+  await print(
+    options.json
+      ? [JSON.stringify(Object.fromEntries(results))]
+      : [
+          `${printable(program.name)}: ${counted(steps, 'step')}, ${counted(virtualPagesUsed, 'virtual page')}, lower bound ${grouped(lowerBound)}`,
+          ...(program.partial === null ? [] : [program.partial]),
+          '',
+          ...aligned([
+            ['policy', 'physical pages', 'saved', 'conflicts', 'slots copied', 'failed expectations'],
+            ...rows,
+          ]),
+        ],
+  );
+  return finished.length < results.length ? Exit.refused : Exit.success;
 }

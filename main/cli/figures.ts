@@ -1,8 +1,11 @@
 // The figures at the end of a run, as `run --json` and `compare` give them.
-import { Outcome, type Policy, type Stats } from '../../common/model.ts';
-import { Pacer } from '../debugger/pacer.ts';
-import { withRun, type Choices, type Run } from '../debugger/run.ts';
-import type { Program } from '../formats/program.ts';
+import { MAX_PAGES, Outcome, type Stats } from '../../common/model.ts';
+import { describeAlternatives } from '../../common/why.ts';
+import type { Run } from '../debugger/run.ts';
+import { alternativesTo } from '../debugger/why.ts';
+import { warningsOf } from '../formats/program.ts';
+import { Pacer } from '../host/pacer.ts';
+import { node } from '../node/machine.ts';
 import { withProgressLine } from './output.ts';
 
 export interface Figures extends Stats {
@@ -10,10 +13,12 @@ export interface Figures extends Stats {
   failedExpectations: number;
   /** Present only if the input was truncated. */
   partial?: true;
+  /** Present only if there are any. */
+  warnings?: string[];
 }
 
-export function failedSteps({ trace, step }: Run): number[] {
-  const outcomes = trace.outcome.subarray(0, step);
+export function failedSteps({ ledger, step }: Run): number[] {
+  const outcomes = ledger.outcome.subarray(0, step);
   const failed: number[] = [];
   for (let at = outcomes.indexOf(Outcome.failed); at !== -1; at = outcomes.indexOf(Outcome.failed, at + 1))
     failed.push(at + 1);
@@ -22,26 +27,33 @@ export function failedSteps({ trace, step }: Run): number[] {
 
 export function figuresOf(run: Run): Figures {
   const partial = run.program.partial === null ? {} : { partial: true as const };
-  return { steps: run.step, ...run.engine.stats(), failedExpectations: failedSteps(run).length, ...partial };
+  const warnings = warningsOf(run.program);
+  return {
+    steps: run.step,
+    ...run.engine.stats(),
+    failedExpectations: failedSteps(run).length,
+    ...partial,
+    ...(warnings.length > 0 && { warnings }),
+  };
 }
 
 export function advance(run: Run, step: number): Promise<void> {
   return withProgressLine(`Running ${run.settings.policy}`, (report) =>
-    run.advanceTo(Math.min(step, run.program.length), new Pacer(undefined, report)),
+    run.advanceTo(Math.min(step, run.program.length), new Pacer(node.clock, undefined, report)),
   );
 }
 
-export function figuresUnder(policy: Policy, program: Program, choices: Choices, steps: number): Promise<Figures> {
-  return withRun(program, { ...choices, policy }, async (run) => {
-    await advance(run, steps);
-    return figuresOf(run);
-  });
+/** [virtualPage, slot, value, physicalPage], ascending, read from the real pages. */
+export function* dumpRows({ engine }: Run): Generator<number[]> {
+  for (const page of engine.pagesInUse(0, MAX_PAGES)) {
+    for (const slot of engine.offsetsOf(page).sort())
+      yield [page, slot, engine.getSlot(page, slot)!, engine.physicalOf(page)];
+  }
 }
 
-/** [virtualPage, slot, value, physicalPage], ascending, read from the real pages. */
-export function* dumpRows({ engine, tables }: Run): Generator<number[]> {
-  for (let page = 0; page < tables.slotsOf.length; page++) {
-    for (const slot of engine.offsetsOf(page).sort())
-      yield [page, slot, engine.getSlot(page, slot)!, tables.physicalOf[page]!];
-  }
+export async function otherPolicies(run: Run): Promise<string> {
+  const alternatives = await withProgressLine('Running the other policies', (report) =>
+    alternativesTo(run, new Pacer(node.clock, undefined, report), false),
+  );
+  return describeAlternatives(alternatives);
 }

@@ -1,17 +1,22 @@
 // The commands that write a file: render, convert and generate.
 import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
+import type { Diagram } from '../../common/diagram.ts';
 import type { Workload } from '../../common/model.ts';
 import { DARK, LIGHT } from '../../common/palette.ts';
+import { printable } from '../../common/wording.ts';
 import { withRun } from '../debugger/run.ts';
 import { csvLines } from '../export/csv.ts';
 import { figureOf } from '../export/figure.ts';
 import { svgOf } from '../export/svg.ts';
-import { workloadLines } from '../formats/workloads.ts';
-import { inChunks, SaveError, writeAtomically } from '../formats/write-file.ts';
-import { scriptLines } from '../formats/write-script.ts';
+import { workloadLines } from '../formats/script/workloads.ts';
+import { scriptLines } from '../formats/script/write.ts';
+import { inChunks } from '../host/chunks.ts';
+import { SaveError } from '../host/file-errors.ts';
+import { node } from '../node/machine.ts';
+import { writeAtomically } from '../node/write-file.ts';
 import { advance } from './figures.ts';
-import { load } from './input.ts';
+import { load, type FileOptions } from './input.ts';
 import { Exit, print } from './output.ts';
 import type { InputOptions } from './run-command.ts';
 
@@ -22,14 +27,16 @@ export interface OutputOptions {
 export interface RenderOptions extends InputOptions, OutputOptions {
   dark?: boolean;
   patterns?: boolean;
+  hex?: boolean;
+  view?: Diagram;
 }
 
-async function write(lines: Iterable<string>, { output = '-' }: OutputOptions): Promise<number> {
+export async function write(lines: Iterable<string>, { output = '-' }: OutputOptions): Promise<number> {
   await (output === '-' ? print(lines) : writeAtomically(output, inChunks(lines)));
   return Exit.success;
 }
 
-async function checkDistinct(input: string, { output = '-' }: OutputOptions): Promise<void> {
+export async function checkDistinct(input: string, { output = '-' }: OutputOptions): Promise<void> {
   if (input === '-' || output === '-') return;
   const [from, to] = await Promise.all([input, output].map((path) => stat(path, { bigint: true }).catch(() => null)));
   if (from?.isFile() && from.dev === to?.dev && from.ino === to.ino) {
@@ -44,17 +51,22 @@ export async function renderCommand(file: string, options: RenderOptions): Promi
     throw new SaveError(`${output}: render writes SVG or CSV. End the name with .svg or .csv; the window exports PNG.`);
   }
   await checkDistinct(file, options);
-  const program = await load(file, options.truncate);
-  return withRun(program, options, async (run) => {
+  const program = await load(file, options);
+  if (options.view === 'source' && !program.origins)
+    throw new SaveError(
+      `${printable(program.name)}: only a matrix or a trace has a source to draw. Use --view mapping or --view physical.`,
+    );
+  return withRun(node, program, options, async (run) => {
     await advance(run, options.steps ?? Infinity);
     if (kind === '.csv') return write(csvLines(run, run.step), options);
-    return write([svgOf([figureOf(run)], options.dark ? DARK : LIGHT, options.patterns ?? false)], options);
+    const { dark, patterns = false, hex = false, view = 'physical' } = options;
+    return write([svgOf([await figureOf(run, view)], { theme: dark ? DARK : LIGHT, patterns, hex })], options);
   });
 }
 
-export async function convertCommand(file: string, options: OutputOptions & { truncate?: boolean }): Promise<number> {
+export async function convertCommand(file: string, options: OutputOptions & FileOptions): Promise<number> {
   await checkDistinct(file, options);
-  return write(scriptLines(await load(file, options.truncate)), options);
+  return write(scriptLines(await load(file, options)), options);
 }
 
 export function generateCommand(

@@ -2,11 +2,12 @@
 import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
 import { printable } from '../../common/wording.ts';
+import { CommandError } from '../check/child.ts';
 import { ConditionError } from '../debugger/condition.ts';
 import { codeOf, isRefusal, messageOf } from '../engine/errors.ts';
 import { welcomeScript } from '../engine/locations.ts';
 import { InputError } from '../formats/input-error.ts';
-import { SaveError } from '../formats/write-file.ts';
+import { SaveError } from '../host/file-errors.ts';
 import { defineCommands } from './commands.ts';
 import { Exit, notify, watchOutput } from './output.ts';
 import { runCommand } from './run-command.ts';
@@ -16,7 +17,12 @@ export type WindowOpener = (file: string | undefined) => Promise<number | 'no di
 
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.success : Exit.badInput;
-  if (error instanceof InputError || error instanceof SaveError || error instanceof ConditionError) {
+  if (
+    error instanceof InputError ||
+    error instanceof SaveError ||
+    error instanceof ConditionError ||
+    error instanceof CommandError
+  ) {
     const hint =
       error instanceof InputError && error.canTruncate ? ' Or add --truncate to take the steps that fit.' : '';
     notify(`${error instanceof ConditionError ? '--break: ' : ''}${error.message}${hint}`);
@@ -50,11 +56,14 @@ export async function runCli(args: string[], open: WindowOpener): Promise<number
   watchOutput();
   let status: number = Exit.success;
   try {
+    // What follows "check … --" is another program's, whatever it looks like.
+    const end = args[0] === 'check' && args.includes('--') ? args.indexOf('--') : args.length;
     const commands = defineCommands(
+      args.slice(end + 1),
       (files) => showWindow(files, open),
       (result) => (status = result),
     );
-    await commands.parseAsync(args, { from: 'user' });
+    await commands.parseAsync(args.slice(0, end), { from: 'user' });
     return status;
   } catch (error) {
     return report(error);

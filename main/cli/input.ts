@@ -1,19 +1,33 @@
+import type { Reading } from '../../common/reading.ts';
 import { listed } from '../../common/wording.ts';
-import type { Program } from '../formats/program.ts';
+import { warningsOf, type Program } from '../formats/program.ts';
 import { readFile, readStream } from '../formats/read.ts';
+import { Pacer } from '../host/pacer.ts';
+import { node } from '../node/machine.ts';
 import { notify, withProgressLine } from './output.ts';
+
+export interface FileOptions extends Reading {
+  truncate?: boolean;
+}
 
 export function describeSkipped({ skipped }: Program): string[] {
   return skipped.length > 0 ? [`Skipped ${listed(skipped)}.`] : [];
 }
 
 /** Reads FILE, or standard input for "-". Unless a summary will say what was skipped, a notice does. */
-export async function load(file: string, truncate: boolean | undefined, summarised = false): Promise<Program> {
+export async function load(
+  file: string,
+  { truncate, format, columns, member }: FileOptions,
+  summarised = false,
+): Promise<Program> {
   const { program, notices } = await withProgressLine('Reading', (report) => {
-    const options = { truncate, pace: report };
-    return file === '-' ? readStream('standard input', process.stdin, options) : readFile(file, file, options);
+    const options = { truncate, format, columns, member, pacer: new Pacer(node.clock, undefined, report) };
+    return file === '-'
+      ? readStream(node, 'standard input', process.stdin, options)
+      : readFile(node, file, file, options);
   });
   for (const notice of [...notices, ...(summarised ? [] : describeSkipped(program))]) notify(notice);
+  for (const warning of warningsOf(program)) notify(`Warning: ${warning}`);
   if (program.partial !== null) notify(program.partial);
   return program;
 }

@@ -1,6 +1,6 @@
 // Results go to standard output; notices and progress go to standard error.
 import { codeOf, messageOf } from '../engine/errors.ts';
-import { inChunks } from '../formats/write-file.ts';
+import { inChunks } from '../host/chunks.ts';
 
 export const Exit = { success: 0, failedExpectation: 1, badInput: 2, refused: 3 } as const;
 

@@ -1,38 +1,22 @@
 // slotscope quiz
-import type { Policy } from '../../common/model.ts';
-import { isConflict } from '../debugger/condition.ts';
 import { narrate } from '../debugger/narration.ts';
-import { seededQuiz, SETUP_STEPS } from '../debugger/quiz.ts';
-import { withRun, type Run } from '../debugger/run.ts';
-import { spellStep } from '../formats/write-script.ts';
+import { answerTo, quizRules, seededQuiz, SETUP_STEPS } from '../debugger/quiz.ts';
+import { withRun } from '../debugger/run.ts';
+import { spellStep } from '../formats/script/write.ts';
+import { node } from '../node/machine.ts';
 import { advance } from './figures.ts';
 import { aligned, Exit, print } from './output.ts';
 import { slotOwners } from './text-grids.ts';
 
-const RULES: Record<Policy, string> = {
-  fresh: 'a new page',
-  'first-fit': 'the lowest-numbered page that fits, or else a new one',
-  'best-fit': 'the fullest page that fits (the lowest-numbered of equals), or else a new one',
-};
-
-function answerTo(run: Run): string[] {
-  const { trace, step } = run;
-  if (!isConflict(trace, step - 1)) return ['    Conflict: no', `    ${narrate(run)}`];
-  const to = `P${trace.to[step - 1]}${trace.createdPage(step - 1) ? ' (new)' : ''}`;
-  return [`    Conflict: yes   Moves to: ${to}   Slots copied: ${trace.moved[step - 1]}`, `    ${narrate(run)}`];
-}
-
 export async function quizCommand({ seed, answers }: { seed: number; answers?: boolean }): Promise<number> {
-  const { program } = await seededQuiz(seed);
-  const lines = await withRun(program, {}, async (run) => {
+  const { program } = await seededQuiz(node, seed);
+  const lines = await withRun(node, program, {}, async (run) => {
     const { policy } = run.settings;
     await advance(run, SETUP_STEPS);
     const sheet = [
       `Slotscope quiz ${seed}${answers ? ': answers' : ''}`,
       '',
-      '"alloc V S X" gives slot S to virtual page V, with value X. If another virtual page holds that slot on the same',
-      'physical page, V moves, with all of its slots. A virtual page that holds nothing maps to P0.',
-      `The policy is ${policy}: V moves to ${RULES[policy]}.`,
+      ...quizRules(policy),
       '',
       'The memory starts like this. Each cell names the virtual page that holds the slot.',
       '',
@@ -43,7 +27,11 @@ export async function quizCommand({ seed, answers }: { seed: number; answers?: b
     for (let step = SETUP_STEPS + 1; step <= program.length; step++) {
       await advance(run, step);
       sheet.push('', `${step - SETUP_STEPS}.  ${spellStep(program, step - 1)}`);
-      sheet.push(...(answers ? answerTo(run) : ['    Conflict: ______   Moves to: ______   Slots copied: ______']));
+      sheet.push(
+        ...(answers
+          ? [`    ${answerTo(run.ledger, step - 1)}`, `    ${narrate(run)}`]
+          : ['    Conflict: ______   Moves to: ______   Slots copied: ______']),
+      );
     }
     return answers ? [...sheet, '', 'The memory ends like this.', '', ...aligned(slotOwners(run))] : sheet;
   });

@@ -4,16 +4,16 @@ import { printable } from '../../common/wording.ts';
 import { Breakpoints } from '../debugger/breakpoints.ts';
 import { narrate } from '../debugger/narration.ts';
 import { continueTo } from '../debugger/navigation.ts';
-import { Pacer } from '../debugger/pacer.ts';
 import { Run, settingsFor, withRun, type Choices } from '../debugger/run.ts';
+import { Pacer } from '../host/pacer.ts';
+import { node } from '../node/machine.ts';
 import { advance, dumpRows, failedSteps, figuresOf } from './figures.ts';
-import { load } from './input.ts';
+import { load, type FileOptions } from './input.ts';
 import { Exit, notify, print } from './output.ts';
 import { summaryOf } from './summary.ts';
 
-export interface InputOptions extends Choices {
+export interface InputOptions extends Choices, FileOptions {
   steps?: number;
-  truncate?: boolean;
 }
 
 export interface RunOptions extends InputOptions {
@@ -27,18 +27,18 @@ const MOST_FAILURES_SHOWN = 10;
 const LINES_PER_WRITE = 1000;
 
 async function explain(run: Run, lastStep: number, stream: NodeJS.WritableStream): Promise<void> {
-  const { program, trace } = run;
+  const { program, ledger } = run;
   // Kept as it goes, since searching back from every miss would take quadratic time.
-  const freedAt = new Uint32Array(program.pages * MAX_SLOTS);
+  const freedAt = new Map<number, number>();
   const keyOf = (index: number): number => program.page[index]! * MAX_SLOTS + program.slot[index]!;
-  const pacer = new Pacer();
+  const pacer = new Pacer(node.clock);
   const lines: string[] = [];
   for (let index = 0; index < lastStep; index++) {
     await run.advanceTo(index + 1, pacer);
     const note = program.notes?.get(index);
     if (note) lines.push(`   Note: ${printable(note)}`);
-    lines.push(`${index + 1}. ${narrate(run, () => freedAt[keyOf(index)]!)}`);
-    if (trace.outcome[index] === Outcome.freed) freedAt[keyOf(index)] = index + 1;
+    lines.push(`${index + 1}. ${narrate(run, () => freedAt.get(keyOf(index)) ?? 0)}`);
+    if (ledger.outcome[index] === Outcome.freed) freedAt.set(keyOf(index), index + 1);
     if (lines.length >= LINES_PER_WRITE && !(await print(lines.splice(0), stream))) return;
   }
   await print(lines, stream);
@@ -47,7 +47,7 @@ async function explain(run: Run, lastStep: number, stream: NodeJS.WritableStream
 /** Runs again as far as each failure, to say what the memory held there. */
 async function reportFailures(run: Run, failed: number[]): Promise<void> {
   const { program } = run;
-  await withRun(program, { ...run.settings, backend: 'anonymous' }, async (again) => {
+  await withRun(node, program, { ...run.settings, backend: 'anonymous' }, async (again) => {
     for (const step of failed.slice(0, MOST_FAILURES_SHOWN)) {
       await advance(again, step);
       notify(`${printable(program.name)}:${program.line[step - 1]}: ${narrate(again)}`);
@@ -75,13 +75,13 @@ function* dumpLines(run: Run): Generator<string> {
 }
 
 export async function runCommand(file: string, options: RunOptions): Promise<number> {
-  const breakpoints = options.break && new Breakpoints(new Set(), options.break);
-  const program = await load(file, options.truncate, !options.json);
+  const breakpoints = options.break && new Breakpoints(new Map(), options.break);
+  const program = await load(file, options, !options.json);
   // Not closed: the process is about to end, which gives its pages back far faster than one munmap each.
-  const run = new Run(program, settingsFor(program, options), false);
+  const run = new Run(node, program, settingsFor(program, options), false);
   const limit = Math.min(options.steps ?? Infinity, program.length);
   const { step, stop } = breakpoints
-    ? await continueTo([run], limit, breakpoints, new Pacer())
+    ? await continueTo([run], [0, limit], breakpoints, new Pacer(node.clock))
     : { step: limit, stop: undefined };
 
   if (options.explain) await explain(run, step, options.json ? process.stderr : process.stdout);

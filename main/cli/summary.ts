@@ -1,9 +1,8 @@
 // What `slotscope run` prints for people.
-import { POLICIES } from '../../common/model.ts';
-import { counted, grouped, listed, percentSaved, printable } from '../../common/wording.ts';
-import { pagesInUse } from '../debugger/listing.ts';
+import { counted, grouped, percentSaved, printable } from '../../common/wording.ts';
+import { countRows, pagesInUse } from '../debugger/listing.ts';
 import type { Run } from '../debugger/run.ts';
-import { figuresOf, figuresUnder } from './figures.ts';
+import { figuresOf, otherPolicies } from './figures.ts';
 import { describeSkipped } from './input.ts';
 import { usesColour } from './output.ts';
 import { isSmall, textGrids } from './text-grids.ts';
@@ -11,24 +10,18 @@ import { isSmall, textGrids } from './text-grids.ts';
 const MOST_ORIGINS = 6;
 
 function describeOrigins(run: Run): string[] {
-  const { originOf } = run.program;
-  const pages = [...pagesInUse(run)];
-  if (!originOf || pages.length === 0) return [];
-  const lines = pages.slice(0, MOST_ORIGINS).map((page) => `  V${page} is ${originOf(page)}`);
-  if (pages.length > MOST_ORIGINS)
-    lines.push(`  and ${grouped(pages.length - MOST_ORIGINS)} more, which "slotscope convert" lists`);
+  const { origins } = run.program;
+  const inUse = countRows(run);
+  if (!origins || inUse === 0) return [];
+  const lines = pagesInUse(run, 0, MOST_ORIGINS).map((page) => `  V${page} is ${origins.ofPage(page)}`);
+  if (inUse > MOST_ORIGINS) lines.push(`  and ${grouped(inUse - MOST_ORIGINS)} more, which "slotscope convert" lists`);
   return ['', 'Where the virtual pages came from:', ...lines];
 }
 
 export async function summaryOf(run: Run): Promise<string[]> {
   const { program, settings } = run;
   const figures = figuresOf(run);
-  const alternatives: string[] = [];
-  for (const policy of POLICIES.filter((other) => other !== settings.policy)) {
-    alternatives.push(
-      `${grouped((await figuresUnder(policy, program, { backend: 'anonymous' }, run.step)).physicalPages)} under ${policy}`,
-    );
-  }
+  const alternatives = await otherPolicies(run);
   const optimal = figures.physicalPages === figures.lowerBound ? ', so this is optimal' : '';
   const rows = [
     ['Steps', `${grouped(figures.steps)} of ${grouped(program.length)} (${settings.policy}, ${settings.backend})`],
@@ -39,7 +32,7 @@ export async function summaryOf(run: Run): Promise<string[]> {
     ],
     ['Lower bound', `${grouped(figures.lowerBound)}${optimal}`],
     ['Conflicts', `${grouped(figures.conflicts)}, with ${counted(figures.slotsMoved, 'slot')} copied`],
-    ['Other policies', listed(alternatives)],
+    ['Other policies', alternatives],
     ...(figures.failedExpectations > 0 ? [['Failed', counted(figures.failedExpectations, 'expectation')]] : []),
   ];
   return [

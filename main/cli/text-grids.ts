@@ -1,6 +1,6 @@
 // Draws a small run's physical pages in a terminal.
 import { columnsFor } from '../../common/layout.ts';
-import { OCCUPIED } from '../../common/model.ts';
+import { FREE } from '../../common/model.ts';
 import { inkOn, ownerColour, toRgb } from '../../common/palette.ts';
 import { readPages } from '../debugger/pictures.ts';
 import type { Run } from '../debugger/run.ts';
@@ -8,13 +8,12 @@ import type { Run } from '../debugger/run.ts';
 const LINE_WIDTH = 100;
 const GAP = '   ';
 
-export function isSmall({ tables, settings }: Run): boolean {
-  return tables.ids.length <= 24 && tables.ids.length * settings.slots <= 1536;
+export function isSmall({ pages, settings }: Run): boolean {
+  return pages.ids.length <= 24 && pages.ids.length * settings.slots <= 1536;
 }
 
-function drawCell(tag: number, width: number, colour: boolean): string {
-  if (tag === 0) return `${'·'.padStart(width)} `;
-  const owner = tag - OCCUPIED;
+function drawCell(owner: number, width: number, colour: boolean): string {
+  if (owner === FREE) return `${'·'.padStart(width)} `;
   const text = `${String(owner).padStart(width)} `;
   if (!colour) return text;
   const background = ownerColour(owner);
@@ -24,15 +23,15 @@ function drawCell(tag: number, width: number, colour: boolean): string {
 export function textGrids(run: Run, colour: boolean): string[] {
   const { slots } = run.settings;
   const columns = columnsFor(slots);
-  const { ids, used, tags } = readPages(run, 0, run.tables.ids.length, true);
-  const digits = Math.max(2, String(Math.max(OCCUPIED, ...tags!) - OCCUPIED).length);
+  const { ids, used, owners } = readPages(run, 0, run.pages.ids.length, true);
+  const digits = Math.max(2, String(Math.max(0, ...owners!)).length);
   const gridWidth = columns * (digits + 1);
-  const width = Math.max(gridWidth, 12);
+  const width = Math.max(gridWidth, 12, `P${ids.at(-1)} ${slots} of ${slots}`.length - 1);
   const blocks = Array.from(ids, (id, at) => [
     `P${id} ${used[at]} of ${slots}`.padEnd(width),
     ...Array.from({ length: slots / columns }, (_, row) => {
       const start = at * slots + row * columns;
-      const cells = Array.from(tags!.subarray(start, start + columns), (tag) => drawCell(tag, digits, colour));
+      const cells = Array.from(owners!.subarray(start, start + columns), (owner) => drawCell(owner, digits, colour));
       return cells.join('') + ' '.repeat(width - gridWidth);
     }),
   ]);
@@ -56,10 +55,10 @@ export function textGrids(run: Run, colour: boolean): string[] {
 /** A table with a row for each physical page and a column for each slot. */
 export function slotOwners(run: Run): string[][] {
   const offsets = Array.from({ length: run.settings.slots }, (_, slot) => slot);
-  const { ids, tags } = readPages(run, 0, run.tables.ids.length, true);
-  const owner = (tag: number): string => (tag === 0 ? ' .' : `V${tag - OCCUPIED}`);
+  const { ids, owners } = readPages(run, 0, run.pages.ids.length, true);
+  const spell = (owner: number): string => (owner === FREE ? ' .' : `V${owner}`);
   return [
     ['slot', ...offsets.map(String)],
-    ...Array.from(ids, (id, at) => [`P${id}`, ...offsets.map((slot) => owner(tags![at * offsets.length + slot]!))]),
+    ...Array.from(ids, (id, at) => [`P${id}`, ...offsets.map((slot) => spell(owners![at * offsets.length + slot]!))]),
   ];
 }

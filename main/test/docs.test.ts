@@ -51,7 +51,7 @@ describe.each(pages)('%s', (page) => {
       const target = join(projectRoot, file ? join(dirname(page), file) : page);
       return (
         !existsSync(target) ||
-        (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(readFileSync(target, 'utf8')))
+        (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', ',?[ -]')}\\??$`, 'im').test(readFileSync(target, 'utf8')))
       );
     });
     expect(broken.map(([link]) => link)).toEqual([]);
