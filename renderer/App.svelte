@@ -1,20 +1,32 @@
 <script lang="ts">
+  import ColumnsSheet from './dialogs/ColumnsSheet.svelte';
   import GenerateDialog from './dialogs/GenerateDialog.svelte';
   import HelpDialog from './dialogs/HelpDialog.svelte';
   import LabDialog from './dialogs/LabDialog.svelte';
+  import MembersSheet from './dialogs/MembersSheet.svelte';
   import MemoryPanel from './memory/MemoryPanel.svelte';
   import ProgramPanel from './program/ProgramPanel.svelte';
   import QuizDialog from './quiz/QuizDialog.svelte';
   import QuizPanel from './quiz/QuizPanel.svelte';
+  import WorksheetDialog from './quiz/WorksheetDialog.svelte';
   import Stage from './stage/Stage.svelte';
   import { app } from './state/app.svelte.ts';
+  import { bridge } from './state/bridge.ts';
   import Footer from './timeline/Footer.svelte';
   import Toolbar from './toolbar/Toolbar.svelte';
+  import SidePanel from './widgets/SidePanel.svelte';
 
-  const DIALOGS = { help: HelpDialog, generate: GenerateDialog, quiz: QuizDialog, lab: LabDialog };
+  const DIALOGS = {
+    help: HelpDialog,
+    generate: GenerateDialog,
+    quiz: QuizDialog,
+    lab: LabDialog,
+    worksheet: WorksheetDialog,
+  };
 
   const { name, dirty } = $derived(app.view.document);
-  const comparing = $derived(app.view.runs.length > 1);
+  const { sheet, quiz } = $derived(app.view);
+  const modal = $derived(app.modal);
   const Dialog = $derived(app.dialog && DIALOGS[app.dialog]);
 
   $effect.pre(() => {
@@ -22,6 +34,9 @@
       if (typeof colour === 'string') document.documentElement.style.setProperty(`--${role}`, colour);
     }
   });
+
+  $effect(() => void bridge.setModal(modal));
+  $effect(() => void bridge.setFullScreen(app.presenting));
 </script>
 
 <svelte:head><title>{dirty ? '• ' : ''}{name} – Slotscope</title></svelte:head>
@@ -29,26 +44,34 @@
 <div class="window">
   <header hidden={app.presenting}><Toolbar /></header>
   <div class="middle">
-    <aside class="left" aria-label="Program" hidden={app.presenting || app.view.quiz !== null}><ProgramPanel /></aside>
-    {#if app.view.quiz}
-      <aside class="left" aria-label="Quiz"><QuizPanel quiz={app.view.quiz} /></aside>
-    {/if}
+    <SidePanel side="left" label={quiz ? 'Quiz' : 'Program'} forced={quiz !== null}>
+      <div class="panel" hidden={quiz !== null}><ProgramPanel /></div>
+      {#if quiz}<QuizPanel {quiz} />{/if}
+    </SidePanel>
     <main><Stage /></main>
-    {#if !app.presenting && (!comparing || app.selection || app.memoryWanted)}
-      <aside class="right" aria-label="Memory"><MemoryPanel /></aside>
-    {/if}
+    <SidePanel side="right" label="Memory">
+      {#if app.isShown('right')}<MemoryPanel />{/if}
+    </SidePanel>
   </div>
   {#if !app.presenting}<footer><Footer /></footer>{/if}
 </div>
 {#if Dialog}<Dialog />{/if}
+{#if sheet}
+  {#key sheet.id}
+    {#if sheet.kind === 'columns'}<ColumnsSheet {sheet} />{:else}<MembersSheet {sheet} />{/if}
+  {/key}
+{/if}
 
 <style>
   .window,
-  aside,
+  .panel,
   main {
     display: flex;
     flex-direction: column;
     min-height: 0;
+  }
+  .panel {
+    flex: 1;
   }
   .window {
     height: 100vh;
@@ -59,7 +82,6 @@
     min-height: 0;
   }
   header,
-  aside,
   footer {
     flex: none;
     border: 0 solid var(--line);
@@ -73,16 +95,13 @@
     position: relative;
     border-top-width: 1px;
   }
-  .left {
-    width: clamp(240px, 21vw, 380px);
-    border-right-width: 1px;
-  }
-  .right {
-    width: clamp(252px, 20.5vw, 360px);
-    border-left-width: 1px;
-  }
   main {
     position: relative;
     flex: 1;
+  }
+  @media print {
+    .window {
+      display: none;
+    }
   }
 </style>

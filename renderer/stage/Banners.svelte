@@ -4,6 +4,7 @@
   import Info from '@lucide/svelte/icons/info';
   import X from '@lucide/svelte/icons/x';
   import { REMEDIES } from '../../common/view.ts';
+  import { asSentence } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
 
@@ -15,6 +16,15 @@
   <div class="banner" role="status">
     <Info size={16} aria-hidden="true" />
     <p>{document.partial}</p>
+  </div>
+{/if}
+{#if document.doubts.length > 0}
+  <div class="banner warning" role="status">
+    <CircleAlert size={16} aria-hidden="true" />
+    <p>This file may have been misread. {document.doubts.map(asSentence).join(' ')}</p>
+    {#if document.source === 'trace'}<button class="control" onclick={() => bridge.chooseColumns()}>
+        Choose its columns
+      </button>{/if}
   </div>
 {/if}
 {#if problem}
@@ -38,7 +48,9 @@
     <CircleAlert size={16} aria-hidden="true" />
     <p>
       {document.name}:{mistake.line}: {mistake.message}
-      <span class="muted">The picture is of the last version that ran.</span>
+      <span class="muted">
+        {document.hasRun ? 'The picture is of the last version that ran.' : 'It will run once it has no errors.'}
+      </span>
     </p>
   </div>
 {/if}
@@ -55,6 +67,9 @@
     border-bottom: 1px solid var(--line);
     border-left: 3px solid var(--tone);
     background: var(--panel);
+  }
+  .warning {
+    --tone: var(--conflict);
   }
   .error {
     --tone: var(--bad);

@@ -1,8 +1,7 @@
 <!-- One run's physical pages: their layout, scrolling, and the mouse and keyboard over them. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { prefersReducedMotion } from 'svelte/motion';
-  import { devicePixelRatio, innerHeight } from 'svelte/reactivity/window';
+  import { devicePixelRatio } from 'svelte/reactivity/window';
   import {
     fitLayout,
     gridCorner,
@@ -11,31 +10,30 @@
     MIN_PITCH,
     overviewLayout,
     pagesBetween,
+    sizeOfGrid,
     slotCorner,
     type Point,
   } from '../../common/layout.ts';
-  import type { RunView } from '../../common/view.ts';
+  import { openQuestion, type RunView } from '../../common/view.ts';
+  import { ZOOM_STEP, zoomFactorOf } from '../../common/zoom.ts';
   import { panels } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
+  import { animationMs, enlargementNow, isLeisurely } from '../state/display.ts';
   import { query } from '../state/query.svelte.ts';
   import Scroller from '../widgets/Scroller.svelte';
-  import { gridSize } from './frame.ts';
+  import Tooltip from '../widgets/Tooltip.svelte';
   import { GridCanvas, type Hit } from './grid-canvas.ts';
   import { moveCursor, type Cursor } from './grid-cursor.ts';
-  import { activateSlot, describeSlot } from './slot-actions.ts';
-  import Tooltip from './Tooltip.svelte';
+  import { activateSlot, describeSlot, offerOf } from './slot-actions.ts';
 
   const { run, shown }: { run: number; shown: RunView } = $props();
 
   const ANIMATION_MS = 420;
-  /** Any faster, and a remap is over before it can be followed. */
-  const FASTEST_ANIMATED = 5;
+  /** Zooming out past the smallest slots, as far as this, leads to the overview. */
+  const OVERVIEW_PITCH = MIN_PITCH * 0.75;
   /** How long the user's own scrolling keeps a playing run from pulling the view back. */
   const FOLLOW_PAUSE_MS = 2000;
-
-  /** A presentation is drawn as if the screen were this high, and enlarged to fit. */
-  const SLIDE_HEIGHT = 540;
 
   let canvas: HTMLCanvasElement;
   let scroller: { scrollTo(offset: number): void };
@@ -46,8 +44,8 @@
   let scrolledAt = -Infinity;
   let grids: GridCanvas | undefined;
 
-  const { slots, revision, step, phase, preferences, quiz } = $derived(app.view);
-  const enlargement = $derived(app.presenting ? Math.max(1, (innerHeight.current ?? 0) / SLIDE_HEIGHT) : 1);
+  const { slots, revision, step, phase, quiz } = $derived(app.view);
+  const enlargement = $derived(enlargementNow());
   const width = $derived(port.width / enlargement);
   const height = $derived(port.height / enlargement);
   const offset = $derived(port.offset / enlargement);
@@ -55,7 +53,7 @@
   const size = $derived({ width, height });
   const layout = $derived(
     typeof app.zoom === 'number'
-      ? layoutAt(app.zoom, slots, count, size)
+      ? layoutAt(Math.round(app.zoom), slots, count, size)
       : (app.zoom === 'fit' ? fitLayout : overviewLayout)(slots, count, size),
   );
   const focused = query(
@@ -66,12 +64,23 @@
     },
   );
 
+  const ready = $derived(height > 0);
+  const pointedAt = query(
+    () => [hover?.hit.physical, hover?.hit.slot, hover && revision],
+    ([physical, slot]) => (physical === undefined ? null : bridge.readSlot(run, physical, slot!)),
+  );
+  const tip = $derived(
+    hover && layout.overview
+      ? `P${hover.hit.physical}: ${hover.hit.used} of ${slots} slots used`
+      : pointedAt.current && describeSlot(pointedAt.current) + offerOf(pointedAt.current.owner),
+  );
+
   /** The whole page if it fits, or else the slot. */
   function reveal(index: number, slot: number): void {
     const corner = gridCorner(layout, index);
     const whole = layout.stride.height <= height;
     const top = whole ? corner.y - layout.header : slotCorner(layout, corner, slot).y;
-    const bottom = whole ? corner.y + gridSize(layout).height : top + layout.pitch;
+    const bottom = whole ? corner.y + sizeOfGrid(layout).height : top + layout.pitch;
     if (top < offset || bottom > offset + height) scroller.scrollTo((enlargement * (top + bottom - height)) / 2);
   }
 
@@ -80,39 +89,58 @@
     void height;
     untrack(() => {
       if (app.playing && performance.now() - scrolledAt < FOLLOW_PAUSE_MS) return;
-      if (shown.marks) reveal(shown.marks.toIndex, shown.marks.slot);
+      if (shown.marks && shown.marks.toIndex >= 0) reveal(shown.marks.toIndex, shown.marks.slot);
     });
   });
 
   $effect(() => {
     if (width === 0 || height === 0) return;
     const { selection } = app;
-    const leisurely = !app.playing || preferences.speed <= FASTEST_ANIMATED;
-    const animationMs = Math.min(ANIMATION_MS, app.playing ? 700 / preferences.speed : Infinity);
+    const selected = [selection?.kind === 'slot' && selection.run === run ? selection : null, focused.current];
     (grids ??= new GridCanvas(canvas, () => hover && hoverAt(hover.at))).show({
       ...{ run, revision, step, phase, layout, size, offset },
       marks: shown.marks,
       compacted: shown.compacted,
       scale: (devicePixelRatio.current ?? 1) * enlargement,
-      asked: quiz?.question?.slot ?? null,
-      theme: app.theme,
-      patterns: preferences.patterns,
-      lit: app.chosenPage,
-      rings: [selection?.kind === 'slot' && selection.run === run ? selection : null, focused.current].filter(
-        (ring) => ring !== null,
-      ),
-      animationMs: leisurely && !prefersReducedMotion.current ? animationMs : 0,
-      pinning: leisurely,
+      look: app.look,
+      lit: app.lit,
+      pointers: { selected: selected.filter((place) => place !== null), asked: openQuestion(quiz)?.slot ?? null },
+      animationMs: animationMs(ANIMATION_MS),
+      pinning: isLeisurely(),
     });
   });
 
-  /** The page in the middle of the view stays there. */
-  function zoomBy(direction: 1 | -1): void {
+  $effect(() => () => grids?.close());
+
+  // Whatever is selected, here or anywhere else, is brought into sight.
+  $effect(() => {
+    const { pages, slot } = app.focusOf(run);
+    if (!ready) return;
+    void untrack(async () => {
+      const page = slot ? (await bridge.readSlot(run, slot.physical, slot.slot))?.owner : pages[0];
+      const found = typeof page === 'number' ? await bridge.readWhereabouts(run, page) : null;
+      if (found && found.index >= 0) reveal(found.index, slot?.slot ?? found.slot);
+    });
+  });
+
+  /** The page in the middle of the view stays there. A pitch that is not whole lets slight zooms add up. */
+  function zoomBy(factor: number): void {
     const middle = pagesBetween(layout, offset + height / 2, offset + height).first;
-    const pitch = direction > 0 ? Math.ceil(layout.pitch * 1.25) : Math.floor(layout.pitch / 1.25);
-    if (layout.overview)
-      app.zoom = direction > 0 ? Math.max(MIN_PITCH, Math.floor(fitLayout(slots, count, size).pitch / 2)) : 'overview';
-    else app.zoom = pitch < MIN_PITCH ? 'overview' : Math.min(pitch, MAX_PITCH);
+    const now =
+      typeof app.zoom === 'number' && Math.abs(app.zoom - layout.pitch) < 1
+        ? app.zoom
+        : layout.overview
+          ? OVERVIEW_PITCH
+          : layout.pitch;
+    // A key press or a notch always shows.
+    const stepped =
+      factor >= ZOOM_STEP
+        ? Math.max(now * factor, Math.round(now) + 1)
+        : factor <= 1 / ZOOM_STEP
+          ? Math.min(now * factor, Math.round(now) - 1)
+          : now * factor;
+    app.zoom =
+      stepped <= OVERVIEW_PITCH ? 'overview' : Math.min(Math.max(stepped, layout.overview ? MIN_PITCH : 0), MAX_PITCH);
     scroller.scrollTo(enlargement * (gridCorner(layout, middle).y - height / 2));
   }
 
@@ -153,7 +181,7 @@
     hover = null;
     if (!event.ctrlKey || event.deltaY === 0) return;
     event.preventDefault();
-    zoomBy(event.deltaY < 0 ? 1 : -1);
+    zoomBy(zoomFactorOf(event.deltaY));
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -196,10 +224,10 @@
     {onwheel}
     {onkeydown}
     onmouseleave={() => (hover = null)}
-    onfocus={() => (cursor = { index: shown.marks?.toIndex ?? 0, slot: shown.marks?.slot ?? 0 })}
+    onfocus={() => (cursor = { index: Math.max(0, shown.marks?.toIndex ?? 0), slot: shown.marks?.slot ?? 0 })}
     onblur={() => (cursor = null)}
   ></canvas>
-  {#if hover}<Tooltip {run} {...hover} space={port} />{/if}
+  {#if hover}<Tooltip text={tip} at={hover.at} space={port} />{/if}
   <p class="unseen" role="status" aria-label="Focused slot">{focused.current ? describeSlot(focused.current) : ''}</p>
 </Scroller>
 

@@ -1,27 +1,41 @@
 <script lang="ts">
   import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
-  import { PHASES, POLICIES } from '../../common/model.ts';
-  import { counted } from '../../common/wording.ts';
+  import { PHASES } from '../../common/model.ts';
+  import { POLICIES } from '../../common/policies.ts';
+  import { openQuestion } from '../../common/view.ts';
+  import { counted, grouped } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
   import Choice from '../widgets/Choice.svelte';
   import Sentence from '../widgets/Sentence.svelte';
   import Banners from './Banners.svelte';
+  import CallerLine from './CallerLine.svelte';
   import Grids from './Grids.svelte';
+  import Legend from './Legend.svelte';
+  import Mapping from './Mapping.svelte';
   import Note from './Note.svelte';
+  import Source from './Source.svelte';
   import StageBar from './StageBar.svelte';
 
-  const { runs, quiz, hasNotes, step, steps, phase } = $derived(app.view);
+  const { runs, quiz, hasNotes, caller, step, steps, phase } = $derived(app.view);
   const comparing = $derived(runs.length > 1);
-  const question = $derived(
-    quiz?.question && `V${quiz.question.page} now wants slot ${quiz.question.slot}. What will happen?`,
-  );
+  const asked = $derived(openQuestion(quiz));
+  const question = $derived(asked && `V${asked.page} now wants slot ${asked.slot}. What will happen?`);
+  const Picture = $derived({ mapping: Mapping, physical: Grids, source: Source }[app.diagram]);
 </script>
 
 {#if app.presenting}<h1 class="unseen">{app.view.document.name}</h1>{/if}
 <Banners />
 <div class="captions" class:presenting={app.presenting}>
+  {#if app.presenting}
+    <p class="counts muted">
+      Step <b>{grouped(step)}</b> of {grouped(steps)}
+      {#if !comparing}· <b>{counted(runs[0].stats.physicalPages, 'physical page')}</b> for {grouped(
+          runs[0].stats.virtualPagesUsed,
+        )} virtual{/if}
+    </p>
+  {/if}
   <div class="story" class:noted={hasNotes} class:comparing>
     <div class="sides">
       {#each runs as shown, run (run)}
@@ -29,7 +43,7 @@
           {#if comparing}
             <div class="policy">
               {#if app.presenting}
-                <b>{shown.policy}</b>
+                <b>{shown.policy}:</b>
               {:else}
                 <Choice
                   label={run === 0 ? 'Left policy' : 'Right policy'}
@@ -39,7 +53,7 @@
                 />
               {/if}
               <span class="clipped">
-                <b>{counted(shown.stats.physicalPages, 'page')}</b><span class="muted">
+                <b>{counted(shown.stats.physicalPages, 'physical page')}</b><span class="muted">
                   , {counted(shown.stats.conflicts, 'conflict')}
                 </span>
               </span>
@@ -54,20 +68,22 @@
           <p class="sentence" role="status" aria-label="This step" aria-live={app.playing ? 'off' : 'polite'}>
             {#if app.presenting && shown.marks?.phase}<b class="phase">{phase} {PHASES[phase - 1]}</b>{/if}
             <Sentence text={question ?? shown.sentence} />
-            {#if step === 0 && !quiz && !app.presenting}<span class="muted">
+            {#if step === 0 && !quiz && !app.presenting && app.view.document.hasRun}<span class="muted">
                 {steps > 0 ? 'Press Step to begin.' : 'Write a step on the left to begin.'}
               </span>{/if}
           </p>
         </div>
       {/each}
     </div>
+    {#if caller}<CallerLine {caller} />{/if}
     {#if hasNotes}<Note />{/if}
   </div>
   {#if !app.presenting}<StageBar />{/if}
 </div>
 <div class="sides grids">
-  {#each runs as shown, run (run)}<div class="side"><Grids {run} {shown} /></div>{/each}
+  {#each runs as shown, run (run)}<div class="side"><Picture {run} {shown} /></div>{/each}
 </div>
+<Legend />
 
 <style>
   .captions {
@@ -76,6 +92,13 @@
     border-bottom: 1px solid var(--line);
     font-size: 15px;
     --inset: 18px;
+  }
+  .counts {
+    padding: 0 var(--inset) 0.3em;
+    font-size: 0.7em;
+  }
+  .counts b {
+    color: var(--text);
   }
   .sides {
     display: flex;
@@ -135,6 +158,8 @@
       padding-top: 8px;
       font-size: 13.5px;
     }
+  }
+  @media (max-width: 1399px) {
     .story.noted {
       --note-lines: 2.1;
     }

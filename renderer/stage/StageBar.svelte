@@ -1,21 +1,37 @@
-<!-- A conflict's phases, and the tools that act on the picture. -->
+<!-- The choice of diagram, a conflict's phases, and what to do next. -->
 <script lang="ts">
   import Combine from '@lucide/svelte/icons/combine';
-  import Grid3x3 from '@lucide/svelte/icons/grid-3x3';
-  import Scan from '@lucide/svelte/icons/scan';
-  import ZoomIn from '@lucide/svelte/icons/zoom-in';
-  import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { PHASES } from '../../common/model.ts';
+  import { isAvailable, perform } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
+  import { tooltipFor } from '../state/keyboard.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
 
-  const { runs, phase, quiz, document } = $derived(app.view);
+  const CHOICES = [
+    ['mapping', 'Mapping', 'showMapping'],
+    ['physical', 'Physical', 'showPhysical'],
+    ['source', 'Source', 'showSource'],
+  ] as const;
+
+  const { runs, step, steps, phase, quiz, document } = $derived(app.view);
+  const lessonAt = $derived(app.lessons.findIndex(({ id }) => id === document.name));
+  const nextLesson = $derived(lessonAt !== -1 && step === steps && !quiz ? app.lessons[lessonAt + 1] : undefined);
   const inConflict = $derived(!quiz && !app.playing && runs.some(({ marks }) => marks?.outcome === 'conflict'));
 </script>
 
 <div class="bar">
+  <div class="diagrams" role="group" aria-label="What to draw">
+    {#each CHOICES as [diagram, label, action] (diagram)}
+      {#if isAvailable(action)}
+        <button title={tooltipFor(action)} aria-pressed={app.diagram === diagram} onclick={() => perform(action)}>
+          {label}
+        </button>
+      {/if}
+    {/each}
+  </div>
   {#if inConflict}
+    {#if phase === 0}<span class="name muted" aria-hidden="true">Phases</span>{/if}
     <ol aria-label="Phases of the conflict">
       {#each PHASES as name, at (name)}
         <li>
@@ -26,20 +42,35 @@
             class:later={phase > 0 && phase <= at}
             onclick={() => bridge.showPhase(phase === at + 1 ? 0 : at + 1)}
           >
-            <span class="long">{at + 1} {name}</span><span class="short">{name.split(' ')[0]}</span>
+            <span class="long">{at + 1} {name}</span><span class="short">
+              <span class="number">{at + 1}</span> <span class="word">{name.split(' ')[0]}</span>
+            </span>
           </button>
         </li>
       {/each}
     </ol>
-  {:else if app.chosenPage !== null && !quiz}
-    <p class="muted clipped">Click a slot to give it to V{app.chosenPage}. Escape lets go.</p>
+  {:else if app.chosenPage !== null && !quiz && app.diagram !== 'source'}
+    <p class="muted clipped">Click a physical slot to give it to V{app.chosenPage}. Escape lets go.</p>
   {/if}
   <div class="tools">
-    <ActionButton action="compact" icon={Combine} look="quiet" disabled={document.diagnostics.length > 0} />
-    <ActionButton action="zoomOut" icon={ZoomOut} look="quiet" disabled={app.zoom === 'overview'} />
-    <ActionButton action="zoomIn" icon={ZoomIn} look="quiet" />
-    <ActionButton action="zoomToFit" icon={Scan} look="quiet" disabled={app.zoom === 'fit'} />
-    <ActionButton action="overview" icon={Grid3x3} look="quiet" pressed={app.zoom === 'overview'} />
+    {#if nextLesson}
+      <button
+        class="control primary"
+        title="Next lesson: {nextLesson.title}"
+        onclick={() => bridge.openLesson(nextLesson.id)}
+      >
+        Next lesson
+      </button>
+    {:else}
+      <ActionButton
+        action="compact"
+        icon={Combine}
+        text="Compact"
+        always
+        look="quiet"
+        disabled={document.diagnostics.length > 0}
+      />
+    {/if}
   </div>
 </div>
 
@@ -51,12 +82,33 @@
     align-items: center;
   }
   .bar {
-    padding: 0 10px 0 var(--inset);
+    gap: 8px;
+    height: 30px;
+    padding: 0 8px 0 calc(var(--inset) - 2px);
     font-size: 12px;
     container-type: inline-size;
   }
   ol {
-    gap: 4px;
+    flex: none;
+    gap: 3px;
+  }
+  .diagrams {
+    display: flex;
+    flex: none;
+    padding: 2px;
+    border-radius: 8px;
+    background: var(--hover);
+  }
+  .diagrams button {
+    height: 24px;
+    padding: 0 9px;
+    border-radius: 6px;
+    color: var(--muted);
+    font-weight: 600;
+  }
+  .diagrams [aria-pressed='true'] {
+    background: var(--background);
+    color: var(--text);
   }
   li button {
     height: 24px;
@@ -84,10 +136,12 @@
     margin-left: auto;
     color: var(--muted);
   }
+  .number,
+  .name,
   .short {
     display: none;
   }
-  @container (max-width: 640px) {
+  @container (max-width: 820px) {
     .long {
       display: none;
     }
@@ -95,7 +149,16 @@
       display: inline;
     }
     li button {
-      padding: 0 8px;
+      padding: 0 7px;
+    }
+  }
+  @container (max-width: 640px) {
+    button:not([aria-current]) .word {
+      display: none;
+    }
+    .number,
+    .name {
+      display: inline;
     }
   }
 </style>

@@ -1,7 +1,7 @@
 // One state of the grids: what is wanted, the pages that were fetched for it, and where they land on the canvas.
-import { gridCorner, pagesBetween, type Layout, type Point, type Size } from '../../common/layout.ts';
-import type { Theme } from '../../common/palette.ts';
-import { placePages, type PlacedPage } from '../../common/picture/painter.ts';
+import { gridCorner, pagesBetween, sizeOfGrid, type Layout, type Point, type Size } from '../../common/layout.ts';
+import type { Pointers } from '../../common/picture/marks.ts';
+import { placePages, type Look, type PlacedPage } from '../../common/picture/painter.ts';
 import type { Marks, PageImages } from '../../common/view.ts';
 import { bridge } from '../state/bridge.ts';
 
@@ -16,13 +16,9 @@ export interface Wanted {
   size: Size;
   scale: number;
   offset: number;
-  theme: Theme;
-  patterns: boolean;
-  lit: number | null;
-  /** Slots to ring: the one selected, and the one that the keyboard is on. */
-  rings: { physical: number; slot: number }[];
-  /** The offset that a quiz is asking about. */
-  asked: number | null;
+  look: Look;
+  lit: ReadonlySet<number> | null;
+  pointers: Pointers;
   animationMs: number;
   /** Whether a conflict's source page is pinned in view when it is far away. */
   pinning: boolean;
@@ -71,10 +67,6 @@ export function cornerOnCanvas({ layout, offset }: Wanted, index: number): Point
   return { x, y: y - offset };
 }
 
-export function gridSize({ columns, rows, pitch }: Layout): Size {
-  return { width: columns * pitch, height: rows * pitch };
-}
-
 export function placeVisible(wanted: Wanted, { images, first }: Fetched): PlacedPage[] {
   const { stride, slots } = wanted.layout;
   const pages = placePages(images, slots, (at) => cornerOnCanvas(wanted, first + at));
@@ -84,7 +76,7 @@ export function placeVisible(wanted: Wanted, { images, first }: Fetched): Placed
 /** In the corner furthest from the page moved to, if that is in view and the source is not. */
 export function placePinned(wanted: Wanted, { source }: Fetched): PlacedPage | null {
   const { marks, layout, size } = wanted;
-  const grid = gridSize(layout);
+  const grid = sizeOfGrid(layout);
   if (!marks || !source || 2 * layout.stride.height + 2 * PIN_PADDING > size.height) return null;
   const [from, to] = [cornerOnCanvas(wanted, marks.fromIndex), cornerOnCanvas(wanted, marks.toIndex)];
   const isVisible = ({ y }: Point): boolean => y + grid.height / 2 > 0 && y + grid.height / 2 < size.height;

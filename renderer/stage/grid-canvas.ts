@@ -1,18 +1,18 @@
 // Keeps a canvas showing what is wanted: it fetches the pages in view, and draws at most once a frame, never when idle.
-import { slotCorner, slotWithin, type Point } from '../../common/layout.ts';
-import { OCCUPIED, Phase } from '../../common/model.ts';
-import { between, paintMarks, paintRing } from '../../common/picture/marks.ts';
+import { sizeOfGrid, slotWithin, type Point } from '../../common/layout.ts';
+import { FREE, Phase } from '../../common/model.ts';
+import type { Legend } from '../../common/picture/legend.ts';
+import { between, paintMarks, paintPointers } from '../../common/picture/marks.ts';
 import { paintGrids, paintPages, type Detour } from '../../common/picture/pages.ts';
 import type { PlacedPage, Scene } from '../../common/picture/painter.ts';
-import { showsOffsets } from '../../common/picture/slot.ts';
+import { CanvasPainter } from '../canvas/canvas-painter.ts';
+import { eased, isLater } from '../canvas/motion.ts';
 import { app } from '../state/app.svelte.ts';
 import { latestOnly } from '../state/query.svelte.ts';
-import { CanvasPainter } from './canvas-painter.ts';
 import {
   cornerOnCanvas,
   covers,
   fetchPages,
-  gridSize,
   PIN_PADDING,
   placePinned,
   placeVisible,
@@ -28,13 +28,9 @@ export interface Hit {
   owner: number | null;
 }
 
-function eased(time: number): number {
-  return time < 0.5 ? 4 * time ** 3 : 1 - (2 - 2 * time) ** 3 / 2;
-}
-
 function cornersOfOwners(pages: PlacedPage[]): Map<number, Point> {
   return new Map(
-    pages.flatMap(({ tags, corner }) => Array.from(new Set(tags), (tag) => [tag - OCCUPIED, corner] as const)),
+    pages.flatMap(({ owners, corner }) => Array.from(new Set(owners), (owner) => [owner, corner] as const)),
   );
 }
 
@@ -67,11 +63,11 @@ export class GridCanvas {
 
   hitAt(point: Point): Hit | null {
     const layout = this.fetched && this.shown(this.fetched).layout;
-    for (const { id, corner, used, tags } of layout ? this.drawn : []) {
+    for (const { id, corner, used, owners } of layout ? this.drawn : []) {
       const slot = slotWithin(layout!, corner, point);
       if (slot === null) continue;
-      const tag = tags?.[slot] ?? 0;
-      return { physical: id, slot, used, owner: tag === 0 ? null : tag - OCCUPIED };
+      const owner = owners?.[slot] ?? FREE;
+      return { physical: id, slot, used, owner: owner === FREE ? null : owner };
     }
     return null;
   }
@@ -80,9 +76,8 @@ export class GridCanvas {
     const [before, now] = [this.fetched?.wanted, fetched.wanted];
     this.fetched = fetched;
     if (before?.revision !== now.revision) {
-      const forwards = before && (now.step === before.step ? now.phase > before.phase : now.step > before.step);
       const remaps = now.marks?.outcome === 'conflict' && (now.phase === Phase.Whole || now.phase === Phase.Copy);
-      const animated = forwards && now.animationMs > 0 && (remaps || now.compacted);
+      const animated = isLater(now, before) && now.animationMs > 0 && (remaps || now.compacted);
       this.animation = animated
         ? { start: performance.now(), origins: now.compacted ? cornersOfOwners(this.drawn) : null }
         : undefined;
@@ -111,14 +106,16 @@ export class GridCanvas {
 
   private draw(wanted: Wanted, fetched: Fetched): void {
     const { painter } = this;
-    const { layout, theme, marks, size, patterns, lit } = wanted;
+    const { layout, look, marks, size, lit } = wanted;
     const progress = this.progress(wanted);
     const pinned = placePinned(wanted, fetched);
     const pages = placeVisible(wanted, fetched);
     const fromCorner =
       pinned?.corner ?? (marks && marks.fromIndex >= 0 ? cornerOnCanvas(wanted, marks.fromIndex) : null);
     const toCorner = marks && cornerOnCanvas(wanted, marks.toIndex);
-    const scene: Scene = { layout, theme, marks, patterns, lit, progress, pages, fromCorner, toCorner };
+    const inSight = pages.some(({ id }) => id === marks?.from || id === marks?.to);
+    const [legend, arrivals] = [new Map() as Legend, new Set(fetched.images.arrivals)];
+    const scene: Scene = { ...look, layout, marks, lit, progress, legend, pages, arrivals, fromCorner, toCorner };
     const origins = this.animation?.origins;
     // A virtual page that was out of view comes in from below.
     const detour: Detour | undefined = origins
@@ -126,21 +123,13 @@ export class GridCanvas {
       : undefined;
 
     painter.begin(size, wanted.scale);
-    painter.fill(0, 0, size.width + 1, size.height + 1, 0, theme.background);
+    painter.fill(0, 0, size.width + 1, size.height + 1, 0, look.theme.background);
     paintPages(painter, scene, detour);
     if (pinned) this.drawPinned(scene, pinned);
-    paintMarks(painter, scene);
+    if (inSight) paintMarks(painter, scene);
     this.drawn = pinned ? [pinned, ...pages] : pages;
-    for (const { physical, slot } of wanted.rings) {
-      const page = this.drawn.find(({ id }) => id === physical);
-      if (page) paintRing(painter, layout, slotCorner(layout, page.corner, slot), { colour: theme.accent, width: 3 });
-    }
-    // On every page alike, which gives nothing away, and only where slots are too small to show their offsets.
-    const { asked } = wanted;
-    if (asked !== null && !showsOffsets(layout) && !layout.overview) {
-      for (const { corner } of pages)
-        paintRing(painter, layout, slotCorner(layout, corner, asked), { colour: theme.accent, width: 1.5 });
-    }
+    paintPointers(painter, { ...scene, pages: this.drawn }, wanted.pointers);
+    if (progress === 1) app.setLegend(wanted.run, scene.legend);
     this.onDrawn();
     app.drawnRevision = wanted.revision;
     // For tests and benchmarks, which cannot otherwise tell what a canvas holds.
@@ -148,9 +137,15 @@ export class GridCanvas {
     if (progress < 1) this.requestDraw();
   }
 
+  /** Nothing more is drawn, even when a fetch that is under way comes back. */
+  close(): void {
+    cancelAnimationFrame(this.frame);
+    this.frame = -1;
+  }
+
   private drawPinned(scene: Scene, page: PlacedPage): void {
     const { layout, theme } = scene;
-    const { width, height } = gridSize(layout);
+    const { width, height } = sizeOfGrid(layout);
     const top = layout.header + PIN_PADDING - 6;
     const card = [
       page.corner.x - PIN_PADDING,

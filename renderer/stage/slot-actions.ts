@@ -1,22 +1,31 @@
 // What a click on a slot does, and how a slot is put into words.
 import type { SlotContents } from '../../common/details.ts';
+import { spellValue } from '../../common/picture/slot.ts';
+import { openQuestion } from '../../common/view.ts';
 import { runCommand } from '../state/actions.ts';
 import { app, type SlotPlace } from '../state/app.svelte.ts';
 
-/** The virtual page that a click would give this slot to, if any. */
-export function recipientOf(owner: number | null): number | null {
-  return owner === app.chosenPage || app.view.quiz ? null : app.chosenPage;
+/** The virtual page that a click would give this slot to, if any. A presentation hides the script, so none there. */
+function recipientOf(owner: number | null): number | null {
+  return owner === app.chosenPage || app.view.quiz || app.presenting ? null : app.chosenPage;
 }
 
 /** In a quiz it names the page. With a virtual page chosen, it gives that page the slot. Otherwise it inspects. */
 export function activateSlot(place: SlotPlace, owner: number | null): void {
   const recipient = recipientOf(owner);
-  if (app.view.quiz?.question) app.predictedPage = `P${place.physical}`;
+  if (openQuestion(app.view.quiz)) app.predictedPage = `P${place.physical}`;
   else if (recipient === null) app.selectSlot(place);
   else void runCommand(`alloc ${recipient} ${place.slot}`);
 }
 
-export function describeSlot({ physical, slot, owner, value, origin }: SlotContents): string {
-  const holder = owner === null ? 'free' : `V${owner}${origin === null ? '' : ` (${origin})`}, value ${value}`;
+export function describeSlot({ physical, slot, owner, value, origin }: Omit<SlotContents, 'bytes'>): string {
+  const holder =
+    owner === null ? 'free' : `V${owner}${origin === null ? '' : ` (${origin})`}, value ${spellValue(value, app.hex)}`;
   return `P${physical}, slot ${slot}: ${holder}`;
+}
+
+/** What a click would do, if that is more than to inspect. */
+export function offerOf(owner: number | null): string {
+  const recipient = recipientOf(owner);
+  return recipient === null ? '' : `. Click to give it to V${recipient}`;
 }

@@ -1,29 +1,31 @@
 // What each action does, whether it comes from a key, a button or the menu.
 import { tick } from 'svelte';
 import type { ActionId } from '../../common/actions.ts';
-import type { Move } from '../../common/ipc.ts';
-import { BACKENDS, POLICIES } from '../../common/model.ts';
+import type { Navigation } from '../../common/ipc.ts';
+import { BACKENDS } from '../../common/model.ts';
 import { DARK } from '../../common/palette.ts';
-import { SPEEDS, THEMES } from '../../common/view.ts';
-import { figuresAsPng } from '../stage/png.ts';
-import { app } from './app.svelte.ts';
+import { POLICIES } from '../../common/policies.ts';
+import { SPEEDS, THEMES, type Panel, type Side } from '../../common/view.ts';
+import { ZOOM_STEP, zoomedRange } from '../../common/zoom.ts';
+import { figuresAsPng } from '../canvas/png.ts';
+import { app, type MemoryTab } from './app.svelte.ts';
 import { bridge } from './bridge.ts';
 import { togglePlay } from './player.ts';
 
 /** What mounted panels can do. Each fills in its own part. */
 export const panels: {
   editor?: { undo(): void; redo(): void; focusedLine(): number | null };
-  zoomBy?: (direction: 1 | -1) => void;
+  zoomBy?: (factor: number) => void;
 } = {};
 
 function after<Item>(items: readonly Item[], item: Item): Item {
   return items[(items.indexOf(item) + 1) % items.length]!;
 }
 
-function moving(move: Move): () => Promise<void> {
+function navigating(navigation: Navigation): () => Promise<void> {
   return () => {
     app.playing = false;
-    return bridge.move(move);
+    return bridge.navigate(navigation);
   };
 }
 
@@ -34,6 +36,7 @@ export function seek(step: number): Promise<void> {
 
 export async function runCommand(command: string): Promise<string | null> {
   app.playing = false;
+  undoneIn = null;
   return bridge.runCommand(command);
 }
 
@@ -59,10 +62,22 @@ function stop(): unknown {
   return (app.presenting = false);
 }
 
+/** The box whose own typing was last undone. It may be empty now, and Redo must still go to it. */
+let undoneIn: Element | null = null;
+
+/** An empty box has nothing of its own to undo, so Undo there takes back the command that was just entered. */
 function editHistory(direction: 'undo' | 'redo'): unknown {
-  if (app.view.quiz) return;
+  const focused = document.activeElement;
+  if (focused instanceof HTMLInputElement && (focused.value !== '' || (direction === 'redo' && focused === undoneIn))) {
+    undoneIn = focused;
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else reaches an input's own history.
+    return document.execCommand(direction);
+  }
+  undoneIn = null;
+  // A presentation hides the script, so a change to it would go unseen.
+  if (app.view.quiz || app.modal || app.presenting) return;
   if (app.view.document.editable) return panels.editor?.[direction]();
-  return direction === 'undo' && bridge.undoCommand();
+  return direction === 'undo' ? bridge.undoCommand() : bridge.redoCommand();
 }
 
 function toggleBreakpoint(): unknown {
@@ -78,58 +93,102 @@ function nextPolicy(): Promise<void> {
   return bridge.setPolicy(after(others, policy));
 }
 
+async function exportPng(): Promise<void> {
+  const figures = await bridge.takeFigures(app.diagram, app.focusOf(0));
+  if (figures) await bridge.exportPng(await figuresAsPng(figures, app.look));
+}
+
+export function changePanel(side: Side, change: Partial<Panel>): Promise<void> {
+  const { panels: all } = app.view.preferences;
+  return bridge.setPreferences({ panels: { ...all, [side]: { ...all[side], ...change } } });
+}
+
+function togglePanel(side: Side): Promise<void> {
+  const hidden = app.isShown(side);
+  app.memoryWanted ||= side === 'right';
+  return changePanel(side, { hidden });
+}
+
+async function showProgramTab(tab: typeof app.leftTab): Promise<void> {
+  app.leftTab = tab;
+  if (app.view.preferences.panels.left.hidden) await changePanel('left', { hidden: false });
+}
+
+export async function showMemory(tab: MemoryTab): Promise<void> {
+  app.rightTab = tab;
+  app.memoryWanted = true;
+  if (app.view.preferences.panels.right.hidden) await changePanel('right', { hidden: false });
+}
+
+export function zoomTimeline(factor: number, about = app.view.step): void {
+  app.range = zoomedRange(app.range, app.view.steps, factor, about);
+}
+
+/** Only the physical pages are zoomed, so asking for that brings them forward. */
+async function zoomPages(change: () => unknown): Promise<void> {
+  app.diagram = 'physical';
+  await tick();
+  change();
+}
+
 const HANDLERS: Record<ActionId, () => unknown> = {
   newScript: () => bridge.newScript(),
   open: () => bridge.open(),
   generate: () => (app.dialog = 'generate'),
+  chooseColumns: () => bridge.chooseColumns(),
   save: () => bridge.save(),
   saveAs: () => bridge.saveAs(),
-  exportSvg: () => bridge.exportSvg(app.theme === DARK),
-  exportPng: async () =>
-    bridge.exportPng(await figuresAsPng(await bridge.readFigures(), app.theme, app.view.preferences.patterns)),
+  exportSvg: () => bridge.exportSvg(app.diagram, app.focusOf(0), app.theme === DARK, app.hex),
+  exportPng,
   exportCsv: () => bridge.exportCsv(),
   undo: () => editHistory('undo'),
   redo: () => editHistory('redo'),
-  step: moving('step'),
-  back: moving('back'),
-  stepInto: moving('stepInto'),
-  stepBackInto: moving('stepBackInto'),
-  continue: moving('continue'),
-  reverse: moving('reverse'),
-  nextConflict: moving('nextConflict'),
-  previousConflict: moving('previousConflict'),
-  restart: moving('restart'),
-  end: moving('end'),
-  firstDifference: moving('firstDifference'),
+  step: navigating('step'),
+  back: navigating('back'),
+  stepInto: navigating('stepInto'),
+  stepBackInto: navigating('stepBackInto'),
+  continue: navigating('continue'),
+  reverse: navigating('reverse'),
+  nextConflict: navigating('nextConflict'),
+  previousConflict: navigating('previousConflict'),
+  restart: navigating('restart'),
+  end: navigating('end'),
+  firstDifference: navigating('firstDifference'),
   play: togglePlay,
   faster: () => changeSpeed(1),
   slower: () => changeSpeed(-1),
   stop,
   goToStep: () => focus('step-number'),
   toggleBreakpoint,
-  command: () => {
-    app.leftTab = 'program';
-    return focus('command');
-  },
+  command: () => showProgramTab('program').then(() => focus('command')),
   compact: () => runCommand('compact'),
   nextPolicy,
   nextBackend: () => bridge.setBackend(after(BACKENDS, app.view.backend)),
-  zoomIn: () => panels.zoomBy?.(1),
-  zoomOut: () => panels.zoomBy?.(-1),
-  zoomToFit: () => (app.zoom = 'fit'),
-  overview: () => (app.zoom = app.zoom === 'overview' ? 'fit' : 'overview'),
+  showMapping: () => (app.diagram = 'mapping'),
+  showPhysical: () => (app.diagram = 'physical'),
+  showSource: () => (app.diagram = 'source'),
+  hex: () => (app.hex = !app.hex),
+  toggleLeft: () => togglePanel('left'),
+  toggleRight: () => togglePanel('right'),
+  timelineIn: () => zoomTimeline(2),
+  timelineOut: () => zoomTimeline(1 / 2),
+  zoomIn: () => zoomPages(() => panels.zoomBy?.(ZOOM_STEP)),
+  zoomOut: () => zoomPages(() => panels.zoomBy?.(1 / ZOOM_STEP)),
+  zoomToFit: () => zoomPages(() => (app.zoom = 'fit')),
+  overview: () => zoomPages(() => (app.zoom = app.zoom === 'overview' ? 'fit' : 'overview')),
   focusGrids: () => focus('grids-0'),
-  showProgram: () => (app.leftTab = 'program'),
-  showBreakpoints: () => (app.leftTab = 'breakpoints'),
-  showLessons: () => (app.leftTab = 'lessons'),
-  showPageTable: () => app.showMemory('table'),
-  showRanking: () => app.showMemory('ranking'),
-  showKernel: () => app.showMemory('kernel'),
-  showCalls: () => app.showMemory('calls'),
+  showProgram: () => showProgramTab('program'),
+  showBreakpoints: () => showProgramTab('breakpoints'),
+  showLessons: () => showProgramTab('lessons'),
+  showPageTable: () => showMemory('table'),
+  showWhy: () => showMemory('why'),
+  showKernel: () => showMemory('kernel'),
+  showCalls: () => showMemory('calls'),
   nextTheme: () => bridge.setPreferences({ theme: after(THEMES, app.view.preferences.theme) }),
   patterns: () => bridge.setPreferences({ patterns: !app.view.preferences.patterns }),
   compare: () => bridge.compareWith(app.view.runs.length > 1 ? null : after(POLICIES, app.view.runs[0].policy)),
   quiz: () => (app.view.quiz ? bridge.endQuiz() : (app.dialog = 'quiz')),
+  worksheet: () => (app.dialog = 'worksheet'),
   lab: () => (app.dialog = 'lab'),
   present: () => (app.presenting = !app.presenting),
   help: () => (app.dialog = 'help'),
@@ -143,9 +202,12 @@ const BARRED_IN_QUIZ = new Set<ActionId>([
 ]);
 
 export function isAvailable(action: ActionId): boolean {
+  if (action === 'showSource' || action === 'chooseColumns')
+    return action === 'showSource' ? app.view.document.source !== null : app.view.document.source === 'trace';
   return !(app.view.quiz && BARRED_IN_QUIZ.has(action));
 }
 
+/** Behind a dialog, only its own text can be reached. */
 export function perform(action: ActionId): void {
-  if (isAvailable(action)) HANDLERS[action]();
+  if (isAvailable(action) && (!app.modal || action === 'undo' || action === 'redo')) HANDLERS[action]();
 }

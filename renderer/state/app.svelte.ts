@@ -1,6 +1,11 @@
 // The latest view from the main process, and the few things that only the window knows.
+import type { Lesson } from '../../common/details.ts';
+import { DIAGRAMS, type Diagram, type Focus } from '../../common/diagram.ts';
 import { DARK, LIGHT, type Theme } from '../../common/palette.ts';
-import type { RunView, View } from '../../common/view.ts';
+import type { Legend } from '../../common/picture/legend.ts';
+import type { Look } from '../../common/picture/painter.ts';
+import type { RunView, Side, View } from '../../common/view.ts';
+import type { Reason } from '../../common/why.ts';
 
 export interface SlotPlace {
   run: number;
@@ -8,11 +13,18 @@ export interface SlotPlace {
   slot: number;
 }
 
-export type Selection = ({ kind: 'slot' } & SlotPlace) | { kind: 'page'; page: number };
+export type Selection =
+  | ({ kind: 'slot' } & SlotPlace)
+  | { kind: 'page'; page: number }
+  | { kind: 'reason'; reason: Reason; pages: Uint32Array };
 /** A number is the distance from one slot to the next. */
 export type Zoom = 'fit' | 'overview' | number;
 
-export type MemoryTab = 'table' | 'ranking' | 'kernel' | 'calls';
+const MEMORY_TABS = ['table', 'why', 'kernel', 'calls'] as const;
+export type MemoryTab = (typeof MEMORY_TABS)[number];
+
+/** Enough to fill the mapping. */
+const MOST_IN_FOCUS = 16;
 
 // Read once, and then only listened to: Chromium drops a change event if `matches` is read before it is sent.
 const darkScheme = matchMedia('(prefers-color-scheme: dark)');
@@ -27,10 +39,17 @@ class AppState {
   memoryWanted = $state(false);
   /** The run that the memory panel and the figures describe: in a comparison, the side that was last clicked. */
   side = $state(0);
-  dialog = $state<'help' | 'generate' | 'quiz' | 'lab' | null>(null);
+  dialog = $state<'help' | 'generate' | 'quiz' | 'lab' | 'worksheet' | null>(null);
   experiment = $state<string | null>(null);
   selection = $state.raw<Selection | null>(null);
+  diagram = $state<Diagram>('physical');
+  hex = $state(false);
   zoom = $state<Zoom>('fit');
+  /** The steps that the timeline is zoomed to. */
+  range = $state.raw<{ from: number; to: number } | null>(null);
+  /** What each run's picture last had in it. */
+  legends = $state.raw<Legend[]>([]);
+  lessons: Lesson[] = [];
   playing = $state(false);
   presenting = $state(false);
   /** Where the student says that the page will move, as typed or clicked. */
@@ -44,12 +63,45 @@ class AppState {
     return this.latest!;
   }
 
+  get modal(): boolean {
+    return this.dialog !== null || this.view.sheet !== null;
+  }
+
   get theme(): Theme {
     return dark ? DARK : LIGHT;
   }
 
+  get look(): Look {
+    return { theme: this.theme, patterns: this.view.preferences.patterns, hex: this.hex };
+  }
+
+  /** The virtual pages to light, dimming the rest. */
+  readonly lit = $derived.by(() => {
+    const { selection } = this;
+    if (selection === null || selection.kind === 'slot') return null;
+    return new Set(selection.kind === 'page' ? [selection.page] : selection.pages);
+  });
+
+  focusOf(run: number): Focus {
+    const { selection } = this;
+    if (selection?.kind === 'slot')
+      return { pages: [], slot: selection.run === run ? { physical: selection.physical, slot: selection.slot } : null };
+    const pages =
+      selection?.kind === 'reason'
+        ? [...selection.pages.subarray(0, MOST_IN_FOCUS)]
+        : selection
+          ? [selection.page]
+          : [];
+    return { pages, slot: null };
+  }
+
   get inspectedRun(): RunView {
     return this.view.runs[this.side]!;
+  }
+
+  isShown(side: Side): boolean {
+    const crowdedOut = side === 'right' && this.view.runs.length > 1 && !this.selection && !this.memoryWanted;
+    return !this.presenting && !crowdedOut && !this.view.preferences.panels[side].hidden;
   }
 
   get chosenPage(): number | null {
@@ -66,17 +118,22 @@ class AppState {
   }
 
   receive(view: View): void {
-    if (view.document.id !== this.latest?.document.id) {
-      this.selection = null;
-      this.zoom = 'fit';
-      this.playing = false;
-    }
+    if (view.document.id !== this.latest?.document.id) this.begin(view);
+    if (view.steps !== this.latest?.steps) this.range = null;
+    if (this.diagram === 'source' && view.document.source === null) this.diagram = 'physical';
+    // The pages behind a reason are those of one moment.
+    if (this.selection?.kind === 'reason' && view.revision !== this.latest?.revision) this.selection = null;
     if (view.runs.length !== this.latest?.runs.length) {
       if (this.selection?.kind === 'slot' && this.selection.run > 0) this.selection = null;
       this.side = 0;
       this.memoryWanted = false;
     }
     this.latest = view;
+  }
+
+  setLegend(run: number, legend: Legend): void {
+    if (JSON.stringify([...legend]) !== JSON.stringify([...(this.legends[run] ?? [])]))
+      this.legends = Object.assign([...this.legends], { [run]: legend });
   }
 
   selectSlot(place: SlotPlace): void {
@@ -86,14 +143,23 @@ class AppState {
     if (this.rightTab !== 'kernel') this.rightTab = 'table';
   }
 
-  showMemory(tab: MemoryTab): void {
-    this.rightTab = tab;
-    this.memoryWanted = true;
-  }
-
   choosePage(page: number): void {
     this.selection = this.chosenPage === page ? null : { kind: 'page', page };
-    if (this.rightTab !== 'ranking') this.rightTab = 'table';
+    if (this.rightTab !== 'why') this.rightTab = 'table';
+  }
+
+  /** A lesson opens with what it talks about. */
+  private begin({ document, small }: View): void {
+    const shows = this.lessons.find(({ id }) => id === document.name)?.shows;
+    this.selection = this.range = null;
+    this.zoom = 'fit';
+    this.playing = false;
+    this.hex = shows?.includes('hex') ?? false;
+    this.diagram =
+      DIAGRAMS.find((name) => shows?.includes(name)) ?? (small && document.source === null ? 'mapping' : 'physical');
+    this.rightTab = MEMORY_TABS.find((name) => shows?.includes(name)) ?? (shows ? 'table' : this.rightTab);
+    if (document.purpose !== 'lesson') this.leftTab = 'program';
+    if (document.purpose === 'writing') this.presenting = false;
   }
 }
 

@@ -24,23 +24,24 @@ function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   return `${modified ? 'Mod+' : ''}${shifted ? 'Shift+' : ''}${modified && base === '+' ? '=' : base}`;
 }
 
+/** A list that was opened with the mouse has the focus, but the arrows and Space still drive the run. */
+let clicked: EventTarget | null = null;
+
 function isTyping(target: EventTarget | null): boolean {
   return target instanceof HTMLElement && (target.isContentEditable || target.matches('input'));
 }
 
 /** Keys that the focused control needs for itself. */
 function belongsToControl(key: string, target: EventTarget | null): boolean {
-  // An empty box has nothing of its own to undo, so Ctrl+Z there takes back the command that was just entered.
-  const isEmpty = target instanceof HTMLInputElement && target.value === '';
-  if (isTyping(target)) return !worksWhileTyping(key) || (key.endsWith('+Z') && !isEmpty);
+  if (isTyping(target)) return !worksWhileTyping(key);
   if (!(target instanceof HTMLElement)) return false;
-  if (target.matches('select')) return ['Up', 'Down', 'Space'].includes(key);
+  if (target.matches('select')) return target !== clicked && ['Up', 'Down', 'Space'].includes(key);
   if (target.matches('.scrolls')) return ['Up', 'Down', 'PageUp', 'PageDown'].includes(key);
   return key === 'Space' && target.matches('button');
 }
 
 function onKey(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.altKey || app.dialog) return;
+  if (event.defaultPrevented || event.altKey || app.modal) return;
   const key = nameOf(event);
   if (key === 'Escape' && isTyping(event.target)) (event.target as HTMLElement).blur();
   const action = ACTION_OF_KEY.get(key);
@@ -51,6 +52,7 @@ function onKey(event: KeyboardEvent): void {
 
 /** A clicked button or grid does not keep the focus, so that Space and the arrows go on driving the run. */
 function onMouseDown(event: MouseEvent): void {
+  clicked = event.target;
   if (!(event.target instanceof Element) || !event.target.closest('button, canvas') || event.target.closest('dialog'))
     return;
   event.preventDefault();
@@ -60,4 +62,5 @@ function onMouseDown(event: MouseEvent): void {
 export function listenForKeys(): void {
   window.addEventListener('keydown', onKey);
   window.addEventListener('mousedown', onMouseDown);
+  window.addEventListener('keydown', ({ key }) => key === 'Tab' && (clicked = null), true);
 }

@@ -10,7 +10,7 @@ let latestPlay = 0;
 async function play(): Promise<void> {
   const thisPlay = ++latestPlay;
   const isLive = (): boolean => app.playing && thisPlay === latestPlay;
-  if (app.view.step === app.view.steps) await bridge.move('restart');
+  if (app.view.step === app.view.steps) await bridge.navigate('restart');
   let owed = 1;
   for (let last = performance.now(); isLive();) {
     const steps = Math.floor(owed);

@@ -1,8 +1,10 @@
-import { slotCorner, type Layout, type Point, type Size } from '../../common/layout.ts';
+import { slotCorner, type Grid, type Point, type Size } from '../../common/layout.ts';
 import { toRgb, type Theme } from '../../common/palette.ts';
 import { cornerRadius, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
 
 const ALIGNMENTS = { start: 'left', middle: 'center', end: 'right' } as const;
+
+const MOST_SPRITES = 4;
 
 const knownPixels = new Map<string, number>();
 
@@ -23,7 +25,9 @@ export class CanvasPainter implements Painter {
   private colour = '';
   private font = '';
   private image: ImageData | undefined;
-  private sprite: { key: string; image: HTMLCanvasElement } | undefined;
+  private readonly sprites = new Map<string, HTMLCanvasElement>();
+  private rasterCanvas: HTMLCanvasElement | undefined;
+  private origin: Point = { x: 0, y: 0 };
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
@@ -64,12 +68,12 @@ export class CanvasPainter implements Painter {
   }
 
   line(points: Point[], stroke: Stroke): void {
-    this.trace(points);
+    this.beginPath(points);
     this.strokeWith(stroke);
   }
 
   polygon(points: Point[], colour: string, edge: Stroke): void {
-    this.trace(points);
+    this.beginPath(points);
     this.context.closePath();
     this.fillWith(colour);
     this.context.fill();
@@ -84,10 +88,11 @@ export class CanvasPainter implements Painter {
     this.context.fillText(text, x, y + size * 0.36);
   }
 
-  emptyGrid(corner: Point, layout: Layout, colour: string): void {
+  emptyGrid(corner: Point, layout: Grid, colour: string): void {
     const { scale } = this;
-    const key = `${layout.slots} ${layout.pitch} ${colour} ${scale}`;
-    if (this.sprite?.key !== key) {
+    const key = `${layout.slots} ${layout.columns} ${layout.pitch} ${colour} ${scale}`;
+    if (!this.sprites.has(key)) {
+      if (this.sprites.size >= MOST_SPRITES) this.sprites.clear();
       const image = document.createElement('canvas');
       const painter = new CanvasPainter(image, false);
       painter.begin({ width: layout.columns * layout.pitch, height: layout.rows * layout.pitch }, scale);
@@ -95,16 +100,16 @@ export class CanvasPainter implements Painter {
         const { x, y } = slotCorner(layout, { x: 0, y: 0 }, slot);
         painter.fill(x, y, layout.cell, layout.cell, cornerRadius(layout), colour);
       }
-      this.sprite = { key, image };
+      this.sprites.set(key, image);
     }
     // On whole device pixels, so that it is copied and not resampled.
-    const { image } = this.sprite;
+    const image = this.sprites.get(key)!;
     const snap = (coordinate: number): number => Math.round(coordinate * scale) / scale;
     this.context.drawImage(image, snap(corner.x), snap(corner.y), image.width / scale, image.height / scale);
   }
 
   /** Pixel by pixel: a screenful is 20,000 slots, which as rectangles would take more than a frame. */
-  plainGrid(corner: Point, layout: Layout, theme: Theme, colourOf: (slot: number) => string | undefined): void {
+  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => string | undefined): void {
     const { scale } = this;
     const { columns, rows, pitch } = layout;
     const [width, height] = [Math.round(columns * pitch * scale), Math.round(rows * pitch * scale)];
@@ -122,14 +127,55 @@ export class CanvasPainter implements Painter {
       }
       for (let y = edge(row) + 1; y < edge(row + 1) - gap; y++) pixels.copyWithin(y * width, start, start + width);
     }
-    this.context.putImageData(this.image, Math.round(corner.x * scale), Math.round(corner.y * scale));
+    this.context.putImageData(
+      this.image,
+      Math.round((this.origin.x + corner.x) * scale),
+      Math.round((this.origin.y + corner.y) * scale),
+    );
+  }
+
+  within<Result>({ x, y }: Point, paint: () => Result): Result {
+    const { origin } = this;
+    this.origin = { x: origin.x + x, y: origin.y + y };
+    this.context.translate(x, y);
+    const result = paint();
+    this.context.translate(-x, -y);
+    this.origin = origin;
+    return result;
+  }
+
+  /** Never finer than the device's pixels, since shrinking the image would lose cells. */
+  raster(
+    box: Point & Size,
+    { columns, rows }: { columns: number; rows: number },
+    cells: Uint32Array,
+    colourOf: (at: number) => number,
+  ): void {
+    const [width, height] = [
+      Math.min(columns, Math.round(box.width * this.scale)) || 1,
+      Math.min(rows, Math.round(box.height * this.scale)) || 1,
+    ];
+    const image = new ImageData(width, height);
+    const pixels = new Uint32Array(image.data.buffer);
+    const across = Uint32Array.from({ length: columns }, (_, column) => (column * width) / columns);
+    const down = Uint32Array.from({ length: rows }, (_, row) => Math.floor((row * height) / rows) * width);
+    for (let at = 0; at < cells.length; at++) {
+      const row = (cells[at]! / columns) | 0;
+      const rgb = colourOf(at);
+      pixels[down[row]! + across[cells[at]! - row * columns]!] =
+        (255 << 24) | ((rgb & 255) << 16) | (rgb & 0xff00) | (rgb >> 16);
+    }
+    const canvas = Object.assign((this.rasterCanvas ??= document.createElement('canvas')), { width, height });
+    canvas.getContext('2d')!.putImageData(image, 0, 0);
+    this.context.imageSmoothingEnabled = false;
+    this.context.drawImage(canvas, box.x, box.y, box.width, box.height);
   }
 
   private fillWith(colour: string): void {
     if (colour !== this.colour) this.context.fillStyle = this.colour = colour;
   }
 
-  private trace(points: Point[]): void {
+  private beginPath(points: Point[]): void {
     this.context.beginPath();
     for (const { x, y } of points) this.context.lineTo(x, y);
   }

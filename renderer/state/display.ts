@@ -1,0 +1,23 @@
+// How the pictures are to be shown just now.
+import { prefersReducedMotion } from 'svelte/motion';
+import { innerHeight } from 'svelte/reactivity/window';
+import { app } from './app.svelte.ts';
+
+/** Any faster, and a remap is over before it can be followed. */
+const FASTEST_ANIMATED = 5;
+/** A presentation is drawn as if the screen were this high, and enlarged to fit. */
+const SLIDE_HEIGHT = 600;
+
+export function isLeisurely(): boolean {
+  return !app.playing || app.view.preferences.speed <= FASTEST_ANIMATED;
+}
+
+/** Shortened to fit between the steps of a run that is playing. */
+export function animationMs(wanted: number): number {
+  if (!isLeisurely() || prefersReducedMotion.current) return 0;
+  return Math.min(wanted, app.playing ? 700 / app.view.preferences.speed : Infinity);
+}
+
+export function enlargementNow(): number {
+  return app.presenting ? Math.max(1, (innerHeight.current ?? 0) / SLIDE_HEIGHT) : 1;
+}
