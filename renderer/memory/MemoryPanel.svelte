@@ -5,14 +5,14 @@
   import Kernel from './Kernel.svelte';
   import PageInspector from './PageInspector.svelte';
   import PageTable from './PageTable.svelte';
-  import Ranking from './Ranking.svelte';
   import SlotInspector from './SlotInspector.svelte';
+  import Why from './Why.svelte';
 </script>
 
 <Tabs
   tabs={{
     table: ['Page table', 'showPageTable'],
-    ranking: ['Conflicts', 'showRanking'],
+    why: ['Why', 'showWhy'],
     kernel: ['Kernel', 'showKernel'],
     calls: ['Calls', 'showCalls'],
   }}
@@ -36,7 +36,8 @@
   </div>
 {:else}
   <div class="scrolls" role="tabpanel" aria-labelledby="tab-{app.rightTab}" tabindex="0">
-    {#if app.rightTab === 'ranking'}<Ranking />{:else if app.rightTab === 'kernel'}<Kernel />{:else}<Calls />{/if}
+    {#if app.rightTab === 'why'}{#key app.view.document.id}<Why />{/key}{:else if app.rightTab === 'kernel'}<Kernel
+      />{:else}<Calls />{/if}
   </div>
 {/if}
 

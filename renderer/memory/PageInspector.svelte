@@ -1,5 +1,6 @@
 <script lang="ts">
   import { columnsFor } from '../../common/layout.ts';
+  import { homeOf } from '../../common/model.ts';
   import { ownerColour } from '../../common/palette.ts';
   import { counted, listed } from '../../common/wording.ts';
   import { runCommand } from '../state/actions.ts';
@@ -19,10 +20,12 @@
 </script>
 
 {#if detail.current}
-  {@const { physical, offsets, origin, moves } = detail.current}
+  {@const { physical, offsets, stranded, origin, moves } = detail.current}
   <div class="section">
     <h2><Sentence text="V{detail.current.page} → P{physical}, {counted(offsets.length, 'slot')}" /></h2>
-    {#if offsets.length < detail.current.slots}<p>It cannot see its slots until they have been copied.</p>{/if}
+    {#if stranded.length > 0}<p>
+        Its slots are still on its old page. It cannot reach them until they are copied.
+      </p>{/if}
     {#if origin}<p>From {origin}</p>{/if}
     <!-- The keyboard reaches the same slots in the grids. -->
     <svg
@@ -40,13 +43,15 @@
           height="0.88"
           rx="0.15"
           fill={offsets.includes(slot) ? ownerColour(page) : 'var(--line)'}
+          fill-opacity={stranded.includes(slot) ? 0.3 : 1}
+          stroke={stranded.includes(slot) ? 'var(--text)' : 'none'}
           onclick={() => offsets.includes(slot) || runCommand(`alloc ${page} ${slot}`)}
         >
           <title>Slot {slot}</title>
         </rect>
       {/each}
     </svg>
-    <HistoryList title="Moves" history={moves} empty="It has never left P0." />
+    <HistoryList title="Moves" history={moves} empty="It has never left P{homeOf(page)}." />
   </div>
 {/if}
 
@@ -57,5 +62,8 @@
   svg {
     width: 100%;
     cursor: pointer;
+    stroke-width: 0.05;
+    stroke-dasharray: 0.16 0.12;
+    overflow: visible;
   }
 </style>

@@ -1,29 +1,35 @@
 <script lang="ts">
   import type { PageTableRow } from '../../common/details.ts';
-  import { Phase } from '../../common/model.ts';
+  import { BANK_PAGES, Phase } from '../../common/model.ts';
+  import { openQuestion } from '../../common/view.ts';
   import { counted } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
+  import { query } from '../state/query.svelte.ts';
   import Swatch from '../widgets/Swatch.svelte';
   import VirtualList from '../widgets/VirtualList.svelte';
 
   const { pages, pageTableRow, pageTableRows, firstUnusedPage, revision, quiz } = $derived(app.view);
   const { marks } = $derived(app.inspectedRun);
   const remapped = $derived(marks && marks.from !== marks.to && marks.phase !== Phase.FindPage ? marks : null);
+  const chosen = query(
+    () => [app.side, app.chosenPage],
+    ([run, page]) => (page === null ? null : bridge.readWhereabouts(run, page)),
+  );
 </script>
 
 <VirtualList
   label="Page table"
   count={pageTableRows}
-  revision={[revision, app.side]}
-  follow={pageTableRow}
+  key={[revision, app.side]}
+  follow={chosen.current?.row ?? pageTableRow}
   fetch={(first, count) => bridge.readPageTable(app.side, first, count)}
 >
   {#snippet row({ page, physical, slots, origin }: PageTableRow)}
     <button
       class="row"
       title={origin && `${counted(slots, 'slot')}, from ${origin}`}
-      aria-current={page === (app.chosenPage ?? (quiz?.question ?? marks)?.page)}
+      aria-current={page === (app.chosenPage ?? (openQuestion(quiz) ?? marks)?.page)}
       onclick={() => app.choosePage(page)}
     >
       <Swatch {page} />
@@ -41,7 +47,7 @@
     title="Choose V{firstUnusedPage}, to give it a slot"
     onclick={() => app.choosePage(firstUnusedPage)}
   >
-    {counted(pages - pageTableRows, 'unused page')} → P0
+    {counted(pages - pageTableRows, 'unused page')}{pages > BANK_PAGES ? '' : ' → P0'}
   </button>
 {/if}
 

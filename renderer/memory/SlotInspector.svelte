@@ -1,8 +1,11 @@
 <script lang="ts">
+  import { BANK_PAGES, bankOf } from '../../common/model.ts';
   import { inkOn, ownerColour } from '../../common/palette.ts';
+  import { spellValue } from '../../common/picture/slot.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import { query } from '../state/query.svelte.ts';
+  import Sentence from '../widgets/Sentence.svelte';
   import HistoryList from './HistoryList.svelte';
 
   const detail = query(
@@ -19,11 +22,10 @@
   {#if detail.current}
     {@const { physical, slot, value, owner, bytes, address, ownerAddress, origin, history } = detail.current}
     <h2>P{physical}, slot {slot}</h2>
-    <div class="word mono">
-      <div class="value">{value}<small class="muted">value·48</small></div>
-      <div>{owner === null ? 0 : 1}<small class="muted">used·1</small></div>
+    <!-- In the order of the bytes, which is little-endian. -->
+    <div class="word">
       {#if owner === null}
-        <div>0<small class="muted">owner·15</small></div>
+        <div><span class="mono">0</span><small class="muted">owner<br />15 bits</small></div>
       {:else}
         <button
           title="Show V{owner}"
@@ -31,13 +33,26 @@
           style:color={inkOn(ownerColour(owner))}
           onclick={() => app.choosePage(owner)}
         >
-          V{owner}<small>owner·15</small>
+          <span class="mono">{owner < BANK_PAGES ? `V${owner}` : owner % BANK_PAGES}</span><small>
+            owner<br />15 bits
+          </small>
         </button>
       {/if}
+      <div><span class="mono">{owner === null ? 0 : 1}</span><small class="muted">in use<br />1 bit</small></div>
+      <div><span class="mono">{spellValue(value, app.hex)}</span><small class="muted">value<br />48 bits</small></div>
+      <div class="bytes low mono" title="The first two bytes">{hexBytes(bytes.slice(0, 2))}</div>
+      <div class="bytes mono" title="The other six bytes, lowest first">{hexBytes(bytes.slice(2))}</div>
     </div>
+    {#if owner !== null && owner >= BANK_PAGES}
+      <p>
+        <Sentence
+          text="The owner field has only 15 bits, so it counts within a bank. P{physical} is in bank {bankOf(
+            owner,
+          )}, which starts at {bankOf(owner) * BANK_PAGES}. So {owner % BANK_PAGES} means V{owner}."
+        />
+      </p>
+    {/if}
     <dl>
-      <dt class="muted">Bytes</dt>
-      <dd class="mono bytes">{hexBytes(bytes)}</dd>
       <dt class="muted">Address</dt>
       <dd class="mono">{address}</dd>
       {#if ownerAddress}
@@ -57,27 +72,27 @@
 
 <style>
   .word {
-    display: flex;
+    display: grid;
+    grid-template-columns: max-content max-content 1fr;
+    gap: 1px;
     overflow: hidden;
     border: 1px solid var(--control-line);
     border-radius: 7px;
+    background: var(--control-line);
   }
   .word > * {
-    flex: none;
-    padding: 4px 7px;
+    padding: 3px 4px;
+    background: var(--panel);
     text-align: center;
-  }
-  .word > * + * {
-    border-left: 1px solid var(--control-line);
-  }
-  .word .value {
-    flex: 1;
-    padding-inline: 2px;
     overflow-wrap: anywhere;
+  }
+  .low {
+    grid-column: span 2;
   }
   small {
     display: block;
     font-size: 11px;
+    line-height: 1.2;
   }
   dl {
     display: grid;

@@ -10,16 +10,19 @@
   const TERMS = {
     conflict: 'the step conflicts',
     miss: 'the step misses',
+    created: 'the count of pages rises',
+    released: 'the count of pages falls',
     'page 3': 'its virtual page is V3',
     'slot 5': 'its slot is 5',
-    'physical > 9': 'pages in use after it',
-    'moved > 2': 'slots that it copies',
+    'physical > 9': 'it leaves more than 9 pages',
+    'moved > 2': 'it copies more than 2 slots',
+    'from a.js:7': 'that line of a recorded program made it',
   };
 
   const { lines, conditions } = $derived(app.view.breakpoints);
   const entries = $derived([
-    ...lines.map((line) => ({ text: `line ${line}`, remove: () => bridge.toggleBreakpoint(line) })),
-    ...conditions.map((text, index) => ({ text, remove: () => bridge.removeCondition(index) })),
+    ...lines.map((line) => ({ text: `line ${line}`, shrinks: false, remove: () => bridge.toggleBreakpoint(line) })),
+    ...conditions.map((text, index) => ({ text, shrinks: true, remove: () => bridge.removeCondition(index) })),
   ]);
 </script>
 
@@ -30,9 +33,19 @@
   </div>
   {#if entries.length > 0}
     <ul aria-label="Breakpoints">
-      {#each entries as { text, remove } (text)}
+      {#each entries as { text, shrinks, remove } (text)}
         <li>
           <code>{text}</code>
+          {#if shrinks}
+            <button
+              class="link"
+              aria-label="Shrink to {text}"
+              title="Open the fewest steps that still reach this"
+              onclick={() => bridge.shrink(text)}
+            >
+              Shrink
+            </button>
+          {/if}
           <button class="control quiet" aria-label="Remove {text}" title="Remove" onclick={remove}>
             <X size={14} aria-hidden="true" />
           </button>
@@ -56,7 +69,7 @@
       <dd class="muted">{meaning}</dd>
     {/each}
   </dl>
-  <p class="muted">Join them with <code>and</code> and <code>or</code>.</p>
+  <p class="muted">Conditions can be combined, as in <code>miss or conflict and page 3</code>.</p>
 </div>
 
 <style>

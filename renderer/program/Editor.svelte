@@ -11,7 +11,7 @@
   /** The rerun that follows an edit must not scroll the editor away from it. */
   const TYPING_MS = 1000;
 
-  const documentId = untrack(() => app.view.document.id);
+  const { id: documentId, purpose } = untrack(() => app.view.document);
   let parent: HTMLElement;
   let editor = $state.raw<ScriptEditor>();
   let viewport = $state.raw<[number, number]>([1, 1]);
@@ -20,13 +20,13 @@
   let editedAt = -Infinity;
   let destroyed = false;
 
-  const textRevision = $derived(app.view.document.textRevision);
+  const textVersion = $derived(app.view.document.textVersion);
   // Serialised, so that the editor is touched only when one really changes.
   const diagnostics = $derived(JSON.stringify(app.view.document.diagnostics));
   const breakpoints = $derived(JSON.stringify(app.view.breakpoints.lines));
   const current = $derived(diagnostics === '[]' ? app.view.line : null);
   const lineMarks = query(
-    () => [...viewport, app.view.listingRevision],
+    () => [...viewport, app.view.listingKey],
     ([first, last]) => bridge.readLineMarks(first, last),
   );
 
@@ -35,24 +35,25 @@
     const { ScriptEditor } = await import('./script-editor.ts');
     const askedAt = performance.now();
     const text = await bridge.readText();
-    // What was typed meanwhile has already replaced this text in the main process.
+    // What was typed meanwhile is merged with this text in the main process, which then offers the result.
     if (text === null || destroyed || editedAt > askedAt) return;
     if (editor) editor.replaceText(text);
     else {
       panels.editor = editor = new ScriptEditor(parent, text, {
-        edited(edited: string): void {
+        edited(edited: string, base: string): void {
           editedAt = performance.now();
-          void bridge.edit(documentId, edited);
+          void bridge.edit(documentId, edited, base);
         },
         toggledBreakpoint: (line) => void bridge.toggleBreakpoint(line),
         scrolled: (first, last) => (viewport = [first, last]),
       });
+      if (purpose === 'writing') editor.focusAt(app.view.document.diagnostics[0]?.line);
     }
     textsLoaded++;
   }
 
   $effect(() => {
-    void textRevision;
+    void textVersion;
     void loadText();
   });
 

@@ -5,18 +5,16 @@
   import ActionButton from '../widgets/ActionButton.svelte';
 </script>
 
-{#await bridge.listLessons() then lessons}
-  <ol aria-label="Lessons">
-    {#each lessons as { id, title, summary }, at (id)}
-      <li>
-        <button class="row" aria-current={app.view.document.name === id} onclick={() => bridge.openLesson(id)}>
-          <span class="muted">{at + 1}</span>
-          <span><b>{title}</b><br /><span class="muted summary">{summary}</span></span>
-        </button>
-      </li>
-    {/each}
-  </ol>
-{/await}
+<ol aria-label="Lessons">
+  {#each app.lessons as { id, title, summary }, at (id)}
+    <li>
+      <button class="row" aria-current={app.view.document.name === id} onclick={() => bridge.openLesson(id)}>
+        <span class="muted">{at + 1}</span>
+        <span><b>{title}</b><br /><span class="muted summary">{summary}</span></span>
+      </button>
+    </li>
+  {/each}
+</ol>
 <div class="section"><ActionButton action="lab" icon={FlaskConical} text="Open the mmap lab" always /></div>
 
 <style>

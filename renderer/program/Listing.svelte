@@ -8,21 +8,27 @@
   import Swatch from '../widgets/Swatch.svelte';
   import VirtualList from '../widgets/VirtualList.svelte';
 
-  const { steps, step, listingRevision, breakpoints, document } = $derived(app.view);
+  const { steps, step, listingKey, breakpoints, document } = $derived(app.view);
 </script>
 
 <div class="source muted">
-  <p>{document.summary}. Read-only.</p>
+  <p>
+    {document.summary}. Read-only.
+    {#if document.source === 'trace'}<button class="link" onclick={() => bridge.chooseColumns()}>
+        Change its columns
+      </button>{/if}
+  </p>
   {#if document.skipped.length > 0}<p>Skipped {listed(document.skipped)}.</p>{/if}
 </div>
 <VirtualList
   label="Steps"
   count={steps}
-  revision={listingRevision}
+  rowHeight={document.source === null ? 24 : 36}
+  key={listingKey}
   follow={Math.max(0, step - 1)}
   fetch={(first, count) => bridge.readListing(first, count)}
 >
-  {#snippet row({ line, page, text, conflict, failed, step: number }: ListingRow)}
+  {#snippet row({ line, page, text, origin, conflict, failed, step: number }: ListingRow)}
     {@const [command, ...operands] = text.split(' ')}
     <div class={['row', 'mono', { 'flag-conflict': conflict, 'flag-failed': failed }]} aria-current={number === step}>
       <button
@@ -37,11 +43,12 @@
       <button
         class="step clipped"
         tabindex={number === Math.max(1, step) ? 0 : -1}
-        title="Go to step {number}: {text}"
+        title="Go to step {number}: {text}{origin ? `, from ${origin}` : ''}"
         onclick={() => seek(number)}
       >
         <Swatch {page} /> <span class="command">{command}</span>
         {operands.join(' ')}
+        {#if origin}<span class="origin muted clipped">{origin}</span>{/if}
       </button>
     </div>
   {/snippet}
@@ -56,7 +63,11 @@
     overflow-wrap: anywhere;
     user-select: text;
   }
+  .link {
+    text-decoration: underline;
+  }
   .row {
+    height: 100%;
     padding: 0 20px 0 0;
     user-select: none;
   }
@@ -72,7 +83,7 @@
   .line[aria-pressed='true']::before {
     content: '';
     position: absolute;
-    top: 8px;
+    top: calc(50% - 4px);
     left: 6px;
     width: 8px;
     height: 8px;
@@ -85,6 +96,13 @@
   .step {
     flex: 1;
     height: 100%;
+  }
+  .origin {
+    display: block;
+    padding-left: 17px;
+    font:
+      11px/13px Inter,
+      sans-serif;
   }
   .command {
     color: var(--accent);

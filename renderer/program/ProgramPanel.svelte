@@ -9,7 +9,8 @@
   import Lessons from './Lessons.svelte';
   import Listing from './Listing.svelte';
 
-  const { id, editable } = $derived(app.view.document);
+  const { id, editable, diagnostics } = $derived(app.view.document);
+  const context = $derived([app.view.pages, app.view.slots, app.view.quiz === null, diagnostics[0]?.line].join());
 </script>
 
 <Tabs
@@ -24,16 +25,17 @@
 <div class="program" role="tabpanel" aria-labelledby="tab-program" hidden={app.leftTab !== 'program'}>
   {#key id}
     {#if editable}<Editor />{:else}<Listing />{/if}
+    <div class="command">
+      <LineInput
+        id="command"
+        label="Command"
+        placeholder="› try: alloc 0 1 99"
+        title={tooltipFor('command')}
+        {context}
+        submit={runCommand}
+      />
+    </div>
   {/key}
-  <div class="command">
-    <LineInput
-      id="command"
-      label="Command"
-      placeholder="› try: alloc 0 1 99"
-      title={tooltipFor('command')}
-      submit={runCommand}
-    />
-  </div>
 </div>
 {#if app.leftTab !== 'program'}
   <div class="scrolls" role="tabpanel" aria-labelledby="tab-{app.leftTab}">

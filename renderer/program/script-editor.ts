@@ -8,7 +8,7 @@ import { runMarkers, showRun, type RunMarks } from './run-markers.ts';
 import { scriptLanguage } from './script-language.ts';
 
 export interface EditorEvents {
-  edited(text: string): void;
+  edited(text: string, base: string): void;
   toggledBreakpoint(line: number): void;
   scrolled(firstLine: number, lastLine: number): void;
 }
@@ -67,7 +67,7 @@ export class ScriptEditor {
       EditorView.updateListener.of((update) => {
         if (update.viewportChanged) reportViewport(update.view);
         if (update.docChanged && !update.transactions.some((change) => change.annotation(fromMain)))
-          events.edited(update.state.doc.toString());
+          events.edited(update.state.doc.toString(), update.startState.doc.toString());
       }),
     ];
     this.view = new EditorView({ parent, state: EditorState.create({ doc: text, extensions }) });
@@ -108,6 +108,16 @@ export class ScriptEditor {
       message,
     }));
     this.view.dispatch(setDiagnostics(state, spans));
+  }
+
+  /** At the end of that line, or else of the text. */
+  focusAt(line: number | undefined): void {
+    const { doc } = this.view.state;
+    this.view.dispatch({
+      selection: { anchor: doc.line(Math.min(line ?? doc.lines, doc.lines)).to },
+      scrollIntoView: true,
+    });
+    this.view.focus();
   }
 
   focusedLine(): number | null {

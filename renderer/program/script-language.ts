@@ -2,25 +2,15 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import { HighlightStyle, StreamLanguage, syntaxHighlighting, type StringStream } from '@codemirror/language';
 import { tags } from '@lezer/highlight';
-import { BACKENDS, POLICIES, SLOT_COUNTS } from '../../common/model.ts';
+import { BACKENDS, SLOT_COUNTS } from '../../common/model.ts';
+import { COMMAND, COMMANDS } from '../../common/operations.ts';
+import { POLICIES } from '../../common/policies.ts';
 
-const COMMANDS: Record<string, string> = {
-  alloc: 'PAGE SLOT [VALUE]',
-  get: 'PAGE SLOT',
-  set: 'PAGE SLOT VALUE',
-  free: 'PAGE SLOT',
-  compact: '',
-  expect: 'PAGE SLOT VALUE',
-  note: 'TEXT',
-  pages: 'COUNT',
-  slots: 'COUNT',
-  policy: 'NAME',
-  backend: 'NAME',
-};
+const HINTS = new Map<string, string>(COMMANDS.map((command) => [command, COMMAND[command].forms[0]]));
 
 /** What may follow each start of a line. */
 const CONTINUATIONS: [RegExp, readonly string[]][] = [
-  [/^$/, Object.keys(COMMANDS)],
+  [/^$/, COMMANDS],
   [/^policy$/, POLICIES],
   [/^backend$/, BACKENDS],
   [/^slots$/, SLOT_COUNTS.map(String)],
@@ -50,7 +40,7 @@ function complete(context: CompletionContext): CompletionResult | null {
   const labels = CONTINUATIONS.find(([pattern]) => pattern.test(before))?.[1];
   // Once a word is whole, Enter must make a new line and not accept it again.
   if (!labels || labels.includes(word.text)) return null;
-  return { from: word.from, options: labels.map((label) => ({ label, detail: COMMANDS[label] })) };
+  return { from: word.from, options: labels.map((label) => ({ label, detail: HINTS.get(label) })) };
 }
 
 export const scriptLanguage = [

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { MAX_PAGES, MAX_SLOTS } from '../../common/model.ts';
+  import { MAX_PHYSICAL_ID, MAX_SLOTS } from '../../common/model.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import Sentence from '../widgets/Sentence.svelte';
 
-  const { step, page, slot }: { step: number; page: number; slot: number } = $props();
+  const { page, slot }: { page: number; slot: number } = $props();
 
   let form: HTMLFormElement;
   let conflict = $state<boolean>();
@@ -24,13 +24,13 @@
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
     const digits = /\d+/.exec(app.predictedPage)?.[0];
-    const to = digits === undefined ? 'new' : Math.min(MAX_PAGES, Number(digits));
+    const to = digits === undefined ? 'new' : Math.min(MAX_PHYSICAL_ID, Number(digits));
     void bridge.answerQuiz({ conflict: conflict === true, to, moved: (conflict && moved) || 0 });
   }
 </script>
 
 <form bind:this={form} {onsubmit}>
-  <p><Sentence text="Step {step}: V{page} wants slot {slot}." /></p>
+  <p><Sentence text="V{page} wants slot {slot}." /></p>
   <fieldset>
     <legend>Does it conflict?</legend>
     <label>

@@ -20,9 +20,11 @@
 
 <Dialog title="Quiz" width={420}>
   <p class="muted">
-    Before each allocation, predict whether it conflicts, where the page goes, and how many slots are copied.
+    Before each of the next allocations, up to 20, predict whether it conflicts, where the page goes, and how many slots
+    are copied.
   </p>
   <button class="control primary" onclick={() => start(null)}>Quiz me on this program</button>
+  <button class="control" onclick={() => (app.dialog = 'worksheet')}>Print a worksheet…</button>
   <p class="muted">Or open a worksheet's quiz, by the seed in its title.</p>
   <form {onsubmit}>
     <label>Seed <input type="number" min="0" max={MAX_SEED} required bind:value={seed} /></label>

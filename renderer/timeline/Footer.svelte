@@ -2,8 +2,10 @@
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import Square from '@lucide/svelte/icons/square';
+  import ZoomIn from '@lucide/svelte/icons/zoom-in';
+  import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { grouped, percentSaved } from '../../common/wording.ts';
-  import { seek } from '../state/actions.ts';
+  import { seek, showMemory } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { tooltipFor } from '../state/keyboard.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
@@ -52,8 +54,9 @@
     <b>{grouped(stats.virtualPagesUsed)}</b> virtual
   </span>
   <span title="Against one physical page for each virtual page in use"><b>{percentSaved(stats)}%</b> saved</span>
-  <span title="The lower bound: the most virtual pages that hold one and the same offset">
-    <b>{grouped(stats.lowerBound)}</b> at the least
+  <span title="The lower bound: so many virtual pages hold one and the same offset">
+    no fewer than <b>{grouped(stats.lowerBound)}</b> will do
+    <button class="link" title={tooltipFor('showWhy')} onclick={() => showMemory('why')}>Why?</button>
   </span>
   <span><b>{grouped(stats.conflicts)}</b> {plural(stats.conflicts, 'conflict')}</span>
   <span><b>{grouped(stats.slotsMoved)}</b> {plural(stats.slotsMoved, 'slot')} copied</span>
@@ -67,6 +70,10 @@
       <ActionButton action="stop" icon={Square} text="Stop" always />
     {/if}
     <span class="stop clipped" role="status" aria-label="Why the run stopped" title={stop}>{work ? '' : stop}</span>
+    <span class="zoom">
+      <ActionButton action="timelineOut" icon={ZoomOut} look="quiet" disabled={app.range === null} />
+      <ActionButton action="timelineIn" icon={ZoomIn} look="quiet" disabled={steps <= 8} />
+    </span>
   </div>
 </div>
 <div class="chart">
@@ -119,6 +126,13 @@
     padding-left: 10px;
     background: var(--panel);
   }
+  .zoom {
+    display: flex;
+    flex: none;
+  }
+  .link {
+    text-decoration: underline;
+  }
   .stop {
     color: var(--conflict);
     font-weight: 500;
@@ -130,12 +144,12 @@
   }
   .chart {
     position: relative;
-    padding: 0 14px 4px;
+    padding: 0 14px 2px 0;
   }
   .conflicts {
     position: absolute;
     right: 14px;
-    bottom: 2px;
+    bottom: 14px;
     color: var(--conflict);
     font-size: 11px;
   }

@@ -2,11 +2,13 @@
   import { untrack } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import { grouped } from '../../common/wording.ts';
-  import { CanvasPainter } from '../stage/canvas-painter.ts';
-  import { seek } from '../state/actions.ts';
+  import { zoomFactorOf } from '../../common/zoom.ts';
+  import { CanvasPainter } from '../canvas/canvas-painter.ts';
+  import { seek, zoomTimeline } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
-  import { latestOnly } from '../state/query.svelte.ts';
-  import { drawChart, EVENTS_HEIGHT, LABELS_WIDTH } from './chart.ts';
+  import { bridge } from '../state/bridge.ts';
+  import { latestOnly, query } from '../state/query.svelte.ts';
+  import { drawChart, MARGINS } from './chart.ts';
 
   let canvas: HTMLCanvasElement;
   let width = $state(0);
@@ -15,35 +17,65 @@
   let dragged = $state<number | null>(null);
   const enqueue = latestOnly();
 
-  const { step, steps, runs, listingRevision, breakpoints } = $derived(app.view);
-  const chartRevision = $derived(
-    JSON.stringify([listingRevision, breakpoints, runs.map(({ timeline }) => timeline.known)]),
+  const { step, steps, runs, listingKey, generation, breakpoints } = $derived(app.view);
+  const chartKey = $derived(JSON.stringify([listingKey, breakpoints, runs.map(({ timeline }) => timeline.known)]));
+  const plotWidth = $derived(width - MARGINS.left - MARGINS.right);
+  const wanted = $derived(app.range && [Math.floor(app.range.from), Math.min(steps, Math.ceil(app.range.to))]);
+  // A quiz reveals more with each step.
+  const zoomed = query(
+    () => [wanted, wanted && [generation, breakpoints, app.view.quiz && step]],
+    ([range]) => range && bridge.readTimelines(range[0]!, range[1]!),
   );
-  const plotWidth = $derived(width - LABELS_WIDTH);
+  const part = $derived(wanted && zoomed.current?.length === runs.length ? zoomed.current : null);
+  const { from, to } = $derived(part?.[0] ?? { from: 0, to: steps });
+  const fraction = $derived(((dragged ?? step) - from) / Math.max(1, to - from));
 
   $effect(() => {
-    void chartRevision;
+    void chartKey;
+    const series = untrack(() => runs).map(({ policy, timeline }, at) => ({
+      policy,
+      timeline: part?.[at] ?? timeline,
+    }));
     const painter = new CanvasPainter(canvas, false);
     painter.begin({ width, height }, devicePixelRatio.current ?? 1);
-    drawChart(
-      painter,
-      untrack(() => runs),
-      { width, height },
-      app.theme,
-    );
+    drawChart(painter, series, { width, height }, app.theme);
   });
 
+  function panTo(start: number): void {
+    const span = app.range ? app.range.to - app.range.from : steps;
+    const first = Math.max(0, Math.min(steps - span, start));
+    app.range &&= { from: first, to: first + span };
+  }
+
+  // A zoomed timeline follows the step.
+  $effect(() => {
+    const now = step;
+    untrack(() => {
+      if (wanted && (now < wanted[0]! || now > wanted[1]!)) panTo(now - (wanted[1]! - wanted[0]!) / 2);
+    });
+  });
+
+  function stepUnder({ clientX }: MouseEvent): number {
+    const along = (clientX - canvas.getBoundingClientRect().left - MARGINS.left) / plotWidth;
+    return from + Math.max(0, Math.min(1, along)) * (to - from);
+  }
+
   function scrub(event: PointerEvent): void {
-    const fraction = (event.clientX - canvas.getBoundingClientRect().left) / plotWidth;
-    const target = Math.round(Math.max(0, Math.min(1, fraction)) * steps);
+    const target = Math.round(stepUnder(event));
     if (target !== dragged) enqueue(() => seek(target));
     dragged = target;
   }
 
   function grab(event: PointerEvent & { currentTarget: HTMLElement }): void {
-    if (event.button !== 0 || event.offsetX > plotWidth + 12 || app.view.quiz) return;
+    if (event.button !== 0 || event.offsetX > width - MARGINS.right + 10 || app.view.quiz) return;
     event.currentTarget.setPointerCapture(event.pointerId);
     scrub(event);
+  }
+
+  function onwheel(event: WheelEvent): void {
+    event.preventDefault();
+    if (Math.abs(event.deltaX) <= Math.abs(event.deltaY)) zoomTimeline(zoomFactorOf(event.deltaY), stepUnder(event));
+    else panTo((app.range?.from ?? 0) + (event.deltaX / plotWidth) * (to - from));
   }
 </script>
 
@@ -56,9 +88,10 @@
   aria-valuemin="0"
   aria-valuemax={steps}
   aria-valuenow={step}
-  aria-valuetext="Step {grouped(step)} of {grouped(steps)}"
+  aria-valuetext="Step {grouped(step)} of {grouped(steps)}{part ? `, showing ${grouped(from)} to ${grouped(to)}` : ''}"
   bind:clientWidth={width}
   bind:clientHeight={height}
+  {onwheel}
   onpointerdown={grab}
   onpointermove={(event) => dragged !== null && scrub(event)}
   onlostpointercapture={() => (dragged = null)}
@@ -66,15 +99,16 @@
   <canvas bind:this={canvas}></canvas>
   <div
     class="playhead"
-    style:bottom="{EVENTS_HEIGHT - 3}px"
-    style:transform="translateX({Math.round(((dragged ?? step) / Math.max(1, steps)) * plotWidth)}px)"
+    hidden={fraction < 0 || fraction > 1}
+    style:bottom="{MARGINS.bottom - 3}px"
+    style:transform="translateX({Math.round(MARGINS.left + fraction * plotWidth)}px)"
   ></div>
 </div>
 
 <style>
   .timeline {
     position: relative;
-    height: clamp(60px, 9.5vh, 96px);
+    height: clamp(72px, 11.5vh, 120px);
     cursor: ew-resize;
     touch-action: none;
   }

@@ -1,47 +1,37 @@
-// Draws the whole run: physical pages against the lower bound, with its events beneath.
+// Draws a run, or part of one: physical pages against the lower bound, with its conflicts beneath.
 import type { Point, Size } from '../../common/layout.ts';
-import type { Theme } from '../../common/palette.ts';
+import { blend, type Theme } from '../../common/palette.ts';
+import { paintTriangle } from '../../common/picture/legend.ts';
 import type { Painter, Stroke } from '../../common/picture/painter.ts';
-import { TimelineFlag, type RunView } from '../../common/view.ts';
+import type { Policy } from '../../common/policies.ts';
+import { ticksBetween } from '../../common/ticks.ts';
+import { TimelineFlag, type TimelineView } from '../../common/view.ts';
 import { grouped } from '../../common/wording.ts';
 
-/** To the right of the plot, for the names of the curves. */
-export const LABELS_WIDTH = 118;
-/** Below it, for conflicts. */
-export const EVENTS_HEIGHT = 20;
-const TOP = 10;
+/** Round the plot: the counts to its left, the curves' names to its right, and conflicts and step numbers below. */
+export const MARGINS = { left: 46, right: 112, top: 8, bottom: 32 };
+const EVENTS_HEIGHT = 18;
 const LABEL_HEIGHT = 13;
+/** Of each bar, where conflicts are too many to mark one by one. */
+const BAR_WIDTH = 4;
+const TRIANGLE_WIDTH = 9;
+const MOST_OVERLAPS = 5;
 
-interface Curve {
-  label: string;
-  values: Uint16Array;
-  known: number;
-  stroke: Stroke;
+export interface Series {
+  policy: Policy;
+  timeline: TimelineView;
 }
 
-function curvesOf(runs: RunView[], theme: Theme): Curve[] {
-  const { lowerBound, known } = runs[0]!.timeline;
-  return [
-    { label: 'lower bound', values: lowerBound, known, stroke: { colour: theme.muted, width: 1.25, dashed: true } },
-    ...runs
-      .map(({ policy, timeline }, at) => ({
-        label: runs.length > 1 ? policy : 'physical pages',
-        values: timeline.physicalPages,
-        known: timeline.known,
-        stroke: {
-          colour: at === 0 ? theme.accent : theme.good,
-          width: at === 0 ? 1.5 : 5,
-          opacity: at === 0 ? 1 : 0.4,
-        },
-        // The thin curve goes on top, so that both show where they agree.
-      }))
-      .reverse(),
-  ];
+interface Scale {
+  /** Of the end of a bucket. */
+  xOf: (bucket: number) => number;
+  yOf: (pages: number) => number;
+  floor: number;
 }
 
 /** A step's figure holds from that step on, so the curve rises where the playhead then stands. */
-function staircase({ values, known }: Curve, xOf: (bucket: number) => number, yOf: (pages: number) => number): Point[] {
-  const points = [{ x: 0, y: yOf(1) }];
+function staircase(values: Uint32Array, { known, from }: TimelineView, { xOf, yOf }: Scale): Point[] {
+  const points = [{ x: MARGINS.left, y: yOf(from === 0 ? 1 : (values[0] ?? 1)) }];
   for (let bucket = 0; bucket < known; bucket++) {
     const [x, y, before] = [xOf(bucket), yOf(values[bucket]!), points.at(-1)!.y];
     if (y !== before || bucket === known - 1) points.push({ x, y: before }, { x, y });
@@ -49,76 +39,133 @@ function staircase({ values, known }: Curve, xOf: (bucket: number) => number, yO
   return points;
 }
 
-function drawEvents(
-  painter: Painter,
-  flags: Uint8Array,
-  xOf: (bucket: number) => number,
-  floor: number,
-  theme: Theme,
-): void {
-  const crowded = flags.filter((flag) => flag & TimelineFlag.conflict).length > xOf(flags.length - 1) / 10;
-  const y = floor + EVENTS_HEIGHT / 2;
-  const edge = { colour: theme.background, width: 0.5 };
-  flags.forEach((flag, bucket) => {
-    if (!(flag & TimelineFlag.conflict)) return;
-    const x = xOf(bucket);
-    if (crowded) painter.fill(Math.round(x) - 1, y - 2, 2, 5, 0, theme.conflict);
-    else
-      painter.polygon(
-        [
-          { x, y: y - 5 },
-          { x: x + 5, y: y + 4 },
-          { x: x - 5, y: y + 4 },
-        ],
-        theme.conflict,
-        edge,
-      );
+/** Each bar's height is the share of its steps that conflict, against the highest such share. */
+function drawDensity(painter: Painter, conflicts: Float32Array, { xOf, floor }: Scale, theme: Theme): void {
+  const bars = Math.min(conflicts.length, Math.floor((xOf(conflicts.length - 1) - MARGINS.left) / BAR_WIDTH));
+  const startOf = (bar: number): number => Math.floor((bar * conflicts.length) / bars);
+  const shares = Array.from({ length: bars }, (_, bar) => {
+    const own = conflicts.subarray(startOf(bar), startOf(bar + 1));
+    return own.reduce((sum, share) => sum + share, 0) / own.length;
   });
-  flags.forEach((flag, bucket) => {
-    const x = xOf(bucket);
-    if (flag & TimelineFlag.breakpoint) painter.fill(x - 3.5, floor - 3.5, 7, 7, 3.5, theme.bad);
-    if (flag & TimelineFlag.failed)
-      painter.polygon(
-        [
-          { x, y: y - 6 },
-          { x: x + 6, y },
-          { x, y: y + 6 },
-          { x: x - 6, y },
-        ],
-        theme.bad,
-        edge,
-      );
+  const most = Math.max(...shares);
+  const pitch = (xOf(conflicts.length - 1) - MARGINS.left) / bars;
+  shares.forEach((share, bar) => {
+    const height = share > 0 ? Math.max(1, ((EVENTS_HEIGHT - 3) * share) / most) : 0;
+    painter.fill(
+      Math.round(MARGINS.left + bar * pitch),
+      floor + EVENTS_HEIGHT - height,
+      Math.round(pitch) - 1,
+      height,
+      0,
+      theme.conflict,
+    );
   });
 }
 
-export function drawChart(painter: Painter, runs: RunView[], { width, height }: Size, theme: Theme): void {
-  const curves = curvesOf(runs, theme);
-  const flags = runs[0]!.timeline.flags.map((flag, bucket) => flag | (runs[1]?.timeline.flags[bucket] ?? 0));
-  const [right, floor] = [width - LABELS_WIDTH, height - EVENTS_HEIGHT];
-  const most = Math.max(2, ...curves.map(({ values }) => Math.max(...values)));
-  const xOf = (bucket: number): number => ((bucket + 1) / flags.length) * right;
-  const yOf = (pages: number): number => floor - (pages / most) * (floor - TOP);
-  painter.line(
-    [
-      { x: 0, y: floor + 0.5 },
-      { x: right, y: floor + 0.5 },
-    ],
-    { colour: theme.line, width: 1 },
-  );
-  painter.text(grouped(most), 10, TOP, { size: 10, colour: theme.muted });
+function drawEvents(painter: Painter, series: Series[], scale: Scale, theme: Theme): void {
+  const { xOf, floor } = scale;
+  const [own, rival] = series.map(({ timeline }) => timeline);
+  const flags = own!.flags.map((flag, bucket) => flag | (rival?.flags[bucket] ?? 0));
+  const places = [...flags.keys()].filter((bucket) => flags[bucket]! & TimelineFlag.conflict).map(xOf);
+  const crowded = places.filter((x, at) => x - (places[at - 1] ?? -Infinity) < TRIANGLE_WIDTH).length > MOST_OVERLAPS;
+  const y = floor + EVENTS_HEIGHT / 2 + 1;
+  if (crowded) {
+    drawDensity(
+      painter,
+      own!.conflicts.map((share, bucket) => Math.max(share, rival?.conflicts[bucket] ?? 0)),
+      scale,
+      theme,
+    );
+  }
+  flags.forEach((flag, bucket) => {
+    const x = xOf(bucket);
+    if (!crowded && flag & TimelineFlag.conflict) paintTriangle(painter, { x, y }, 6, theme.conflict, theme);
+    if (flag & TimelineFlag.breakpoint) painter.fill(x - 3.5, floor - 3.5, 7, 7, 3.5, theme.bad);
+    const diamond = [
+      { x, y: y - 6 },
+      { x: x + 6, y },
+      { x, y: y + 6 },
+      { x: x - 6, y },
+    ];
+    if (flag & TimelineFlag.failed) painter.polygon(diamond, theme.bad, { colour: theme.background, width: 0.5 });
+  });
+}
 
-  const ends = curves.map((curve) => {
-    const points = staircase(curve, xOf, yOf);
-    painter.line(points, curve.stroke);
-    return { curve, y: points.at(-1)!.y };
+function drawAxes(
+  painter: Painter,
+  { from, to }: TimelineView,
+  most: number,
+  right: number,
+  { yOf, floor }: Scale,
+  theme: Theme,
+): void {
+  const type = { size: 10, colour: theme.muted };
+  for (const pages of ticksBetween(0, most, (floor - MARGINS.top) / 14)) {
+    const y = Math.round(yOf(pages)) + 0.5;
+    painter.line(
+      [
+        { x: MARGINS.left, y },
+        { x: right, y },
+      ],
+      { colour: theme.line, width: 1 },
+    );
+    painter.text(grouped(pages), MARGINS.left - 6, y, { ...type, align: 'end' });
+  }
+  for (const step of to > from ? ticksBetween(from, to, (right - MARGINS.left) / 80) : []) {
+    const x = MARGINS.left + ((step - from) / (to - from)) * (right - MARGINS.left);
+    painter.text(step === from ? `step ${grouped(step)}` : grouped(step), x, floor + EVENTS_HEIGHT + 8, {
+      ...type,
+      align: 'middle',
+    });
+  }
+}
+
+export function drawChart(painter: Painter, series: Series[], { width, height }: Size, theme: Theme): void {
+  const { timeline } = series[0]!;
+  const [right, floor] = [width - MARGINS.right, height - MARGINS.bottom];
+  const most = Math.max(2, ...series.map((each) => Math.max(...each.timeline.physicalPages)));
+  const scale: Scale = {
+    xOf: (bucket) => MARGINS.left + ((bucket + 1) / timeline.flags.length) * (right - MARGINS.left),
+    yOf: (pages) => floor - (pages / most) * (floor - MARGINS.top),
+    floor,
+  };
+  const bound = staircase(timeline.lowerBound, timeline, scale);
+  const shade = blend(theme.muted, theme.background, 0.84);
+  painter.polygon([...bound, { x: bound.at(-1)!.x, y: floor }, { x: MARGINS.left, y: floor }], shade, {
+    colour: shade,
+    width: 0.1,
   });
-  // From the bottom up, each label at its curve's end unless the one below is in the way.
-  ends.sort((a, b) => b.y - a.y);
-  let below = floor + LABEL_HEIGHT - 6;
-  ends.forEach(({ curve, y }, at) => {
-    const highest = 6 + (ends.length - 1 - at) * LABEL_HEIGHT;
-    below = Math.max(highest, Math.min(y, below - LABEL_HEIGHT));
-    painter.text(curve.label, right + 24, below, { size: 11, colour: curve.stroke.colour });
+  drawAxes(painter, timeline, most, right, scale, theme);
+
+  // Each is thinner than the one beneath it, so that all show where they coincide.
+  const curves: { label: string; points: Point[]; stroke: Stroke }[] = [
+    ...series
+      .map(({ policy, timeline: own }, at) => ({
+        label: series.length > 1 ? policy : 'physical pages',
+        points: staircase(own.physicalPages, own, scale),
+        stroke:
+          at === 0
+            ? { colour: theme.accent, width: 3, opacity: 0.75 }
+            : { colour: theme.good, width: 7, opacity: 0.35 },
+      }))
+      .reverse(),
+    { label: 'lower bound', points: bound, stroke: { colour: theme.text, width: 1.25, dashed: true } },
+  ];
+  for (const { points, stroke } of curves) painter.line(points, stroke);
+
+  // Each name is beside the end of its curve, or as near as the others allow.
+  const lowestFirst = curves.reverse().sort((a, b) => b.points.at(-1)!.y - a.points.at(-1)!.y);
+  let y = floor + LABEL_HEIGHT - 8;
+  lowestFirst.forEach(({ label, points, stroke }, at) => {
+    y = Math.max(6 + (lowestFirst.length - 1 - at) * LABEL_HEIGHT, Math.min(points.at(-1)!.y, y - LABEL_HEIGHT));
+    painter.line(
+      [
+        { x: right + 12, y },
+        { x: right + 24, y },
+      ],
+      stroke,
+    );
+    painter.text(label, right + 28, y, { size: 11, colour: stroke.colour });
   });
-  drawEvents(painter, flags, xOf, floor, theme);
+  drawEvents(painter, series, scale, theme);
 }

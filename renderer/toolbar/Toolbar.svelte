@@ -11,7 +11,8 @@
   import Play from '@lucide/svelte/icons/play';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { BACKENDS, Phase, POLICIES } from '../../common/model.ts';
+  import { BACKENDS, Phase } from '../../common/model.ts';
+  import { POLICIES } from '../../common/policies.ts';
   import { SPEEDS } from '../../common/view.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';

@@ -6,7 +6,7 @@
 
   interface Props {
     action: ActionId;
-    icon: LucideIcon;
+    icon?: LucideIcon;
     /** Shown beside the icon; in a narrow window, only if `always`. */
     text?: string;
     always?: boolean;
@@ -25,7 +25,7 @@
   disabled={disabled || !isAvailable(action)}
   onclick={() => perform(action)}
 >
-  <Icon size={15} aria-hidden="true" />
+  {#if Icon}<Icon size={15} aria-hidden="true" />{/if}
   {#if text}<span class:optional={!always}>{text}</span>{/if}
 </button>
 

@@ -6,7 +6,7 @@
 
 <ol aria-label="System calls">
   {#each calls as { call, result }, at (at)}
-    {@const open = call.indexOf('(')}
+    {@const open = Math.max(0, call.indexOf('('))}
     <li class="mono">
       <b>{call.slice(0, open)}</b>{call.slice(open)}
       <span class={result.startsWith('failed') ? 'bad' : 'good'}>=&nbsp;{result}</span>

@@ -3,13 +3,19 @@
   import type { Snippet } from 'svelte';
   import { app } from '../state/app.svelte.ts';
 
-  const { title, width, children }: { title: string; width: number; children: Snippet } = $props();
+  interface Props {
+    title: string;
+    width: number;
+    onclose?: () => unknown;
+    children: Snippet;
+  }
+  const { title, width, onclose = (): unknown => (app.dialog = null), children }: Props = $props();
   let dialog: HTMLDialogElement;
 
   $effect(() => dialog.showModal());
 </script>
 
-<dialog bind:this={dialog} aria-label={title} style:width="{width}px" onclose={() => (app.dialog = null)}>
+<dialog bind:this={dialog} aria-label={title} style:width="{width}px" {onclose}>
   <h2>{title}</h2>
   {@render children()}
   <button class="control quiet" aria-label="Close" title="Close (Escape)" onclick={() => dialog.close()}>
@@ -30,7 +36,8 @@
     background: #0b0d1099;
   }
   h2 {
-    margin-bottom: 14px;
+    margin: 0 30px 14px 0;
+    overflow-wrap: anywhere;
     color: inherit;
     font-size: 16px;
   }
@@ -38,5 +45,25 @@
     position: absolute;
     top: 14px;
     right: 14px;
+  }
+  /* Only what it holds is printed, on as many pages as that takes. */
+  @media print {
+    dialog {
+      position: absolute;
+      inset: 0 0 auto;
+      width: 100% !important;
+      max-width: none;
+      max-height: none;
+      padding: 0;
+      overflow: visible;
+      border: 0;
+      background: none;
+      box-shadow: none;
+    }
+    dialog::backdrop,
+    h2,
+    button {
+      display: none;
+    }
   }
 </style>

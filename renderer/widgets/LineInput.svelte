@@ -5,9 +5,11 @@
     label: string;
     placeholder: string;
     title?: string;
+    /** What an error depends on, besides the text. When it changes, the error goes. */
+    context?: string;
     submit: (text: string) => Promise<string | null>;
   }
-  const { id, label, placeholder, title, submit }: Props = $props();
+  const { id, label, placeholder, title, context, submit }: Props = $props();
   let text = $state('');
   let error = $state<string | null>(null);
 
@@ -15,9 +17,18 @@
     event.preventDefault();
     const submitted = text;
     if (submitted.trim() === '') return;
-    error = await submit(submitted);
-    if (error === null && text === submitted) text = '';
+    // At once, so that the next can be typed while this one runs.
+    text = '';
+    const refusal = await submit(submitted);
+    if (refusal === null) return;
+    error = text === '' ? refusal : `${submitted}: ${refusal}`;
+    text ||= submitted;
   }
+
+  $effect(() => {
+    void context;
+    error = null;
+  });
 </script>
 
 <form {onsubmit}>

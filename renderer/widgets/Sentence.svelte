@@ -3,7 +3,7 @@
   import Swatch from './Swatch.svelte';
 
   const { text }: { text: string } = $props();
-  const parts = $derived(text.split(/\b(V\d{1,5})\b/));
+  const parts = $derived(text.split(/\b(V\d{1,8})\b/));
 </script>
 
 {#each parts as part, at (at)}{#if at % 2 === 0}{part}{:else}<b>

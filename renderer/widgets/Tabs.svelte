@@ -38,7 +38,7 @@
   div {
     display: flex;
     flex: none;
-    gap: 14px;
+    gap: 12px;
     padding: 6px 14px 8px;
   }
   button {

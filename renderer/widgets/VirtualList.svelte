@@ -9,15 +9,15 @@
     label: string;
     count: number;
     /** Rows are fetched again when this changes. */
-    revision: unknown;
+    key: unknown;
     /** The row to keep in view, or -1. */
     follow: number;
     fetch: (first: number, count: number) => Promise<Row[]>;
     row: Snippet<[Row]>;
+    rowHeight?: number;
   }
-  const { label, count, revision, follow, fetch, row }: Props = $props();
+  const { label, count, key: rowsKey, follow, fetch, row, rowHeight = 24 }: Props = $props();
 
-  const ROW_HEIGHT = 24;
   /** Rows are fetched in blocks of this many, with one to spare at each end. */
   const BLOCK = 4;
 
@@ -26,22 +26,22 @@
   let height = $state(0);
 
   let followed = '';
-  const first = $derived(Math.max(0, (Math.floor(offset / ROW_HEIGHT / BLOCK) - 1) * BLOCK));
+  const first = $derived(Math.max(0, (Math.floor(offset / rowHeight / BLOCK) - 1) * BLOCK));
   const loaded = query(
-    () => [first, height, revision, follow],
+    () => [first, height, rowsKey, follow],
     async () => {
-      const top = follow * ROW_HEIGHT;
-      const outOfView = top < offset || top + ROW_HEIGHT > offset + height;
+      const top = follow * rowHeight;
+      const outOfView = top < offset || top + rowHeight > offset + height;
       if (follow >= 0 && followed !== `${follow} ${height}` && outOfView) scroller.scrollTo(top - height / 3);
       followed = `${follow} ${height}`;
       const [start, offsetThen] = [first, offset];
-      return { start, offsetThen, rows: await fetch(start, Math.ceil(height / ROW_HEIGHT) + 3 * BLOCK) };
+      return { start, offsetThen, rows: await fetch(start, Math.ceil(height / rowHeight) + 3 * BLOCK) };
     },
   );
   /** After a jump, the old rows stay put until the new ones come. */
   const shift = $derived.by(() => {
     const { start = 0, offsetThen = 0 } = loaded.current ?? {};
-    return start * ROW_HEIGHT - (Math.abs(start - first) > BLOCK ? offsetThen : offset);
+    return start * rowHeight - (Math.abs(start - first) > BLOCK ? offsetThen : offset);
   });
   /** Keyed by row, so that focus stays with one; but by place while playing, when making new elements costs frames. */
   const placed = $derived.by(() => {
@@ -51,8 +51,8 @@
 
   /** Tabbing to a row that is out of view brings it in. */
   function reveal(index: number): void {
-    const top = index * ROW_HEIGHT;
-    scroller.scrollTo(Math.min(top, Math.max(offset, top + ROW_HEIGHT - height)));
+    const top = index * rowHeight;
+    scroller.scrollTo(Math.min(top, Math.max(offset, top + rowHeight - height)));
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -66,11 +66,11 @@
   }
 </script>
 
-<Scroller bind:this={scroller} contentHeight={count * ROW_HEIGHT} bind:offset bind:height>
+<Scroller bind:this={scroller} contentHeight={count * rowHeight} bind:offset bind:height>
   <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
   <ul aria-label={label} style:transform="translateY({shift}px)" {onkeydown}>
     {#each placed as { each, index, key } (key)}
-      <li onfocusin={() => reveal(index)}>{@render row(each)}</li>
+      <li style:height="{rowHeight}px" onfocusin={() => reveal(index)}>{@render row(each)}</li>
     {/each}
   </ul>
 </Scroller>
@@ -78,7 +78,6 @@
 <style>
   li {
     position: relative;
-    height: 24px;
     contain: strict;
   }
 </style>

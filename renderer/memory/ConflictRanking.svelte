@@ -6,7 +6,7 @@
   import Swatch from '../widgets/Swatch.svelte';
 
   const ranking = query(
-    () => [app.side, app.view.listingRevision, app.inspectedRun.timeline.known],
+    () => [app.side, app.view.listingKey, app.inspectedRun.timeline.known],
     ([run]) => bridge.readRanking(run),
   );
 </script>
@@ -15,13 +15,9 @@
   <span class="track"><span style:width="{(100 * count) / most}%"></span></span>
 {/snippet}
 
-{#if app.view.quiz}
-  <p class="section muted">Hidden during a quiz.</p>
-{:else if ranking.current?.offsets.length === 0}
-  <p class="section muted">This run has no conflicts.</p>
-{:else if ranking.current}
+{#if ranking.current && ranking.current.offsets.length > 0}
   {@const { offsets, pages } = ranking.current}
-  <h2 class="row">Conflicts by offset, whole run</h2>
+  <h2 class="row">Conflicts at each offset, whole run</h2>
   <ol aria-label="Offsets">
     {#each offsets as { slot, conflicts } (slot)}
       <li>
@@ -37,7 +33,7 @@
       </li>
     {/each}
   </ol>
-  <h2 class="row">By page: moved + blocked</h2>
+  <h2 class="row">Conflicts that each page was in</h2>
   <ol aria-label="Pages">
     {#each pages as { page, moved, blocked } (page)}
       <li>
@@ -49,7 +45,7 @@
         >
           <span class="name"><Swatch {page} /> V{page}</span>
           {@render bar(moved + blocked, pages[0]!.moved + pages[0]!.blocked)}
-          <span class="count">{grouped(moved)} + {grouped(blocked)}</span>
+          <span class="count">{grouped(moved + blocked)}</span>
         </button>
       </li>
     {/each}
@@ -65,7 +61,7 @@
   }
   .name {
     flex: none;
-    width: 66px;
+    min-width: 66px;
   }
   .track {
     flex: 1;
@@ -78,7 +74,7 @@
   }
   .count {
     flex: none;
-    min-width: 58px;
+    min-width: 40px;
     text-align: right;
   }
 </style>

@@ -1,0 +1,146 @@
+<!-- A picture that fills its space. It is drawn at most once a frame and never when idle, and what is in it can be
+  pointed at, or reached with the arrows. -->
+<script lang="ts" generics="Meaning">
+  import { devicePixelRatio } from 'svelte/reactivity/window';
+  import type { Point, Size } from '../../common/layout.ts';
+  import type { Legend } from '../../common/picture/legend.ts';
+  import type { Brush, Painter, Target } from '../../common/picture/painter.ts';
+  import { CanvasPainter } from '../canvas/canvas-painter.ts';
+  import { eased } from '../canvas/motion.ts';
+  import { middleOf, targetAt, targetTowards } from '../canvas/targets.ts';
+  import { app } from '../state/app.svelte.ts';
+  import Tooltip from './Tooltip.svelte';
+
+  interface Props {
+    id: string;
+    label: string;
+    /** Null while there is nothing to draw. */
+    paint: ((painter: Painter, size: Size, brush: Brush) => () => Target<Meaning>[]) | null;
+    describe: (meaning: Meaning) => string;
+    /** With null for a click on nothing. */
+    activate: (meaning: Meaning | null) => void;
+    /** Where the keyboard starts. */
+    isCurrent?: (meaning: Meaning) => boolean;
+    motion?: { start: number; ms: number } | null;
+    enlargement?: number;
+    /** Of the memory that `paint` draws, and the run that it is of, if this is the stage. */
+    stage?: { revision: number; run: number };
+  }
+  const { id, label, paint, describe, activate, isCurrent, motion = null, enlargement = 1, stage }: Props = $props();
+
+  let canvas: HTMLCanvasElement;
+  let painter: CanvasPainter | undefined;
+  const port = $state({ width: 0, height: 0 });
+  let pointer = $state.raw<Point | null>(null);
+  let cursor = $state.raw<Point | null>(null);
+  let listTargets = $state.raw((): Target<Meaning>[] => []);
+  const targets = $derived(listTargets());
+  const hovered = $derived(pointer && targetAt(targets, inPicture(pointer)));
+  const focused = $derived(cursor && targetAt(targets, cursor, Infinity));
+
+  function inPicture({ x, y }: Point): Point {
+    return { x: x / enlargement, y: y / enlargement };
+  }
+
+  $effect(() => {
+    const size = { width: port.width / enlargement, height: port.height / enlargement };
+    const [scale, painting, { look, lit }, moving, shown] = [
+      (devicePixelRatio.current ?? 1) * enlargement,
+      paint,
+      app,
+      motion,
+      stage,
+    ];
+    if (painting === null || size.width === 0 || size.height === 0) return;
+    let frame = requestAnimationFrame(function draw(): void {
+      const time = moving && moving.ms > 0 ? Math.min(1, (performance.now() - moving.start) / moving.ms) : 1;
+      const legend: Legend = new Map();
+      painter ??= new CanvasPainter(canvas);
+      painter.begin(size, scale);
+      painter.fill(0, 0, size.width + 1, size.height + 1, 0, look.theme.background);
+      listTargets = painting(painter, size, { ...look, lit, legend, progress: eased(time) });
+      if (time < 1) frame = requestAnimationFrame(draw);
+      if (!shown) return;
+      if (time === 1) app.setLegend(shown.run, legend);
+      app.drawnRevision = shown.revision;
+      // For tests and benchmarks, which cannot otherwise tell what a canvas holds.
+      Object.assign(canvas.dataset, { revision: shown.revision, moving: time < 1 });
+    });
+    return () => cancelAnimationFrame(frame);
+  });
+
+  function onfocus(): void {
+    const first = targets.find(({ meaning }) => isCurrent?.(meaning)) ?? targets[0];
+    cursor = first ? middleOf(first) : null;
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (!focused || event.ctrlKey || event.metaKey) return;
+    const next = targetTowards(targets, focused, event.key);
+    if (next) cursor = middleOf(next);
+    else if (event.key === 'Enter') activate(focused.meaning);
+    else if (event.key === 'Escape') canvas.blur();
+    else return;
+    event.preventDefault();
+  }
+</script>
+
+<div class="port" bind:clientWidth={port.width} bind:clientHeight={port.height}>
+  <!-- svelte-ignore a11y_no_interactive_element_to_noninteractive_role -->
+  <canvas
+    bind:this={canvas}
+    {id}
+    role="application"
+    tabindex="0"
+    aria-label="{label} The arrows move through it, and Enter selects."
+    class:pointing={hovered !== null}
+    style:width="{port.width}px"
+    style:height="{port.height}px"
+    onclick={({ offsetX: x, offsetY: y }) => activate(targetAt(targets, inPicture({ x, y }))?.meaning ?? null)}
+    onmousemove={({ offsetX: x, offsetY: y }) => (pointer = { x, y })}
+    onmouseleave={() => (pointer = null)}
+    onblur={() => (cursor = null)}
+    {onfocus}
+    {onkeydown}
+  ></canvas>
+  {#if focused}
+    <div
+      class="cursor"
+      style:left="{focused.x * enlargement}px"
+      style:top="{focused.y * enlargement}px"
+      style:width="{focused.width * enlargement}px"
+      style:height="{focused.height * enlargement}px"
+    ></div>
+  {/if}
+  {#if pointer && hovered}<Tooltip text={describe(hovered.meaning)} at={pointer} space={port} />{/if}
+  <p class="unseen" role="status" aria-label={stage ? 'Focused slot' : 'Focused page'}>
+    {focused ? describe(focused.meaning) : ''}
+  </p>
+</div>
+
+<style>
+  .port {
+    position: relative;
+    flex: 1 1 0;
+    min-height: 0;
+    overflow: clip;
+    contain: strict;
+  }
+  canvas {
+    display: block;
+    outline-offset: -2px;
+  }
+  .pointing {
+    cursor: pointer;
+  }
+  .cursor {
+    position: absolute;
+    border-radius: 3px;
+    outline: 3px solid var(--accent);
+    outline-offset: 1px;
+    pointer-events: none;
+  }
+  .unseen {
+    top: 0;
+  }
+</style>
