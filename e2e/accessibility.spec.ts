@@ -24,11 +24,13 @@ for (const theme of ['light', 'dark'] as const) {
       phases: ['F11', 'F11'],
       kernel: ['Control+2', 'Control+6'],
       calls: ['Control+3', 'Control+7'],
-      ranking: ['Control+1', 'Control+5'],
+      why: ['Control+1', 'Control+5'],
+      physical: ['p', 'h'],
       compare: ['Control+d'],
       help: ['Control+d', 'F1'],
       lab: ['Escape', 'Control+l'],
       generate: ['Escape', 'Control+Shift+N'],
+      worksheet: ['Escape', 'Control+Shift+J'],
       present: ['Escape', 'Control+Shift+P'],
       'quiz dialog': ['Escape', 'Control+j'],
     };
@@ -42,6 +44,10 @@ for (const theme of ['light', 'dark'] as const) {
     await app.button('Quiz me on this program').click();
     await app.page.getByLabel('Yes').check();
     await audit('quiz');
+    await app.openScript('r 0x1000\nw 0x2000\n', 'a.trace');
+    await app.press('End', 's', 'Control+[');
+    await audit('the source, and a hidden panel');
+    await app.press('Control+[');
     await app.openScript('page,slot\n1,2\n2,2\n', 'table.csv');
     await app.press('End', 'Control+4');
     await app.page.getByRole('list', { name: 'Page table' }).getByRole('button').first().click();
@@ -54,6 +60,7 @@ for (const theme of ['light', 'dark'] as const) {
 test('the keyboard moves through the grids, and the focused slot is announced', async ({ app }) => {
   await app.openScript(SCRIPT);
   await app.goTo(3);
+  await app.show('Physical');
   await app.press('Control+8');
   const announced = app.page.getByRole('status', { name: 'Focused slot' });
   await expect(announced).toHaveText('P1, slot 5: V1, value 43');

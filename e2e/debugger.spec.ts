@@ -43,6 +43,7 @@ test('the timeline is clicked, dragged or typed into, and every way to a step dr
 
 test("step into walks a conflict's five phases in real memory, forwards and back", async ({ app }) => {
   await app.goTo(4);
+  await app.show('Physical');
   const sentences = [
     'names V0 as its owner',
     'P0 is ruled out by slot 5; P1 is ruled out by slots 2 and 5',
@@ -112,7 +113,9 @@ test('the inspector shows a slot, a virtual page, a miss and a ranking', async (
   await expect(app.sentence).toContainText('it freed that slot at step 7');
 
   await app.clickSlot(1, 5);
-  await expect(app.inspector).toContainText(/P1, slot 5\s*43\s*value·48\s*1\s*used·1\s*V1\s*owner·15/);
+  await expect(app.inspector).toContainText(
+    /P1, slot 5\s*V1\s*owner\s*15 bits\s*1\s*in use\s*1 bit\s*43\s*value\s*48 bits/,
+  );
   await expect(app.inspector).toContainText(/01 80 2b 00 00 00 00 00\s*Address\s*0x[\da-f]+028/);
   await app.inspector.getByRole('button', { name: 'Step 3' }).click();
   await app.at(3);
@@ -126,7 +129,7 @@ test('the inspector shows a slot, a virtual page, a miss and a ranking', async (
 
   await app.press('Control+5');
   await expect(app.page.getByRole('list', { name: 'Offsets' })).toHaveText(/slot 5\s+2/);
-  await expect(app.page.getByRole('list', { name: 'Pages' }).getByRole('listitem').first()).toHaveText(/V0\s+0 \+ 2/);
+  await expect(app.page.getByRole('list', { name: 'Pages' }).getByRole('listitem').first()).toHaveText(/V0\s+2/);
 });
 
 test('the usual keys drive the run, and the help sheet lists every action', async ({ app }) => {

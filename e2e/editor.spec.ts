@@ -68,9 +68,9 @@ test('a command is undone from its own box, and a comment leaves a phase as it i
   await expect.poll(() => app.text()).toBe(SCRIPT);
   await app.goTo(3);
   await app.button('3 Remap').click();
-  const { listingRevision } = await app.view();
+  const { listingKey } = await app.view();
   await typeAtEnd(app, '# why');
-  await expect.poll(async () => (await app.view()).listingRevision).not.toBe(listingRevision);
+  await expect.poll(async () => (await app.view()).listingKey).not.toBe(listingKey);
   await app.painted();
   expect(await app.view()).toMatchObject({ step: 3, phase: 3 });
 });

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from './support/fixtures.ts';
+import { tarGzOf, zipOf } from '../main/test/archives.ts';
+import { corpusFile, expect, test } from './support/fixtures.ts';
 
 const TRACE = '==1== Lackey\nI  0400,3\n S 7ff0a8,8\nhello\n S 6000a8,8\n';
 
@@ -34,15 +35,13 @@ test('a file named on the command line opens', async ({ app, launch }) => {
 });
 
 test('too many pages: the steps that fit are offered, and the run keeps saying that it is partial', async ({ app }) => {
-  await app.tryToOpen(
-    app.file('wide.trace', Array.from({ length: 33_000 }, (_, page) => `${(page * 4104).toString(16)} R`).join('\n')),
-  );
-  await expect(app.alert).toContainText('wide.trace:32769: this needs more than the limit of 32,768 virtual pages');
+  await app.tryToOpen(app.file('wide.csv', `page,slot\n${'40000,1\n'.repeat(200)}16777216,1\n`));
+  await expect(app.alert).toContainText('wide.csv:202: page 16777216 is past the limit of 16,777,216 virtual pages');
   await app.button('Run the steps that fit').click();
-  await expect(app.figures).toContainText('of 32,768');
+  await expect(app.figures).toContainText('of 200');
   await app.goTo(100);
   await app.press('Escape');
-  await expect(app.page.getByRole('main')).toContainText('Partial run: only the first 32,768 steps');
+  await expect(app.page.getByRole('main')).toContainText('Partial run: only the first 200 steps');
 });
 
 test('reading shows progress, and stopping it keeps the open run', async ({ app }) => {
@@ -65,4 +64,36 @@ test('a generated workload too large to edit is listed, a screenful at a time', 
   await expect(rows.locator('[aria-current=true]')).toContainText('399003');
   await expect(rows.locator('[aria-current=true]')).toBeInViewport();
   expect(await rows.getByRole('listitem').count()).toBeLessThan(80);
+});
+
+test("an archive's files are listed, and a doubtful one opens a sheet that previews its steps", async ({ app }) => {
+  await app.open(app.file('one.tar.gz', await tarGzOf({ 'a.trace': TRACE })));
+  await app.tryToOpen(app.file('two.zip', await zipOf({ 'a.trace': TRACE, 'b.trace': '0 4100\n1 8200\n0 4104\n' })));
+  await app.page.getByRole('button', { name: /b.trace/ }).click();
+  const sheet = app.page.getByRole('dialog');
+  await expect(sheet).toContainText('No address has 0x or a letter');
+  await app.choose('Column 1', 'addr');
+  await app.choose('Column 1', 'pid');
+  await expect(sheet.getByRole('button', { name: 'Open' })).toBeDisabled();
+  await app.choose('Column 2', 'addr:dec');
+  await expect(sheet.getByRole('row').last()).toContainText('alloc 0 1 3, at 4104 = 0x1008 in process 0');
+  await sheet.getByRole('button', { name: 'Open' }).click();
+  await expect(app.page.getByRole('list', { name: 'Steps' })).toContainText(/alloc 1 1 2\s*8200/);
+  await app.button('Change its columns').click();
+  await expect(sheet.getByLabel('Column 1')).toHaveValue('pid');
+  await app.press('Escape');
+  await expect(sheet).toBeHidden();
+});
+
+test('net25 opens whole and ends on 944 pages, and the inspector explains an owner in its second bank', async ({
+  app,
+}) => {
+  await app.choose('Policy', 'first-fit');
+  await app.open(corpusFile('wild/net25.mtx.gz'));
+  await app.press('End');
+  await expect(app.figures).toContainText('944 physical pages for 44,886 virtual');
+  await app.enter('Command', 'alloc 40000 511 7');
+  await app.enter('Command', 'get 40000 511');
+  await expect(app.inspector).toContainText(/is in bank 1, which starts at 32768. So 7232 means\s+V40000/);
+  await expect(app.inspector).toContainText(/Source\s*row \d+, column \d+/);
 });

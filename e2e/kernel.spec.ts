@@ -41,3 +41,14 @@ test('the lab runs an experiment that crashes, and the app carries on', async ({
   await expect(app.page.getByRole('dialog')).toBeHidden();
   await app.goTo(1);
 });
+
+test('the RSS is what the lesson on aliasing says that it is', async ({ app }) => {
+  await app.page.getByRole('tab', { name: 'Lessons' }).click();
+  await app.page.getByRole('button', { name: /Aliasing in the MMU/ }).click();
+  await expect(app.page).toHaveTitle(/^8-aliasing/);
+  await app.goTo(3);
+  await expect(app.page.getByRole('status', { name: 'Note' })).toContainText('says 4');
+  await expect(app.page.getByRole('tabpanel', { name: 'Kernel' })).toContainText(
+    /count\s*1 page.*RSS count\s*4 pages/s,
+  );
+});

@@ -3,14 +3,20 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   outputDir: '../out/e2e',
   reporter: 'list',
-  // The windows share one display, and the keyboard focus with it.
-  workers: 1,
+  // Windows on one display share the keyboard focus, and only on Linux can each worker have its own.
+  workers: process.platform === 'linux' ? 2 : 1,
   timeout: 90_000,
   expect: { timeout: 15_000 },
   forbidOnly: true,
   projects: [
-    { name: 'app', testIgnore: 'release/**' },
-    { name: 'aliased', testMatch: ['window.spec.ts', 'debugger.spec.ts'] },
+    { name: 'app', testIgnore: ['release/**', 'random-actions.spec.ts'] },
+    { name: 'random', testMatch: 'random-actions.spec.ts' },
+    // Without those that the backend cannot affect.
+    {
+      name: 'aliased',
+      testMatch: ['window.spec.ts', 'debugger.spec.ts'],
+      grepInvert: /reduced motion|hovering|usual keys|bad script|smallest window/,
+    },
     { name: 'release', testMatch: 'release/*.spec.ts', timeout: 400_000 },
   ],
 });

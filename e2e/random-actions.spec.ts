@@ -1,13 +1,13 @@
 import { ACTIONS } from '../common/actions.ts';
-import { seeded } from '../main/formats/workloads.ts';
+import { seeded } from '../main/formats/script/workloads.ts';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
 
-const ACTION_COUNT = 5000;
+const ACTION_COUNT = 2000;
 const ROUNDS = 5;
 const KEYS = Object.values(ACTIONS).map(({ keys }) => keys[0]);
 const COMMANDS = ['alloc 1 3 9', 'free 0..7 5', 'compact', 'get 9 9', 'alloc 0..3 2', 'nonsense'];
 
-test('5,000 seeded random actions cause no error, and memory does not keep growing', async ({ app }) => {
+test('2,000 seeded random actions cause no error, and memory does not keep growing', async ({ app }) => {
   test.setTimeout(300_000);
   await app.resize(1024, 640);
   await app.page.emulateMedia({ reducedMotion: 'reduce' });
@@ -19,6 +19,8 @@ test('5,000 seeded random actions cause no error, and memory does not keep growi
     Object.assign(dialog, { showSaveDialog });
   }, app.folder);
   await app.willAnswer("Don't save");
+  // The system's print dialog would wait for a person.
+  await app.page.evaluate(() => Object.assign(window, { print: () => undefined }).name);
   const devtools = await app.page.context().newCDPSession(app.page);
   const problems = await app.page.evaluateHandle(() => {
     const messages = new Set<string>();

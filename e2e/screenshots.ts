@@ -2,7 +2,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { projectRoot } from '../main/engine/locations.ts';
-import { seeded, workloadLines } from '../main/formats/workloads.ts';
+import { seeded, workloadLines } from '../main/formats/script/workloads.ts';
 import { Slotscope } from './support/slotscope.ts';
 
 /** A symmetric band matrix with gaps, as a finite-element mesh gives. */
@@ -27,14 +27,18 @@ async function takeAll(app: Slotscope) {
   await app.resize(1440, 860);
   await app.setTheme('dark');
   await app.choose('Policy', 'first-fit');
+  await app.goTo(16);
+  await app.press('Control+5');
+  await app.page.getByRole('list', { name: 'Other policies' }).getByText('would need').first().waitFor();
+  await take('window');
+
+  await app.setTheme('light');
   await app.openScript(
     [...workloadLines({ kind: 'uniform', seed: 1, pages: 10, slots: 64, steps: 120 })].slice(1).join('\n'),
     'uniform.slots',
   );
   await app.goTo(66);
-  await take('window');
-
-  await app.setTheme('light');
+  await app.press('Control+4', 'p');
   await app.button('2 Find a page').click();
   await take('phases');
 

@@ -65,7 +65,7 @@ test('malformed requests are refused, and none can name a file', async ({ app })
     ['seek', -1],
     ['seek', '1'],
     ['seek', 1, 2],
-    ['move', '__proto__'],
+    ['navigate', '__proto__'],
     ['open', path],
     ['saveAs', path],
     ['exportPng', [1]],

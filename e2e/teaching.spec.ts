@@ -28,7 +28,7 @@ test('a comparison jumps to its first difference', async ({ app }) => {
   await expect(app.page.getByRole('application')).toHaveCount(2);
   await app.button('First difference').click();
   await app.at(13);
-  await expect(app.sentence).toContainText(['V2 moves to P2', 'P1 is the first page with room']);
+  await expect(app.sentence).toContainText(['V2 moves to P2', 'P1 is the first page with']);
   const { runs } = await app.view();
   expect(runs.map(({ timeline }) => timeline.physicalPages[12])).toEqual([3, 2]);
   await app.choose('Right policy', 'fresh');
@@ -72,11 +72,11 @@ test("a seed opens the worksheet's quiz, which hides the future and keeps score"
   await app.page.getByLabel('Seed').fill('3');
   await app.button('Open quiz').click();
   const quiz = app.page.getByRole('complementary', { name: 'Quiz' });
-  await expect(quiz).toContainText('V4 wants slot 4');
+  await expect(quiz).toContainText(/Question 1 of 8.*V4 wants slot 4/s);
 
   await app.press('F10', 'F8', 'Control+5');
   await expect(app.editor).toBeHidden();
-  await expect(app.page.getByRole('tabpanel', { name: 'Conflicts' })).toContainText('Hidden');
+  await expect(app.page.getByRole('tabpanel', { name: 'Why' })).toContainText('Hidden');
   const { step, runs } = await app.view();
   expect(runs[0].marks).toBeNull();
   expect([step, ...runs[0].timeline.flags.slice(8), ...runs[0].timeline.physicalPages.slice(8)]).toEqual([
@@ -97,7 +97,7 @@ test("a seed opens the worksheet's quiz, which hides the future and keeps score"
   await quiz.getByLabel('Where does it go?').fill('new');
   await quiz.getByRole('spinbutton').fill('2');
   await check('Not quite.*Slots copied: 3\\s*You said 2', '3 of 4');
-  await expect(app.sentence).toContainText('No page has room');
+  await expect(app.sentence).toContainText('No page has slots');
   await app.press('Enter');
   await expect(quiz).toContainText('V0 wants slot 7');
   await app.clickSlot(1, 0);
@@ -113,13 +113,14 @@ test('a quiz works on any program, skipping the steps that are not allocations',
   await expect(app.sentence).toContainText('V3 now wants slot 9');
   await app.page.getByLabel('No', { exact: true }).check();
   await app.button('Check').click();
-  await app.button('Next question').click();
+  await app.button('See the review').click();
   await expect(app.alert).toContainText('Finished, with 1 of 1 right');
 });
 
 test('the SVG and the PNG are the same picture, and the CSV has every step', async ({ app }) => {
   await app.openScript(SCRIPT.replace('alloc 1 5', 'note <b>bold</b> & =1+1\n$&'));
   await app.goTo(3);
+  await app.show('Physical');
   const exported = async (kind: string, action: string) => {
     const path = join(app.folder, `figure.${kind}`);
     await app.willChooseToSave(path);
@@ -130,9 +131,14 @@ test('the SVG and the PNG are the same picture, and the CSV has every step', asy
   const svg = await app.page.evaluate(
     (text) => {
       const parsed = new DOMParser().parseFromString(text, 'image/svg+xml');
-      const rects = [...parsed.querySelectorAll('svg > rect[fill^="#"]')].map((rect) =>
-        ['x', 'y', 'width', 'fill'].map((name) => rect.getAttribute(name)!),
+      const shown = document.body.appendChild(document.importNode(parsed.documentElement, true));
+      const rects = [...shown.querySelectorAll<SVGRectElement>('rect[width="85"][fill^="#"]:not(defs *)')].map(
+        (rect) => {
+          const { x, y } = new DOMPoint(rect.x.baseVal.value, rect.y.baseVal.value).matrixTransform(rect.getCTM()!);
+          return { x, y, fill: rect.getAttribute('fill') };
+        },
       );
+      shown.remove();
       return {
         rects,
         text: parsed.documentElement.textContent,
@@ -143,10 +149,9 @@ test('the SVG and the PNG are the same picture, and the CSV has every step', asy
   );
   expect(svg).toMatchObject({ markup: 0, text: expect.stringMatching(/<b>bold<\/b> & =1\+1[^]*V0\s+V1/) });
   const png = PNG.sync.read(await exported('png', 'exportPng'));
-  const slots = svg.rects.filter(([, , width]) => width === '85');
-  expect(slots.map((rect) => rect[3])).toEqual([0, 1, 1].map(ownerColour));
-  for (const [x, y, , fill] of slots) {
-    const at = (2 * (Number(y) + 20) * png.width + 2 * (Number(x) + 20)) * 4;
+  expect(svg.rects.map(({ fill }) => fill)).toEqual([0, 1, 1].map(ownerColour));
+  for (const { x, y, fill } of svg.rects) {
+    const at = (2 * (y + 10) * png.width + 2 * (x + 45)) * 4;
     expect(`#${png.data.toString('hex', at, at + 3)}`).toBe(fill);
   }
   expect(String(await exported('csv', 'exportCsv'))).toMatch(
@@ -159,7 +164,47 @@ test('presentation mode shows the grids and a large sentence, driven by a clicke
   await expect(app.page.getByRole('button')).toHaveCount(0);
   await app.press('PageDown', 'PageDown', 'PageUp');
   await expect(app.sentence).toContainText('V0 takes slot 5');
+  await expect(app.page.getByRole('main')).toContainText(/Step 1 of 23\s+· 1 physical page for 1 virtual/);
   expect(await app.sentence.evaluate((element) => parseFloat(getComputedStyle(element).fontSize))).toBeGreaterThan(24);
   await app.press('Escape');
   await app.at(1);
+});
+
+test('a quiz ends with a review, and asks the missed question again under its own number', async ({ app }) => {
+  await app.openScript('slots 4\nalloc 0 1\nalloc 1 1');
+  await app.press('Control+j');
+  await app.button('Quiz me on this program').click();
+  const quiz = app.page.getByRole('complementary', { name: 'Quiz' });
+  for (const next of ['Next question', 'See the review']) {
+    await quiz.getByLabel('No').check();
+    await app.button('Check').click();
+    await expect(quiz.getByLabel('Wrong')).toHaveCount(next === 'Next question' ? 0 : 1);
+    await app.button(next).click();
+  }
+  await app.button('Retry 1 missed question').click();
+  await expect(quiz).toContainText(/Question 2 of 2.*V1 wants slot 1/s);
+});
+
+test('a worksheet and its key print with their pictures, and nothing else of the window', async ({ app }) => {
+  await app.openScript(SCRIPT);
+  await app.menu('worksheet');
+  const sheet = app.page.getByRole('article');
+  await expect(sheet).toContainText(/3\. alloc 1 5 43\s+Conflict: _/);
+  await expect(sheet).not.toContainText('Conflict: yes');
+  await app.page.getByLabel('Answer key').check();
+  await expect(sheet).toContainText(/3\. alloc 1 5 43\s+Conflict: yes\s+Moves to: P1 \(new\)\s+Slots copied: 1/);
+  await app.page.emulateMedia({ media: 'print' });
+  await expect(sheet.getByRole('img', { name: /V1 wants slot 5, but V0 holds it/ })).toBeVisible();
+  await expect(app.page.getByRole('button')).toHaveCount(0);
+});
+
+test('a lesson opens the view that it talks about, and leads to the next', async ({ app }) => {
+  await app.page.getByRole('tab', { name: 'Lessons' }).click();
+  await app.page.getByRole('tabpanel', { name: 'Lessons' }).getByRole('button').first().click();
+  await expect(app.page).toHaveTitle(/^1-why-share/);
+  await expect(app.button('Mapping')).toHaveAttribute('aria-pressed', 'true');
+  await app.press('End');
+  await app.button('Next lesson').click();
+  await expect(app.page).toHaveTitle(/^2-the-slot/);
+  await expect(app.button('Hex')).toHaveAttribute('aria-pressed', 'true');
 });

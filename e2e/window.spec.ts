@@ -7,6 +7,7 @@ test("the example reaches a conflict in four steps, and the pixels follow the pa
 }) => {
   expect((await app.view()).backend).toBe(test.info().project.name === 'aliased' ? 'aliased' : 'anonymous');
   await app.setTheme('dark');
+  await app.show('Physical');
   const colours = (page: number) => Promise.all([2, 3, 5].map((slot) => app.colourAt(page, slot)));
   for (let step = 1; step <= 3; step++) await app.button('Step').click();
   await app.at(3);
@@ -70,7 +71,7 @@ test('jagmesh7 ends on 1179 pages under fresh, and 31 under first-fit', async ({
   await expect(app.figures).toContainText('1,179 physical pages for 1,254 virtual');
   await app.choose('Policy', 'first-fit');
   await expect(app.figures).toContainText(
-    /31 physical pages for 1,254 virtual\s+97% saved\s+25 at the least\s+2,878 conflicts\s+6,329 slots copied/,
+    /31 physical pages for 1,254 virtual\s+97% saved\s+no fewer than 25 will do\s+Why\?\s+2,878 conflicts\s+6,329 slots copied/,
   );
   await app.button('Compact').click();
   await expect(app.sentence).toContainText(

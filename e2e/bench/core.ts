@@ -2,12 +2,15 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BACKENDS, MAX_PAGES, MAX_SLOTS, Op, POLICIES } from '../../common/model.ts';
-import { Pacer } from '../../main/debugger/pacer.ts';
+import { BACKENDS, BANK_PAGES, MAX_SLOTS } from '../../common/model.ts';
+import { Op } from '../../common/operations.ts';
+import { POLICIES } from '../../common/policies.ts';
 import { Run } from '../../main/debugger/run.ts';
 import { projectRoot } from '../../main/engine/locations.ts';
-import { StepList, type Program } from '../../main/formats/program.ts';
+import { emptyProgram, StepList } from '../../main/formats/program.ts';
 import { readFile } from '../../main/formats/read.ts';
+import { Pacer } from '../../main/host/pacer.ts';
+import { node } from '../../main/node/machine.ts';
 import { memoryChart } from './chart.ts';
 import {
   figure,
@@ -58,18 +61,18 @@ function runners(folder: string, places: Place[], names: string[]): (() => Resul
 function batchRunner(places: Place[]): () => Promise<Result> {
   const steps = new StepList();
   for (const [page, slot] of places) steps.push(Op.Alloc, page, slot, page, 1);
-  const settings = { pages: MAX_PAGES, slots: MAX_SLOTS, policy: 'first-fit', backend: 'anonymous' } as const;
-  const program: Program = { ...steps.finish(), ...settings, name: '', summary: '', skipped: [], partial: null };
+  const settings = { pages: BANK_PAGES, slots: MAX_SLOTS, policy: 'first-fit', backend: 'anonymous' } as const;
   return async () => {
-    const run = new Run(program, settings, false);
-    const { ms } = await timed(() => run.advanceTo(program.length, new Pacer()));
+    const program = { ...emptyProgram(''), ...(await steps.finish(new Pacer(node.clock))), ...settings };
+    const run = new Run(node, program, settings, false);
+    const { ms } = await timed(() => run.advanceTo(program.length, new Pacer(node.clock)));
     await run.close();
     return { allocateNs: (ms * 1e6) / program.length } as Result;
   };
 }
 
 async function mainWorkload(folder: string): Promise<Tables> {
-  const places = randomPlaces(MAX_PAGES, 16);
+  const places = randomPlaces(BANK_PAGES, 16);
   const all = await medians(9, [
     ...runners(
       folder,
@@ -120,7 +123,7 @@ async function corpus(folder: string, from: string): Promise<Tables> {
   const [rows, packed]: [Row[], Row[]] = [[], []];
   const columns: Result[][] = [];
   for (const [file, most] of Object.entries(CORPUS)) {
-    const { program } = await readFile(join(from, file), file);
+    const { program } = await readFile(node, join(from, file), file);
     const places = [...program.op.keys()]
       .filter((at) => program.op[at] === Op.Alloc)
       .map((at): Place => [program.page[at]!, program.slot[at]!]);

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { projectRoot } from '../../main/engine/locations.ts';
-import { seeded, type Random } from '../../main/formats/workloads.ts';
+import { seeded, type Random } from '../../main/formats/script/workloads.ts';
 import {
   figure,
   medians,

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MAX_SLOTS, type Workload } from '../../common/model.ts';
-import { seeded, workloadLines } from '../../main/formats/workloads.ts';
+import { seeded, workloadLines } from '../../main/formats/script/workloads.ts';
 
 export type Row = (string | number)[];
 /** Markdown tables, by their names in docs/performance.md. */

@@ -1,10 +1,11 @@
 // What time travel costs the main process, without the window.
-import { MAX_PAGES, Phase, type Backend } from '../../common/model.ts';
-import { Pacer } from '../../main/debugger/pacer.ts';
+import { BANK_PAGES, Phase, type Backend } from '../../common/model.ts';
 import { Run, settingsFor, withRun } from '../../main/debugger/run.ts';
 import { MemoryManager } from '../../main/engine/index.ts';
-import { checkScript } from '../../main/formats/check-script.ts';
 import { readFile } from '../../main/formats/read.ts';
+import { checkScript } from '../../main/formats/script/check.ts';
+import { Pacer } from '../../main/host/pacer.ts';
+import { node } from '../../main/node/machine.ts';
 import {
   figure,
   medians,
@@ -24,11 +25,11 @@ function bytesIn(holder: object): number {
   );
 }
 
-/** Each virtual page gets its view, and touches it, with no conflict and no new physical page. */
+/** Each virtual page gets its alias, and touches it, with no conflict and no new physical page. */
 async function oneRemapEach(): Promise<{ ms: number }> {
   const manager = new MemoryManager({ pages: 512, backend: 'aliased' });
   let ms = 0;
-  for (let round = 0; round < MAX_PAGES / 512; round++) {
+  for (let round = 0; round < BANK_PAGES / 512; round++) {
     const pages = [...Array(512).keys()];
     ms += (await timed(() => pages.map((page) => manager.allocateSlot(page, page)))).ms;
     for (const page of pages) manager.freeSlot(page, page);
@@ -39,17 +40,20 @@ async function oneRemapEach(): Promise<{ ms: number }> {
 
 /** The least that a seek across a whole `fresh` run must do: every step here maps one page, and writes one slot. */
 async function pagesAlone(): Promise<{ ms: number }> {
-  const { program } = checkScript('pages', `pages ${MAX_PAGES}\nalloc 0..${MAX_PAGES - 1} 0`);
-  return withRun(program, { policy: 'fresh' }, (run) => timed(() => run.advanceTo(program.length, new Pacer())));
+  const text = `pages ${BANK_PAGES}\nalloc 0..${BANK_PAGES - 1} 0`;
+  const program = (await checkScript('pages', text, new Pacer(node.clock))).program!;
+  return withRun(node, program, { policy: 'fresh' }, (run) =>
+    timed(() => run.advanceTo(program.length, new Pacer(node.clock))),
+  );
 }
 
 export async function benchSeeking(folder: string): Promise<Tables> {
-  const { program } = await readFile(writeWorkload(folder, MILLION_STEPS), 'million');
+  const { program } = await readFile(node, writeWorkload(folder, MILLION_STEPS), 'million');
   let bytes = 0;
   const seekOn = (backend: Backend) => async (): Promise<{ ms: number }> => {
-    const run = new Run(program, settingsFor(program, { policy: 'first-fit', backend }), true);
-    const time = await timed(() => run.moveTo(program.length, Phase.Whole, new Pacer()));
-    bytes = bytesIn(program) + bytesIn(run.trace) + run.engine.resources().journalBytes;
+    const run = new Run(node, program, settingsFor(program, { policy: 'first-fit', backend }), true);
+    const time = await timed(() => run.travelTo(program.length, Phase.Whole, new Pacer(node.clock)));
+    bytes = bytesIn(program) + bytesIn(run.ledger) + run.engine.resources().journalBytes;
     await run.close();
     return time;
   };

@@ -1,6 +1,6 @@
 // The real app, with a million steps over 32768 virtual pages.
-import type { Policy } from '../../common/model.ts';
-import { seeded } from '../../main/formats/workloads.ts';
+import type { Policy } from '../../common/policies.ts';
+import { seeded } from '../../main/formats/script/workloads.ts';
 import { Slotscope } from '../support/slotscope.ts';
 import {
   figure,
@@ -111,6 +111,30 @@ async function benchStepping(app: Slotscope, path: string, policy: Policy, frame
   ];
 }
 
+/** A trace of a million accesses, since only an import has all three views. */
+async function benchViews(app: Slotscope, frame: number): Promise<Row[]> {
+  const random = seeded(1);
+  const access = (): string => `w 0x${(4096 * random(MILLION_STEPS.pages) + 8 * random(512)).toString(16)}`;
+  await app.choose('Policy', 'first-fit');
+  await app.openScript(Array.from({ length: MILLION_STEPS.steps }, access).join('\n'), 'million.trace');
+  await app.goTo(900_000);
+  const rows = [];
+  for (const diagram of ['Mapping', 'Source'] as const) {
+    await app.show(diagram);
+    const steps = await timesToDraw(app, Array<null>(100).fill(null));
+    rows.push(target(`A step is drawn in ${diagram}, 95th percentile`, 2, quantile(steps, 0.95) / frame, ' frames'));
+  }
+  await app.show('Physical');
+  await app.press('Control+5');
+  let steps: number[] = [];
+  const blocked = await longestBlock(app, async () => (steps = await timesToDraw(app, Array<null>(100).fill(null))));
+  return [
+    ...rows,
+    target('The same in Physical, with Why at work', 2, quantile(steps, 0.95) / frame, ' frames'),
+    target('Longest block of the main process meanwhile', 3, blocked / frame, ' frames'),
+  ];
+}
+
 async function benchMotion(app: Slotscope, frame: number): Promise<Row[]> {
   const dropped = (times: number[]): number =>
     100 * (1 - times.length / times.reduce((total, time) => total + Math.max(1, Math.round(time / frame)), 0));
@@ -148,6 +172,7 @@ export async function benchWindow(folder: string): Promise<Tables> {
       ...(await benchStepping(app, path, 'first-fit', frame)),
       ...(await benchStepping(app, path, 'fresh', frame)),
       ...(await benchMotion(app, frame)),
+      ...(await benchViews(app, frame)),
     ];
     return { window: table(TARGET_HEADER, [['One frame', '', `${figure(frame)} ms`, ''], startup, ...rows]) };
   } finally {

@@ -5,8 +5,8 @@ import { chromium } from '@playwright/test';
 import { OPERATION_NAMES } from '../../common/ipc.ts';
 import { ownerColour } from '../../common/palette.ts';
 import { servePage } from '../../main/app/page-server.ts';
+import { nodeHost } from '../../main/node/host.ts';
 import { Controller } from '../../main/workspace/controller.ts';
-import { Workspace } from '../../main/workspace/workspace.ts';
 import { AppWindow } from '../support/app-window.ts';
 import { expect, test } from '../support/fixtures.ts';
 
@@ -18,19 +18,19 @@ test('the window works in a current Chromium', async ({ folder }) => {
   });
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, colorScheme: 'dark' });
   const app = new AppWindow(page);
-  const workspace = new Workspace(
-    {
+  const controller = new Controller({
+    ...nodeHost(folder),
+    dialogs: {
       chooseFileToOpen: () => Promise.resolve(null),
       chooseFileToSave: () => Promise.resolve(null),
       askAboutUnsaved: () => Promise.resolve('discard'),
       askAboutReplacing: () => Promise.resolve(false),
-      show: (view) =>
-        void page.evaluate((detail) => dispatchEvent(new CustomEvent('view', { detail })), view).catch(() => undefined),
     },
-    folder,
-  );
-  const controller = new Controller(workspace);
-  await controller.opening.start();
+    setFullScreen: () => undefined,
+    show: (view) =>
+      void page.evaluate((detail) => dispatchEvent(new CustomEvent('view', { detail })), view).catch(() => undefined),
+  });
+  await controller.start(false);
   await page.exposeFunction('request', (name: unknown, args: unknown) => controller.handle(name, args));
   await page.addInitScript((names) => {
     const request = (name: string, args: unknown[]) =>
@@ -63,6 +63,6 @@ test('the window works in a current Chromium', async ({ folder }) => {
   await app.painted();
   await page.screenshot({ path: test.info().outputPath('chromium.png') });
   expect(app.errors).toEqual([]);
-  await workspace.finishWriting();
+  await controller.close();
   await browser.close();
 });

@@ -82,8 +82,15 @@ export class AppWindow {
     });
   }
 
-  /** A point inside a slot, clear of its numbers and its edges, while the pages are fitted and not scrolled. */
+  async show(diagram: 'Mapping' | 'Physical' | 'Source') {
+    if ((await this.button(diagram).getAttribute('aria-pressed')) === 'true') return;
+    await this.button(diagram).click();
+    await this.painted();
+  }
+
+  /** A point inside a slot of the Physical view, clear of its numbers and edges, while the pages are fitted. */
   async pointOf(pageIndex: number, slot: number) {
+    await this.show('Physical');
     const { slots, runs } = await this.view();
     const layout = fitLayout(slots, runs[0].stats.physicalPages, (await this.page.locator('#grids-0').boundingBox())!);
     const { x, y } = slotCorner(layout, gridCorner(layout, pageIndex), slot);
@@ -91,13 +98,11 @@ export class AppWindow {
   }
 
   async colourAt(pageIndex: number, slot: number) {
-    return this.page.locator('#grids-0').evaluate(
-      (canvas: HTMLCanvasElement, { x, y }) => {
-        const { data } = canvas.getContext('2d')!.getImageData(x * devicePixelRatio, y * devicePixelRatio, 1, 1);
-        return `#${[...data.subarray(0, 3)].map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
-      },
-      await this.pointOf(pageIndex, slot),
-    );
+    const point = await this.pointOf(pageIndex, slot);
+    return this.page.locator('#grids-0').evaluate((canvas: HTMLCanvasElement, { x, y }) => {
+      const { data } = canvas.getContext('2d')!.getImageData(x * devicePixelRatio, y * devicePixelRatio, 1, 1);
+      return `#${[...data.subarray(0, 3)].map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+    }, point);
   }
 
   async clickSlot(pageIndex: number, slot: number) {

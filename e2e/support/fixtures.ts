@@ -1,6 +1,7 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
+import { ownDisplay } from './display.ts';
 import { scratchFolder, Slotscope, type LaunchOptions } from './slotscope.ts';
 
 export { expect };
@@ -12,7 +13,16 @@ interface Fixtures {
   app: Slotscope;
 }
 
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { display: null }>({
+  display: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use, { parallelIndex }) => {
+      const close = parallelIndex > 0 ? await ownDisplay() : undefined;
+      await use(null);
+      close?.();
+    },
+    { scope: 'worker', auto: true },
+  ],
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   async folder({}, use) {
     const folder = scratchFolder();
