@@ -1,4 +1,7 @@
-// npm test [-- PART...], where a part is native, unit, app, windows or release. The last two are slow and Linux-only.
+// npm test [-- PART...], where a part is native, unit, app, soak, windows or release. The last two are slow and Linux-only.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { main, run, SetupError, toolPath } from './lib/commands.mjs';
 import { buildVariant } from './lib/native.mjs';
@@ -31,7 +34,8 @@ const PARTS = {
     run(join(folder, `native-tests${executableSuffix}`), [], { stdio: 'inherit' });
   },
   unit: () => vitest([]),
-  app: () => playwright('app', 'aliased'),
+  app: () => playwright('app'),
+  soak: () => playwright('random', 'aliased'),
   windows() {
     ensureSystemPackages([
       ...nativeTestNeeds,
@@ -56,10 +60,36 @@ const PARTS = {
   },
 };
 
+/** Its output is printed when it has ended.
+ * @param {string} part
+ * @returns {Promise<boolean>} whether it passed */
+async function startPart(part) {
+  const log = join(out, `${part}.log`);
+  const descriptor = openSync(log, 'w');
+  const child = spawn(process.execPath, ['build/test.mjs', part], {
+    cwd: root,
+    stdio: ['ignore', descriptor, descriptor],
+  });
+  closeSync(descriptor);
+  await once(child, 'exit');
+  console.log(readFileSync(log, 'utf8'));
+  return child.exitCode === 0;
+}
+
 await main(async () => {
   const named = process.argv.slice(2);
   const unknown = named.find((part) => !Object.hasOwn(PARTS, part));
   if (unknown) throw new SetupError(`There is no part "${unknown}". Use any of: ${Object.keys(PARTS).join(', ')}.`);
   await setUp();
-  for (const part of named.length > 0 ? named : ['native', 'unit', 'app']) PARTS[part]?.();
+  if (named.length > 0) return named.forEach((part) => PARTS[part]?.());
+  // The app's tests mostly wait, so the others run meanwhile. Two installs at once would fight over apt.
+  ensureSystemPackages(nativeTestNeeds);
+  const others = ['native', 'unit'].map(startPart);
+  let passed;
+  try {
+    PARTS.app?.();
+  } finally {
+    passed = await Promise.all(others);
+  }
+  if (passed.includes(false)) throw new SetupError('The native or unit tests failed.');
 });

@@ -5,7 +5,7 @@ import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { findOnPath, npmFolder, run, say } from './commands.mjs';
 import { executableSuffix, out, root } from './paths.mjs';
-import { whenStale } from './staleness.mjs';
+import { inBuildFolder, whenStale } from './staleness.mjs';
 import { compiler, ensureSystemPackages } from './system-packages.mjs';
 
 const require = createRequire(import.meta.url);
@@ -15,7 +15,9 @@ const jobs = String(availableParallelism());
 /** @returns {string} the folder that holds the products */
 function buildWithCMake() {
   const folder = join(out, 'cmake');
-  run(process.execPath, [require.resolve('cmake-js/bin/cmake-js'), 'build', '--out', folder, '--parallel', jobs]);
+  inBuildFolder(folder, root, () =>
+    run(process.execPath, [require.resolve('cmake-js/bin/cmake-js'), 'build', '--out', folder, '--parallel', jobs]),
+  );
   return join(folder, 'Release');
 }
 
@@ -25,6 +27,7 @@ function buildWithGyp() {
   const stage = join(out, 'gyp');
   rmSync(stage, { recursive: true, force: true });
   for (const input of ['binding.gyp', 'native']) cpSync(join(root, input), join(stage, input), { recursive: true });
+  cpSync(join(root, 'build/target.gypi'), join(stage, 'target.gypi'));
   cpSync(dirname(require.resolve('node-addon-api')), join(stage, 'node-addon-api'), { recursive: true });
   // Node's own headers, where it came with them, save a download.
   const prefix = join(process.execPath, '../..');
@@ -36,7 +39,15 @@ function buildWithGyp() {
 
 /** @returns {Promise<void>} */
 export function buildNative() {
-  const inputs = ['CMakeLists.txt', 'binding.gyp', 'native/core', 'native/os', 'native/addon', 'native/lab'];
+  const inputs = [
+    'CMakeLists.txt',
+    'binding.gyp',
+    'build/target.gypi',
+    'native/core',
+    'native/os',
+    'native/addon',
+    'native/lab',
+  ];
   return whenStale({ name: 'native', inputs, outputs: PRODUCTS.map((name) => `out/native/${name}`) }, () => {
     ensureSystemPackages(compiler());
     const hasCMake = findOnPath('cmake') !== undefined;
@@ -59,7 +70,7 @@ export function buildNative() {
 export function buildVariant(name, options) {
   const folder = join(out, name);
   say(`building ${name}`);
-  run('cmake', ['-S', root, '-B', folder, ...options]);
+  inBuildFolder(folder, root, () => run('cmake', ['-S', root, '-B', folder, ...options]));
   run('cmake', ['--build', folder, '--parallel', jobs]);
   return folder;
 }

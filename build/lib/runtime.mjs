@@ -7,17 +7,18 @@ import { FALLBACK_VERSION, fallbackRuntime } from './fallback-runtime.mjs';
 import { root } from './paths.mjs';
 import { electronLibraries, ensureSystemPackages } from './system-packages.mjs';
 
-const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
+const FIND_ELECTRON = 'try { console.log(require("electron")) } catch (error) { console.error(error.message) }';
 
-/** Requiring the package downloads its binary the first time. A child does it, so that it can be timed out.
+/** Requiring the package downloads its binary the first time. That shows its own progress, and takes as long as it needs.
+ * @param {string} project
  * @returns {string | undefined} */
-function officialRuntime() {
-  if (!existsSync(join(root, 'node_modules/electron/path.txt')))
+export function officialRuntime(project) {
+  if (!existsSync(join(project, 'node_modules/electron/path.txt')))
     say('looking for the official Electron, which may need downloading');
-  const result = spawnSync(process.execPath, ['--print', 'require("electron")'], {
-    cwd: root,
+  const result = spawnSync(process.execPath, ['--eval', FIND_ELECTRON], {
+    cwd: project,
     encoding: 'utf8',
-    timeout: DOWNLOAD_TIMEOUT_MS,
+    stdio: ['ignore', 'pipe', 'inherit'],
   });
   const path = result.stdout.trim().split('\n').at(-1) ?? '';
   return result.status === 0 && existsSync(path) ? path : undefined;
@@ -31,7 +32,7 @@ export function findRuntime() {
     if (existsSync(named)) return resolve(named);
     throw new SetupError(`SLOTSCOPE_ELECTRON names ${named}, which does not exist. Correct it or unset it.`);
   }
-  const official = named ? undefined : officialRuntime();
+  const official = named ? undefined : officialRuntime(root);
   if (official !== undefined) return official;
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new SetupError(

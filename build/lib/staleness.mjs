@@ -28,3 +28,15 @@ export async function whenStale({ name, inputs, outputs }, build) {
   mkdirSync(join(out, 'stamps'), { recursive: true });
   writeFileSync(stamp, digest);
 }
+
+/** CMake cannot recover from a failed first configure, or from a move, so such a folder is started again.
+ * @param {string} folder
+ * @param {string} source
+ * @param {() => unknown} build
+ * @returns {void} */
+export function inBuildFolder(folder, source, build) {
+  const stamp = join(folder, 'built-from');
+  if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== source) rmSync(folder, { recursive: true, force: true });
+  build();
+  writeFileSync(stamp, source);
+}
