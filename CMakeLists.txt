@@ -34,6 +34,9 @@ else()
 endif()
 file(GLOB CORE_SOURCES CONFIGURE_DEPENDS native/core/*.cpp native/os/*_store.cpp)
 add_library(core STATIC ${CORE_SOURCES} ${PLATFORM_SOURCES})
+# One unit reads the headers once, and lets the core's files inline each other. System headers are kept out of it.
+set_target_properties(core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(${PLATFORM_SOURCES} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(WIN32)
   set(LAB_SOURCES native/lab/windows_platform.cpp)

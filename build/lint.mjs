@@ -1,8 +1,5 @@
 // npm run lint checks everything; npm run format mends what can be mended.
-import { execFile } from 'node:child_process';
-import { availableParallelism } from 'node:os';
-import { promisify } from 'node:util';
-import { main, run, say, SetupError, toolPath } from './lib/commands.mjs';
+import { main, run, runAll, say, toolPath } from './lib/commands.mjs';
 import { root } from './lib/paths.mjs';
 import { installDependencies } from './lib/setup.mjs';
 import { filesUnder } from './lib/staleness.mjs';
@@ -39,26 +36,6 @@ function clangTidy(file) {
   return ['clang-tidy', '--quiet', ...checks, file, '--', ...flags];
 }
 
-/** @param {string[][]} commands
- * @returns {Promise<void>} */
-async function runAll(commands) {
-  const waiting = [...commands];
-  let failures = 0;
-  /** @returns {Promise<void>} */
-  async function work() {
-    for (let next; (next = waiting.shift());) {
-      const [command = '', ...args] = next;
-      await promisify(execFile)(command, args, { cwd: root, maxBuffer: 1 << 26 }).catch((error) => {
-        failures++;
-        console.error(`${error.stdout}${error.message}`);
-      });
-    }
-  }
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
-  if (failures > 0) throw new SetupError(`${failures} of ${commands.length} checks failed`);
-  say(`all ${commands.length} checks passed`);
-}
-
 await main(async () => {
   await installDependencies();
   ensureSystemPackages([program('clang-format')]);
@@ -70,7 +47,7 @@ await main(async () => {
     header('doctest/doctest.h', 'doctest-dev'),
     header('absl/container/flat_hash_map.h', 'libabsl-dev'),
   ]);
-  return runAll([
+  await runAll([
     tool('eslint', ['--max-warnings=0', '.']),
     tool('prettier', ['--check', '.']),
     tool('typescript', [], 'tsc'),
@@ -78,4 +55,5 @@ await main(async () => {
     ['clang-format', '--dry-run', '--Werror', ...nativeFiles],
     ...nativeFiles.filter((file) => file.endsWith('.cpp')).map(clangTidy),
   ]);
+  say('all checks passed');
 });

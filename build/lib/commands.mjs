@@ -1,7 +1,9 @@
 // Running other programs, and reporting failure without a stack trace.
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import { executableSuffix, root } from './paths.mjs';
 
 /** @typedef {import('node:child_process').SpawnSyncOptions} Options */
@@ -26,6 +28,26 @@ export function run(command, args, options = {}) {
   const reason = result.error?.message ?? result.signal ?? `exit status ${result.status}`;
   const printed = [result.stdout, result.stderr].filter(Boolean).join('');
   throw new SetupError(`${printed}\n${[command, ...args].join(' ')} failed (${reason})`.trimStart());
+}
+
+/** As many at a time as there are processors. Each failure is printed as it comes.
+ * @param {string[][]} commands
+ * @returns {Promise<void>} */
+export async function runAll(commands) {
+  const waiting = [...commands];
+  let failures = 0;
+  /** @returns {Promise<void>} */
+  async function work() {
+    for (let next; (next = waiting.shift());) {
+      const [command = '', ...args] = next;
+      await promisify(execFile)(command, args, { cwd: root, maxBuffer: 1 << 26 }).catch((error) => {
+        failures++;
+        console.error(`${error.stdout}${error.message}`);
+      });
+    }
+  }
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  if (failures > 0) throw new SetupError(`${failures} of ${commands.length} commands failed`);
 }
 
 /** @param {string} command

@@ -3,16 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { BACKENDS, type Settings } from '../../common/model.ts';
-import { POLICIES } from '../../common/policies.ts';
-import type { Engine } from './engine.ts';
+import type { Settings } from '../../common/model.ts';
+import { engineFrom, type Addon, type Engine } from './engine.ts';
 import { codedError, messageOf } from './errors.ts';
 import { nativeFolder, projectRoot } from './locations.ts';
-
-interface Addon {
-  NativeManager: new (pages: number, slots: number, policy: number, backend: number, journal: boolean) => Engine;
-  vocabulary: unknown;
-}
 
 /** The path of a native product, built first if absent: npm may have been told to skip install scripts. */
 export function nativeProduct(name: string): string {
@@ -43,6 +37,6 @@ export function loadAddon(): Addon {
   }
 }
 
-export function openEngine({ pages, slots, policy, backend }: Settings, journal: boolean): Engine {
-  return new (loadAddon().NativeManager)(pages, slots, POLICIES.indexOf(policy), BACKENDS.indexOf(backend), journal);
+export function openEngine(settings: Settings, journal: boolean): Engine {
+  return engineFrom(loadAddon(), settings, journal);
 }

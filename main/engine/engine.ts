@@ -1,5 +1,6 @@
 // The memory manager as native/addon presents it. It checks its own arguments.
-import type { Stats } from '../../common/model.ts';
+import { BACKENDS, type Settings, type Stats } from '../../common/model.ts';
+import { POLICIES } from '../../common/policies.ts';
 
 export interface NativeEvent {
   outcome: number;
@@ -74,4 +75,14 @@ export interface Engine {
   finishRecording(): { calls: { call: string; result: string }[]; omitted: number };
   close(): void;
   closeInBackground(): Promise<void>;
+}
+
+/** What native/addon exports, whether it was built for Node or for WebAssembly. */
+export interface Addon {
+  NativeManager: new (pages: number, slots: number, policy: number, backend: number, journal: boolean) => Engine;
+  vocabulary: unknown;
+}
+
+export function engineFrom(addon: Addon, { pages, slots, policy, backend }: Settings, journal: boolean): Engine {
+  return new addon.NativeManager(pages, slots, POLICIES.indexOf(policy), BACKENDS.indexOf(backend), journal);
 }

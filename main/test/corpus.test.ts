@@ -1,32 +1,15 @@
 // Public files, against figures from an independent model.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { BACKENDS } from '../../common/model.ts';
 import type { Policy } from '../../common/policies.ts';
-import type { Column } from '../../common/reading.ts';
 import { messageOf } from '../engine/errors.ts';
 import { warningsOf } from '../formats/program.ts';
-import { readFile } from '../formats/read.ts';
 import { scriptLines } from '../formats/script/write.ts';
 import { kernelReport } from '../kernel/report.ts';
-import { node } from '../node/machine.ts';
+import { corpus, openInCorpus as open, rowsOf } from './corpus.ts';
 import { finished, read, spelled } from './helpers.ts';
 
-const corpus = process.env.SLOTSCOPE_CORPUS ?? '';
-if (!corpus) console.warn('The corpus tests were skipped: set SLOTSCOPE_CORPUS to the folder that holds expected.tsv.');
-
-function rowsOf(table: string) {
-  const lines = corpus ? readFileSync(join(corpus, table), 'utf8').trim().split('\n') : [];
-  return lines.slice(1).map((row) => row.split('\t'));
-}
-
 const rows = rowsOf('expected.tsv');
-
-async function open(file: string, columns = '') {
-  const options = columns ? { columns: columns.split(' ') as Column[] } : {};
-  return (await readFile(node, join(corpus, file), file, options)).program;
-}
 
 /** Its warnings, or else its refusal. */
 function said(file: string) {

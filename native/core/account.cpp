@@ -25,7 +25,8 @@ Account Accountant::account() const {
   for (const auto& offsets : offsets_) {
     for (const Offset offset : offsets) ++account.holders[offset];
   }
-  const auto hottest = static_cast<Offset>(std::ranges::max_element(account.holders) - account.holders.begin());
+  const auto hottest =
+      static_cast<Offset>(std::max_element(account.holders.begin(), account.holders.end()) - account.holders.begin());
 
   // As Bank::planCompaction() decides it.
   Packing packing{physicalOf_, existing_.size()};
@@ -41,7 +42,7 @@ Account Accountant::account() const {
   for (std::size_t index = 0; index < offsets_.size(); ++index) {
     if (offsets_[index].empty()) continue;
     const auto page = static_cast<VirtualId>(index);
-    if (std::ranges::find(offsets_[page], hottest) != offsets_[page].end()) account.hot.push_back(page);
+    if (std::count(offsets_[page].begin(), offsets_[page].end(), hottest) != 0) account.hot.push_back(page);
     if (!proved[packing.binOf[page]]) account.unproved.push_back(page);
     if (physicalOf_[page] > existing_[account.compacted - 1]) account.lost.push_back(page);
   }

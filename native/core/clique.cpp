@@ -9,9 +9,9 @@ namespace slotscope {
 namespace {
 
 // A unit of work is roughly a nanosecond.
-constexpr std::size_t kMostWork = 250'000'000;
+constexpr std::size_t kMostCliqueWork = 250'000'000;
 // Keeps a dozen pages from being searched as long as a large run.
-constexpr std::size_t kWorkPerPagePair = 20'000;
+constexpr std::size_t kCliqueWorkPerPagePair = 20'000;
 constexpr std::size_t kMovesWithoutGain = 300;
 constexpr std::uint32_t kLeastTenure = 7;
 
@@ -32,7 +32,8 @@ class Search {
   std::vector<VirtualId> run(std::size_t enough) {
     const auto hottest = descending(kSlotsPerPage, [&](std::size_t offset) { return holders_[offset].size(); });
     const auto fullest = descending(pages_.size(), [&](std::size_t page) { return pages_[page].offsets->size(); });
-    const std::size_t budget = std::min(kMostWork / kWorkPerPagePair, pages_.size() * pages_.size()) * kWorkPerPagePair;
+    const std::size_t budget =
+        std::min(kMostCliqueWork / kCliqueWorkPerPagePair, pages_.size() * pages_.size()) * kCliqueWorkPerPagePair;
     best_ = holders_[hottest[0]];
     for (std::size_t round = 0; work_ < budget && best_.size() < enough; ++round) {
       const std::size_t turn = round / 2;
@@ -49,7 +50,7 @@ class Search {
     std::vector<VirtualId> found;
     found.reserve(best_.size());
     for (const std::uint16_t page : best_) found.push_back(pages_[page].id);
-    std::ranges::sort(found);
+    std::sort(found.begin(), found.end());
     return found;
   }
 
@@ -64,13 +65,13 @@ class Search {
   static std::vector<std::uint16_t> descending(std::size_t count, Size sizeOf) {
     std::vector<std::uint16_t> order(count);
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater{}, sizeOf);
+    std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return sizeOf(a) > sizeOf(b); });
     return order;
   }
 
   // Marks every page that shares an offset with this one.
   void markRivalsOf(std::uint16_t page) {
-    std::ranges::fill(marked_, 0);
+    std::fill(marked_.begin(), marked_.end(), 0);
     for (const Offset offset : *pages_[page].offsets) {
       for (const std::uint16_t rival : holders_[offset]) marked_[rival] = 1;
       work_ += holders_[offset].size();
@@ -80,15 +81,15 @@ class Search {
 
   void add(std::uint16_t page) {
     markRivalsOf(page);
-    std::ranges::transform(clashes_, marked_, clashes_.begin(), std::plus<std::uint16_t>{});
+    std::transform(clashes_.begin(), clashes_.end(), marked_.begin(), clashes_.begin(), std::plus<std::uint16_t>{});
     members_.push_back(page);
     barredUntil_[page] = kMember;
   }
 
   void restart(const std::vector<std::uint16_t>& seed, std::size_t budget) {
     members_.clear();
-    std::ranges::fill(clashes_, 0);
-    std::ranges::fill(barredUntil_, 0);
+    std::fill(clashes_.begin(), clashes_.end(), 0);
+    std::fill(barredUntil_.begin(), barredUntil_.end(), 0);
     work_ += pages_.size();
     for (const std::uint16_t page : seed) {
       if (work_ < budget) add(page);
@@ -111,9 +112,10 @@ class Search {
     }
     if (swappable_.empty()) return false;
     add(fullerOfTwo(swappable_));
-    const auto leaving = std::ranges::find_if(members_, [&](std::uint16_t member) { return marked_[member] == 0; });
+    const auto leaving =
+        std::find_if(members_.begin(), members_.end(), [&](std::uint16_t member) { return marked_[member] == 0; });
     markRivalsOf(*leaving);
-    std::ranges::transform(clashes_, marked_, clashes_.begin(), std::minus<std::uint16_t>{});
+    std::transform(clashes_.begin(), clashes_.end(), marked_.begin(), clashes_.begin(), std::minus<std::uint16_t>{});
     barredUntil_[*leaving] = moves_ + kLeastTenure + static_cast<std::uint32_t>(random_.below(swappable_.size()));
     members_.erase(leaving);
     return true;

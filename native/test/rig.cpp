@@ -77,7 +77,8 @@ void checkCachesAgainstPages(const MemoryManager& manager) {
     expected.slotsUsed += used;
     ++expected.physicalPages;
   }
-  for (const auto& [bank, holders] : holdersInBank) expected.lowerBound += std::max(1U, std::ranges::max(holders));
+  for (const auto& [bank, holders] : holdersInBank)
+    expected.lowerBound += std::max(1U, *std::max_element(holders.begin(), holders.end()));
   std::vector<PageNumber> inUse;
   for (const auto& [page, physical] : snapshot.table) {
     consistent = consistent && owned[page] == manager.offsetsOf(page).size() &&

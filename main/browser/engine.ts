@@ -1,0 +1,91 @@
+// Loads native/addon as WebAssembly. Its C++ sees only the module's own memory, so emnapi gives it a copy of any typed
+// array, and never copies that back. This file does the copying, in both directions.
+import { instantiateNapiModule, type NapiModule } from '@emnapi/core';
+import { getDefaultContext } from '@emnapi/runtime';
+import { engineFrom, type Addon, type Engine, type ResultColumns, type StepColumns } from '../engine/engine.ts';
+import type { Machine } from '../host/machine.ts';
+
+type Columns = [...StepColumns, ...ResultColumns];
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  malloc(bytes: number): number;
+  _initialize(): void;
+}
+
+/** `run` may always stop early, so a longer batch is simply cut to this. */
+const MOST_STEPS = 2048;
+const STEP_COLUMNS: StepColumns['length'] = 4;
+const WASI_NOT_SUPPORTED = 52;
+
+/** Fills each array in a result with what the C++ wrote into its copy. */
+function copiedOut(module: NapiModule, result: unknown): unknown {
+  if (result instanceof Promise) return result.then((value) => copiedOut(module, value));
+  if (ArrayBuffer.isView(result)) {
+    if (result.byteLength > 0) module.emnapi.syncMemory(false, result);
+  } else if (result instanceof Object) for (const part of Object.values(result)) copiedOut(module, part);
+  return result;
+}
+
+/** Columns inside the module's memory, which emnapi passes as they are. All engines share them. */
+function scratchColumns(exports: Exports): (like: Columns) => Columns {
+  const columnBytes = MOST_STEPS * Float64Array.BYTES_PER_ELEMENT;
+  let address: number | undefined;
+  let columns: Columns | undefined;
+  return (like) => {
+    const start = (address ??= exports.malloc(like.length * columnBytes));
+    // The memory has a new buffer whenever it has grown.
+    const { buffer } = exports.memory;
+    if (columns?.[0].buffer === buffer) return columns;
+    return (columns = like.map(({ constructor }, at): unknown =>
+      Reflect.construct(constructor, [buffer, start + at * columnBytes, MOST_STEPS]),
+    ) as Columns);
+  };
+}
+
+function adapted(native: Engine, module: NapiModule, scratch: (like: Columns) => Columns): Engine {
+  const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(native)).map((name) => [
+    name,
+    (...args: unknown[]): unknown =>
+      copiedOut(module, Reflect.apply(Reflect.get(native, name) as () => unknown, native, args)),
+  ]);
+  /** The step that the scratch columns last began with. */
+  let origin = 0;
+  return {
+    ...(Object.fromEntries(methods) as Engine),
+    run(start: number, end: number, ...columns: Columns): void {
+      const count = Math.min(end - start, MOST_STEPS);
+      const inside = scratch(columns);
+      for (let at = 0; at < STEP_COLUMNS; at++) inside[at]!.set(columns[at]!.subarray(start, start + count));
+      origin = start;
+      try {
+        native.run(0, count, ...inside);
+      } finally {
+        const [done, results] = [native.progress(), scratch(columns)];
+        for (let at = STEP_COLUMNS; at < columns.length; at++) columns[at]!.set(results[at]!.subarray(0, done), start);
+      }
+    },
+    undo(count: number): void {
+      origin = 0;
+      native.undo(count);
+    },
+    progress: () => origin + native.progress(),
+  };
+}
+
+/** There is no other thread, so what the addon does "in the background" is only done a turn later. */
+export async function loadWasmEngine(wasm: Uint8Array<ArrayBuffer>): Promise<Machine['openEngine']> {
+  const { instance, napiModule } = await instantiateNapiModule(wasm, {
+    context: getDefaultContext(),
+    asyncWorkPoolSize: 0,
+    overwriteImports: ({ env, napi, emnapi }) => ({
+      env: { ...env, ...napi, ...emnapi, emscripten_notify_memory_growth: (): void => undefined },
+      // The C library asks for these, to write to a standard error that is not there.
+      wasi_snapshot_preview1: new Proxy({}, { get: () => (): number => WASI_NOT_SUPPORTED }),
+    }),
+    beforeInit: (source) => (source.instance.exports as unknown as Exports)._initialize(),
+  });
+  const scratch = scratchColumns(instance.exports as unknown as Exports);
+  return (settings, journal) =>
+    adapted(engineFrom(napiModule.exports as Addon, settings, journal), napiModule, scratch);
+}
