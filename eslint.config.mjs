@@ -13,15 +13,17 @@ const LAYERS = {
   node: ['engine', 'host', 'kernel', 'lab'],
   formats: ['engine', 'host'],
   debugger: ['engine', 'host', 'formats'],
+  share: ['engine', 'host'],
   export: ['engine', 'host', 'formats', 'debugger'],
   document: ['engine', 'host', 'formats', 'debugger'],
-  workspace: ['engine', 'host', 'formats', 'debugger', 'export', 'document'],
+  workspace: ['engine', 'host', 'formats', 'debugger', 'export', 'share', 'document'],
   check: ['engine', 'host', 'formats', 'debugger'],
-  cli: ['engine', 'host', 'node', 'formats', 'debugger', 'export', 'check', 'lab'],
+  cli: ['engine', 'host', 'node', 'formats', 'debugger', 'export', 'share', 'check', 'lab'],
   app: ['engine', 'host', 'node', 'workspace'],
+  browser: ['engine', 'host', 'share', 'workspace'],
 };
 // These reach files, timers and the engine only through main/host, so that they run on any host.
-const PORTABLE = ['host', 'formats', 'debugger', 'export', 'document', 'workspace'];
+const PORTABLE = ['host', 'formats', 'debugger', 'export', 'share', 'document', 'workspace'];
 const HOST_GLOBALS = ['Buffer', 'process', 'performance', 'setTimeout', 'setInterval', 'setImmediate', '__dirname'];
 const TESTS = ['**/*.test.ts', 'main/test/**', 'e2e/**'];
 
@@ -93,7 +95,7 @@ export default defineConfig(
     const patterns = [
       `^(\\.\\./)+(main/)?(${barred.join('|')})/`,
       layer !== 'app' && '^electron',
-      PORTABLE.includes(layer) && '^node:|/engine/(addon|locations)',
+      [...PORTABLE, 'browser'].includes(layer) && '^node:|/engine/(addon|locations)',
     ];
     return forbidImports(
       `main/${layer}/**`,

@@ -90,3 +90,9 @@ export interface Worksheet {
     after: Figure;
   }[];
 }
+
+/** How the stage is set, which only the window knows. */
+export interface Showing {
+  diagram: Diagram;
+  hex: boolean;
+}

@@ -14,7 +14,7 @@ import type {
   SlotContents,
   SlotDetail,
 } from './details.ts';
-import type { Diagram, Figure, Focus, MappingImage, SourceImage, SourceMarks, Worksheet } from './diagram.ts';
+import type { Diagram, Figure, Focus, MappingImage, Showing, SourceImage, SourceMarks, Worksheet } from './diagram.ts';
 import type { Backend, Workload } from './model.ts';
 import type { Policy } from './policies.ts';
 import type { Column, PreviewRow } from './reading.ts';
@@ -113,6 +113,9 @@ export interface Operations {
   exportSvg(diagram: Diagram, focus: Focus, dark: boolean, hex: boolean): void;
   exportPng(image: Uint8Array): void;
   exportCsv(): void;
+  exportPage(showing: Showing): void;
+  /** The fragment of a link to this moment. */
+  takeLink(showing: Showing): string | null;
   listExperiments(): Experiment[];
   runExperiment(name: string): LabResult | null;
 }
@@ -182,6 +185,8 @@ const NAMED: Record<OperationName, 0> = {
   exportSvg: 0,
   exportPng: 0,
   exportCsv: 0,
+  exportPage: 0,
+  takeLink: 0,
   listExperiments: 0,
   runExperiment: 0,
 };

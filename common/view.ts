@@ -1,5 +1,6 @@
 // What the window is sent. It is all derived from the real pages, and from what each step reported.
 import type { Caller } from './caller.ts';
+import type { Showing } from './diagram.ts';
 import type { Backend, OutcomeName, Stats } from './model.ts';
 import type { Policy } from './policies.ts';
 import type { Sheet } from './reading.ts';
@@ -129,6 +130,10 @@ export interface DocumentView {
   editable: boolean;
   /** What the user opened it for, which decides the panel that comes forward. */
   purpose: 'writing' | 'lesson' | 'running';
+  /** How a shared moment was shown. */
+  showing: Showing | null;
+  /** The one that its program names, which the user or the host may have overridden. */
+  backend: Backend | null;
   /** False while no version of it has been free of errors. */
   hasRun: boolean;
   dirty: boolean;

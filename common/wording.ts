@@ -36,3 +36,7 @@ export function hexAddress(address: bigint): string {
 export function asSentence(clause: string): string {
   return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
 }
+
+export function inDesktopApp(what: string): string {
+  return `${what} needs a real kernel, so it is only in the desktop app.`;
+}

@@ -80,7 +80,7 @@ test.each([
   [['rnu'], 'neither a command nor a file'],
   [['rnu', 'a.slots'], 'rnu is neither a command nor a file'],
   [['run', '-', 'b.slots'], 'too many arguments'],
-  [['render', '-', '-o', 'x.png'], 'SVG or CSV'],
+  [['render', '-', '-o', 'x.png'], 'SVG, CSV or a web page'],
   [['generate', '-o', '/no/such/folder/x'], 'its folder does not exist'],
   [['lab', 'nothing'], 'Allowed choices'],
 ])('%j exits with 2, a message and no stack trace', (args, message) => {

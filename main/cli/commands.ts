@@ -131,9 +131,12 @@ export function defineCommands(
     .action(act(compareCommand));
 
   running(
-    program.command('render').description('draw the pages as SVG, or list the steps as CSV').addOption(policyOption()),
+    program
+      .command('render')
+      .description('draw the pages as SVG, list the steps as CSV, or make a web page')
+      .addOption(policyOption()),
   )
-    .requiredOption('-o, --output <file>', 'a .svg or .csv file; - for SVG on standard output')
+    .requiredOption('-o, --output <file>', 'a .svg, .csv or .html file; - for SVG on standard output')
     .addOption(new Option('--view <view>', 'what to draw').choices(DIAGRAMS).default('physical'))
     .option('--hex', 'write values in hex')
     .option('--dark', 'use the dark theme')

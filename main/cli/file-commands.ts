@@ -9,6 +9,7 @@ import { withRun } from '../debugger/run.ts';
 import { csvLines } from '../export/csv.ts';
 import { figureOf } from '../export/figure.ts';
 import { svgOf } from '../export/svg.ts';
+import type { Program } from '../formats/program.ts';
 import { workloadLines } from '../formats/script/workloads.ts';
 import { scriptLines } from '../formats/script/write.ts';
 import { inChunks } from '../host/chunks.ts';
@@ -44,18 +45,26 @@ export async function checkDistinct(input: string, { output = '-' }: OutputOptio
   }
 }
 
+export function checkView({ name, origins }: Program, { view }: RenderOptions): void {
+  if (view === 'source' && !origins)
+    throw new SaveError(
+      `${printable(name)}: only a matrix or a trace has a source to draw. Use --view mapping or --view physical.`,
+    );
+}
+
 export async function renderCommand(file: string, options: RenderOptions): Promise<number> {
   const { output = '-' } = options;
   const kind = output === '-' ? '.svg' : extname(output).toLowerCase();
-  if (kind !== '.svg' && kind !== '.csv') {
-    throw new SaveError(`${output}: render writes SVG or CSV. End the name with .svg or .csv; the window exports PNG.`);
+  if (!['.svg', '.csv', '.html'].includes(kind)) {
+    throw new SaveError(
+      `${output}: render writes SVG, CSV or a web page. End the name with .svg, .csv or .html; the window exports PNG.`,
+    );
   }
   await checkDistinct(file, options);
+  // Loaded only now, to keep every other command quick to start.
+  if (kind === '.html') return (await import('./page-command.ts')).renderPage(file, output, options);
   const program = await load(file, options);
-  if (options.view === 'source' && !program.origins)
-    throw new SaveError(
-      `${printable(program.name)}: only a matrix or a trace has a source to draw. Use --view mapping or --view physical.`,
-    );
+  checkView(program, options);
   return withRun(node, program, options, async (run) => {
     await advance(run, options.steps ?? Infinity);
     if (kind === '.csv') return write(csvLines(run, run.step), options);

@@ -2,6 +2,7 @@ import type { Reading } from '../../common/reading.ts';
 import { listed } from '../../common/wording.ts';
 import { warningsOf, type Program } from '../formats/program.ts';
 import { readFile, readStream } from '../formats/read.ts';
+import type { Loaded } from '../formats/text/read-text.ts';
 import { Pacer } from '../host/pacer.ts';
 import { node } from '../node/machine.ts';
 import { notify, withProgressLine } from './output.ts';
@@ -15,19 +16,24 @@ export function describeSkipped({ skipped }: Program): string[] {
 }
 
 /** Reads FILE, or standard input for "-". Unless a summary will say what was skipped, a notice does. */
-export async function load(
+export async function loadWhole(
   file: string,
-  { truncate, format, columns, member }: FileOptions,
+  { truncate, format, columns, member, sourceLimit }: FileOptions & { sourceLimit?: number },
   summarised = false,
-): Promise<Program> {
-  const { program, notices } = await withProgressLine('Reading', (report) => {
-    const options = { truncate, format, columns, member, pacer: new Pacer(node.clock, undefined, report) };
+): Promise<Loaded> {
+  const loaded = await withProgressLine('Reading', (report) => {
+    const options = { truncate, format, columns, member, sourceLimit, pacer: new Pacer(node.clock, undefined, report) };
     return file === '-'
       ? readStream(node, 'standard input', process.stdin, options)
       : readFile(node, file, file, options);
   });
+  const { program, notices } = loaded;
   for (const notice of [...notices, ...(summarised ? [] : describeSkipped(program))]) notify(notice);
   for (const warning of warningsOf(program)) notify(`Warning: ${warning}`);
   if (program.partial !== null) notify(program.partial);
-  return program;
+  return loaded;
+}
+
+export async function load(file: string, options: FileOptions, summarised = false): Promise<Program> {
+  return (await loadWhole(file, options, summarised)).program;
 }

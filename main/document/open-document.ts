@@ -3,6 +3,7 @@
 // Requests are taken in order. One is done as soon as it has changed what the user intends; the session then follows
 // in the background, so a newer seek or rerun replaces an older one's travel without ever reading how far that got.
 // An edit, a command or a save is never dropped. Whatever is asked of one document can never touch the next.
+import type { Showing } from '../../common/diagram.ts';
 import type { Workload } from '../../common/model.ts';
 import type { Policy } from '../../common/policies.ts';
 import type { DocumentView, Work } from '../../common/view.ts';
@@ -37,6 +38,8 @@ export interface Beginning {
   undone?: readonly AddedCommand[];
   /** What it was generated from, if it is too large to keep as text. */
   workload?: Workload;
+  /** Of a moment that was shared. */
+  showing?: Showing;
 }
 
 let lastId = 0;
@@ -45,6 +48,7 @@ export class OpenDocument implements Holder {
   readonly id = ++lastId;
   readonly purpose: DocumentView['purpose'];
   readonly workload: Workload | undefined;
+  readonly showing: Showing | null;
   private readonly pilot: Pilot;
   private readonly versions: Versions;
   private readonly file: DocumentFile;
@@ -67,6 +71,7 @@ export class OpenDocument implements Holder {
     const { choices = choicesOnOpening(program, surroundings), rival = null, place = atStep(0) } = beginning;
     this.purpose = beginning.purpose;
     this.workload = beginning.workload;
+    this.showing = beginning.showing ?? null;
     this.pilot = new Pilot(surroundings, { program, choices, rival }, place);
     this.versions = new Versions(
       surroundings,

@@ -15,5 +15,8 @@ export interface Surroundings {
 
 export function choicesOnOpening({ policy, backend }: Program, surroundings: Surroundings): Required<Choices> {
   const last = surroundings.lastChoices();
-  return { policy: policy ?? last.policy, backend: backend ?? last.backend };
+  return {
+    policy: policy ?? last.policy,
+    backend: surroundings.host.kind === 'browser' ? 'anonymous' : (backend ?? last.backend),
+  };
 }

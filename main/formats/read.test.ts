@@ -111,8 +111,9 @@ test('more than 2 GiB of text is refused: a plain file unread, and a gzip as it 
   writeFileSync(path, 'get 0 0\n');
   truncateSync(path, 2 ** 31 + 1);
   await expect(readFile(node, path, 'huge')).rejects.toThrow('huge: the text is longer than the limit of 2 GiB');
-  const member = gzipSync(`#${' '.repeat(32_766)}\n`.repeat(512));
-  expect(await refusal(Array<Buffer>(129).fill(member))).toContain('limit of 2 GiB');
+  // Untouched, these bytes take no memory and no time.
+  const gunzip = () => Readable.from([Buffer.from('get 0 0\n'.repeat(128)), Buffer.alloc(2 ** 31 - 1023)]);
+  await expect(readStream({ ...node, gunzip }, 'in', Readable.from([gzipSync('')]))).rejects.toThrow('limit of 2 GiB');
 });
 
 test('too many pages or steps can be truncated, and the program says so', async () => {

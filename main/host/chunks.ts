@@ -1,4 +1,5 @@
 const CHUNK_CHARACTERS = 1 << 16;
+const MOST_ARGUMENTS = 8192;
 
 const encoder = new TextEncoder();
 
@@ -32,5 +33,8 @@ export function startsWithBytes(bytes: Uint8Array, ...wanted: number[]): boolean
 
 /** One character for each byte. */
 export function latin1(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  let text = '';
+  for (let start = 0; start < bytes.length; start += MOST_ARGUMENTS)
+    text += String.fromCharCode(...bytes.subarray(start, start + MOST_ARGUMENTS));
+  return text;
 }

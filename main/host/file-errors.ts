@@ -28,6 +28,8 @@ export function explainFileError(error: unknown, verb: 'read' | 'saved'): Explan
       return verb === 'read'
         ? fault('there is no such file', 'Check the name, and whether it was moved')
         : fault('its folder does not exist', elsewhere);
+    case 'ESTALE':
+      return fault('it has changed since it was chosen, or is a folder', 'Choose the file again');
     case 'EISDIR':
       return fault('it is a folder', 'Name a file');
     case 'EACCES':

@@ -5,7 +5,7 @@ import type { View } from '../../common/view.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Machine } from './machine.ts';
 
-export type FileKind = 'slots' | 'svg' | 'png' | 'csv';
+export type FileKind = 'slots' | 'svg' | 'png' | 'csv' | 'html';
 
 export interface Dialogs {
   chooseFileToOpen(): Promise<string | null>;
@@ -35,10 +35,14 @@ export interface Example {
 }
 
 export interface Host extends Machine {
+  /** A browser has no kernel to ask, and cannot open a file again without the user. */
+  kind: 'desktop' | 'browser';
   dialogs: Dialogs;
   store: Store;
   welcome(): Promise<Example>;
   lessons(): Promise<Example[]>;
+  /** The whole app as one HTML file. Throws SaveError if there is none to be had. */
+  readWebPage(): Promise<string>;
   readKernel(engine: Engine, physical: number): Promise<KernelReport | null>;
   experiments: Experiment[];
   runExperiment(name: string): Promise<LabResult | null>;

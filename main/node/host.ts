@@ -10,6 +10,7 @@ import { kernelReport } from '../kernel/report.ts';
 import { EXPERIMENTS } from '../lab/experiments.ts';
 import { runExperiment } from '../lab/runner.ts';
 import { node } from './machine.ts';
+import { readWebPage } from './web-page.ts';
 import { writeAtomically } from './write-file.ts';
 
 function storeIn(folder: string): Store {
@@ -44,6 +45,8 @@ async function readExample(path: string): Promise<Example> {
 export function nodeHost(dataFolder: string): Omit<Host, 'dialogs' | 'setFullScreen' | 'show'> {
   return {
     ...node,
+    kind: 'desktop',
+    readWebPage,
     store: storeIn(dataFolder),
     welcome: () => readExample(welcomeScript),
     async lessons(): Promise<Example[]> {

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Settings } from '../../common/model.ts';
 import type { View } from '../../common/view.ts';
+import { SHARED_START } from '../../common/page.ts';
 import { saveErrorFor } from '../host/file-errors.ts';
 import type { Dialogs, Host, Store } from '../host/host.ts';
 import type { Chunks, Clock, Files } from '../host/machine.ts';
@@ -35,6 +36,7 @@ export class Disk {
 }
 
 export class FakeHost implements Host {
+  kind: Host['kind'] = 'desktop';
   /** Kinds of work that get no turn. */
   readonly held = new Set<Kind>();
   readonly asked: string[] = [];
@@ -122,6 +124,7 @@ export class FakeHost implements Host {
   readonly experiments = [];
   readonly welcome = () => Promise.resolve({ name: 'welcome.slots', text: WELCOME });
   readonly lessons = () => Promise.resolve([{ name: 'lesson.slots', text: LESSON }]);
+  readonly readWebPage = () => Promise.resolve(`<p>${SHARED_START}</script></p>`);
   readonly readKernel = () => Promise.resolve(null);
   readonly runExperiment = () => Promise.resolve(null);
   readonly setFullScreen = () => undefined;

@@ -1,14 +1,17 @@
 // Carries out the window's requests, and the host's. Each is handed on at once, so that they stay in order.
 import type { OperationName } from '../../common/ipc.ts';
+import { inDesktopApp } from '../../common/wording.ts';
 import type { Choices } from '../debugger/run.ts';
 import { answerQuiz, endQuiz, nextQuestion, retryQuiz, startQuiz } from '../document/quizzing.ts';
 import { byNavigation, byPlaying, toPhase, toStep } from '../document/routes.ts';
 import type { Host } from '../host/host.ts';
+import type { Moment } from '../share/moment.ts';
 import { exportCsv, exportPng, exportSvg, takeFigures, takeWorksheet } from './exporting.ts';
 import { Opening } from './opening.ts';
 import { queriesOf, type Query } from './queries.ts';
 import { parseRequest, type Handlers } from './requests.ts';
 import { returnToLast } from './returning.ts';
+import { exportPage, momentToOpen, takeLink } from './sharing.ts';
 import { Workspace } from './workspace.ts';
 
 /** A large file takes a while to come back. The window is then shown without it, with the progress. */
@@ -16,7 +19,9 @@ const LONGEST_START_MS = 400;
 
 /** A script's own setting holds until the user chooses another; a file without one gets their last choice. */
 async function choose(workspace: Workspace, choice: Choices): Promise<void> {
-  const { document } = workspace;
+  const { document, host, messages } = workspace;
+  if (choice.backend === 'aliased' && host.kind === 'browser')
+    return messages.notice('done', inDesktopApp('The aliased backend'));
   await document.choose(({ choices }) => ({ choices: { ...choices, ...choice } }));
   workspace.updateSettings(choice);
   await document.arrived();
@@ -67,6 +72,8 @@ function commandsOf(workspace: Workspace, opening: Opening): Handlers<Exclude<Op
     exportSvg: (...args) => exportSvg(workspace, ...args),
     exportPng: (image) => exportPng(workspace, image),
     exportCsv: () => exportCsv(workspace),
+    exportPage: (showing) => exportPage(workspace, showing),
+    takeLink: (showing) => takeLink(workspace, showing),
     runExperiment: (name) => workspace.host.runExperiment(name),
   };
 }
@@ -78,6 +85,7 @@ const ANSWERED = new Set<OperationName>([
   'runCommand',
   'takeFigures',
   'takeWorksheet',
+  'takeLink',
   'runExperiment',
 ]);
 
@@ -93,16 +101,30 @@ export class Controller {
   /** Resolves when there is something to show. */
   start(fileFollows: boolean): Promise<unknown> {
     const returning = this.attempt(() => returnToLast(this.workspace, this.opening, fileFollows));
-    if (fileFollows) return returning;
-    return Promise.race([
-      returning,
-      new Promise<void>((resolve) => this.workspace.host.clock.after(LONGEST_START_MS, resolve)),
-    ]);
+    return fileFollows ? returning : this.shortly(returning);
+  }
+
+  /** Waits for something that is being opened, but not for long. */
+  shortly(opening: Promise<unknown>): Promise<unknown> {
+    const { clock } = this.workspace.host;
+    return Promise.race([opening, new Promise<void>((resolve) => clock.after(LONGEST_START_MS, resolve))]);
   }
 
   /** The path must be absolute. */
   async open(path: string): Promise<void> {
     await this.attempt(() => this.opening.file(path));
+  }
+
+  /** `unpack` gives a shared moment, and the path at which the host has put its program. */
+  async openShared(unpack: () => Promise<{ moment: Moment; path: string }>): Promise<void> {
+    const { workspace } = this;
+    await this.opening
+      .open('Reading', async (pacer) => {
+        const { moment, path } = await unpack();
+        return momentToOpen(workspace.host, moment, path, pacer);
+      })
+      .catch((error: unknown) => workspace.messages.fail('opening', error));
+    workspace.publish();
   }
 
   /** True if the process may now end. */

@@ -14,7 +14,7 @@ import { Workspace } from './workspace.ts';
 
 type Producer = (pacer: Pacer) => Promise<Iterable<Uint8Array>>;
 
-function exportAs(workspace: Workspace, kind: FileKind, taken: Promise<Producer>): Promise<unknown> {
+export function exportAs(workspace: Workspace, kind: FileKind, taken: Promise<Producer>): Promise<unknown> {
   const { exports, messages } = workspace;
   const { source } = workspace.document.state;
   messages.clear('export');
@@ -25,7 +25,7 @@ function exportAs(workspace: Workspace, kind: FileKind, taken: Promise<Producer>
     const path = await exports.chooseFile(kind, source);
     if (path === null) return false;
     await exports.write(path, produce);
-    messages.notice('done', `Exported to ${path}.`);
+    messages.notice('done', `Exported ${workspace.host.kind === 'browser' ? 'as' : 'to'} ${path}.`);
     return true;
   });
 }

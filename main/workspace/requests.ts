@@ -6,7 +6,7 @@ import { BACKENDS, MAX_PAGES, MAX_PHYSICAL_ID, MAX_SEED, MAX_SLOTS, MAX_STEPS, P
 import { POLICIES } from '../../common/policies.ts';
 import { SPEEDS, THEMES } from '../../common/view.ts';
 import { startsWithBytes } from '../host/chunks.ts';
-import { ColumnsSchema, PanelsSchema, whole, WorkloadSchema } from './schemas.ts';
+import { ColumnsSchema, PanelsSchema, whole, WorkloadSchema } from '../host/schemas.ts';
 
 const MOST_ROWS = 2000;
 const MOST_TEXT = 64 * 1024 * 1024;
@@ -23,6 +23,7 @@ const seed = whole(0, MAX_SEED);
 const words = v.strictTuple([v.pipe(v.string(), v.maxLength(1000))]);
 const text = v.pipe(v.string(), v.maxLength(MOST_TEXT));
 const diagram = v.picklist(DIAGRAMS);
+const showing = v.strictTuple([v.strictObject({ diagram, hex: v.boolean() })]);
 const focus = v.strictObject({
   pages: v.pipe(v.array(page), v.maxLength(MOST_ROWS)),
   slot: v.nullable(v.strictObject({ physical, slot })),
@@ -105,6 +106,8 @@ const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operation
     ),
   ]),
   exportCsv: none,
+  exportPage: showing,
+  takeLink: showing,
   listExperiments: none,
   runExperiment: words,
 };

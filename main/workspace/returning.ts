@@ -3,7 +3,7 @@ import { grouped, listed, quoted } from '../../common/wording.ts';
 import { BreakpointList } from '../document/breakpoint-list.ts';
 import { withCommands } from '../document/commands.ts';
 import { script, type AddedCommand, type Script } from '../document/content.ts';
-import type { Source } from '../document/document-file.ts';
+import { unfiled, type Source } from '../document/document-file.ts';
 import { fingerprintAt } from '../document/errands.ts';
 import { messageOf } from '../engine/errors.ts';
 import { readText } from '../formats/script/check.ts';
@@ -14,6 +14,10 @@ import type { Recovery, StoredPlace } from './stored.ts';
 import { Workspace } from './workspace.ts';
 
 const MOST_COMMANDS_TOLD = 50;
+const WHY_GONE: Record<Host['kind'], string> = {
+  desktop: 'it is no longer on the disk.',
+  browser: 'a web page may not read a file until you choose it.',
+};
 
 function positionOf({ step, phase, policy, backend, rival, breakpoints, conditions }: StoredPlace): Partial<Opened> {
   return {
@@ -47,7 +51,7 @@ async function storedScript(
   pacer: Pacer,
 ): Promise<Opened> {
   const { name, path, crlf, onDisk, text } = current;
-  const source = { name, path, crlf, onDisk };
+  const source = host.kind === 'browser' ? { ...unfiled(name), crlf } : { name, path, crlf, onDisk };
   const opened = await scriptToOpen(source, last?.lastRun ?? last?.text ?? text, 'running', pacer);
   const position = last ? positionOf(last) : {};
   position.breakpoints?.followText(last?.text ?? text, text);
@@ -121,10 +125,10 @@ async function returnToScript(
   const document = await returning;
   if (document === null) return;
   const { source, dirty, lost } = document.state;
-  if (source.onDisk !== current.onDisk)
+  if (source.path !== null && source.onDisk !== current.onDisk)
     messages.notice('start', `${source.name} has changed since you last had it open. This is the new version.`);
   else if (recovered && dirty && !lost && messages.shown === null) {
-    const message = `Slotscope did not close normally. Your unsaved changes to ${source.name} are back.`;
+    const message = `${host.kind === 'desktop' ? 'Slotscope did not close normally. ' : ''}Your unsaved changes to ${source.name} are back.`;
     messages.notice('start', message, () => document.state.dirty);
   }
 }
@@ -138,7 +142,7 @@ async function returnToListing(workspace: Workspace, opening: Opening, last: Sto
     if (await returning) return;
   } catch (error) {
     const gone = last.path !== null && (await fingerprintAt(host, last.path)) === null;
-    cause = gone ? 'it is no longer on the disk.' : `of this: ${messageOf(error)}`;
+    cause = gone ? WHY_GONE[host.kind] : `of this: ${messageOf(error)}`;
   }
   if (opening.idle && workspace.document === placeholder && !placeholder.state.dirty) await opening.welcome();
   messages.notice(

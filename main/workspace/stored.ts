@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { BACKENDS, MAX_STEPS, PHASES } from '../../common/model.ts';
 import { POLICIES } from '../../common/policies.ts';
 import { SPEEDS, THEMES } from '../../common/view.ts';
-import { PanelsSchema, ReadingSchema, whole, WorkloadSchema } from './schemas.ts';
+import { CommandsSchema, PanelsSchema, ReadingSchema, whole, WorkloadSchema } from '../host/schemas.ts';
 
 const version = v.pipe(v.number(), v.integer(), v.minValue(1));
 const length = whole(1, 32767);
@@ -43,8 +43,6 @@ export const RecoverySchema = v.looseObject({
 });
 export type Recovery = v.InferOutput<typeof RecoverySchema>;
 
-const commands = v.array(v.object({ at: whole(0, MAX_STEPS), text: v.string() }));
-
 /** The last document, and where the user was in it. */
 export const PlaceSchema = v.looseObject({
   version,
@@ -61,8 +59,8 @@ export const PlaceSchema = v.looseObject({
   workload: v.fallback(v.nullable(WorkloadSchema), null),
   reading: v.fallback(ReadingSchema, {}),
   truncated: v.fallback(v.boolean(), false),
-  commands,
-  undone: v.fallback(commands, []),
+  commands: CommandsSchema,
+  undone: v.fallback(CommandsSchema, []),
   step: v.fallback(whole(0, MAX_STEPS), 0),
   phase: v.fallback(whole(0, PHASES.length), 0),
   policy: v.fallback(v.picklist(POLICIES), 'fresh'),

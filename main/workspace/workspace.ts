@@ -67,8 +67,8 @@ export class Workspace implements Surroundings {
   }
 
   view(): View {
-    const { id, purpose, session, state, work } = this.document;
-    const { summary, skipped, partial, doubts = [], origins } = session.run.program;
+    const { id, purpose, showing, session, state, work } = this.document;
+    const { summary, skipped, partial, doubts = [], origins, backend = null } = session.run.program;
     const { source, content, running, dirty, textVersion, diagnostics, lines, conditions } = state;
     const { theme, patterns, speed, panels } = this.settings;
     if (!session.busy) this.sessionView = viewOf(session);
@@ -79,6 +79,8 @@ export class Workspace implements Surroundings {
         id,
         name: source.name,
         purpose,
+        showing,
+        backend,
         editable,
         hasRun,
         dirty,

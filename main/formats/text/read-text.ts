@@ -20,6 +20,8 @@ export interface TextOptions extends Reading {
   truncate?: boolean;
   /** What the user said of this file, or of this member of it, at an earlier time. */
   recall?: (member?: string) => Reading | undefined;
+  /** Also give the text that was read, up to this many bytes. */
+  sourceLimit?: number;
   pacer: Pacer;
   fractionRead(): number | null;
   /** Told of the reader once it is chosen. False ends the reading there. */
@@ -32,6 +34,8 @@ export interface Loaded {
   text: string | null;
   crlf: boolean;
   notices: string[];
+  /** Out of its archive and uncompressed. Null unless it was asked for, and within the limit. */
+  source: Uint8Array[] | null;
 }
 
 export class Declined extends Error {}
@@ -94,11 +98,15 @@ export async function readDecoded(
   const keep = (more: string): void => {
     text = text === null || text.length + more.length > MAX_EDITABLE_CHARACTERS ? null : text + more;
   };
+  let source: Uint8Array[] | null = [];
+  let room = options.sourceLimit ?? -1;
   let partial: string | null = null;
   try {
     try {
       for await (const chunk of chunks) {
         await pacer.tick(options.fractionRead());
+        if ((room -= chunk.length) < 0) source = null;
+        source?.push(chunk);
         keep(splitter.push(chunk));
         await steps.fill(pacer);
         router.line = Math.max(1, splitter.line);
@@ -130,6 +138,7 @@ export async function readDecoded(
     },
     text: isScript && partial === null ? text : null,
     crlf: splitter.sawCrlf,
+    source,
     notices: [
       isScript &&
         splitter.sawLegacyBytes &&
