@@ -6,12 +6,14 @@ import { wrapLinuxFolder } from './lib/linux-packages.mjs';
 import { out, root } from './lib/paths.mjs';
 import { findRuntime } from './lib/runtime.mjs';
 import { setUp } from './lib/setup.mjs';
+import { buildWebPage } from './lib/web-page.mjs';
 import { FALLBACK_VERSION } from './lib/fallback-runtime.mjs';
 
 const CONTENTS = [
   'out/main',
   'out/renderer',
   'out/native',
+  'out/web',
   'examples',
   'build/icon.png',
   'build/packaged-cli.cjs',
@@ -78,6 +80,7 @@ function configuration(executable, electronVersion, name) {
 
 await main(async () => {
   await setUp();
+  await buildWebPage();
   const executable = findRuntime();
   const electronVersion = versionOf(executable);
   /** @type {Record<'name' | 'productName' | 'version' | 'description' | 'author' | 'license' | 'main', string>} */

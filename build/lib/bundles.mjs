@@ -17,18 +17,26 @@ export const nodeBundle = {
   logLevel: 'warning',
 };
 
-/** The licences of the packages that went into a bundle must go with it.
- * @param {string} folder under out/
+/** The licences of the packages that went into a bundle, which must go with it.
  * @param {string[]} inputs
- * @returns {void} */
-function writeNotices(folder, inputs) {
+ * @returns {string} */
+export function noticesFor(inputs) {
   const packages = new Set(inputs.flatMap((input) => /node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const notices = [...packages].sort().flatMap((path) =>
     readdirSync(join(root, path))
       .filter((name) => /^licen[cs]e/i.test(name))
       .map((name) => `== ${path.replace('node_modules/', '')} ==\n\n${readFileSync(join(root, path, name), 'utf8')}`),
   );
-  writeFileSync(join(out, folder, 'NOTICES.txt'), notices.join('\n'));
+  return notices.join('\n');
+}
+
+/** @param {import('vite').InlineConfig} options
+ * @returns {Promise<{ files: import('vite').Rolldown.RolldownOutput['output'][number][], inputs: string[] }>} */
+export async function runVite(options) {
+  const { build } = await import('vite');
+  const built = await build({ root: join(root, 'renderer'), logLevel: 'warn', ...options });
+  const files = 'output' in built ? built.output : [];
+  return { files, inputs: files.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : file.originalFileNames)) };
 }
 
 /** @returns {Promise<void>} */
@@ -45,7 +53,7 @@ export function bundleMain() {
     say('bundling the main process');
     const { build } = await import('esbuild');
     const { metafile } = await build({ ...nodeBundle, entryPoints, outdir: join(out, 'main'), metafile: true });
-    writeNotices('main', Object.keys(metafile.inputs));
+    writeFileSync(join(out, 'main/NOTICES.txt'), noticesFor(Object.keys(metafile.inputs)));
     run(process.execPath, [toolPath('typescript', 'tsc'), '--project', 'build/tsconfig.types.json']);
   });
 }
@@ -55,12 +63,6 @@ export function bundleRenderer() {
   const inputs = ['renderer', 'common', 'package-lock.json'];
   return whenStale({ name: 'renderer', inputs, outputs: ['out/renderer/index.html'] }, async () => {
     say('bundling the window');
-    const { build } = await import('vite');
-    const built = await build({ root: join(root, 'renderer'), logLevel: 'warn' });
-    const files = 'output' in built ? built.output : [];
-    writeNotices(
-      'renderer',
-      files.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : file.originalFileNames)),
-    );
+    writeFileSync(join(out, 'renderer/NOTICES.txt'), noticesFor((await runVite({})).inputs));
   });
 }

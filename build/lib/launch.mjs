@@ -37,7 +37,8 @@ or give its helper the rights that it needs:
  * @param {string[]} args
  * @returns {import('node:child_process').ChildProcess} */
 export function spawnApp(executable, args) {
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  // A checkout builds its web page with this Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, npm_node_execpath: process.execPath };
   // Chromium refuses to sandbox itself as root.
   const child = spawn(executable, [...(isRoot ? ['--no-sandbox'] : []), ONLY_FATAL_LOGS, root, ...args], {
     env,

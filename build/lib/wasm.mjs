@@ -11,7 +11,8 @@ export const WASM_ENGINE = 'out/wasm/engine.wasm';
 const EMSCRIPTEN = {
   ...program('em++', 'emscripten'),
   darwin: 'emscripten, which builds the web page: run "brew install emscripten"',
-  win32: 'emscripten, which builds the web page: run "npm run web" under WSL, or use a package, which has the page',
+  win32:
+    'the web page\'s engine: run "npm run web" once in this folder under WSL, or use a package, which has the page',
 };
 
 const EMNAPI = 'node_modules/emnapi';

@@ -1,0 +1,12 @@
+// npm run web
+import { join } from 'node:path';
+import { main, say } from './lib/commands.mjs';
+import { root } from './lib/paths.mjs';
+import { installDependencies } from './lib/setup.mjs';
+import { buildWebPage, WEB_PAGE } from './lib/web-page.mjs';
+
+await main(async () => {
+  await installDependencies();
+  await buildWebPage();
+  say(`the page is ${join(root, WEB_PAGE)}`);
+});

@@ -1,0 +1,38 @@
+// Files on their way between the user and the page.
+
+/** Long enough for the user to answer the browser's own question about where to save. */
+const DOWNLOAD_LIFE_MS = 600_000;
+
+export function chooseFile(): Promise<File | null> {
+  // No filter: a file is recognised by its content, whatever its name.
+  const input = Object.assign(document.createElement('input'), { type: 'file' });
+  return new Promise((resolve) => {
+    input.addEventListener('change', () => resolve(input.files?.[0] ?? null));
+    input.addEventListener('cancel', () => resolve(null));
+    input.click();
+  });
+}
+
+export function download(name: string, contents: Blob): void {
+  const href = URL.createObjectURL(contents);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);
+}
+
+export function onDrop(open: (file: File) => void): void {
+  addEventListener('dragover', (event) => {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  });
+  // Before the editor, which would paste the file's text.
+  addEventListener(
+    'drop',
+    (event) => {
+      const file = event.dataTransfer?.files[0];
+      if (!file) return;
+      event.preventDefault();
+      event.stopPropagation();
+      open(file);
+    },
+    true,
+  );
+}
