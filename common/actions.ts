@@ -1,19 +1,22 @@
 // Everything that the user can ask for, with its keys. The menu, the tooltips and the help sheet all come from here.
 // "Mod" is Command on macOS and Ctrl elsewhere. A key without a modifier or an F is inactive while typing.
+// A browser needs most keys that have one for itself, so the web page takes only the others, and the `pageKey`.
 
 export const ACTIONS = {
   newScript: { label: 'New script', keys: ['Mod+N'] },
-  open: { label: 'Open…', keys: ['Mod+O'] },
-  generate: { label: 'Generate a workload…', keys: ['Mod+Shift+N'] },
-  chooseColumns: { label: "Choose a trace's columns…", keys: ['Mod+I'] },
-  save: { label: 'Save', keys: ['Mod+S'] },
+  open: { label: 'Open…', keys: ['Mod+O'], pageKey: 'Mod+O' },
+  generate: { label: 'Generate a workload…', keys: ['Mod+Shift+N'], pageKey: 'Shift+G' },
+  chooseColumns: { label: "Choose a trace's columns…", keys: ['Mod+I'], pageKey: 'I' },
+  save: { label: 'Save', keys: ['Mod+S'], pageKey: 'Mod+S' },
   saveAs: { label: 'Save as script…', keys: ['Mod+Shift+S'] },
-  exportSvg: { label: 'Export picture as SVG…', keys: ['Mod+E'] },
-  exportPng: { label: 'Export picture as PNG…', keys: ['Mod+Shift+E'] },
-  exportCsv: { label: 'Export steps as CSV…', keys: ['Mod+Shift+X'] },
+  exportSvg: { label: 'Export picture as SVG…', keys: ['Mod+E'], pageKey: 'E' },
+  exportPng: { label: 'Export picture as PNG…', keys: ['Mod+Shift+E'], pageKey: 'Shift+E' },
+  exportCsv: { label: 'Export steps as CSV…', keys: ['Mod+Shift+X'], pageKey: 'X' },
+  exportPage: { label: 'Export as web page…', keys: ['Mod+Shift+H'], pageKey: 'Shift+L' },
+  copyLink: { label: 'Copy link', keys: [], pageKey: 'L' },
 
-  undo: { label: 'Undo', keys: ['Mod+Z'] },
-  redo: { label: 'Redo', keys: ['Mod+Shift+Z'] },
+  undo: { label: 'Undo', keys: ['Mod+Z'], pageKey: 'Mod+Z' },
+  redo: { label: 'Redo', keys: ['Mod+Shift+Z'], pageKey: 'Mod+Shift+Z' },
 
   step: { label: 'Step', keys: ['F10', 'Right', 'PageDown'] },
   back: { label: 'Back', keys: ['Shift+F10', 'Left', 'PageUp'] },
@@ -22,60 +25,63 @@ export const ACTIONS = {
   play: { label: 'Play or pause', keys: ['Space', 'F6'] },
   faster: { label: 'Faster', keys: [']', 'Mod+.'] },
   slower: { label: 'Slower', keys: ['[', 'Mod+,'] },
-  continue: { label: 'Continue to a breakpoint', keys: ['F5'] },
-  reverse: { label: 'Reverse to a breakpoint', keys: ['Mod+F5'] },
+  continue: { label: 'Continue to a breakpoint', keys: ['F5'], pageKey: 'C' },
+  reverse: { label: 'Reverse to a breakpoint', keys: ['Mod+F5'], pageKey: 'Shift+C' },
   stop: { label: 'Stop', keys: ['Shift+F5', 'Escape'] },
-  nextConflict: { label: 'Next conflict', keys: ['F8'] },
-  previousConflict: { label: 'Previous conflict', keys: ['Shift+F8'] },
+  nextConflict: { label: 'Next conflict', keys: ['F8'], pageKey: 'N' },
+  previousConflict: { label: 'Previous conflict', keys: ['Shift+F8'], pageKey: 'Shift+N' },
   restart: { label: 'Restart', keys: ['Home', 'Mod+Shift+F5'] },
   end: { label: 'Run to end', keys: ['End', 'F7'] },
-  goToStep: { label: 'Go to step', keys: ['Mod+G'] },
-  toggleBreakpoint: { label: 'Toggle breakpoint', keys: ['F9'] },
-  command: { label: 'Type a command', keys: ['Mod+K'] },
-  compact: { label: 'Compact', keys: ['Mod+Shift+C'] },
-  nextPolicy: { label: 'Next policy', keys: ['Mod+P'] },
+  goToStep: { label: 'Go to step', keys: ['Mod+G'], pageKey: 'G' },
+  toggleBreakpoint: { label: 'Toggle breakpoint', keys: ['F9'], pageKey: 'B' },
+  command: { label: 'Type a command', keys: ['Mod+K'], pageKey: 'K' },
+  compact: { label: 'Compact', keys: ['Mod+Shift+C'], pageKey: 'Shift+K' },
+  nextPolicy: { label: 'Next policy', keys: ['Mod+P'], pageKey: 'Shift+P' },
   nextBackend: { label: 'Other backend', keys: ['Mod+B'] },
 
   showMapping: { label: 'Mapping', keys: ['M'] },
   showPhysical: { label: 'Physical pages', keys: ['P'] },
   showSource: { label: "An import's source", keys: ['S'] },
   hex: { label: 'Values in hex', keys: ['H'] },
-  toggleLeft: { label: 'Show or hide the left panel', keys: ['Mod+['] },
-  toggleRight: { label: 'Show or hide the right panel', keys: ['Mod+]'] },
+  toggleLeft: { label: 'Show or hide the left panel', keys: ['Mod+['], pageKey: '{' },
+  toggleRight: { label: 'Show or hide the right panel', keys: ['Mod+]'], pageKey: '}' },
   timelineIn: { label: 'Zoom the timeline in', keys: ['>'] },
   timelineOut: { label: 'Zoom the timeline out', keys: ['<'] },
   zoomIn: { label: 'Zoom in', keys: ['Mod+=', '+'] },
   zoomOut: { label: 'Zoom out', keys: ['Mod+-', '-'] },
-  zoomToFit: { label: 'Fit pages', keys: ['Mod+0'] },
-  overview: { label: 'Overview of all pages', keys: ['Mod+9'] },
-  focusGrids: { label: 'Move through the picture', keys: ['Mod+8'] },
-  showProgram: { label: 'Program', keys: ['Mod+1'] },
-  showBreakpoints: { label: 'Breakpoints', keys: ['Mod+2'] },
-  showLessons: { label: 'Lessons', keys: ['Mod+3'] },
-  showPageTable: { label: 'Page table', keys: ['Mod+4'] },
-  showWhy: { label: 'Why so many pages?', keys: ['Mod+5'] },
-  showKernel: { label: 'Kernel', keys: ['Mod+6'] },
-  showCalls: { label: 'Calls', keys: ['Mod+7'] },
-  nextTheme: { label: 'Next theme: system, light, dark', keys: ['Mod+T'] },
-  patterns: { label: 'Patterns on colours', keys: ['Mod+Shift+T'] },
+  zoomToFit: { label: 'Fit pages', keys: ['Mod+0'], pageKey: '0' },
+  overview: { label: 'Overview of all pages', keys: ['Mod+9'], pageKey: '9' },
+  focusGrids: { label: 'Move through the picture', keys: ['Mod+8'], pageKey: '8' },
+  showProgram: { label: 'Program', keys: ['Mod+1'], pageKey: '1' },
+  showBreakpoints: { label: 'Breakpoints', keys: ['Mod+2'], pageKey: '2' },
+  showLessons: { label: 'Lessons', keys: ['Mod+3'], pageKey: '3' },
+  showPageTable: { label: 'Page table', keys: ['Mod+4'], pageKey: '4' },
+  showWhy: { label: 'Why so many pages?', keys: ['Mod+5'], pageKey: '5' },
+  showKernel: { label: 'Kernel', keys: ['Mod+6'], pageKey: '6' },
+  showCalls: { label: 'Calls', keys: ['Mod+7'], pageKey: '7' },
+  nextTheme: { label: 'Next theme: system, light, dark', keys: ['Mod+T'], pageKey: 'T' },
+  patterns: { label: 'Patterns on colours', keys: ['Mod+Shift+T'], pageKey: 'Shift+T' },
 
-  compare: { label: 'Compare two policies', keys: ['Mod+D'] },
-  firstDifference: { label: 'First difference', keys: ['Mod+Shift+D'] },
-  quiz: { label: 'Quiz', keys: ['Mod+J'] },
-  worksheet: { label: 'Print a worksheet…', keys: ['Mod+Shift+J'] },
+  compare: { label: 'Compare two policies', keys: ['Mod+D'], pageKey: 'D' },
+  firstDifference: { label: 'First difference', keys: ['Mod+Shift+D'], pageKey: 'Shift+D' },
+  quiz: { label: 'Quiz', keys: ['Mod+J'], pageKey: 'Q' },
+  worksheet: { label: 'Print a worksheet…', keys: ['Mod+Shift+J'], pageKey: 'Shift+Q' },
   lab: { label: 'The mmap lab', keys: ['Mod+L'] },
-  present: { label: 'Presentation mode', keys: ['Mod+Shift+P'] },
+  present: { label: 'Presentation mode', keys: ['Mod+Shift+P'], pageKey: 'F' },
   help: { label: 'Keyboard shortcuts', keys: ['F1', '?'] },
-} satisfies Record<string, { label: string; keys: string[] }>;
+} satisfies Record<string, { label: string; keys: string[]; pageKey?: string }>;
 
 export type ActionId = keyof typeof ACTIONS;
 
+export type MenuName = 'File' | 'Edit' | 'Run' | 'View' | 'Teach' | 'Help';
+
 /** Each menu's groups. */
-export const MENUS: Record<'File' | 'Edit' | 'Run' | 'View' | 'Teach' | 'Help', ActionId[][]> = {
+const MENUS: Record<MenuName, ActionId[][]> = {
   File: [
     ['newScript', 'open', 'generate', 'chooseColumns'],
     ['save', 'saveAs'],
     ['exportSvg', 'exportPng', 'exportCsv'],
+    ['exportPage', 'copyLink'],
   ],
   Edit: [['undo', 'redo']],
   Run: [
@@ -101,4 +107,14 @@ export const MENUS: Record<'File' | 'Edit' | 'Run' | 'View' | 'Teach' | 'Help', 
 
 export function worksWhileTyping(key: string): boolean {
   return /^Mod\+|(?:^|\+)F\d+$/.test(key);
+}
+
+export function keysOf(action: ActionId, inBrowser: boolean): string[] {
+  const { keys, pageKey }: { keys: string[]; pageKey?: string } = ACTIONS[action];
+  return inBrowser ? [...keys.filter((key) => !worksWhileTyping(key)), ...(pageKey ? [pageKey] : [])] : keys;
+}
+
+/** A link is to the page that made it, and the desktop app has no address. */
+export function groupsOf(menu: MenuName, inBrowser: boolean): ActionId[][] {
+  return MENUS[menu].map((group) => group.filter((action) => inBrowser || action !== 'copyLink'));
 }

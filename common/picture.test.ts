@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ACTIONS, MENUS } from './actions.ts';
+import { ACTIONS, groupsOf, keysOf, type ActionId } from './actions.ts';
 import { fitLayout, gridCorner, overviewLayout, pagesBetween, slotCorner, slotWithin } from './layout.ts';
 import { SLOT_COUNTS } from './model.ts';
 import { contrastOf, DARK, LIGHT, ownerColour, visibleOn } from './palette.ts';
@@ -35,9 +35,11 @@ test('the first 200 virtual pages all differ in colour', () => {
   expect(new Set(Array.from({ length: 200 }, (_, page) => ownerColour(page))).size).toBe(200);
 });
 
-test('every action is in a menu, and no key has two actions', () => {
-  expect(Object.values(MENUS).flat(2).sort()).toEqual(Object.keys(ACTIONS).sort());
-  const keys = Object.values(ACTIONS).flatMap((action) => action.keys);
+test.each([false, true])('every action is in a menu, and no key has two actions (in a browser: %s)', (inBrowser) => {
+  const menus = ['File', 'Edit', 'Run', 'View', 'Teach', 'Help'] as const;
+  const actions = menus.flatMap((menu) => groupsOf(menu, inBrowser).flat());
+  expect(Object.keys(ACTIONS).filter((id) => !actions.includes(id as ActionId))).toEqual(inBrowser ? [] : ['copyLink']);
+  const keys = actions.flatMap((action) => keysOf(action, inBrowser));
   expect(new Set(keys).size).toBe(keys.length);
 });
 

@@ -1,8 +1,11 @@
 <script lang="ts">
+  import { DARK } from '../common/palette.ts';
   import ColumnsSheet from './dialogs/ColumnsSheet.svelte';
   import GenerateDialog from './dialogs/GenerateDialog.svelte';
   import HelpDialog from './dialogs/HelpDialog.svelte';
   import LabDialog from './dialogs/LabDialog.svelte';
+  import LinkDialog from './dialogs/LinkDialog.svelte';
+  import MenuDialog from './dialogs/MenuDialog.svelte';
   import MembersSheet from './dialogs/MembersSheet.svelte';
   import MemoryPanel from './memory/MemoryPanel.svelte';
   import ProgramPanel from './program/ProgramPanel.svelte';
@@ -12,7 +15,10 @@
   import Stage from './stage/Stage.svelte';
   import { app } from './state/app.svelte.ts';
   import { bridge } from './state/bridge.ts';
+  import { embedded, isNarrow } from './state/surface.ts';
   import Footer from './timeline/Footer.svelte';
+  import NarrowBar from './toolbar/NarrowBar.svelte';
+  import StepBar from './toolbar/StepBar.svelte';
   import Toolbar from './toolbar/Toolbar.svelte';
   import SidePanel from './widgets/SidePanel.svelte';
 
@@ -22,14 +28,18 @@
     quiz: QuizDialog,
     lab: LabDialog,
     worksheet: WorksheetDialog,
+    menu: MenuDialog,
+    link: LinkDialog,
   };
 
   const { name, dirty } = $derived(app.view.document);
   const { sheet, quiz } = $derived(app.view);
+  const narrow = $derived(isNarrow());
   const modal = $derived(app.modal);
   const Dialog = $derived(app.dialog && DIALOGS[app.dialog]);
 
   $effect.pre(() => {
+    document.documentElement.dataset.theme = app.theme === DARK ? 'dark' : 'light';
     for (const [role, colour] of Object.entries(app.theme)) {
       if (typeof colour === 'string') document.documentElement.style.setProperty(`--${role}`, colour);
     }
@@ -41,19 +51,23 @@
 
 <svelte:head><title>{dirty ? '• ' : ''}{name} – Slotscope</title></svelte:head>
 
-<div class="window">
-  <header hidden={app.presenting}><Toolbar /></header>
+<div class="window" class:narrow class:embedded>
+  {#if !embedded}<header hidden={app.presenting}>
+      {#if narrow}<NarrowBar />{:else}<Toolbar />{/if}
+    </header>{/if}
   <div class="middle">
-    <SidePanel side="left" label={quiz ? 'Quiz' : 'Program'} forced={quiz !== null}>
-      <div class="panel" hidden={quiz !== null}><ProgramPanel /></div>
-      {#if quiz}<QuizPanel {quiz} />{/if}
-    </SidePanel>
+    {#if !embedded}
+      <SidePanel side="left" label={quiz ? 'Quiz' : 'Program'} forced={quiz !== null}>
+        <div class="panel" hidden={quiz !== null}><ProgramPanel /></div>
+        {#if quiz}<QuizPanel {quiz} />{/if}
+      </SidePanel>
+    {/if}
     <main><Stage /></main>
     <SidePanel side="right" label="Memory">
       {#if app.isShown('right')}<MemoryPanel />{/if}
     </SidePanel>
   </div>
-  {#if !app.presenting}<footer><Footer /></footer>{/if}
+  {#if narrow || embedded}<footer><StepBar /></footer>{:else if !app.presenting}<footer><Footer /></footer>{/if}
 </div>
 {#if Dialog}<Dialog />{/if}
 {#if sheet}
@@ -74,9 +88,10 @@
     flex: 1;
   }
   .window {
-    height: 100vh;
+    height: 100dvh;
   }
   .middle {
+    position: relative;
     display: flex;
     flex: 1;
     min-height: 0;
@@ -98,6 +113,21 @@
   main {
     position: relative;
     flex: 1;
+  }
+  /* On a short screen the stage scrolls, and its picture keeps a size at which it can be read. */
+  :is(.narrow, .embedded) .middle {
+    overflow: hidden auto;
+  }
+  :is(.narrow, .embedded) main {
+    min-height: min-content;
+  }
+  .narrow:not(.embedded) .middle {
+    --least-picture: 250px;
+  }
+  @media (max-width: 699px) {
+    .middle {
+      flex-direction: column;
+    }
   }
   @media print {
     .window {

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import { ACTIONS, MENUS, worksWhileTyping, type ActionId } from '../../common/actions.ts';
+import { ACTIONS, groupsOf, worksWhileTyping, type ActionId, type MenuName } from '../../common/actions.ts';
 
 export interface MenuHandlers {
   act(action: ActionId): void;
@@ -29,8 +29,10 @@ export function installMenu(recent: string[], handlers: MenuHandlers): void {
     registerAccelerator: false,
     click: (): void => handlers.act(id),
   });
-  const groups = (menu: keyof typeof MENUS): Item[] =>
-    MENUS[menu].flatMap((group) => [SEPARATOR, ...group.map(itemFor)]).slice(1);
+  const groups = (menu: MenuName): Item[] =>
+    groupsOf(menu, false)
+      .flatMap((group) => [SEPARATOR, ...group.map(itemFor)])
+      .slice(1);
   const recentItems = recent.map((path): Item => ({
     // A lone ampersand would mark a mnemonic.
     label: path.replaceAll('&', '&&'),

@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { ACTIONS, MENUS } from '../../common/actions.ts';
-  import { spellKey } from '../state/keyboard.ts';
+  import { ACTIONS, groupsOf } from '../../common/actions.ts';
+  import { spelledKeys } from '../state/keyboard.ts';
+  import { inBrowser } from '../state/surface.ts';
   import Dialog from '../widgets/Dialog.svelte';
 </script>
 
@@ -10,11 +11,13 @@
       <section>
         <h3>{menu}</h3>
         <dl>
-          {#each MENUS[menu].flat() as action (action)}
+          {#each groupsOf(menu, inBrowser)
+            .flat()
+            .filter((action) => spelledKeys(action).length > 0) as action (action)}
             <div>
               <dt>{ACTIONS[action].label.replace('…', '')}</dt>
               <dd>
-                {#each ACTIONS[action].keys as key (key)}<kbd>{spellKey(key)}</kbd>{/each}
+                {#each spelledKeys(action) as key (key)}<kbd>{key}</kbd>{/each}
               </dd>
             </div>
           {/each}
@@ -26,7 +29,7 @@
 
 <style>
   .columns {
-    columns: 3;
+    columns: 260px 3;
     gap: 28px;
     font-size: 12px;
   }

@@ -1,8 +1,10 @@
 <script lang="ts">
   import type { LabResult } from '../../common/details.ts';
+  import { inDesktopApp } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import { query } from '../state/query.svelte.ts';
+  import { inBrowser } from '../state/surface.ts';
   import CallList from '../widgets/CallList.svelte';
   import Dialog from '../widgets/Dialog.svelte';
 
@@ -22,8 +24,9 @@
   }
 </script>
 
-<Dialog title="The mmap lab" width={960}>
-  <div class="lab">
+<Dialog title="The mmap lab" width={inBrowser ? 480 : 960}>
+  {#if inBrowser}<p>{inDesktopApp('The lab')}</p>{/if}
+  <div class="lab" hidden={inBrowser}>
     <ul aria-label="Experiments" class="scrolls">
       {#each experiments.current ?? [] as { name, title } (name)}
         <li>

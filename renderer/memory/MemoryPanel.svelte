@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { inDesktopApp } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
+  import { inBrowser } from '../state/surface.ts';
   import Tabs from '../widgets/Tabs.svelte';
   import Calls from './Calls.svelte';
   import Kernel from './Kernel.svelte';
@@ -36,8 +38,9 @@
   </div>
 {:else}
   <div class="scrolls" role="tabpanel" aria-labelledby="tab-{app.rightTab}" tabindex="0">
-    {#if app.rightTab === 'why'}{#key app.view.document.id}<Why />{/key}{:else if app.rightTab === 'kernel'}<Kernel
-      />{:else}<Calls />{/if}
+    {#if app.rightTab === 'why'}{#key app.view.document.id}<Why />{/key}{:else if inBrowser}<p class="section muted">
+        {inDesktopApp(app.rightTab === 'kernel' ? 'Showing mappings and resident memory' : 'Showing system calls')}
+      </p>{:else if app.rightTab === 'kernel'}<Kernel />{:else}<Calls />{/if}
   </div>
 {/if}
 

@@ -13,6 +13,8 @@ export const GLOSSARY: Record<string, string> = {
   MAP_ANONYMOUS: 'No file is behind it, and it starts as zeros.',
   MAP_FIXED: 'Use exactly this address, replacing what was there. This is the remap.',
   MADV_DONTNEED: 'The contents are no longer needed.',
+  MADV_FREE_REUSABLE: 'The system may take this memory for something else.',
+  MADV_FREE_REUSE: 'The memory is wanted again.',
   FALLOC_FL_PUNCH_HOLE: 'Free the memory behind the range. It reads as zeros afterwards.',
   FALLOC_FL_KEEP_SIZE: 'Leave the length of the object as it is.',
   VirtualAlloc: 'Reserves addresses, commits memory to them, or resets it.',

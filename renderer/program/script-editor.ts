@@ -1,9 +1,18 @@
 // CodeMirror, set up for one script. The main process owns the text; this sends it every change.
-import { defaultKeymap, history, historyKeymap, isolateHistory, redo, undo } from '@codemirror/commands';
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  isolateHistory,
+  redo,
+  standardKeymap,
+  undo,
+} from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
 import { Annotation, EditorState } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import type { Diagnostic } from '../../common/view.ts';
+import { inBrowser } from '../state/surface.ts';
 import { runMarkers, showRun, type RunMarks } from './run-markers.ts';
 import { scriptLanguage } from './script-language.ts';
 
@@ -12,6 +21,11 @@ export interface EditorEvents {
   toggledBreakpoint(line: number): void;
   scrolled(firstLine: number, lastLine: number): void;
 }
+
+/** The others include a browser's Back and Forward, and its page source. */
+const KEYS = inBrowser
+  ? [...standardKeymap, ...historyKeymap.filter(({ run }) => run === undo || run === redo)]
+  : [...defaultKeymap, ...historyKeymap];
 
 const fromMain = Annotation.define<true>();
 
@@ -56,13 +70,13 @@ export class ScriptEditor {
     const reportViewport = ({ state, viewport }: EditorView): void =>
       events.scrolled(state.doc.lineAt(viewport.from).number, state.doc.lineAt(viewport.to).number);
     const extensions = [
-      EditorView.cspNonce.of(document.querySelector<HTMLMetaElement>('meta[name=style-nonce]')!.content),
+      EditorView.cspNonce.of(document.querySelector<HTMLMetaElement>('meta[name=style-nonce]')?.content ?? ''),
       EditorView.contentAttributes.of({ 'aria-label': 'Script', tabindex: '0' }),
       EditorView.lineWrapping,
       look,
       history(),
       scriptLanguage,
-      keymap.of([...defaultKeymap, ...historyKeymap]),
+      keymap.of(KEYS),
       runMarkers((line) => events.toggledBreakpoint(line)),
       EditorView.updateListener.of((update) => {
         if (update.viewportChanged) reportViewport(update.view);

@@ -4,9 +4,10 @@
   import Info from '@lucide/svelte/icons/info';
   import X from '@lucide/svelte/icons/x';
   import { REMEDIES } from '../../common/view.ts';
-  import { asSentence } from '../../common/wording.ts';
+  import { asSentence, inDesktopApp } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
+  import { inBrowser } from '../state/surface.ts';
 
   const { problem, document } = $derived(app.view);
   const mistake = $derived(document.diagnostics[0]);
@@ -16,6 +17,12 @@
   <div class="banner" role="status">
     <Info size={16} aria-hidden="true" />
     <p>{document.partial}</p>
+  </div>
+{/if}
+{#if inBrowser && document.backend === 'aliased'}
+  <div class="banner" role="status">
+    <Info size={16} aria-hidden="true" />
+    <p>{inDesktopApp('The aliased backend')} Here the same steps run on anonymous pages.</p>
   </div>
 {/if}
 {#if document.doubts.length > 0}

@@ -14,7 +14,7 @@
     {caller.file.replace(/^.*[\\/](?=.*[\\/])/, '…/')}:{caller.line}
   </span>
   <code class="clipped" title={caller.text}>{caller.text}</code>
-  {#if !app.presenting}
+  {#if !app.stageOnly}
     <button
       class="link"
       onclick={() => (index === -1 ? bridge.addCondition(condition) : bridge.removeCondition(index))}

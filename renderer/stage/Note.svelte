@@ -1,6 +1,7 @@
 <!-- The script's note for this step. "slotscope lab NAME" in it becomes a link to that experiment. -->
 <script lang="ts">
   import { app } from '../state/app.svelte.ts';
+  import { embedded } from '../state/surface.ts';
   import Sentence from '../widgets/Sentence.svelte';
 
   const parts = $derived(app.view.note?.split(/\bslotscope lab ([a-z]+(?:-[a-z]+)*)/) ?? []);
@@ -15,7 +16,10 @@
   {#if parts.length > 0}
     <p>
       {#each parts as part, at (at)}
-        {#if at % 2 === 0}<Sentence text={part} />{:else}<button class="link" onclick={() => openLab(part)}>
+        {#if at % 2 === 0}<Sentence text={part} />{:else if embedded}slotscope lab {part}{:else}<button
+            class="link"
+            onclick={() => openLab(part)}
+          >
             slotscope lab {part}
           </button>{/if}
       {/each}

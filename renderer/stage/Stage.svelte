@@ -25,7 +25,7 @@
   const Picture = $derived({ mapping: Mapping, physical: Grids, source: Source }[app.diagram]);
 </script>
 
-{#if app.presenting}<h1 class="unseen">{app.view.document.name}</h1>{/if}
+{#if app.stageOnly}<h1 class="unseen">{app.view.document.name}</h1>{/if}
 <Banners />
 <div class="captions" class:presenting={app.presenting}>
   {#if app.presenting}
@@ -42,7 +42,7 @@
         <div class="caption">
           {#if comparing}
             <div class="policy">
-              {#if app.presenting}
+              {#if app.stageOnly}
                 <b>{shown.policy}:</b>
               {:else}
                 <Choice
@@ -69,7 +69,7 @@
             {#if app.presenting && shown.marks?.phase}<b class="phase">{phase} {PHASES[phase - 1]}</b>{/if}
             <Sentence text={question ?? shown.sentence} />
             {#if step === 0 && !quiz && !app.presenting && app.view.document.hasRun}<span class="muted">
-                {steps > 0 ? 'Press Step to begin.' : 'Write a step on the left to begin.'}
+                {steps > 0 ? 'Press Step to begin.' : 'Write a step in the script to begin.'}
               </span>{/if}
           </p>
         </div>
@@ -144,7 +144,7 @@
   }
   .grids {
     flex: 1;
-    min-height: 0;
+    min-height: var(--least-picture, 0);
   }
   .side {
     display: flex;
@@ -162,6 +162,21 @@
   @media (max-width: 1399px) {
     .story.noted {
       --note-lines: 2.1;
+    }
+  }
+  @media (max-width: 699px) {
+    .captions {
+      --inset: 12px;
+    }
+    .story {
+      --lines: 3;
+    }
+    .story.noted {
+      --note-lines: 2.9;
+    }
+    .policy {
+      flex-wrap: wrap;
+      gap: 4px 10px;
     }
   }
   .captions.presenting {

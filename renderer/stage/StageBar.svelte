@@ -6,6 +6,7 @@
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import { tooltipFor } from '../state/keyboard.ts';
+  import { embedded } from '../state/surface.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
 
   const CHOICES = [
@@ -49,10 +50,10 @@
         </li>
       {/each}
     </ol>
-  {:else if app.chosenPage !== null && !quiz && app.diagram !== 'source'}
+  {:else if app.chosenPage !== null && !quiz && !embedded && app.diagram !== 'source'}
     <p class="muted clipped">Click a physical slot to give it to V{app.chosenPage}. Escape lets go.</p>
   {/if}
-  <div class="tools">
+  <div class="tools" class:yielding={inConflict && !nextLesson} hidden={embedded}>
     {#if nextLesson}
       <button
         class="control primary"
@@ -159,6 +160,18 @@
     .number,
     .name {
       display: inline;
+    }
+  }
+  @container (max-width: 480px) {
+    .name,
+    .yielding {
+      display: none;
+    }
+    li button {
+      min-width: 27px;
+      height: 27px;
+      border-radius: 14px;
+      text-align: center;
     }
   }
 </style>

@@ -5,9 +5,9 @@ import { openQuestion } from '../../common/view.ts';
 import { runCommand } from '../state/actions.ts';
 import { app, type SlotPlace } from '../state/app.svelte.ts';
 
-/** The virtual page that a click would give this slot to, if any. A presentation hides the script, so none there. */
+/** The virtual page that a click would give this slot to, if any. */
 function recipientOf(owner: number | null): number | null {
-  return owner === app.chosenPage || app.view.quiz || app.presenting ? null : app.chosenPage;
+  return owner === app.chosenPage || app.view.quiz || app.stageOnly ? null : app.chosenPage;
 }
 
 /** In a quiz it names the page. With a virtual page chosen, it gives that page the slot. Otherwise it inspects. */

@@ -11,6 +11,7 @@ import { figuresAsPng } from '../canvas/png.ts';
 import { app, type MemoryTab } from './app.svelte.ts';
 import { bridge } from './bridge.ts';
 import { togglePlay } from './player.ts';
+import { embedded, isNarrow } from './surface.ts';
 
 /** What mounted panels can do. Each fills in its own part. */
 export const panels: {
@@ -58,6 +59,7 @@ function stop(): unknown {
   }
   if (app.view.problem) return bridge.dismissProblem();
   app.memoryWanted = false;
+  app.drawer = null;
   if (app.selection) return (app.selection = null);
   return (app.presenting = false);
 }
@@ -74,8 +76,7 @@ function editHistory(direction: 'undo' | 'redo'): unknown {
     return document.execCommand(direction);
   }
   undoneIn = null;
-  // A presentation hides the script, so a change to it would go unseen.
-  if (app.view.quiz || app.modal || app.presenting) return;
+  if (app.view.quiz || app.modal || app.stageOnly) return;
   if (app.view.document.editable) return panels.editor?.[direction]();
   return direction === 'undo' ? bridge.undoCommand() : bridge.redoCommand();
 }
@@ -98,24 +99,34 @@ async function exportPng(): Promise<void> {
   if (figures) await bridge.exportPng(await figuresAsPng(figures, app.look));
 }
 
+async function copyLink(): Promise<void> {
+  const link = await bridge.takeLink(app.showing);
+  if (link === null) return;
+  app.link = link;
+  app.dialog = 'link';
+}
+
 export function changePanel(side: Side, change: Partial<Panel>): Promise<void> {
   const { panels: all } = app.view.preferences;
   return bridge.setPreferences({ panels: { ...all, [side]: { ...all[side], ...change } } });
 }
 
-function togglePanel(side: Side): Promise<void> {
+function togglePanel(side: Side): unknown {
   const hidden = app.isShown(side);
+  if (isNarrow()) return (app.drawer = hidden ? null : side);
   app.memoryWanted ||= side === 'right';
   return changePanel(side, { hidden });
 }
 
 async function showProgramTab(tab: typeof app.leftTab): Promise<void> {
   app.leftTab = tab;
+  app.drawer = 'left';
   if (app.view.preferences.panels.left.hidden) await changePanel('left', { hidden: false });
 }
 
 export async function showMemory(tab: MemoryTab): Promise<void> {
   app.rightTab = tab;
+  app.drawer = 'right';
   app.memoryWanted = true;
   if (app.view.preferences.panels.right.hidden) await changePanel('right', { hidden: false });
 }
@@ -141,6 +152,8 @@ const HANDLERS: Record<ActionId, () => unknown> = {
   exportSvg: () => bridge.exportSvg(app.diagram, app.focusOf(0), app.theme === DARK, app.hex),
   exportPng,
   exportCsv: () => bridge.exportCsv(),
+  exportPage: () => bridge.exportPage(app.showing),
+  copyLink,
   undo: () => editHistory('undo'),
   redo: () => editHistory('redo'),
   step: navigating('step'),
@@ -201,7 +214,14 @@ const BARRED_IN_QUIZ = new Set<ActionId>([
   'firstDifference', 'play', 'compact', 'nextPolicy', 'nextBackend', 'compare', 'present',
 ]);
 
+// prettier-ignore
+const IN_EMBEDDED = new Set<ActionId>([
+  'step', 'back', 'stepInto', 'stepBackInto', 'nextConflict', 'previousConflict', 'restart', 'end', 'play', 'stop',
+  'showMapping', 'showPhysical', 'showSource', 'hex', 'zoomIn', 'zoomOut', 'zoomToFit', 'overview', 'firstDifference',
+]);
+
 export function isAvailable(action: ActionId): boolean {
+  if (embedded && !IN_EMBEDDED.has(action)) return false;
   if (action === 'showSource' || action === 'chooseColumns')
     return action === 'showSource' ? app.view.document.source !== null : app.view.document.source === 'trace';
   return !(app.view.quiz && BARRED_IN_QUIZ.has(action));

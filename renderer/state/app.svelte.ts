@@ -1,11 +1,12 @@
 // The latest view from the main process, and the few things that only the window knows.
 import type { Lesson } from '../../common/details.ts';
-import { DIAGRAMS, type Diagram, type Focus } from '../../common/diagram.ts';
+import { DIAGRAMS, type Diagram, type Focus, type Showing } from '../../common/diagram.ts';
 import { DARK, LIGHT, type Theme } from '../../common/palette.ts';
 import type { Legend } from '../../common/picture/legend.ts';
 import type { Look } from '../../common/picture/painter.ts';
 import type { RunView, Side, View } from '../../common/view.ts';
 import type { Reason } from '../../common/why.ts';
+import { embedded, isNarrow } from './surface.ts';
 
 export interface SlotPlace {
   run: number;
@@ -39,7 +40,13 @@ class AppState {
   memoryWanted = $state(false);
   /** The run that the memory panel and the figures describe: in a comparison, the side that was last clicked. */
   side = $state(0);
-  dialog = $state<'help' | 'generate' | 'quiz' | 'lab' | 'worksheet' | null>(null);
+  dialog = $state<'help' | 'generate' | 'quiz' | 'lab' | 'worksheet' | 'menu' | 'link' | null>(null);
+  /** The web page is asking what the desktop's own dialogs would. */
+  asking = $state(false);
+  /** The one panel that a narrow screen has open. */
+  drawer = $state<Side | null>(null);
+  /** The fragment of the link that was last made. */
+  link = $state('');
   experiment = $state<string | null>(null);
   selection = $state.raw<Selection | null>(null);
   diagram = $state<Diagram>('physical');
@@ -64,11 +71,21 @@ class AppState {
   }
 
   get modal(): boolean {
-    return this.dialog !== null || this.view.sheet !== null;
+    return this.dialog !== null || this.view.sheet !== null || this.asking;
   }
 
   get theme(): Theme {
-    return dark ? DARK : LIGHT;
+    const { theme } = this.view.preferences;
+    return (theme === 'system' ? dark : theme === 'dark') ? DARK : LIGHT;
+  }
+
+  get showing(): Showing {
+    return { diagram: this.diagram, hex: this.hex };
+  }
+
+  /** The script is out of sight, so nothing may change it. */
+  get stageOnly(): boolean {
+    return this.presenting || embedded;
   }
 
   get look(): Look {
@@ -100,8 +117,10 @@ class AppState {
   }
 
   isShown(side: Side): boolean {
+    if (this.stageOnly) return false;
+    if (isNarrow()) return this.drawer === side;
     const crowdedOut = side === 'right' && this.view.runs.length > 1 && !this.selection && !this.memoryWanted;
-    return !this.presenting && !crowdedOut && !this.view.preferences.panels[side].hidden;
+    return !crowdedOut && !this.view.preferences.panels[side].hidden;
   }
 
   get chosenPage(): number | null {
@@ -154,9 +173,12 @@ class AppState {
     this.selection = this.range = null;
     this.zoom = 'fit';
     this.playing = false;
-    this.hex = shows?.includes('hex') ?? false;
+    this.drawer = document.purpose === 'writing' ? 'left' : null;
+    this.hex = document.showing?.hex ?? shows?.includes('hex') ?? false;
     this.diagram =
-      DIAGRAMS.find((name) => shows?.includes(name)) ?? (small && document.source === null ? 'mapping' : 'physical');
+      document.showing?.diagram ??
+      DIAGRAMS.find((name) => shows?.includes(name)) ??
+      (small && document.source === null ? 'mapping' : 'physical');
     this.rightTab = MEMORY_TABS.find((name) => shows?.includes(name)) ?? (shows ? 'table' : this.rightTab);
     if (document.purpose !== 'lesson') this.leftTab = 'program';
     if (document.purpose === 'writing') this.presenting = false;

@@ -1,19 +1,23 @@
-import { ACTIONS, worksWhileTyping, type ActionId } from '../../common/actions.ts';
-import { perform } from './actions.ts';
+import { ACTIONS, keysOf, worksWhileTyping, type ActionId } from '../../common/actions.ts';
+import { isAvailable, perform } from './actions.ts';
 import { app } from './app.svelte.ts';
+import { embedded, inBrowser } from './surface.ts';
 
 const IS_MAC = navigator.userAgent.includes('Macintosh');
 
 const ACTION_OF_KEY = new Map(
-  (Object.keys(ACTIONS) as ActionId[]).flatMap((action) => ACTIONS[action].keys.map((key) => [key, action] as const)),
+  (Object.keys(ACTIONS) as ActionId[]).flatMap((action) =>
+    keysOf(action, inBrowser).map((key) => [key, action] as const),
+  ),
 );
 
-export function spellKey(key: string): string {
-  return key.replace('Mod', IS_MAC ? '⌘' : 'Ctrl').replace('Page', 'Page ');
+export function spelledKeys(action: ActionId): string[] {
+  return keysOf(action, inBrowser).map((key) => key.replace('Mod', IS_MAC ? '⌘' : 'Ctrl').replace('Page', 'Page '));
 }
 
 export function tooltipFor(action: ActionId): string {
-  return `${ACTIONS[action].label.replace('…', '')} (${ACTIONS[action].keys.map(spellKey).join(' or ')})`;
+  const keys = spelledKeys(action).join(' or ');
+  return `${ACTIONS[action].label.replace('…', '')}${keys && ` (${keys})`}`;
 }
 
 function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
@@ -41,11 +45,11 @@ function belongsToControl(key: string, target: EventTarget | null): boolean {
 }
 
 function onKey(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.altKey || app.modal) return;
+  if (event.defaultPrevented || event.altKey || (IS_MAC ? event.ctrlKey : event.metaKey) || app.modal) return;
   const key = nameOf(event);
   if (key === 'Escape' && isTyping(event.target)) (event.target as HTMLElement).blur();
   const action = ACTION_OF_KEY.get(key);
-  if (action === undefined || belongsToControl(key, event.target)) return;
+  if (action === undefined || belongsToControl(key, event.target) || (embedded && !isAvailable(action))) return;
   event.preventDefault();
   perform(action);
 }

@@ -1,7 +1,6 @@
 <script lang="ts">
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
-  import Square from '@lucide/svelte/icons/square';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { grouped, percentSaved } from '../../common/wording.ts';
@@ -9,9 +8,10 @@
   import { app } from '../state/app.svelte.ts';
   import { tooltipFor } from '../state/keyboard.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
+  import Status from '../widgets/Status.svelte';
   import Timeline from './Timeline.svelte';
 
-  const { step, steps, runs, stop, work, quiz } = $derived(app.view);
+  const { step, steps, runs, quiz } = $derived(app.view);
   const { stats, policy } = $derived(app.inspectedRun);
   /** What is being typed, which a playing run must not overwrite. */
   let draft = $state<string | null>(null);
@@ -61,15 +61,7 @@
   <span><b>{grouped(stats.conflicts)}</b> {plural(stats.conflicts, 'conflict')}</span>
   <span><b>{grouped(stats.slotsMoved)}</b> {plural(stats.slotsMoved, 'slot')} copied</span>
   <div class="status">
-    {#if work}
-      <span class="clipped">{work.label}</span>
-      {#if work.fraction === null}<progress aria-label={work.label}></progress>{:else}<progress
-          aria-label={work.label}
-          value={work.fraction}
-        ></progress>{/if}
-      <ActionButton action="stop" icon={Square} text="Stop" always />
-    {/if}
-    <span class="stop clipped" role="status" aria-label="Why the run stopped" title={stop}>{work ? '' : stop}</span>
+    <Status />
     <span class="zoom">
       <ActionButton action="timelineOut" icon={ZoomOut} look="quiet" disabled={app.range === null} />
       <ActionButton action="timelineIn" icon={ZoomIn} look="quiet" disabled={steps <= 8} />
@@ -132,15 +124,6 @@
   }
   .link {
     text-decoration: underline;
-  }
-  .stop {
-    color: var(--conflict);
-    font-weight: 500;
-  }
-  progress {
-    flex: none;
-    width: 110px;
-    accent-color: var(--primary);
   }
   .chart {
     position: relative;

@@ -1,27 +1,28 @@
 <script lang="ts">
-  import ArrowDownToDot from '@lucide/svelte/icons/arrow-down-to-dot';
-  import ChevronLast from '@lucide/svelte/icons/chevron-last';
-  import ChevronLeft from '@lucide/svelte/icons/chevron-left';
-  import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import Columns2 from '@lucide/svelte/icons/columns-2';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import GraduationCap from '@lucide/svelte/icons/graduation-cap';
   import Keyboard from '@lucide/svelte/icons/keyboard';
+  import Link from '@lucide/svelte/icons/link';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { BACKENDS, Phase } from '../../common/model.ts';
+  import { innerWidth } from 'svelte/reactivity/window';
+  import { BACKENDS } from '../../common/model.ts';
   import { POLICIES } from '../../common/policies.ts';
   import { SPEEDS } from '../../common/view.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import { tooltipFor } from '../state/keyboard.ts';
+  import { inBrowser } from '../state/surface.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
   import Choice from '../widgets/Choice.svelte';
+  import DocumentName from './DocumentName.svelte';
+  import MenuButton from './MenuButton.svelte';
+  import StepButtons from './StepButtons.svelte';
 
-  const { step, steps, phase, runs, backend, quiz, document, preferences } = $derived(app.view);
-  const atEnd = $derived(step === steps && (phase === Phase.Whole || phase === Phase.UpdateMetadata));
+  const ROOM_FOR_MENU_AND_TITLE = 1280;
+
+  const { steps, runs, backend, quiz, preferences } = $derived(app.view);
 
   function spellSpeed(speed: number): string {
     return `${speed >= 1000 ? `${speed / 1000}k` : speed} ${speed === 1 ? 'step' : 'steps'}/s`;
@@ -30,18 +31,12 @@
 
 <div class="bar">
   <div class="name">
-    <h1>Slotscope</h1>
+    {#if inBrowser}<MenuButton />{/if}
+    <h1 class:unseen={inBrowser && (innerWidth.current ?? 0) < ROOM_FOR_MENU_AND_TITLE}>Slotscope</h1>
     <ActionButton action="open" icon={FolderOpen} look="quiet" />
-    <span class="muted clipped" title={document.name}>{document.name}</span>
-    {#if document.dirty}<span class="unsaved" role="img" aria-label="Unsaved changes" title="Unsaved changes"
-      ></span>{/if}
+    <DocumentName />
   </div>
-  <ActionButton action="restart" icon={RotateCcw} disabled={step === 0} />
-  <ActionButton action="back" icon={ChevronLeft} text="Back" always disabled={step === 0} />
-  <ActionButton action="step" icon={ChevronRight} text="Step" always look="primary" disabled={atEnd} />
-  <ActionButton action="stepInto" icon={ArrowDownToDot} text="Step into" disabled={atEnd} />
-  <ActionButton action="nextConflict" icon={TriangleAlert} text="Next conflict" disabled={atEnd} />
-  <ActionButton action="end" icon={ChevronLast} disabled={atEnd} />
+  <StepButtons />
   <span class="play">
     <ActionButton
       action="play"
@@ -80,7 +75,11 @@
   />
   <ActionButton action="compare" icon={Columns2} text="Compare" pressed={runs.length > 1} />
   <ActionButton action="quiz" icon={GraduationCap} text="Quiz" pressed={quiz !== null} />
-  <ActionButton action="help" icon={Keyboard} look="quiet" />
+  {#if inBrowser}<ActionButton action="copyLink" icon={Link} look="quiet" />{:else}<ActionButton
+      action="help"
+      icon={Keyboard}
+      look="quiet"
+    />{/if}
 </div>
 
 <style>
@@ -102,13 +101,6 @@
     flex: none;
     margin-right: 2px;
     font-size: 14px;
-  }
-  .unsaved {
-    flex: none;
-    width: 7px;
-    height: 7px;
-    border-radius: 50%;
-    background: var(--accent);
   }
   .play {
     display: grid;

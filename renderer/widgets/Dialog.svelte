@@ -6,25 +6,32 @@
   interface Props {
     title: string;
     width: number;
-    onclose?: () => unknown;
+    /** With the value of a form's button, if one closed it. */
+    onclose?: (button: string) => unknown;
     children: Snippet;
   }
   const { title, width, onclose = (): unknown => (app.dialog = null), children }: Props = $props();
-  let dialog: HTMLDialogElement;
+  let dialog = $state<HTMLDialogElement>();
 
-  $effect(() => dialog.showModal());
+  $effect(() => dialog?.showModal());
 </script>
 
-<dialog bind:this={dialog} aria-label={title} style:width="{width}px" {onclose}>
+<dialog
+  bind:this={dialog}
+  aria-label={title}
+  style:width="{width}px"
+  onclose={() => dialog?.isConnected && onclose(dialog.returnValue)}
+>
   <h2>{title}</h2>
   {@render children()}
-  <button class="control quiet" aria-label="Close" title="Close (Escape)" onclick={() => dialog.close()}>
+  <button class="control quiet" aria-label="Close" title="Close (Escape)" onclick={() => dialog?.close()}>
     <X size={16} aria-hidden="true" />
   </button>
 </dialog>
 
 <style>
   dialog {
+    max-width: calc(100vw - 16px);
     padding: 18px 22px 22px;
     border: 1px solid var(--control-line);
     border-radius: 12px;

@@ -7,6 +7,7 @@
   import { changePanel, perform } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { tooltipFor } from '../state/keyboard.ts';
+  import { isNarrow } from '../state/surface.ts';
 
   const {
     side,
@@ -20,6 +21,7 @@
   const action = $derived(side === 'left' ? 'toggleLeft' : 'toggleRight');
   const shown = $derived(forced || app.isShown(side));
   const Chevron = $derived(shown === (side === 'left') ? ChevronLeft : ChevronRight);
+  const narrow = $derived(isNarrow());
   let measured = $state(0);
   let dragged = $state<number | null>(null);
   const width = $derived(dragged ?? app.view.preferences.panels[side].width);
@@ -47,15 +49,15 @@
 </script>
 
 <aside
-  class={[side, { shown }]}
+  class={[side, { shown, narrow, forced }]}
   aria-label={label}
-  hidden={app.presenting && !forced}
+  hidden={!shown && (app.stageOnly || narrow)}
   style:--width={width && `${width}px`}
   bind:offsetWidth={measured}
 >
   <!-- Hidden, not removed, so that the editor keeps its history. -->
   <div class="contents" hidden={!shown}>{@render children()}</div>
-  {#if !forced}
+  {#if !forced && !narrow}
     <button
       class="toggle muted"
       aria-label="{shown ? 'Hide' : 'Show'} the {side} panel"
@@ -65,7 +67,7 @@
       <Chevron size={14} aria-hidden="true" />
     </button>
   {/if}
-  {#if shown}
+  {#if shown && !narrow}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
     <div
       class="edge"
@@ -106,6 +108,25 @@
   .shown {
     /* The stage keeps a third of the window, however wide the panels were made on a larger screen. */
     width: min(33vw, var(--width, clamp(244px, 21vw, 380px)));
+  }
+  .shown.narrow {
+    width: 290px;
+  }
+  /* A phone has room for the stage or a panel. A quiz needs both, so it goes below. */
+  @media (max-width: 699px) {
+    .shown.narrow {
+      width: auto;
+      border-width: 0;
+    }
+    .shown.narrow:not(.forced) {
+      position: absolute;
+      z-index: 3;
+      inset: 0;
+    }
+    .shown.narrow.forced {
+      order: 1;
+      border-top-width: 1px;
+    }
   }
   .left {
     border-right-width: 1px;

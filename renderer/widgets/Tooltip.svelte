@@ -25,7 +25,8 @@
     border-radius: 7px;
     background: var(--control);
     box-shadow: 0 3px 10px #00000033;
-    white-space: nowrap;
+    width: max-content;
+    max-width: calc(100% - 8px);
     pointer-events: none;
   }
 </style>

@@ -1,0 +1,73 @@
+<!-- The step buttons and the main figures, for a narrow screen or an iframe. -->
+<script lang="ts">
+  import { POLICIES } from '../../common/policies.ts';
+  import { counted, grouped } from '../../common/wording.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { bridge } from '../state/bridge.ts';
+  import { embedded } from '../state/surface.ts';
+  import Choice from '../widgets/Choice.svelte';
+  import Status from '../widgets/Status.svelte';
+  import StepButtons from './StepButtons.svelte';
+
+  const { step, steps, runs, quiz, work, stop } = $derived(app.view);
+  const [{ stats, policy }] = $derived(runs);
+</script>
+
+<div class="bar">
+  <div class="figures">
+    <p class="muted clipped">
+      Step <b>{grouped(step)}</b> of {grouped(steps)}
+      {#if runs.length === 1}· <b>{counted(stats.physicalPages, 'physical page')}</b>{/if}
+    </p>
+    {#if work || stop}<Status />{:else if embedded}<span class="muted">{runs.length === 1 ? policy : ''}</span>{:else}
+      <Choice
+        label="Policy"
+        options={POLICIES}
+        value={policy}
+        disabled={quiz !== null}
+        onchange={(chosen) => bridge.setPolicy(chosen)}
+      />
+    {/if}
+  </div>
+  <div class="buttons"><StepButtons /></div>
+</div>
+
+<style>
+  .bar,
+  .figures,
+  .buttons {
+    display: flex;
+    align-items: center;
+    gap: 4px 6px;
+  }
+  .bar {
+    flex-wrap: wrap;
+    column-gap: 16px;
+    padding: 6px 10px 8px;
+  }
+  .figures {
+    flex: 3 1 270px;
+    min-height: 30px;
+    font-variant-numeric: tabular-nums;
+  }
+  p {
+    flex: 1 1 auto;
+    padding-left: 4px;
+  }
+  b {
+    color: var(--text);
+  }
+  .buttons {
+    flex: 1 1 300px;
+  }
+  .buttons :global(.control) {
+    flex: 1 1 auto;
+    height: 42px;
+    padding: 0 6px;
+  }
+  @media (pointer: fine), (max-height: 500px) {
+    .buttons :global(.control) {
+      height: 34px;
+    }
+  }
+</style>

@@ -1,0 +1,30 @@
+<!-- Long work and the way to stop it, or else why the run last stopped. -->
+<script lang="ts">
+  import Square from '@lucide/svelte/icons/square';
+  import { app } from '../state/app.svelte.ts';
+  import ActionButton from './ActionButton.svelte';
+
+  const { stop, work } = $derived(app.view);
+</script>
+
+{#if work}
+  <span class="clipped">{work.label}</span>
+  {#if work.fraction === null}<progress aria-label={work.label}></progress>{:else}<progress
+      aria-label={work.label}
+      value={work.fraction}
+    ></progress>{/if}
+  <ActionButton action="stop" icon={Square} text="Stop" always />
+{/if}
+<span class="stop clipped" role="status" aria-label="Why the run stopped" title={stop}>{work ? '' : stop}</span>
+
+<style>
+  .stop {
+    color: var(--conflict);
+    font-weight: 500;
+  }
+  progress {
+    flex: none;
+    width: min(110px, 15vw);
+    accent-color: var(--primary);
+  }
+</style>
