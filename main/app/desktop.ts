@@ -20,7 +20,10 @@ export class Desktop {
   private closing = false;
 
   constructor(fileFollows: boolean) {
-    const dialogs = dialogsFor((ask) => this.whileAsking(ask));
+    const dialogs = dialogsFor(
+      (ask) => this.whileAsking(ask),
+      () => this.controller.workspace.settings.recent[0],
+    );
     this.controller = new Controller({
       ...nodeHost(app.getPath('userData')),
       dialogs,

@@ -1,4 +1,6 @@
-import { dialog, type BrowserWindow } from 'electron';
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { app, dialog, type BrowserWindow } from 'electron';
 import { version } from '../../package.json';
 import type { Dialogs, FileKind } from '../host/host.ts';
 
@@ -7,35 +9,45 @@ const KIND_NAMES: Record<FileKind, string> = {
   svg: 'SVG picture',
   png: 'PNG picture',
   csv: 'CSV table',
+  html: 'Web page',
 };
 /** Every official release that Slotscope uses is far newer. */
 const FALLBACK_MAJOR = '25.';
 
-/** `asking` gives each dialog its parent, and knows while one is open. */
+/** `asking` gives each dialog its parent, and knows while one is open. `lastOpened` is the most recent file. */
 export function dialogsFor(
   asking: <Answer>(ask: (parent: BrowserWindow) => Promise<Answer>) => Promise<Answer>,
+  lastOpened: () => string | undefined,
 ): Dialogs {
+  // Since Electron 43, a dialog that is not given a folder does not go back to its last.
+  let lastChosen: string | undefined;
+  function folder(): string {
+    const file = lastChosen ?? lastOpened();
+    return file !== undefined && existsSync(dirname(file)) ? dirname(file) : app.getPath('documents');
+  }
   return {
     async chooseFileToOpen(): Promise<string | null> {
       // No filter: a file is recognised by its content, whatever its name.
       const { filePaths } = await asking((parent) =>
         dialog.showOpenDialog(parent, {
           title: 'Open a script, matrix, trace or table',
+          defaultPath: folder(),
           properties: ['openFile'],
         }),
       );
+      lastChosen = filePaths[0] ?? lastChosen;
       return filePaths[0] ?? null;
     },
 
     async chooseFileToSave(suggestion: string, kind: FileKind): Promise<string | null> {
       const { canceled, filePath } = await asking((parent) =>
         dialog.showSaveDialog(parent, {
-          defaultPath: suggestion,
+          defaultPath: resolve(folder(), suggestion),
           filters: [{ name: KIND_NAMES[kind], extensions: [kind] }],
           properties: ['showOverwriteConfirmation', 'createDirectory'],
         }),
       );
-      return canceled ? null : filePath;
+      return canceled ? null : (lastChosen = filePath);
     },
 
     async askAboutUnsaved(name: string): Promise<'save' | 'discard' | 'cancel'> {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from '../test/helpers.ts';
-import { writeAtomically } from './write-file.ts';
+import { whenReleased, writeAtomically } from './write-file.ts';
 
 test('a write that fails half way leaves the old file, and nothing else', async () => {
   const folder = scratch();
@@ -17,10 +17,27 @@ test('a write that fails half way leaves the old file, and nothing else', async 
   expect([readdirSync(folder), readFileSync(join(folder, 'a'), 'utf8')]).toEqual([['a'], 'old']);
 });
 
-test('a link is written through, and permissions are kept', async () => {
+// Windows has no modes, and lets few users make links.
+test.skipIf(process.platform === 'win32')('a link is written through, and permissions are kept', async () => {
   const folder = scratch();
   writeFileSync(join(folder, 'a'), 'old', { mode: 0o600 });
   symlinkSync('a', join(folder, 'link'));
   await writeAtomically(join(folder, 'link'), [Buffer.from('new')]);
   expect([readFileSync(join(folder, 'a'), 'utf8'), statSync(join(folder, 'a')).mode & 0o777]).toEqual(['new', 0o600]);
+});
+
+test('on Windows only, a file that is held for a moment is waited for', async () => {
+  const tries = async (platform: NodeJS.Platform, code: string) => {
+    let count = 0;
+    const rename = () => (++count < 3 ? Promise.reject(Object.assign(new Error(code), { code })) : Promise.resolve());
+    return whenReleased(rename, platform).then(
+      () => `done at ${count}`,
+      () => `failed at ${count}`,
+    );
+  };
+  expect([await tries('win32', 'EPERM'), await tries('win32', 'ENOSPC'), await tries('linux', 'EPERM')]).toEqual([
+    'done at 3',
+    'failed at 1',
+    'failed at 1',
+  ]);
 });

@@ -3,10 +3,14 @@ import { randomUUID } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf } from '../engine/errors.ts';
 import { isFileError, saveErrorFor } from '../host/file-errors.ts';
 import type { Chunks } from '../host/machine.ts';
 
 type Source = Iterable<Uint8Array> | Chunks;
+
+const WAITS_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
 /** Stored between launches, so its form must not change. A rename leaves it as it is. */
 export function fingerprintOf(status: Stats): string | null {
@@ -24,6 +28,19 @@ async function writeChunks(path: string, chunks: Source, finish?: { mode?: numbe
   }
 }
 
+/** On Windows, a virus scanner or an indexer opens each new file for a moment, and meanwhile it cannot be renamed. */
+export async function whenReleased(action: () => Promise<void>, platform = process.platform): Promise<void> {
+  for (const ms of platform === 'win32' ? WAITS_MS : []) {
+    try {
+      return await action();
+    } catch (error) {
+      if (!['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '')) throw error;
+      await setTimeout(ms);
+    }
+  }
+  return action();
+}
+
 async function replace(path: string, chunks: Source): Promise<string | null> {
   const existing = await stat(path).catch(() => undefined);
   // A device or a pipe cannot be replaced.
@@ -36,10 +53,10 @@ async function replace(path: string, chunks: Source): Promise<string | null> {
     await writeChunks(temporary, chunks, { mode: existing?.mode });
     // Taken first, so that a change made just after the rename is not mistaken for ours.
     const fingerprint = fingerprintOf(await stat(temporary));
-    await rename(temporary, target);
+    await whenReleased(() => rename(temporary, target));
     return fingerprint;
   } finally {
-    await rm(temporary, { force: true });
+    await whenReleased(() => rm(temporary, { force: true }));
   }
 }
 

@@ -76,9 +76,11 @@ void PosixOs::unmapObject(std::byte* address, std::size_t bytes) { unmap(address
 // POSIX cannot punch a hole, so a discarded page may come back with its old bytes.
 void PosixOs::commit(Extent extent) { std::memset(extent.address, 0, kPageBytes); }
 
-void PosixOs::discard(Extent extent) {
-  checked(madvise(extent.address, granularity_, MADV_DONTNEED),
-          [&] { return "madvise(" + hex(extent.address) + ", " + to_string(granularity_) + ", MADV_DONTNEED)"; });
+void PosixOs::discard(Extent extent) { advise(extent, MADV_DONTNEED, "MADV_DONTNEED"); }
+
+void PosixOs::advise(Extent extent, int advice, const char* adviceName) {
+  checked(madvise(extent.address, granularity_, advice),
+          [&] { return "madvise(" + hex(extent.address) + ", " + to_string(granularity_) + ", " + adviceName + ")"; });
 }
 
 std::byte* PosixOs::reserveAliases(std::size_t count) {

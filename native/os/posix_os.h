@@ -1,4 +1,4 @@
-// The system calls of any POSIX system. macOS uses this as it is; Linux refines it.
+// The system calls of any POSIX system. Linux and macOS each refine it.
 #pragma once
 
 #include <cerrno>
@@ -30,6 +30,7 @@ class PosixOs : public Os {
 
  protected:
   virtual int openNamelessObject();
+  void advise(Extent extent, int advice, const char* adviceName);
   [[nodiscard]] std::size_t granularity() const { return granularity_; }
 
   // Logs a call that has just returned, and throws if it failed. `describe` spells the call.

@@ -2,7 +2,10 @@
 #include "test/rig.h"
 
 #ifndef _WIN32
-#include "os/posix_os.h"
+#include <sys/mman.h>
+#include <sys/stat.h>
+
+#include "os/macos_os.h"
 #endif
 
 namespace slotscope::test {
@@ -44,11 +47,33 @@ TEST_CASE("a write through one address is read through another, and a slot's add
     CAPTURE(granularity);
     provesAliasing(makeOs(granularity));
 #ifndef _WIN32
-    // The calls that macOS makes.
     provesAliasing(std::make_unique<PosixOs>(granularity));
 #endif
   }
 }
+
+#ifdef __linux__
+TEST_CASE("macOS's calls give an emptied page back, and claim it before it is used again") {
+  // Linux's nearest advices stand in for its own.
+  using StandIn = MacOs<MADV_REMOVE, MADV_NORMAL>;
+  provesAliasing(std::make_unique<StandIn>(16384));
+  StandIn os(0);
+  MemoryManager manager({.pages = 8}, Backend::Aliased, os);
+  const auto pagesHeld = [&] {
+    struct stat status {};
+    REQUIRE(fstat(static_cast<int>(manager.bank(0)->table().aliases()->object()), &status) == 0);
+    return status.st_blocks * 512 / static_cast<blkcnt_t>(os.capabilities().granularity);
+  };
+  manager.allocateSlot(0, 0);
+  manager.allocateSlot(1, 0);
+  CHECK(pagesHeld() == 2);
+  manager.freeSlot(1, 0);
+  CHECK(pagesHeld() == 1);
+  os.log().start();
+  manager.allocateSlot(1, 0);
+  CHECK(os.log().finish().calls.front().text.ends_with("MADV_FREE_REUSE)"));
+}
+#endif
 
 TEST_CASE("only virtual pages that hold a slot are mapped, within a budget for the whole process") {
   FaultyOs os(makeOs());
