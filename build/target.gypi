@@ -16,9 +16,12 @@
         "VCCLCompilerTool": {
           "ExceptionHandling": 1,
           "RuntimeTypeInfo": "true",
-          "AdditionalOptions/": [["exclude", "^-std:c"]],
+          "AdditionalOptions/": [["exclude", "^-std:c|^-flto"]],
           "AdditionalOptions": ["/std:c++20"],
         },
+        # Node 26 is built by Clang, and hands on options that Microsoft's tools refuse.
+        "VCLibrarianTool": {"AdditionalOptions/": [["exclude", "^-flto"]]},
+        "VCLinkerTool": {"AdditionalOptions/": [["exclude", "^-flto|lldltojobs"]]},
       },
     },
   },

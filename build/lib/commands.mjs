@@ -69,7 +69,7 @@ export function toolPath(packageName, command = packageName) {
 }
 
 /** @returns {string} the folder of the npm package itself */
-export function npmFolder() {
+function npmFolder() {
   const beside = dirname(process.execPath);
   const scripts = [process.env.npm_execpath, findOnPath('npm')].flatMap((path) => (path ? [realpathSync(path)] : []));
   const folder = [

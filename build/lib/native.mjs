@@ -2,11 +2,12 @@
 import { copyFileSync, cpSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { dirname, join } from 'node:path';
-import { findOnPath, npmFolder, run, say } from './commands.mjs';
+import { basename, dirname, join } from 'node:path';
+import { findOnPath, run, say } from './commands.mjs';
 import { executableSuffix, out, root } from './paths.mjs';
+import { toCompile } from './prerequisites.mjs';
 import { inBuildFolder, whenStale } from './staleness.mjs';
-import { compiler, ensureSystemPackages } from './system-packages.mjs';
+import { ensureSystemPackages } from './system-packages.mjs';
 
 const require = createRequire(import.meta.url);
 const PRODUCTS = ['slotscope.node', `slotscope-lab${executableSuffix}`];
@@ -29,11 +30,14 @@ function buildWithGyp() {
   for (const input of ['binding.gyp', 'native']) cpSync(join(root, input), join(stage, input), { recursive: true });
   cpSync(join(root, 'build/target.gypi'), join(stage, 'target.gypi'));
   cpSync(dirname(require.resolve('node-addon-api')), join(stage, 'node-addon-api'), { recursive: true });
-  // Node's own headers, where it came with them, save a download.
-  const prefix = join(process.execPath, '../..');
-  const headers = existsSync(join(prefix, 'include/node/node_api.h')) ? [`--nodedir=${prefix}`] : [];
-  const gyp = join(npmFolder(), 'node_modules/node-gyp/bin/node-gyp.js');
-  run(process.execPath, [gyp, 'rebuild', '--jobs', jobs, ...headers], { cwd: stage });
+  // Node's own headers, where it came with them, save a download. They are copied, since make splits a path at a space.
+  const headers = join(process.execPath, '../../include/node');
+  const hasHeaders = existsSync(join(headers, 'node_api.h'));
+  const filter = (/** @type {string} */ path) => basename(path) !== 'openssl';
+  if (hasHeaders) cpSync(headers, join(stage, 'node/include/node'), { recursive: true, dereference: true, filter });
+  // npm's own copy is too old to find Visual Studio 2026.
+  const gyp = require.resolve('node-gyp/bin/node-gyp.js');
+  run(process.execPath, [gyp, 'rebuild', '--jobs', jobs, ...(hasHeaders ? ['--nodedir=node'] : [])], { cwd: stage });
   return join(stage, 'build/Release');
 }
 
@@ -49,7 +53,7 @@ export function buildNative() {
     'native/lab',
   ];
   return whenStale({ name: 'native', inputs, outputs: PRODUCTS.map((name) => `out/native/${name}`) }, () => {
-    ensureSystemPackages(compiler());
+    ensureSystemPackages(toCompile());
     const hasCMake = findOnPath('cmake') !== undefined;
     say(`building the native addon with ${hasCMake ? 'CMake' : 'node-gyp'}`);
     const built = hasCMake ? buildWithCMake() : buildWithGyp();

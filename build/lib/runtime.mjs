@@ -5,7 +5,8 @@ import { join, resolve } from 'node:path';
 import { say, SetupError } from './commands.mjs';
 import { FALLBACK_VERSION, fallbackRuntime } from './fallback-runtime.mjs';
 import { root } from './paths.mjs';
-import { electronLibraries, ensureSystemPackages } from './system-packages.mjs';
+import { toShowWindow } from './prerequisites.mjs';
+import { ensureSystemPackages } from './system-packages.mjs';
 
 const FIND_ELECTRON = 'try { console.log(require("electron")) } catch (error) { console.error(error.message) }';
 
@@ -26,7 +27,7 @@ export function officialRuntime(project) {
 
 /** @returns {string} the executable */
 export function findRuntime() {
-  ensureSystemPackages(electronLibraries());
+  ensureSystemPackages(toShowWindow());
   const named = process.env.SLOTSCOPE_ELECTRON;
   if (named && named !== 'fallback') {
     if (existsSync(named)) return resolve(named);

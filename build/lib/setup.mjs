@@ -4,8 +4,10 @@ import { join } from 'node:path';
 import { bundleMain, bundleRenderer } from './bundles.mjs';
 import { npm, say } from './commands.mjs';
 import { buildNative } from './native.mjs';
-import { isCheckout, root } from './paths.mjs';
+import { isCheckout, out, root } from './paths.mjs';
+import { toCompile } from './prerequisites.mjs';
 import { whenStale } from './staleness.mjs';
+import { ensureSystemPackages } from './system-packages.mjs';
 
 /** @returns {Promise<void>} */
 export function installDependencies() {
@@ -28,6 +30,8 @@ export async function bundleAll() {
 
 /** @returns {Promise<void>} */
 export async function setUp() {
+  // Before the dependencies, which take a minute to install.
+  if (!existsSync(join(out, 'native'))) ensureSystemPackages(toCompile());
   if (isCheckout) await installDependencies();
   await buildNative();
   if (isCheckout) await bundleAll();

@@ -1,9 +1,11 @@
-// What the operating system must provide. Installed when root on Debian and its kin; otherwise named.
+// What the operating system must provide. It is installed when root on Debian and its kin, and otherwise named.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { findOnPath, run, say, SetupError } from './commands.mjs';
 
-/** @typedef {{ name: string, present: () => boolean }} Need */
+/** `name` is Debian's package. `darwin` and `win32` say what it is there, and how to get it.
+ * @typedef {{ name: string, present: () => boolean, darwin?: string, win32?: string }} Need */
 
 export const MINGW = { command: 'x86_64-w64-mingw32-g++-posix', name: 'g++-mingw-w64-x86-64-posix' };
 
@@ -17,36 +19,25 @@ export function program(command, name = command) {
 }
 
 /** @param {string} path
+ * @param {NodeJS.ProcessEnv} [env]
+ * @returns {string | undefined} the header itself, wherever a compiler or a package manager would have it */
+export function findHeader(path, env = process.env) {
+  const listed = (/** @type {string} */ name) => (env[name] ?? '').split(delimiter).filter(Boolean);
+  const vcpkg = ['VCPKG_ROOT', 'VCPKG_INSTALLATION_ROOT'].flatMap(listed).map((root) => join(root, 'installed'));
+  const prefixes = [
+    ...['CMAKE_PREFIX_PATH', 'HOMEBREW_PREFIX', 'CONDA_PREFIX'].flatMap(listed),
+    ...vcpkg.filter(existsSync).flatMap((folder) => readdirSync(folder).map((triplet) => join(folder, triplet))),
+    ...['/usr', '/usr/local', '/opt/homebrew', '/opt/local'],
+  ];
+  const folders = [...['CPATH', 'INCLUDE'].flatMap(listed), ...prefixes.map((prefix) => join(prefix, 'include'))];
+  return folders.map((folder) => join(folder, path)).find(existsSync);
+}
+
+/** @param {string} path
  * @param {string} name
  * @returns {Need} */
 export function header(path, name) {
-  const folders = ['/usr/include', '/usr/local/include', '/opt/homebrew/include'];
-  return { name, present: () => folders.some((folder) => existsSync(`${folder}/${path}`)) };
-}
-
-/** @returns {Need[]} */
-export function compiler() {
-  if (process.platform === 'win32') return [];
-  return [program('c++', 'g++'), program('make')];
-}
-
-/** @returns {Need[]} */
-export function electronLibraries() {
-  if (process.platform !== 'linux') return [];
-  const libraries = {
-    'libgtk-3.so.0': 'libgtk-3-0',
-    'libnss3.so': 'libnss3',
-    'libasound.so.2': 'libasound2',
-    'libgbm.so.1': 'libgbm1',
-  };
-  return Object.entries(libraries).map(([file, name]) => ({
-    name,
-    // Where there is no ldconfig there is no telling, and Electron will name what it lacks.
-    present: () => {
-      const listing = spawnSync('/sbin/ldconfig', ['-p'], { encoding: 'utf8' });
-      return listing.status !== 0 || listing.stdout.includes(file);
-    },
-  }));
+  return { name, present: () => findHeader(path) !== undefined };
 }
 
 /** Debian 13 and Ubuntu 24.04 renamed some libraries.
@@ -57,10 +48,16 @@ function localName(name) {
 }
 
 /** @param {Need[]} needs
+ * @param {NodeJS.Platform} [platform]
  * @returns {void} */
-export function ensureSystemPackages(needs) {
-  const missing = [...new Set(needs.filter((need) => !need.present()).map((need) => need.name))];
+export function ensureSystemPackages(needs, platform = process.platform) {
+  const lacking = needs.filter((need) => !need.present());
+  const missing = [...new Set(lacking.map((need) => need.name))];
   if (missing.length === 0) return;
+  if (platform === 'darwin' || platform === 'win32') {
+    const lines = lacking.map((need) => `  - ${need[platform] ?? need.name}\n`);
+    throw new SetupError(`These are needed first:\n\n${lines.join('')}`);
+  }
   if (!findOnPath('apt-get')) {
     throw new SetupError(
       `Install these (Debian's names) with your package manager, then try again: ${missing.join(' ')}`,

@@ -4,13 +4,15 @@ import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSyn
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { toCompile, toShowWindow } from '../../build/lib/prerequisites.mjs';
 import { inBuildFolder } from '../../build/lib/staleness.mjs';
+import { ensureSystemPackages, findHeader } from '../../build/lib/system-packages.mjs';
 import { projectRoot } from '../engine/locations.ts';
 import { scratch } from './helpers.ts';
 import { PYTHON } from './python.ts';
 
 const prefix = join(realpathSync(process.execPath), '../..');
-const [gyp, headers] = [join(prefix, 'lib/node_modules/npm/node_modules/node-gyp'), join(prefix, 'include/node')];
+const [gyp, headers] = [join(projectRoot, 'node_modules/node-gyp'), join(prefix, 'include/node')];
 
 interface Settings {
   defines: string[];
@@ -21,8 +23,11 @@ interface Settings {
 /** Each target's, once gyp has merged them with Node's own. */
 function settingsOn(system: string) {
   const cwd = scratch();
+  // As Node 26 for Windows was built.
+  const lto = { enable_thin_lto: 'true', lto_jobs: '2' };
+  writeFileSync(join(cwd, 'lto.gypi'), JSON.stringify({ variables: lto }));
   for (const file of ['binding.gyp', 'build/target.gypi']) cpSync(join(projectRoot, file), join(cwd, basename(file)));
-  const includes = [join(headers, 'config.gypi'), join(gyp, 'addon.gypi'), join(headers, 'common.gypi')];
+  const includes = [join(headers, 'config.gypi'), 'lto.gypi', join(gyp, 'addon.gypi'), join(headers, 'common.gypi')];
   const variables = {
     OS: system,
     library: 'shared_library',
@@ -56,28 +61,26 @@ function settingsOn(system: string) {
   return targets.map((target) => ({ ...target, ...target.configurations.Release }));
 }
 
-describe.runIf(PYTHON && existsSync(gyp) && existsSync(headers))(
-  'without CMake, every target gets C++20, exceptions and RTTI',
-  () => {
-    test('on macOS', () => {
-      for (const { xcode_settings } of settingsOn('mac'))
-        expect(xcode_settings).toMatchObject({
-          CLANG_CXX_LANGUAGE_STANDARD: 'c++20',
-          GCC_ENABLE_CPP_EXCEPTIONS: 'YES',
-          GCC_ENABLE_CPP_RTTI: 'YES',
-        });
-    });
+describe.runIf(PYTHON && existsSync(headers))('without CMake, every target gets C++20, exceptions and RTTI', () => {
+  test('on macOS', () => {
+    for (const { xcode_settings } of settingsOn('mac'))
+      expect(xcode_settings).toMatchObject({
+        CLANG_CXX_LANGUAGE_STANDARD: 'c++20',
+        GCC_ENABLE_CPP_EXCEPTIONS: 'YES',
+        GCC_ENABLE_CPP_RTTI: 'YES',
+      });
+  });
 
-    test('on Windows', () => {
-      for (const { msvs_settings, defines } of settingsOn('win')) {
-        const { AdditionalOptions, ...others } = msvs_settings!.VCCLCompilerTool;
-        expect(AdditionalOptions.filter((option) => option.includes('std:'))).toEqual(['/std:c++20']);
-        expect(others).toMatchObject({ ExceptionHandling: '1', RuntimeTypeInfo: 'true' });
-        expect(defines).not.toContain('_HAS_EXCEPTIONS=0');
-      }
-    });
-  },
-);
+  test('on Windows', () => {
+    for (const { msvs_settings, defines } of settingsOn('win')) {
+      const { AdditionalOptions, ...others } = msvs_settings!.VCCLCompilerTool;
+      expect(AdditionalOptions.filter((option) => option.includes('std:'))).toEqual(['/std:c++20']);
+      expect(others).toMatchObject({ ExceptionHandling: '1', RuntimeTypeInfo: 'true' });
+      expect(JSON.stringify(msvs_settings)).not.toMatch(/flto|lldltojobs/);
+      expect(defines).not.toContain('_HAS_EXCEPTIONS=0');
+    }
+  });
+});
 
 test('a build folder is kept, unless its first build failed or the project has moved', () => {
   const folder = join(scratch(), 'cmake');
@@ -116,4 +119,32 @@ test("what Electron's download says reaches the user, and its failure is no stac
     stdout: 'undefined\n',
     stderr: expect.stringMatching(/50%\nthe proxy refused\n$/) as string,
   });
+});
+
+test.each<[NodeJS.Platform, string, string[], string[]]>([
+  ['darwin', '21.6.0', [], ['xcode-select --install', 'macOS 13']],
+  ['darwin', '22.1.0', ['xcode-select'], ['xcode-select --install']],
+  ['darwin', '22.1.0', ['xcode-select', 'xcrun'], []],
+  ['win32', '10', [], ['Build Tools', 'Python 3']],
+  ['win32', '10', ['vswhere.exe'], ['Python 3']],
+  ['win32', '10', ['vswhere.exe', 'py'], []],
+  ['win32', '10', ['cmake'], ['Build Tools']],
+])('on %s %s with %j, what is missing is named: %j', (platform, release, tools, wanted) => {
+  const ask = (command: string) => (tools.some((tool) => command.endsWith(tool)) ? 'Tool 3.1' : null);
+  const system = { platform, release, ask };
+  let lines: string[] = [];
+  try {
+    ensureSystemPackages([...toCompile(system), ...toShowWindow(system)], platform);
+  } catch (error) {
+    lines = String(error).match(/^ {2}- .*/gm)!;
+  }
+  expect(lines).toEqual(wanted.map((words) => expect.stringContaining(words)));
+});
+
+test("a header is found in vcpkg's folders", () => {
+  const VCPKG_ROOT = scratch();
+  const header = join(VCPKG_ROOT, 'installed/x64-windows/include/rare.h');
+  mkdirSync(join(header, '..'), { recursive: true });
+  writeFileSync(header, '');
+  expect([findHeader('rare.h', {}), findHeader('rare.h', { VCPKG_ROOT })]).toEqual([undefined, header]);
 });
