@@ -22,17 +22,17 @@ for (const theme of ['light', 'dark'] as const) {
     await app.goTo(3);
     const screens = {
       phases: ['F11', 'F11'],
-      kernel: ['Control+2', 'Control+6'],
-      calls: ['Control+3', 'Control+7'],
-      why: ['Control+1', 'Control+5'],
+      kernel: ['Mod+2', 'Mod+6'],
+      calls: ['Mod+3', 'Mod+7'],
+      why: ['Mod+1', 'Mod+5'],
       physical: ['p', 'h'],
-      compare: ['Control+d'],
-      help: ['Control+d', 'F1'],
-      lab: ['Escape', 'Control+l'],
-      generate: ['Escape', 'Control+Shift+N'],
-      worksheet: ['Escape', 'Control+Shift+J'],
-      present: ['Escape', 'Control+Shift+P'],
-      'quiz dialog': ['Escape', 'Control+j'],
+      compare: ['Mod+d'],
+      help: ['Mod+d', 'F1'],
+      lab: ['Escape', 'Mod+l'],
+      generate: ['Escape', 'Mod+Shift+N'],
+      worksheet: ['Escape', 'Mod+Shift+J'],
+      present: ['Escape', 'Mod+Shift+P'],
+      'quiz dialog': ['Escape', 'Mod+j'],
     };
     for (const [screen, keys] of Object.entries(screens)) {
       for (const key of keys) {
@@ -45,11 +45,11 @@ for (const theme of ['light', 'dark'] as const) {
     await app.page.getByLabel('Yes').check();
     await audit('quiz');
     await app.openScript('r 0x1000\nw 0x2000\n', 'a.trace');
-    await app.press('End', 's', 'Control+[');
+    await app.press('End', 's', 'Mod+[');
     await audit('the source, and a hidden panel');
-    await app.press('Control+[');
+    await app.press('Mod+[');
     await app.openScript('page,slot\n1,2\n2,2\n', 'table.csv');
-    await app.press('End', 'Control+4');
+    await app.press('End', 'Mod+4');
     await app.page.getByRole('list', { name: 'Page table' }).getByRole('button').first().click();
     await app.tryToOpen(app.file('bad', 'nonsense'));
     await expect(app.alert).toBeVisible();
@@ -61,7 +61,7 @@ test('the keyboard moves through the grids, and the focused slot is announced', 
   await app.openScript(SCRIPT);
   await app.goTo(3);
   await app.show('Physical');
-  await app.press('Control+8');
+  await app.press('Mod+8');
   const announced = app.page.getByRole('status', { name: 'Focused slot' });
   await expect(announced).toHaveText('P1, slot 5: V1, value 43');
   await app.press('ArrowUp', 'ArrowRight');

@@ -14,7 +14,7 @@ test('changes of policy, a comment and two commands, each in the middle of a rep
   await expect(app.page.getByRole('progressbar', { name: 'Running' })).toBeVisible();
   await app.choose('Policy', 'fresh');
   await app.editor.click();
-  await app.press('Control+End');
+  await app.press('Mod+End');
   await app.page.keyboard.type('# why');
   await app.enter('Command', 'get 1 1');
   await app.enter('Command', 'get 2 2');
@@ -24,7 +24,7 @@ test('changes of policy, a comment and two commands, each in the middle of a rep
   );
 });
 
-test('closing during a long Save As, begun during an export, leaves both files', async ({ app }) => {
+test('closing during a long Save As, begun during an export, leaves both files', async ({ desktop: app }) => {
   await app.openScript(`page,slot\n${'1,2\n'.repeat(1_000_000)}`, 'long.csv');
   await app.willChooseToSave(join(app.folder, 'out'));
   await app.menu('exportCsv');
@@ -42,7 +42,7 @@ test('after a quit and after a kill, an import is back with its step, policy, br
   const first = await launch();
   await first.openScript('page,slot\n0,1\n1,1\n2,1\n', 'table.csv');
   await first.goTo(2);
-  await first.press('F9', 'Control+p');
+  await first.press('F9', 'Mod+p');
   await first.enter('Command', 'get 1 1');
   await first.at(3);
   await Promise.all([first.electron.waitForEvent('close'), first.closeWindow()]);
@@ -50,7 +50,7 @@ test('after a quit and after a kill, an import is back with its step, policy, br
   const second = await launch();
   await second.at(3);
   expect(await second.view()).toMatchObject({ steps: 4, breakpoints: { lines: [3] }, runs: [{ policy: 'first-fit' }] });
-  await second.press('Control+z');
+  await second.press('Mod+z');
   const place = join(folder, 'data/place.json');
   await expect
     .poll(() => existsSync(place) && JSON.parse(readFileSync(place, 'utf8')))
@@ -59,11 +59,11 @@ test('after a quit and after a kill, an import is back with its step, policy, br
 
   const third = await launch();
   await third.at(2);
-  await third.press('Control+Shift+Z');
+  await third.press('Mod+Shift+Z');
   await expect(third.sentence).toContainText('V1 reads 3');
 });
 
-test('keys and the menu go where the user is', async ({ app }) => {
+test('keys and the menu go where the user is', async ({ desktop: app }) => {
   await app.openScript(SCRIPT);
   await test.step('after a list was clicked, Down steps into', async () => {
     const policy = app.page.getByRole('combobox', { name: 'Policy', exact: true });
@@ -113,11 +113,11 @@ test('keys and the menu go where the user is', async ({ app }) => {
 test('New and "Open it in the editor" come forward ready to type, and leave old messages behind', async ({ app }) => {
   await app.enter('Command', 'alloc 99 0');
   await expect(app.alert).toContainText('page 99 is out of range');
-  await app.press('Control+3', 'Control+n');
+  await app.press('Mod+3', 'Mod+n');
   await expect(app.editor).toBeFocused();
   await expect(app.alert).toBeHidden();
 
-  await app.press('Control+3');
+  await app.press('Mod+3');
   await app.tryToOpen(app.file('bad.slots', 'pages 8\nalloc 1\nget 1 2\n'));
   await app.button('Open it in the editor').click();
   await expect(app.editor).toBeFocused();

@@ -1,5 +1,5 @@
 // The timeline, phases, breakpoints and the inspector.
-import { ACTIONS } from '../common/actions.ts';
+import { ACTIONS, keysOf, type ActionId } from '../common/actions.ts';
 import { ownerColour } from '../common/palette.ts';
 import { TimelineFlag } from '../common/view.ts';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
@@ -82,7 +82,7 @@ test("step into walks a conflict's five phases in real memory, forwards and back
 test('a run stops at a line, a condition and a failed expectation, in both directions', async ({ app }) => {
   await app.page.locator('.cm-lineNumbers').getByText('5', { exact: true }).click();
   await expect(app.page.locator('.dot-breakpoint')).toHaveCount(1);
-  await app.press('Control+2');
+  await app.press('Mod+2');
   await app.enter('Condition', 'process.exit()');
   await expect(app.alert).toContainText('Expected conflict, miss');
   await app.enter('Condition', 'miss or conflict and page 2');
@@ -127,7 +127,7 @@ test('the inspector shows a slot, a virtual page, a miss and a ranking', async (
   expect(await app.colourAt(1, 2)).toBe(ownerColour(1));
   expect(await app.colourAt(0, 5)).not.toBe(ownerColour(0));
 
-  await app.press('Control+5');
+  await app.press('Mod+5');
   await expect(app.page.getByRole('list', { name: 'Offsets' })).toHaveText(/slot 5\s+2/);
   await expect(app.page.getByRole('list', { name: 'Pages' }).getByRole('listitem').first()).toHaveText(/V0\s+2/);
 });
@@ -146,8 +146,10 @@ test('the usual keys drive the run, and the help sheet lists every action', asyn
     await expect(app.page.getByRole('slider')).toHaveAttribute('aria-valuenow', String(step));
   }
   await app.press('Space', 'F1');
-  await expect(app.page.getByRole('dialog').getByRole('term')).toHaveCount(Object.keys(ACTIONS).length);
-  await expect(app.button('Step')).toHaveAttribute('title', /F10/);
+  const inBrowser = test.info().project.name === 'page';
+  const withKeys = (Object.keys(ACTIONS) as ActionId[]).filter((action) => keysOf(action, inBrowser).length > 0);
+  await expect(app.page.getByRole('dialog').getByRole('term')).toHaveCount(withKeys.length);
+  await expect(app.button('Step')).toHaveAttribute('title', inBrowser ? /\(Right/ : /\(F10/);
 });
 
 test('long work shows its progress, and can be stopped', async ({ app }) => {

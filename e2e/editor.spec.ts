@@ -2,18 +2,11 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
-import type { Slotscope } from './support/slotscope.ts';
-
-async function typeAtEnd(app: Slotscope, text: string) {
-  await app.editor.click();
-  await app.press('Control+End');
-  await app.page.keyboard.type(text);
-}
 
 test('the editor highlights, completes, and marks errors as you type', async ({ app }) => {
-  await app.press('Control+n');
+  await app.press('Mod+n');
   await expect(app.page).toHaveTitle(/Untitled/);
-  await typeAtEnd(app, 'al');
+  await app.typeAtEnd('al');
   await app.page.getByRole('option', { name: /alloc/ }).click();
   await app.page.keyboard.type(' 0 99');
   await expect(app.alert).toContainText('Untitled:4: slot 99 is out of range');
@@ -41,7 +34,7 @@ test('an edit reruns, keeping the position and the breakpoints', async ({ app })
   expect((await app.view()).breakpoints.lines).toEqual([7]);
 });
 
-test('a command and a click go into the script, and can be undone and saved', async ({ app }) => {
+test('a command and a click go into the script, and can be undone and saved @desktop', async ({ desktop: app }) => {
   const path = await app.openScript(SCRIPT.replaceAll('\n', '\r\n'));
   await app.goTo(2);
   await app.enter('Command', 'alloc 9 1');
@@ -52,9 +45,9 @@ test('a command and a click go into the script, and can be undone and saved', as
   await app.clickSlot(0, 5);
   await expect(app.sentence).toContainText('V4 wants slot 5, but V0 holds it');
   await expect(app.editor).toContainText('alloc 4 12 99alloc 4 5alloc 1 5 43');
-  await app.press('Control+z');
+  await app.press('Mod+z');
   await app.at(3);
-  await app.press('Control+s');
+  await app.press('Mod+s');
   await expect(app.page).toHaveTitle('test.slots – Slotscope');
   expect(readFileSync(path, 'utf8')).toBe(SCRIPT.replace('alloc 1 5', 'alloc 4 12 99\n$&').replaceAll('\n', '\r\n'));
 });
@@ -64,37 +57,50 @@ test('a command is undone from its own box, and a comment leaves a phase as it i
   await app.enter('Command', 'alloc 4 9 1');
   await expect(app.editor).toContainText('alloc 4 9 1');
   await expect(app.page.getByRole('textbox', { name: 'Command' })).toBeEmpty();
-  await app.press('Control+z');
+  await app.press('Mod+z');
   await expect.poll(() => app.text()).toBe(SCRIPT);
   await app.goTo(3);
   await app.button('3 Remap').click();
   const { listingKey } = await app.view();
-  await typeAtEnd(app, '# why');
+  await app.typeAtEnd('# why');
   await expect.poll(async () => (await app.view()).listingKey).not.toBe(listingKey);
   await app.painted();
   expect(await app.view()).toMatchObject({ step: 3, phase: 3 });
 });
 
-test('Save As makes a file, which is then among the recent ones', async ({ app }) => {
+test('Save As makes a file, whose folder the dialogs remember, and which is among the recent ones @desktop', async ({
+  desktop: app,
+}) => {
   const path = join(app.folder, 'mine.slots');
   await app.willChooseToSave(path);
-  await app.press('Control+Shift+S');
+  await app.press('Mod+Shift+S');
   await expect(app.page).toHaveTitle(/^mine.slots/);
   expect(readFileSync(path, 'utf8')).toBe(await app.text());
-  await app.press('Control+n');
+  await app.press('Mod+n');
   await expect(app.page).toHaveTitle(/^Untitled/);
+  const offered = await app.electron.evaluateHandle(({ dialog }) => {
+    const paths: unknown[] = [];
+    const cancel = (_window: unknown, { defaultPath }: { defaultPath?: string }) => {
+      paths.push(defaultPath);
+      return Promise.resolve({ canceled: true, filePaths: [] });
+    };
+    Object.assign(dialog, { showOpenDialog: cancel, showSaveDialog: cancel });
+    return paths;
+  });
+  await app.press('Mod+o', 'Mod+s');
+  await expect.poll(() => offered.jsonValue()).toEqual([app.folder, join(app.folder, 'Untitled.slots')]);
   await app.electron.evaluate(
     ({ Menu }) => void Menu.getApplicationMenu()?.getMenuItemById('recent')?.submenu?.items[0].click(),
   );
   await expect(app.page).toHaveTitle(/^mine.slots/);
 });
 
-test('a file that changes on disk is reloaded, but never over unsaved work', async ({ app }) => {
+test('a file that changes on disk is reloaded, but never over unsaved work @desktop', async ({ desktop: app }) => {
   const path = await app.openScript(SCRIPT);
   await app.goTo(3);
   writeFileSync(path, SCRIPT.replace('alloc 0 5 42', 'get 0 0\nalloc 0 5 42'));
   await app.at(4);
-  await typeAtEnd(app, '# mine');
+  await app.typeAtEnd('# mine');
   writeFileSync(path, '# theirs\n');
   await expect(app.alert).toContainText('has changed on the disk');
   await expect(app.editor).toContainText('# mine');
@@ -102,20 +108,20 @@ test('a file that changes on disk is reloaded, but never over unsaved work', asy
   await expect(app.editor).toHaveText('# theirs');
 });
 
-test('an error made in another editor is shown where it is', async ({ app }) => {
+test('an error made in another editor is shown where it is @desktop', async ({ desktop: app }) => {
   const path = await app.openScript(SCRIPT);
   writeFileSync(path, `${SCRIPT}aloc 5 5\n`);
   await expect(app.page.locator('.cm-lintRange-error')).toHaveText('aloc 5 5');
   await expect(app.page).toHaveTitle('test.slots – Slotscope');
 });
 
-test('saving asks before it replaces what changed on the disk, even while the app was down', async ({
+test('saving asks before it replaces what changed on the disk, even while the app was down @desktop', async ({
   launch,
   folder,
 }) => {
   const first = await launch();
   const path = await first.openScript(SCRIPT);
-  await typeAtEnd(first, '# mine');
+  await first.typeAtEnd('# mine');
   const recovery = join(folder, 'data/recovery.json');
   await expect.poll(() => existsSync(recovery) && readFileSync(recovery, 'utf8')).toContain('# mine');
   await first.kill();
@@ -127,13 +133,13 @@ test('saving asks before it replaces what changed on the disk, even while the ap
   await app.page.evaluate(() => window.slotscope.save());
   expect([await asked(), readFileSync(path, 'utf8')]).toEqual([[expect.stringContaining('Replace it?')], '# theirs\n']);
   await app.willAnswer('Replace');
-  await app.press('Control+s');
+  await app.press('Mod+s');
   await expect.poll(() => readFileSync(path, 'utf8')).toBe(`${SCRIPT}# mine`);
 });
 
-test('opening or closing over unsaved work asks first', async ({ app }) => {
+test('opening or closing over unsaved work asks first @desktop', async ({ desktop: app }) => {
   const path = await app.openScript(SCRIPT);
-  await typeAtEnd(app, '# mine');
+  await app.typeAtEnd('# mine');
   const asked = await app.willAnswer('Cancel');
   await app.tryToOpen(app.file('other.slots', 'get 0 0'));
   await expect.poll(asked).toHaveLength(1);
@@ -147,9 +153,12 @@ test('opening or closing over unsaved work asks first', async ({ app }) => {
   expect(existsSync(join(app.folder, 'data/recovery.json'))).toBe(false);
 });
 
-test('an unsaved script comes back after the app is killed, even with an error in it', async ({ launch, folder }) => {
+test('an unsaved script comes back after the app is killed, even with an error in it @desktop', async ({
+  launch,
+  folder,
+}) => {
   const first = await launch();
-  await typeAtEnd(first, 'half a thought');
+  await first.typeAtEnd('half a thought');
   const recovery = join(folder, 'data/recovery.json');
   await expect.poll(() => existsSync(recovery) && readFileSync(recovery, 'utf8')).toContain('half a thought');
   const text = await first.text();
@@ -159,15 +168,15 @@ test('an unsaved script comes back after the app is killed, even with an error i
   await expect(second.alert.first()).toContainText('Your unsaved changes to sharing.slots are back');
 });
 
-test('size, theme and choices persist, and a damaged settings file does not stop the app', async ({
+test('size, theme and choices persist, and a damaged settings file does not stop the app @desktop', async ({
   launch,
   folder,
 }) => {
   const first = await launch();
   await first.resize(1100, 700);
-  await first.press('Control+t', 'Control+p');
+  await first.press('Mod+t', 'Mod+p');
   await expect.poll(async () => (await first.view()).runs[0].policy).toBe('first-fit');
-  await first.press('Control+t');
+  await first.press('Mod+t');
   await first.choose('Speed', '20');
   await Promise.all([first.electron.waitForEvent('close'), first.closeWindow()]);
   const settings = join(folder, 'data/settings.json');

@@ -8,7 +8,7 @@ import { projectRoot } from '../main/engine/locations.ts';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
 import { launchCommand } from './support/slotscope.ts';
 
-test('a killed renderer comes back at the same step, with the script intact', async ({ app }) => {
+test('a killed renderer comes back at the same step, with the script intact', async ({ desktop: app }) => {
   await app.goTo(4);
   await app.enter('Command', 'alloc 6 6 666');
   await app.at(5);
@@ -27,7 +27,7 @@ test('a killed renderer comes back at the same step, with the script intact', as
   expect(revived).toEqual(['alloc 6 6 666', '5']);
 });
 
-test('when memory runs out, the app says so and stays where it was', async ({ app }) => {
+test('when memory runs out, the app says so and stays where it was', async ({ desktop: app }) => {
   test.skip(process.platform !== 'linux', 'This uses prlimit.');
   await app.openScript('pages 32768\nalloc 0..32767 0 7');
   await app.goTo(3);
@@ -49,12 +49,12 @@ test('when the file vanishes, the script stays and can be saved again', async ({
   rmSync(path);
   await expect(app.alert).toContainText('test.slots is no longer on the disk');
   await expect(app.page).toHaveTitle(/^• test.slots/);
-  await app.press('Control+s');
+  await app.press('Mod+s');
   await expect(app.page).toHaveTitle(/^test.slots/);
   expect(readFileSync(path, 'utf8')).toBe(SCRIPT);
 });
 
-test('when the disk is full, saving says so and closing does not go ahead', async ({ app }) => {
+test('when the disk is full, saving says so and closing does not go ahead', async ({ desktop: app }) => {
   test.skip(process.platform !== 'linux', 'This uses /dev/full.');
   await app.enter('Command', 'alloc 6 6 666');
   await app.at(1);

@@ -1,5 +1,5 @@
 // Imports, limits and generated workloads.
-import { readFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { tarGzOf, zipOf } from '../main/test/archives.ts';
@@ -20,17 +20,13 @@ test('a dropped, gzipped trace opens, and says what was read, skipped and where 
   await program.getByRole('button', { name: 'alloc 1 21 5' }).click();
   await expect(app.page.getByRole('list', { name: 'Page table' })).toContainText(/V0.*0x7ff000.*V1.*0x600000/s);
 
-  await app.willChooseToSave(join(app.folder, 'trace.slots'));
-  await app.press('Control+s');
+  expect(String(await app.written('save', 'trace.slots'))).toContain('# V1: 0x600000\nalloc 0 21 3\nalloc 1 21 5\n');
   await expect(app.alert).toContainText('Saved as trace.slots');
-  expect(readFileSync(join(app.folder, 'trace.slots'), 'utf8')).toContain(
-    '# V1: 0x600000\nalloc 0 21 3\nalloc 1 21 5\n',
-  );
 });
 
-test('a file named on the command line opens', async ({ app, launch }) => {
-  const path = app.file('table.csv', 'slot;page\n5;1\n');
-  await app.kill();
+test('a file named on the command line opens @desktop', async ({ folder, launch }) => {
+  const path = join(folder, 'table.csv');
+  writeFileSync(path, 'slot;page\n5;1\n');
   await expect((await launch({ args: [path] })).page.getByRole('list', { name: 'Steps' })).toContainText('alloc 1 5');
 });
 

@@ -6,7 +6,7 @@ test.skip(process.platform !== 'linux', "These read Linux's own figures and call
 test('the Kernel and Calls panels show the real mappings and calls of either backend', async ({ app }) => {
   await app.openScript(SCRIPT);
   await app.goTo(3);
-  await app.press('Control+7');
+  await app.press('Mod+7');
   const calls = app.page.getByRole('tabpanel', { name: 'Calls' });
   await expect(calls).toContainText(
     /mmap\(nullptr, 4096, PROT_READ \| PROT_WRITE, MAP_PRIVATE \| MAP_ANONYMOUS, -1, 0\) =\s0x/,
@@ -17,7 +17,7 @@ test('the Kernel and Calls panels show the real mappings and calls of either bac
   );
   await expect(calls).toContainText('This is the remap.');
 
-  await app.press('F10', 'Control+6');
+  await app.press('F10', 'Mod+6');
   const mappings = app.page.getByRole('list', { name: 'Mappings' }).getByRole('listitem');
   await expect(mappings).toContainText([
     /P0\s+0x/,
@@ -28,7 +28,7 @@ test('the Kernel and Calls panels show the real mappings and calls of either bac
     /Kernel's count\s*2 pages.*RSS count\s*[45] pages/s,
   );
   await app.goTo(6);
-  await app.press('Control+7');
+  await app.press('Mod+7');
   await expect(calls).toContainText('None.');
 });
 

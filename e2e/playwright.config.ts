@@ -9,13 +9,18 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   forbidOnly: true,
   projects: [
-    { name: 'app', testIgnore: ['release/**', 'random-actions.spec.ts'] },
+    { name: 'app', testIgnore: ['release/**', 'page/**', 'random-actions.spec.ts'] },
     { name: 'random', testMatch: 'random-actions.spec.ts' },
     // Without those that the backend cannot affect.
     {
       name: 'aliased',
       testMatch: ['window.spec.ts', 'debugger.spec.ts'],
       grepInvert: /reduced motion|hovering|usual keys|bad script|smallest window/,
+    },
+    {
+      name: 'page',
+      testMatch: ['page/*.spec.ts', '{window,debugger,views,editor,files,teaching,accessibility}.spec.ts'],
+      grepInvert: /@desktop/,
     },
     { name: 'release', testMatch: 'release/*.spec.ts', timeout: 400_000 },
   ],

@@ -4,10 +4,11 @@ import { expect, SCRIPT, test } from './support/fixtures.ts';
 
 const ACTION_COUNT = 2000;
 const ROUNDS = 5;
-const KEYS = Object.values(ACTIONS).map(({ keys }) => keys[0]);
+// In a checkout, exporting a page would first build it.
+const KEYS = Object.entries(ACTIONS).flatMap(([id, { keys }]) => (id === 'exportPage' ? [] : keys.slice(0, 1)));
 const COMMANDS = ['alloc 1 3 9', 'free 0..7 5', 'compact', 'get 9 9', 'alloc 0..3 2', 'nonsense'];
 
-test('2,000 seeded random actions cause no error, and memory does not keep growing', async ({ app }) => {
+test('2,000 seeded random actions cause no error, and memory does not keep growing', async ({ desktop: app }) => {
   test.setTimeout(300_000);
   await app.resize(1024, 640);
   await app.page.emulateMedia({ reducedMotion: 'reduce' });

@@ -28,7 +28,7 @@ async function takeAll(app: Slotscope) {
   await app.setTheme('dark');
   await app.choose('Policy', 'first-fit');
   await app.goTo(16);
-  await app.press('Control+5');
+  await app.press('Mod+5');
   await app.page.getByRole('list', { name: 'Other policies' }).getByText('would need').first().waitFor();
   await take('window');
 
@@ -38,7 +38,7 @@ async function takeAll(app: Slotscope) {
     'uniform.slots',
   );
   await app.goTo(66);
-  await app.press('Control+4', 'p');
+  await app.press('Mod+4', 'p');
   await app.button('2 Find a page').click();
   await take('phases');
 

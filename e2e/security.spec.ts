@@ -14,7 +14,9 @@ test('the page has no Node, and sees only the named operations', async ({ app })
   expect(await app.page.evaluate(() => Notification.requestPermission())).toBe('denied');
 });
 
-test('it cannot reach the network, read a file, run injected code, navigate or open a window', async ({ app }) => {
+test('it cannot reach the network, read a file, run injected code, navigate or open a window', async ({
+  desktop: app,
+}) => {
   let connections = 0;
   const server = createServer((socket) => {
     connections++;
@@ -94,7 +96,7 @@ test('malformed requests are refused, and none can name a file', async ({ app })
   expect((await app.view()).document.name).toBe('sharing.slots');
 });
 
-test('a request from any other window is refused', async ({ app }) => {
+test('a request from any other window is refused', async ({ desktop: app }) => {
   const answer = await app.electron.evaluate(async ({ BrowserWindow }) => {
     const other = new BrowserWindow({
       show: false,

@@ -1,11 +1,9 @@
 // Lessons, comparison, quizzes, figures and presentation.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { ownerColour } from '../common/palette.ts';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
 
-test('a lesson runs from start to end, and links to the lab', async ({ app }) => {
+test('a lesson runs from start to end, and links to the lab @desktop', async ({ desktop: app }) => {
   await app.page.getByRole('tab', { name: 'Lessons' }).click();
   await app.page.getByRole('button', { name: /Aliasing in the MMU/ }).click();
   const note = app.page.getByRole('status', { name: 'Note' });
@@ -41,7 +39,7 @@ test('a comparison heeds both sides: in its moves, its panel and its figure', as
   await app.openScript(
     'slots 8\npolicy fresh\nalloc 0..1 0\nalloc 0 1\nalloc 2 1\nalloc 1..2 3\nget 0 0\nexpect 2 3 0',
   );
-  await app.press('Control+d');
+  await app.press('Mod+d');
   await expect(app.page.getByRole('application')).toHaveCount(2);
   await app.goTo(4);
   await app.press('F8');
@@ -52,7 +50,7 @@ test('a comparison heeds both sides: in its moves, its panel and its figure', as
   await expect(app.sentence).toContainText(['V2 takes slot 3 on P2', 'V1 holds it on P1']);
 
   await app.goTo(5);
-  await app.press('Control+4');
+  await app.press('Mod+4');
   const memory = app.page.getByRole('complementary', { name: 'Memory' });
   await expect(memory).toContainText(/Under fresh.*V2\s+→\s+P2/s);
   await app.page.locator('#grids-1').focus();
@@ -60,11 +58,9 @@ test('a comparison heeds both sides: in its moves, its panel and its figure', as
   await app.press('Enter');
   await expect(memory).toContainText(/Under first-fit.*V2\s+→\s+P1/s);
 
-  const path = join(app.folder, 'both.svg');
-  await app.willChooseToSave(path);
-  await app.menu('exportSvg');
-  await expect(app.alert).toContainText(path);
-  expect(readFileSync(path, 'utf8')).toMatch(/3 physical pages .* under fresh[^]*2 physical pages .* under first-fit/);
+  expect(String(await app.written('exportSvg', 'both.svg'))).toMatch(
+    /3 physical pages .* under fresh[^]*2 physical pages .* under first-fit/,
+  );
 });
 
 test("a seed opens the worksheet's quiz, which hides the future and keeps score", async ({ app }) => {
@@ -74,7 +70,7 @@ test("a seed opens the worksheet's quiz, which hides the future and keeps score"
   const quiz = app.page.getByRole('complementary', { name: 'Quiz' });
   await expect(quiz).toContainText(/Question 1 of 8.*V4 wants slot 4/s);
 
-  await app.press('F10', 'F8', 'Control+5');
+  await app.press('F10', 'F8', 'Mod+5');
   await expect(app.editor).toBeHidden();
   await expect(app.page.getByRole('tabpanel', { name: 'Why' })).toContainText('Hidden');
   const { step, runs } = await app.view();
@@ -108,7 +104,7 @@ test("a seed opens the worksheet's quiz, which hides the future and keeps score"
 test('a quiz works on any program, skipping the steps that are not allocations', async ({ app }) => {
   await app.openScript(SCRIPT);
   await app.goTo(5);
-  await app.press('Control+j');
+  await app.press('Mod+j');
   await app.button('Quiz me on this program').click();
   await expect(app.sentence).toContainText('V3 now wants slot 9');
   await app.page.getByLabel('No', { exact: true }).check();
@@ -121,13 +117,6 @@ test('the SVG and the PNG are the same picture, and the CSV has every step', asy
   await app.openScript(SCRIPT.replace('alloc 1 5', 'note <b>bold</b> & =1+1\n$&'));
   await app.goTo(3);
   await app.show('Physical');
-  const exported = async (kind: string, action: string) => {
-    const path = join(app.folder, `figure.${kind}`);
-    await app.willChooseToSave(path);
-    await app.menu(action);
-    await expect(app.alert).toContainText(path);
-    return readFileSync(path);
-  };
   const svg = await app.page.evaluate(
     (text) => {
       const parsed = new DOMParser().parseFromString(text, 'image/svg+xml');
@@ -145,16 +134,16 @@ test('the SVG and the PNG are the same picture, and the CSV has every step', asy
         markup: parsed.querySelectorAll('b, parsererror').length,
       };
     },
-    String(await exported('svg', 'exportSvg')),
+    String(await app.written('exportSvg', 'figure.svg')),
   );
   expect(svg).toMatchObject({ markup: 0, text: expect.stringMatching(/<b>bold<\/b> & =1\+1[^]*V0\s+V1/) });
-  const png = PNG.sync.read(await exported('png', 'exportPng'));
+  const png = PNG.sync.read(await app.written('exportPng', 'figure.png'));
   expect(svg.rects.map(({ fill }) => fill)).toEqual([0, 1, 1].map(ownerColour));
   for (const { x, y, fill } of svg.rects) {
     const at = (2 * (y + 10) * png.width + 2 * (x + 45)) * 4;
     expect(`#${png.data.toString('hex', at, at + 3)}`).toBe(fill);
   }
-  expect(String(await exported('csv', 'exportCsv'))).toMatch(
+  expect(String(await app.written('exportCsv', 'steps.csv'))).toMatch(
     /\n3,7,alloc,1,5,conflict,2,2,1,1,"<b>bold[^]*\n9,13,alloc,3,9,allocated,3,3,2,2,\n$/,
   );
 });
@@ -172,7 +161,7 @@ test('presentation mode shows the grids and a large sentence, driven by a clicke
 
 test('a quiz ends with a review, and asks the missed question again under its own number', async ({ app }) => {
   await app.openScript('slots 4\nalloc 0 1\nalloc 1 1');
-  await app.press('Control+j');
+  await app.press('Mod+j');
   await app.button('Quiz me on this program').click();
   const quiz = app.page.getByRole('complementary', { name: 'Quiz' });
   for (const next of ['Next question', 'See the review']) {

@@ -1,13 +1,11 @@
 // The Mapping and Source views, Why, the timeline's zoom, and the side panels.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { corpusFile, expect, SCRIPT, test } from './support/fixtures.ts';
 
 test('a small script opens in the mapping, which the keyboard crosses and an export repeats', async ({ app }) => {
   await app.openScript(SCRIPT);
   await app.goTo(3);
   await expect(app.page.getByRole('img', { name: /^Legend/ })).toHaveAccessibleName(/its old entry.*fought over/);
-  await app.press('Control+8');
+  await app.press('Mod+8');
   const announced = app.page.getByRole('status', { name: 'Focused slot' });
   await expect(announced).toHaveText('P1, slot 5: V1, value 43');
   await app.press('ArrowUp', 'ArrowRight', 'Enter');
@@ -15,11 +13,7 @@ test('a small script opens in the mapping, which the keyboard crosses and an exp
   await app.press('ArrowUp');
   await expect(announced).toHaveText(/^V\d, slot \d+: empty/);
 
-  const path = join(app.folder, 'mapping.svg');
-  await app.willChooseToSave(path);
-  await app.menu('exportSvg');
-  await expect(app.alert).toContainText(path);
-  expect(readFileSync(path, 'utf8')).toContain('>remapped<');
+  expect(String(await app.written('exportSvg', 'mapping.svg'))).toContain('>remapped<');
   await app.goTo(1);
   await expect(app.page.getByRole('img', { name: /^Legend/ })).not.toHaveAccessibleName(/fought over/);
 });
@@ -35,10 +29,10 @@ test('a page that is chosen in the source is chosen in the other views, and scro
   await app.goTo(300);
   expect(await app.picture()).not.toBe(empty);
   await app.goTo(299);
-  await app.press('Control+8', 'ArrowUp', 'Enter', 'Escape');
+  await app.press('Mod+8', 'ArrowUp', 'Enter', 'Escape');
   await expect(app.inspector).toContainText('V297');
   await app.show('Mapping');
-  await app.press('Control+8');
+  await app.press('Mod+8');
   await expect(app.page.getByRole('status', { name: 'Focused slot' })).toContainText('V297');
   await app.show('Physical');
   const scroller = app.page.locator('main .scroller');
@@ -70,7 +64,7 @@ test('someone who sees jagmesh7 on 1179 pages learns of the 31, and of the 25', 
 test('who clashes with whom is drawn, and read out', async ({ app }) => {
   await app.openScript(SCRIPT);
   await app.goTo(3);
-  await app.press('Control+5');
+  await app.press('Mod+5');
   await expect(async () => {
     await app.page.locator('#clashes').blur();
     await app.page.locator('#clashes').focus();
@@ -102,7 +96,7 @@ test('a slight pinch is a slight zoom', async ({ app }) => {
   await expect(app.button('Zoom out')).toBeEnabled();
 });
 
-test('side panels are resized and hidden, and stay so after a restart', async ({ launch }) => {
+test('side panels are resized and hidden, and stay so after a restart @desktop', async ({ launch }) => {
   const app = await launch();
   const edge = app.page.getByRole('separator', { name: 'Width of the left panel' });
   const { x, y } = (await edge.boundingBox())!;
@@ -115,6 +109,6 @@ test('side panels are resized and hidden, and stay so after a restart', async ({
   await Promise.all([app.electron.waitForEvent('close'), app.closeWindow()]);
   const again = await launch({ folder: app.folder });
   await expect(again.page.getByRole('separator')).toHaveAttribute('aria-valuenow', '400');
-  await again.press('Control+5');
+  await again.press('Mod+5');
   await expect(again.page.getByRole('tabpanel', { name: 'Why' })).toBeVisible();
 });

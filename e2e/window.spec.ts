@@ -77,7 +77,7 @@ test('jagmesh7 ends on 1179 pages under fresh, and 31 under first-fit', async ({
   await expect(app.sentence).toContainText(
     '31 physical pages become 25. That equals the lower bound, so it is optimal.',
   );
-  await app.press('Control+z');
+  await app.press('Mod+z');
   await expect(app.figures).toContainText(/of 7,450\s+31 physical pages/);
 });
 
@@ -135,7 +135,7 @@ test('a bad script names its file, line and cause, and the open run stays', asyn
   await expect(app.page.locator('.cm-lintRange-error')).toHaveText('alloc 9 0 1');
 });
 
-test('the smallest window holds everything, and a dense screen gets a dense canvas', async ({ launch }) => {
+test('the smallest window holds everything, and a dense screen gets a dense canvas @desktop', async ({ launch }) => {
   const app = await launch({ args: ['--force-device-scale-factor=1.5'] });
   await app.resize(1024, 600);
   await app.goTo(4);

@@ -49,7 +49,7 @@ test('a recording is followed while it never holds still, and stops at the steps
 });
 
 test('a breakpoint shrinks the program to the steps that it needs', async ({ app }) => {
-  await app.press('Control+2');
+  await app.press('Mod+2');
   await app.enter('Condition', 'moved > 1');
   await app.button('Shrink to moved > 1').click();
   await expect(app.page).toHaveTitle(/sharing-shrunk\.slots/);

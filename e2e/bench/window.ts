@@ -94,7 +94,7 @@ async function benchStepping(app: Slotscope, path: string, policy: Policy, frame
   const compacting = await longestBlock(app, async () => {
     await app.button('Compact').click();
     await app.at(900_101);
-    await app.press('Control+z');
+    await app.press('Mod+z');
     await app.at(900_100);
   });
   return [
@@ -125,7 +125,7 @@ async function benchViews(app: Slotscope, frame: number): Promise<Row[]> {
     rows.push(target(`A step is drawn in ${diagram}, 95th percentile`, 2, quantile(steps, 0.95) / frame, ' frames'));
   }
   await app.show('Physical');
-  await app.press('Control+5');
+  await app.press('Mod+5');
   let steps: number[] = [];
   const blocked = await longestBlock(app, async () => (steps = await timesToDraw(app, Array<null>(100).fill(null))));
   return [

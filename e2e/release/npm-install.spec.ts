@@ -1,6 +1,6 @@
 // Slotscope installed with npm, outside the checkout.
 import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { projectRoot } from '../../main/engine/locations.ts';
 import { expect, SCRIPT, test } from '../support/fixtures.ts';
@@ -19,17 +19,21 @@ function run(cwd: string, [command, ...args]: string[], env = process.env) {
   return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
 }
 
-function pathWithoutCMake(folder: string) {
-  const links = join(folder, 'path');
-  mkdirSync(links);
-  const taken = new Set(['cmake']);
+/** Node is a copy in a folder with a space, and npm is not told where its headers are. */
+function withoutCMake(folder: string) {
+  const links = join(folder, 'my node/bin');
+  mkdirSync(links, { recursive: true });
+  copyFileSync(process.execPath, join(links, 'node'));
+  symlinkSync(join(process.execPath, '../../include'), join(links, '../include'));
+  const taken = new Set(['cmake', 'node']);
   for (const directory of process.env.PATH!.split(delimiter).filter((each) => existsSync(each))) {
     for (const name of readdirSync(directory).filter((each) => !taken.has(each))) {
       symlinkSync(join(directory, name), join(links, name));
       taken.add(name);
     }
   }
-  return links;
+  // Optimising would only make the test slower.
+  return { PATH: links, npm_config_nodedir: undefined, NPM_CONFIG_NODEDIR: undefined, CXXFLAGS: '-O0' };
 }
 
 async function installAndUse(
@@ -38,7 +42,7 @@ async function installAndUse(
   env: NodeJS.ProcessEnv,
   launch: (options: LaunchOptions) => Promise<Slotscope>,
 ) {
-  const home = join(folder, 'user');
+  const home = join(folder, 'my work');
   mkdirSync(home);
   writeFileSync(join(home, 'package.json'), '{ "type": "module" }');
   writeFileSync(join(home, 'use.ts'), USE);
@@ -72,12 +76,13 @@ async function installAndUse(
   return installed;
 }
 
-test('from a tarball, built by binding.gyp with CMake hidden, which touches none of its files', async ({
+test('from a tarball, built by binding.gyp with CMake hidden and spaces in the paths, which touches none of its files', async ({
   folder,
   launch,
 }) => {
   const tarball = join(folder, run(projectRoot, ['npm', 'pack', '--silent', '--pack-destination', folder]).trim());
-  const installed = await installAndUse(folder, tarball, { ...process.env, PATH: pathWithoutCMake(folder) }, launch);
+  const installed = await installAndUse(folder, tarball, { ...process.env, ...withoutCMake(folder) }, launch);
+  run(folder, ['node', join(installed, 'build/slotscope.mjs'), 'render', 'my work/a.slots', '-o', 'a.html']);
   expect(['gyp', 'cmake'].map((build) => existsSync(join(installed, 'out', build)))).toEqual([true, false]);
   run(folder, ['tar', '-xzf', tarball]);
   expect(run(folder, ['diff', '--recursive', '--exclude=out', '--exclude=node_modules', 'package', installed])).toBe(
@@ -88,4 +93,7 @@ test('from a tarball, built by binding.gyp with CMake hidden, which touches none
 test('from a git URL, built by CMake', async ({ folder, launch }) => {
   const installed = await installAndUse(folder, `git+file://${projectRoot}`, process.env, launch);
   expect(existsSync(join(installed, 'out/cmake'))).toBe(true);
+  expect(() =>
+    run(folder, ['node', join(installed, 'build/slotscope.mjs'), 'render', 'my work/a.slots', '-o', 'a.html']),
+  ).toThrow('came without its web page');
 });

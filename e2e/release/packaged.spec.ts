@@ -12,6 +12,13 @@ import { expect, SCRIPT, test } from '../support/fixtures.ts';
 
 const NOBODY = 65534;
 
+/** Its own dialogs and menu are out of reach. */
+class PackagedApp extends AppWindow {
+  tryToOpen = () => Promise.reject(new Error('out of reach'));
+  menu = this.tryToOpen;
+  written = this.tryToOpen;
+}
+
 function made(ending: string) {
   const folder = join(projectRoot, 'out/package');
   return join(
@@ -56,7 +63,7 @@ test('the .deb registers the app, and its window goes through a conflict with th
     child.stderr.on('data', (chunk) => (printed += String(chunk)));
     await expect.poll(() => printed).toMatch(/ws:\S+\s/);
     const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(printed)![0], { noDefaults: true })).contexts();
-    const app = new AppWindow(context.pages().at(0) ?? (await context.waitForEvent('page')));
+    const app = new PackagedApp(context.pages().at(0) ?? (await context.waitForEvent('page')), folder);
 
     // The launcher hands a file to the running app, as a double click would.
     writeFileSync(join(folder, 'mine.slots'), SCRIPT);
@@ -66,7 +73,7 @@ test('the .deb registers the app, and its window goes through a conflict with th
     await app.at(3);
     await expect(app.sentence).toContainText('V1 wants slot 5, but V0 holds it');
     expect(await app.colourAt(1, 5)).toBe(ownerColour(1));
-    await app.press('Control+3');
+    await app.press('Mod+3');
     await expect(app.page.getByRole('list', { name: 'Lessons' }).getByRole('listitem')).toHaveCount(9);
 
     const processes = execFileSync('ps', ['-o', 'pid,args', '-ww', '--sid', String(child.pid)], { encoding: 'utf8' });
@@ -92,6 +99,8 @@ test("the tar.gz's command line works without a display, and its fuses are set",
     stdout: expect.stringContaining('"signal":"SIGBUS"'),
   });
   expect(slotscope(['generate', '--steps', '50000']).stdout.split('\n')).toHaveLength(50_004);
+  expect(slotscope(['render', '-', '-o', 'page.html'], SCRIPT)).toMatchObject({ status: 0, stderr: '' });
+  expect(readFileSync(join(folder, 'page.html'), 'utf8')).toContain('id="shared">v1=');
 
   const wire = await getCurrentFuseWire(join(folder, 'slotscope-app'));
   const { EnableNodeOptionsEnvironmentVariable, EnableNodeCliInspectArguments, OnlyLoadAppFromAsar } = FuseV1Options;
@@ -99,7 +108,7 @@ test("the tar.gz's command line works without a display, and its fuses are set",
   expect(fuses.map((fuse) => String.fromCharCode(Number(wire[fuse]))).join('')).toBe('001');
 });
 
-test("a package's name and About box agree on whether it has the fallback runtime", async ({ app }) => {
+test("a package's name and About box agree on whether it has the fallback runtime", async ({ desktop: app }) => {
   const shown = await app.willAnswer('OK');
   await app.menu('about');
   await expect.poll(shown).toHaveLength(1);

@@ -1,5 +1,8 @@
 // What can be seen and done in the window, whichever engine shows it.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
+import type { ActionId } from '../../common/actions.ts';
 import type { Bridge } from '../../common/ipc.ts';
 import { fitLayout, gridCorner, slotCorner } from '../../common/layout.ts';
 
@@ -9,13 +12,21 @@ declare global {
   }
 }
 
-export class AppWindow {
+export abstract class AppWindow {
   readonly errors: string[] = [];
 
-  constructor(readonly page: Page) {
+  constructor(
+    readonly page: Page,
+    readonly folder: string,
+  ) {
     page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
   }
+
+  abstract tryToOpen(path: string): Promise<void>;
+  abstract menu(id: ActionId | 'about'): Promise<void>;
+  /** Resolves to the file that an action writes. */
+  abstract written(action: ActionId, name: string): Promise<Buffer>;
 
   get sentence() {
     return this.page.getByRole('status', { name: 'This step' });
@@ -45,8 +56,34 @@ export class AppWindow {
     return this.page.evaluate(() => window.slotscope.readText());
   }
 
+  /** The desktop app's keys, where "Mod" is Command on macOS and Control elsewhere. */
   async press(...keys: string[]) {
-    for (const key of keys) await this.page.keyboard.press(key);
+    for (const key of keys) await this.page.keyboard.press(key.replace('Mod+', 'ControlOrMeta+'));
+  }
+
+  /** Writes a file into the test's folder. */
+  file(name: string, contents: string | Buffer) {
+    writeFileSync(join(this.folder, name), contents);
+    return join(this.folder, name);
+  }
+
+  async open(path: string) {
+    const before = (await this.view()).document.id;
+    await this.tryToOpen(path);
+    await expect.poll(async () => (await this.view()).document.id, { timeout: 60_000 }).not.toBe(before);
+    await this.painted();
+  }
+
+  async openScript(text: string, name = 'test.slots') {
+    const path = this.file(name, text);
+    await this.open(path);
+    return path;
+  }
+
+  async typeAtEnd(text: string) {
+    await this.editor.click();
+    await this.press('Mod+End');
+    await this.page.keyboard.type(text);
   }
 
   async choose(control: string, option: string) {
@@ -115,7 +152,7 @@ export class AppWindow {
 
   async setTheme(theme: 'light' | 'dark') {
     await this.page.evaluate((name) => window.slotscope.setPreferences({ theme: name }), theme);
-    await this.page.waitForFunction((name) => matchMedia(`(prefers-color-scheme: ${name})`).matches, theme);
+    await this.page.waitForFunction((name) => document.documentElement.dataset.theme === name, theme);
     await this.painted();
   }
 }

@@ -1,8 +1,10 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { test as base, expect } from '@playwright/test';
+import { test as base, expect, type Browser, type BrowserContext, type BrowserContextOptions } from '@playwright/test';
+import type { AppWindow } from './app-window.ts';
 import { ownDisplay } from './display.ts';
 import { scratchFolder, Slotscope, type LaunchOptions } from './slotscope.ts';
+import { launchChromium, WebPage } from './web-page.ts';
 
 export { expect };
 
@@ -10,10 +12,16 @@ interface Fixtures {
   folder: string;
   /** Every launch in one test has the same settings, and must end without an error. */
   launch: (options?: LaunchOptions) => Promise<Slotscope>;
-  app: Slotscope;
+  /** Every visit in one test is in one browser profile, and must end without an error. */
+  visit: (url?: string) => Promise<WebPage>;
+  profile: BrowserContextOptions;
+  /** The web page in the project of that name, and otherwise the desktop app. */
+  app: AppWindow;
+  /** For what only the desktop app has. */
+  desktop: Slotscope;
 }
 
-export const test = base.extend<Fixtures, { display: null }>({
+export const test = base.extend<Fixtures, { display: null; chromium: () => Promise<Browser> }>({
   display: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use, { parallelIndex }) => {
@@ -23,6 +31,16 @@ export const test = base.extend<Fixtures, { display: null }>({
     },
     { scope: 'worker', auto: true },
   ],
+  chromium: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      let browser: Promise<Browser> | undefined;
+      await use(() => (browser ??= launchChromium()));
+      await (await browser)?.close();
+    },
+    { scope: 'worker' },
+  ],
+  profile: [{ viewport: { width: 1440, height: 900 } }, { option: true }],
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   async folder({}, use) {
     const folder = scratchFolder();
@@ -39,8 +57,22 @@ export const test = base.extend<Fixtures, { display: null }>({
     for (const app of apps) await app.kill();
     expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
   },
-  async app({ launch }, use) {
-    await use(await launch());
+  async visit({ chromium, folder, profile }, use) {
+    let context: BrowserContext | undefined;
+    const tabs: WebPage[] = [];
+    await use(async (url) => {
+      context ??= await (await chromium()).newContext(profile);
+      return tabs[tabs.push(await WebPage.load(context, folder, url)) - 1];
+    });
+    await context?.close();
+    expect(tabs.flatMap(({ errors }) => errors)).toEqual([]);
+  },
+  async app({ launch, visit }, use, { project }) {
+    await use(await (project.name === 'page' ? visit() : launch()));
+  },
+  async desktop({ app }, use) {
+    if (!(app instanceof Slotscope)) throw new Error('Tag this test @desktop.');
+    await use(app);
   },
 });
 

@@ -1,8 +1,9 @@
 // The real app, driven as a user would. Tests, benchmarks and the manual's screenshots all use this.
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { _electron, expect, type ElectronApplication, type Page } from '@playwright/test';
+import type { ActionId } from '../../common/actions.ts';
 import { projectRoot } from '../../main/engine/locations.ts';
 import { AppWindow } from './app-window.ts';
 
@@ -23,7 +24,7 @@ export function launchCommand({ folder = scratchFolder(), args = [], appFolder =
   return {
     executablePath,
     args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), appFolder, ...args],
-    env: { ...process.env, SLOTSCOPE_DATA: join(folder, 'data') },
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: '', SLOTSCOPE_DATA: join(folder, 'data') },
   };
 }
 
@@ -33,9 +34,9 @@ export class Slotscope extends AppWindow {
   private constructor(
     readonly electron: ElectronApplication,
     page: Page,
-    readonly folder: string,
+    folder: string,
   ) {
-    super(page);
+    super(page, folder);
     this.process = electron.process();
     this.process.stderr?.on('data', (chunk) => {
       if (/^\s+at .*app\.cjs/m.test(String(chunk)) && !String(chunk).includes('Refused: '))
@@ -49,12 +50,6 @@ export class Slotscope extends AppWindow {
     const app = new Slotscope(electron, await electron.firstWindow(), folder);
     await app.painted();
     return app;
-  }
-
-  /** Writes a file into the test's folder. */
-  file(name: string, contents: string | Buffer) {
-    writeFileSync(join(this.folder, name), contents);
-    return join(this.folder, name);
   }
 
   // Native dialogs are beyond Playwright's reach, so these three give the answers that a user would.
@@ -87,20 +82,15 @@ export class Slotscope extends AppWindow {
 
   async tryToOpen(path: string) {
     await this.willChooseToOpen(path);
-    await this.press('Control+o');
+    await this.press('Mod+o');
   }
 
-  async open(path: string) {
-    const before = (await this.view()).document.id;
-    await this.tryToOpen(path);
-    await expect.poll(async () => (await this.view()).document.id, { timeout: 60_000 }).not.toBe(before);
-    await this.painted();
-  }
-
-  async openScript(text: string, name = 'test.slots') {
-    const path = this.file(name, text);
-    await this.open(path);
-    return path;
+  async written(action: ActionId, name: string) {
+    const path = join(this.folder, name);
+    await this.willChooseToSave(path);
+    await this.menu(action);
+    await expect(this.alert).toContainText(name);
+    return readFileSync(path);
   }
 
   async menu(id: string) {

@@ -1,0 +1,55 @@
+import axe from 'axe-core';
+import { expect, test } from '../support/fixtures.ts';
+import type { WebPage } from '../support/web-page.ts';
+
+test.use({
+  profile: { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true, reducedMotion: 'reduce' },
+});
+
+async function expectUsable(app: WebPage) {
+  await app.painted();
+  const outside = await app.page
+    .locator('button:visible, select:visible')
+    .evaluateAll((controls) =>
+      controls
+        .filter((control) => control.getBoundingClientRect().right > 360 || control.getBoundingClientRect().left < 0)
+        .map((control) => control.outerHTML),
+    );
+  const { violations } = await app.page.evaluate(() =>
+    (window as unknown as { axe: typeof axe }).axe.run({ preload: false }),
+  );
+  expect([outside, violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))]).toEqual([[], []]);
+}
+
+test('a lesson is followed by touch on a phone, with its phases, a slot, and a quiz', async ({ visit }) => {
+  const app = await visit();
+  await app.page.evaluate(axe.source);
+  await app.button('Lessons').tap();
+  await expectUsable(app);
+  await app.page.getByRole('button', { name: /A first conflict/ }).tap();
+  await expect(app.page.getByRole('list', { name: 'Lessons' })).toBeHidden();
+  await app.button('Next conflict').tap();
+  await app.button('3 Remap').tap();
+  await expect(app.sentence).toContainText('now maps to');
+  await expectUsable(app);
+
+  await app.button('Physical').tap();
+  await app.page.locator('#grids-0').tap({ position: await app.pointOf(0, 5) });
+  await expect(app.page.getByRole('tooltip')).toContainText('P0, slot 5');
+  await app.button('Memory').tap();
+  await expect(app.inspector).toContainText('P0, slot 5');
+  await expectUsable(app);
+  await app.button('Memory').tap();
+
+  await app.button('Run to end').tap();
+  await app.button('Next lesson').tap();
+  await expect(app.page).toHaveTitle(/^4-/);
+  await app.button('Menu').tap();
+  await expectUsable(app);
+  await app.button('Quiz').tap();
+  await app.button('Quiz me on this program').tap();
+  await app.page.getByLabel('No', { exact: true }).tap();
+  await expectUsable(app);
+  await app.button('Check').tap();
+  await expect(app.page.getByRole('complementary', { name: 'Quiz' })).toContainText('1 of 1 right');
+});

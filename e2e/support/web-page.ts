@@ -1,0 +1,82 @@
+// The web page in the system's Chromium, driven as a user would.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium, expect, type BrowserContext } from '@playwright/test';
+import { ACTIONS, keysOf, worksWhileTyping, type ActionId } from '../../common/actions.ts';
+import { projectRoot } from '../../main/engine/locations.ts';
+import { AppWindow } from './app-window.ts';
+
+export const PAGE_FILE = join(projectRoot, 'out/web/slotscope.html');
+export const PAGE_URL = pathToFileURL(PAGE_FILE).href;
+
+export function pathOf(browser: string) {
+  return execFileSync('sh', ['-c', `command -v ${browser}`], { encoding: 'utf8' }).trim();
+}
+
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: pathOf('chromium-headless-shell'),
+    args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--disable-quic'],
+  });
+}
+
+function asTyped(key: string) {
+  return key
+    .replace(/^(Left|Right|Up|Down)$/, 'Arrow$1')
+    .replace(/^[A-Z]$|^Mod\+[A-Z]$/, (all) => all.slice(0, -1) + all.at(-1)!.toLowerCase());
+}
+
+export class WebPage extends AppWindow {
+  static async load(context: BrowserContext, folder: string, url = PAGE_URL) {
+    const app = new WebPage(await context.newPage(), folder);
+    app.page.on('request', (request) => {
+      if (!request.isNavigationRequest() && !/^(?:blob|data):/.test(request.url()))
+        app.errors.push(`It asked for ${request.url()}`);
+    });
+    await app.page.goto(url);
+    await app.painted();
+    return app;
+  }
+
+  /** For a key that the page leaves to the browser, the user leaves the editor and presses the page's own. */
+  override async press(...keys: string[]) {
+    for (const key of keys) {
+      const isIt = (other: string) => worksWhileTyping(other) && other.toLowerCase() === key.toLowerCase();
+      const action = (Object.keys(ACTIONS) as ActionId[]).find((id) => keysOf(id, false).some(isIt));
+      const own = action ? keysOf(action, true) : [];
+      if (!action || own.some(isIt)) await super.press(key);
+      else if (own.length === 0) await this.menu(action);
+      else {
+        await this.page.evaluate(() => (document.activeElement as HTMLElement).blur());
+        await super.press(asTyped(own[0]));
+      }
+    }
+  }
+
+  async tryToOpen(path: string) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.press('Mod+o')]);
+    await chooser.setFiles(path);
+  }
+
+  async menu(id: ActionId) {
+    await this.button('Menu').click();
+    await this.page.getByRole('dialog').getByRole('button', { name: ACTIONS[id].label, exact: true }).click();
+  }
+
+  async written(action: ActionId, name: string) {
+    const downloading = this.page.waitForEvent('download');
+    await this.menu(action);
+    if (name.endsWith('.slots')) await this.enter('Name', name);
+    const download = await downloading;
+    expect(download.suggestedFilename().split('.').at(-1)).toBe(name.split('.').at(-1));
+    await download.saveAs(join(this.folder, name));
+    return readFileSync(join(this.folder, name));
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.painted();
+  }
+}
