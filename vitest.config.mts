@@ -6,6 +6,8 @@ const WEB = ['main/browser/engine.test.ts'];
 export default defineConfig({
   test: {
     testTimeout: 120_000,
+    // No test replaces a module, and loading them all again for each file took a sixth of the time.
+    isolate: false,
     projects: [
       { extends: true, test: { name: 'unit', include: ['{common,main}/**/*.test.ts'], exclude: WEB } },
       { extends: true, test: { name: 'web', include: WEB } },

@@ -1,22 +1,33 @@
-// npm test [-- PART...], where a part is native, unit, app, soak, windows or release. The last two are slow and Linux-only.
+// npm test [-- PART...]. Without a part, it runs the first three below. Those after soak are for Linux only.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { main, run, SetupError, toolPath } from './lib/commands.mjs';
 import { buildVariant } from './lib/native.mjs';
 import { executableSuffix, out, root } from './lib/paths.mjs';
+import { TO_TEST_NATIVE_CODE } from './lib/prerequisites.mjs';
+import { fetchNode } from './lib/registry.mjs';
 import { setUp } from './lib/setup.mjs';
-import { ensureSystemPackages, header, MINGW, program } from './lib/system-packages.mjs';
-import { driveApp } from './lib/tools.mjs';
+import { ensureSystemPackages, findHeader, program } from './lib/system-packages.mjs';
+import { driveApp, offline } from './lib/tools.mjs';
+import { buildWebPage } from './lib/web-page.mjs';
+import { setUpWine } from './lib/wine.mjs';
 
-const nativeTestNeeds = [program('cmake'), header('doctest/doctest.h', 'doctest-dev')];
+const NEWEST_LONG_TERM_NODE = '26.15.0';
+
+/** @returns {string[]} CMake's options */
+function forNativeTests() {
+  ensureSystemPackages(TO_TEST_NATIVE_CODE);
+  return ['-DSLOTSCOPE_TESTS=ON', `-DDOCTEST_HEADER:FILEPATH=${findHeader('doctest/doctest.h')}`];
+}
 
 /** @param {string[]} args
  * @param {NodeJS.ProcessEnv} [env]
+ * @param {string} [node]
  * @returns {void} */
-function vitest(args, env = process.env) {
-  run(process.execPath, [toolPath('vitest'), 'run', '--reporter=dot', ...args], { stdio: 'inherit', env });
+function vitest(args, env = process.env, node = process.execPath) {
+  run(node, [toolPath('vitest'), 'run', '--reporter=dot', ...args], { stdio: 'inherit', env: offline(env) });
 }
 
 /** @param {string[]} projects
@@ -25,36 +36,33 @@ function playwright(...projects) {
   driveApp([toolPath('@playwright/test', 'playwright'), 'test', '--config', 'e2e', '--project', ...projects]);
 }
 
-/** @type {Record<string, () => void>} */
+/** @type {Record<string, () => unknown>} */
 const PARTS = {
   native() {
-    ensureSystemPackages(nativeTestNeeds);
     const sanitize = process.platform === 'win32' ? 'OFF' : 'ON';
-    const folder = buildVariant('native-tests', ['-DSLOTSCOPE_TESTS=ON', `-DSLOTSCOPE_SANITIZE=${sanitize}`]);
+    const folder = buildVariant('native-tests', [...forNativeTests(), `-DSLOTSCOPE_SANITIZE=${sanitize}`]);
     run(join(folder, `native-tests${executableSuffix}`), [], { stdio: 'inherit' });
   },
-  unit: () => vitest([]),
+  unit: () => vitest(['--project', 'unit']),
   app: () => playwright('app'),
   soak: () => playwright('random', 'aliased'),
+  async web() {
+    ensureSystemPackages([program('chromium-headless-shell'), program('firefox-esr')]);
+    await buildWebPage();
+    vitest(['--project', 'web']);
+    playwright('page');
+  },
   windows() {
-    ensureSystemPackages([
-      ...nativeTestNeeds,
-      program(MINGW.command, MINGW.name),
-      program('wine'),
-      program('wine', 'wine64'),
-    ]);
-    const folder = buildVariant('windows', [
-      '-DSLOTSCOPE_TESTS=ON',
-      `-DCMAKE_TOOLCHAIN_FILE=${root}/build/mingw.cmake`,
-    ]);
-    // Without the overrides, Wine offers to download .NET and a browser engine.
-    const wine = { WINEPREFIX: join(out, 'wine'), WINEDEBUG: '-all', WINEDLLOVERRIDES: 'mscoree,mshtml=' };
-    const env = { ...process.env, ...wine, SLOTSCOPE_WINDOWS_LAB: join(folder, 'slotscope-lab.exe') };
+    const { folder, env } = setUpWine(forNativeTests());
     run('wine', [join(folder, 'native-tests.exe')], { stdio: 'inherit', env });
-    vitest(['main/lab', '--testNamePattern', 'under Wine'], env);
+    vitest(['main/lab', 'main/test/windows', '--testNamePattern', 'under Wine'], env);
+  },
+  lts() {
+    const node = fetchNode('linux', NEWEST_LONG_TERM_NODE);
+    vitest(['--project', 'unit'], { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH }, node);
   },
   release() {
-    ensureSystemPackages([program('chromium'), program('git'), program('python3'), program('ps', 'procps')]);
+    ensureSystemPackages([program('git'), program('python3'), program('ps', 'procps')]);
     run(process.execPath, ['build/package.mjs'], { stdio: 'inherit' });
     playwright('release');
   },
@@ -81,9 +89,10 @@ await main(async () => {
   const unknown = named.find((part) => !Object.hasOwn(PARTS, part));
   if (unknown) throw new SetupError(`There is no part "${unknown}". Use any of: ${Object.keys(PARTS).join(', ')}.`);
   await setUp();
-  if (named.length > 0) return named.forEach((part) => PARTS[part]?.());
+  for (const part of named) await PARTS[part]?.();
+  if (named.length > 0) return;
   // The app's tests mostly wait, so the others run meanwhile. Two installs at once would fight over apt.
-  ensureSystemPackages(nativeTestNeeds);
+  ensureSystemPackages(TO_TEST_NATIVE_CODE);
   const others = ['native', 'unit'].map(startPart);
   let passed;
   try {

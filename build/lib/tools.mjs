@@ -5,6 +5,13 @@ import { withDisplay } from './launch.mjs';
 import { out } from './paths.mjs';
 import { findRuntime } from './runtime.mjs';
 
+/** Node parses every extra certificate each time that it starts, which is most of a short command's time.
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {NodeJS.ProcessEnv} */
+export function offline(env) {
+  return { ...env, NODE_EXTRA_CA_CERTS: undefined };
+}
+
 /** Runs Node on a script that drives the real app, on a virtual display where there can be one.
  * @param {string[]} args
  * @returns {void} */

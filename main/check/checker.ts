@@ -125,9 +125,10 @@ export class Checker {
       minimal && (await stillFails(withReads({ ...original, requests }))) ? ownAmong(requests) : null,
     );
     // Usually no read matters but the last.
+    const isOwn = new Set(own);
     await stillFails({
       ...original,
-      requests: needed(best).filter((request, at) => own.includes(request) || at === best.at - 1),
+      requests: needed(best).filter((request, at) => isOwn.has(request) || at === best.at - 1),
     });
     await shrink(needed(best), async (requests) =>
       (await stillFails({ ...original, requests })) ? needed(best).length : null,

@@ -1,7 +1,5 @@
 """A right implementation for the checker's tests, which has the fault that its argument names."""
 
-import os
-import subprocess
 import sys
 import time
 
@@ -77,6 +75,10 @@ def misbehave():
     while FAULT == "floods":
         print("again")
     if FAULT == "hangs":
+        # Importing these takes longer than most runs.
+        import os
+        import subprocess
+
         child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(600)"])
         with open(sys.argv[2], "a", encoding="ascii") as pids:
             print(os.getpid(), child.pid, file=pids)
