@@ -77,6 +77,10 @@ if(SLOTSCOPE_TESTS)
   target_include_directories(native-tests SYSTEM PRIVATE ${CMAKE_BINARY_DIR}/include)
   target_compile_definitions(native-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
   target_link_libraries(native-tests PRIVATE core)
+  if(NOT MSVC)
+    # Unoptimised, the loops over a whole bank take most of the tests' time.
+    target_compile_options(core PRIVATE -O1)
+  endif()
 endif()
 
 if(SLOTSCOPE_BENCH)

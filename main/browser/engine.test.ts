@@ -36,7 +36,7 @@ async function expectSameAt(runs: Run[], step: number, phase = 0) {
   for (const run of runs) await run.travelTo(step, phase, pacer);
   const [ours, theirs] = runs;
   expect(ours.engine.stats()).toEqual(theirs.engine.stats());
-  const columns = ['outcome', 'blocker', 'from', 'to', 'moved', 'physicalPages', 'lowerBound'] as const;
+  const columns = ['outcome', 'blocker', 'from', 'to', 'held', 'physicalPages', 'lowerBound'] as const;
   expect(columns.filter((name) => !sameBytes(ours.ledger[name], theirs.ledger[name]))).toEqual([]);
   expect(ours.ledger.compactions).toEqual(theirs.ledger.compactions);
   expect(sameBytes(ours.pages.ids, theirs.pages.ids) && sameBytes(ours.pages.used, theirs.pages.used)).toBe(true);

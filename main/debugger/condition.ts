@@ -60,7 +60,7 @@ class Parser {
     }
     if (this.accept('moved')) {
       const bound = this.bound();
-      return (ledger, index) => isConflict(ledger, index) && ledger.moved[index]! > bound;
+      return (ledger, index) => isConflict(ledger, index) && ledger.movedBy(index) > bound;
     }
     if (this.accept('from')) return this.caller();
     if (!this.accept('(')) this.refuse(TERMS);

@@ -98,7 +98,7 @@ async function pageMoves(run: Run, page: number): Promise<History> {
     const route = `P${ledger.from[index]} → P${ledger.to[index]}`;
     history.add(index, () =>
       outcome === Outcome.conflict
-        ? `${route}: V${ledger.blocker[index]} held slot ${program.slot[index]}; ${counted(ledger.moved[index]!, 'slot')} copied`
+        ? `${route}: V${ledger.blocker[index]} held slot ${program.slot[index]}; ${counted(ledger.movedBy(index), 'slot')} copied`
         : `${route}: its last slot was freed`,
     );
   };

@@ -45,7 +45,7 @@ export function quizRules(policy: Policy): string[] {
 /** As a key gives it. */
 export function answerTo(ledger: Ledger, index: number): string {
   if (!isConflict(ledger, index)) return 'Conflict: no';
-  return `Conflict: yes   Moves to: P${ledger.to[index]}${ledger.createdPage(index) ? ' (new)' : ''}   Slots copied: ${ledger.moved[index]}`;
+  return `Conflict: yes   Moves to: P${ledger.to[index]}${ledger.createdPage(index) ? ' (new)' : ''}   Slots copied: ${ledger.movedBy(index)}`;
 }
 
 /** Someone who said "no conflict" was asked nothing more, and is marked on nothing more. */
@@ -59,7 +59,7 @@ export function judge(ledger: Ledger, index: number, prediction: Prediction): Ve
     right: prediction.conflict === conflict,
   };
   if (!conflict) return [first];
-  const [to, moved, created] = [ledger.to[index]!, ledger.moved[index]!, ledger.createdPage(index)];
+  const [to, moved, created] = [ledger.to[index]!, ledger.movedBy(index), ledger.createdPage(index)];
   const others = [
     {
       question: 'Moves to',
@@ -93,7 +93,7 @@ function isVaried(ledger: Ledger): boolean {
     conflicts.length >= 3 &&
     conflicts.length <= 5 &&
     new Set(conflicts.map((index) => ledger.createdPage(index))).size === 2 &&
-    conflicts.some((index) => ledger.moved[index]! >= 2)
+    conflicts.some((index) => ledger.movedBy(index) >= 2)
   );
 }
 

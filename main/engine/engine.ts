@@ -29,7 +29,7 @@ export type ResultColumns = [
   blocker: Uint32Array,
   from: Uint32Array,
   to: Uint32Array,
-  moved: Uint16Array,
+  held: Uint16Array,
   physicalPages: Uint32Array,
   lowerBound: Uint32Array,
 ];

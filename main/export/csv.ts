@@ -15,7 +15,7 @@ export function* csvLines({ program, ledger }: Pick<Run, 'program' | 'ledger'>, 
     const outcome = ledger.outcome[index]!;
     if (outcome === Outcome.conflict) {
       conflicts++;
-      slotsMoved += ledger.moved[index]!;
+      slotsMoved += ledger.movedBy(index);
     }
     const place = namesASlot ? `${program.page[index]},${program.slot[index]}` : ',';
     const note = index === steps - 1 && program.partial !== null ? program.partial : program.notes?.get(index);

@@ -68,7 +68,7 @@ Napi::Value lastCompaction(Engine& engine, const Info& info) {
 
 Napi::Value slotsInLastCompaction(Engine& engine, const Info& info) {
   std::size_t slots = 0;
-  for (const Move& move : engine.manager.lastCompaction()) slots += engine.manager.offsetsOf(move.page).size();
+  for (const Move& move : engine.manager.lastCompaction()) slots += engine.manager.slotsHeldBy(move.page);
   return Napi::Number::New(info.Env(), static_cast<double>(slots));
 }
 

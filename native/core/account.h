@@ -25,7 +25,7 @@ class Accountant {
   [[nodiscard]] Account account() const;
 
  private:
-  OffsetLists offsets_;
+  HeldOffsets held_;
   std::vector<PhysicalId> physicalOf_;
   std::vector<PhysicalId> existing_;
   std::size_t lowerBound_;

@@ -3,8 +3,6 @@
 
 #include <algorithm>
 
-#include "core/growth.h"
-
 namespace slotscope {
 
 Bank::Bank(const Settings& settings, std::unique_ptr<PageStore> store, PageBudget& budget)
@@ -13,7 +11,6 @@ Bank::Bank(const Settings& settings, std::unique_ptr<PageStore> store, PageBudge
       table_(std::move(store), settings.pages),
       journal_(settings.journal),
       offsets_(settings.pages),
-      used_(settings.pages + 1),
       inUse_((settings.pages + 63) / 64) {
   occupancy_.makeRoomFor(0);
   occupancy_.togglePage(0);
@@ -22,16 +19,18 @@ Bank::Bank(const Settings& settings, std::unique_ptr<PageStore> store, PageBudge
 }
 
 BankEvent Bank::allocateSlot(VirtualId page, Offset slot, std::optional<Value> value) {
+  const PhysicalId physical = table_.physicalOf(page);
+  const Word* word = table_.through(page) + slot;
+  prefetchAddress(word);
   journal_.makeRoom();
-  makeRoomForOne(offsets_[page]);
-  const Word found = table_.through(page)[slot];
-  if (found == 0) {
-    const PhysicalId physical = table_.physicalOf(page);
+  offsets_.makeRoomForOne(page);
+  // No processor can predict this branch, so it asks the bitmap, which is in a nearer cache than the word.
+  if (!occupancy_.isTaken(physical, slot)) {
     occupy(page, slot, physical, value.value_or(0));
     journal_.record({Outcome::Allocated, page, slot, physical});
     return {.outcome = Outcome::Allocated, .from = physical, .to = physical};
   }
-  if (!belongsTo(found, page)) return resolveConflict(page, slot, value.value_or(0));
+  if (!belongsTo(*word, page)) return resolveConflict(page, slot, value.value_or(0));
   return value ? replaceValue(page, slot, *value) : unchanged(Outcome::Kept, page, 0);
 }
 
@@ -47,8 +46,8 @@ BankEvent Bank::freeSlot(VirtualId page, Offset slot) {
   const Word found = table_.through(page)[slot];
   if (!belongsTo(found, page)) return unchanged(Outcome::Miss, page, found);
   const PhysicalId from = table_.physicalOf(page);
-  const bool released = vacate(page, slot);
-  journal_.record({Outcome::Freed, page, slot, from}, valueOf(found));
+  const auto [released, position] = vacate(page, slot);
+  journal_.record({Outcome::Freed, page, slot, from}, {valueOf(found), position});
   return {.outcome = Outcome::Freed, .from = from, .to = table_.physicalOf(page), .released = released};
 }
 
@@ -60,9 +59,12 @@ void Bank::undo() {
   const Journal::Entry entry = journal_.back();
   switch (entry.outcome) {
     case Outcome::Allocated: vacate(entry.page, entry.slot); break;
-    case Outcome::Freed: occupy(entry.page, entry.slot, entry.from, journal_.lastOverwritten()); break;
+    case Outcome::Freed:
+      occupy(entry.page, entry.slot, entry.from, journal_.lastLost().value);
+      offsets_.swapLastWith(entry.page, journal_.lastLost().position);
+      break;
     case Outcome::Updated:
-      table_.through(entry.page)[entry.slot] = makeWord(entry.page, journal_.lastOverwritten());
+      table_.through(entry.page)[entry.slot] = makeWord(entry.page, journal_.lastLost().value);
       break;
     case Outcome::Conflict: undoConflict(entry); break;
     default: break;
@@ -79,14 +81,14 @@ BankEvent Bank::unchanged(Outcome outcome, VirtualId page, Word found) {
 BankEvent Bank::replaceValue(VirtualId page, Offset slot, Value value) {
   const PhysicalId physical = table_.physicalOf(page);
   Word& word = table_.through(page)[slot];
-  journal_.record({Outcome::Updated, page, slot, physical}, valueOf(word));
+  journal_.record({Outcome::Updated, page, slot, physical}, {valueOf(word), 0});
   word = makeWord(page, value);
   return {.outcome = Outcome::Updated, .from = physical, .to = physical};
 }
 
 // `target` is where the virtual page already is, unless it holds nothing yet.
 void Bank::occupy(VirtualId page, Offset slot, PhysicalId target, Value value) {
-  if (offsets_[page].empty()) {
+  if (offsets_.count(page) == 0) {
     const bool created = table_.physical(target) == nullptr;
     if (created) allocatePhysicalPage(target);
     try {
@@ -100,11 +102,11 @@ void Bank::occupy(VirtualId page, Offset slot, PhysicalId target, Value value) {
   indexSlot(page, slot);
 }
 
-// True if that released the physical page. The calls that can fail come before the word is lost.
-bool Bank::vacate(VirtualId page, Offset slot) {
+// The calls that can fail come before the word is lost.
+Bank::Vacated Bank::vacate(VirtualId page, Offset slot) {
   const PhysicalId physical = table_.physicalOf(page);
   const bool releases = physical != 0 && used_[physical] == 1;
-  const bool wasLast = offsets_[page].size() == 1;
+  const bool wasLast = offsets_.count(page) == 1;
   if (wasLast) mapVirtualPageToPhysicalPage(page, kNone);
   if (releases) {
     try {
@@ -116,29 +118,25 @@ bool Bank::vacate(VirtualId page, Offset slot) {
   } else {
     (wasLast ? table_.physical(physical) : table_.through(page))[slot] = 0;
   }
-  unindexSlot(page, slot, physical);
-  return releases;
+  return {releases, unindexSlot(page, slot, physical)};
 }
 
 void Bank::indexSlot(VirtualId page, Offset slot) {
   const PhysicalId physical = table_.physicalOf(page);
-  if (offsets_[page].empty()) {
+  if (offsets_.count(page) == 0) {
     ++stats_.virtualPagesUsed;
     toggleInUse(page);
   }
-  offsets_[page].push_back(slot);
+  offsets_.add(page, slot);
   occupancy_.toggleSlot(physical, slot);
   ++used_[physical];
   ++stats_.slotsUsed;
   stats_.lowerBound = std::max<std::uint32_t>(stats_.lowerBound, ++holders_[slot]);
 }
 
-void Bank::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {
-  auto& offsets = offsets_[page];
-  // From the back, where an undone allocation is.
-  *std::find(offsets.rbegin(), offsets.rend(), slot) = offsets.back();
-  offsets.pop_back();
-  if (offsets.empty()) {
+std::size_t Bank::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {
+  const std::size_t position = offsets_.remove(page, slot);
+  if (offsets_.count(page) == 0) {
     --stats_.virtualPagesUsed;
     toggleInUse(page);
   }
@@ -150,6 +148,7 @@ void Bank::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {
     for (const std::uint16_t count : holders_) most = std::max(most, count);
     stats_.lowerBound = most;
   }
+  return position;
 }
 
 void Bank::indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to) {
@@ -162,6 +161,7 @@ void Bank::indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalI
 void Bank::allocatePhysicalPage(PhysicalId page) {
   budget_.checkForOne();
   occupancy_.makeRoomFor(page);
+  if (page >= used_.size()) used_.resize(page + 1U);
   table_.acquire(page);
   occupancy_.togglePage(page);
   ++stats_.physicalPages;

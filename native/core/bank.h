@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "core/held_offsets.h"
 #include "core/journal.h"
 #include "core/occupancy.h"
 #include "core/packing.h"
@@ -38,12 +39,12 @@ class Bank {
   void prefetchPage(VirtualId page) const {
     if (page >= settings_.pages) return;
     table_.prefetchEntry(page);
-    prefetchAddress(&offsets_[page]);
+    offsets_.prefetch(page);
   }
   void prefetchSlot(VirtualId page, Offset slot) const {
     if (page >= settings_.pages || slot >= kSlotsPerPage) return;
     prefetchAddress(table_.through(page) + slot);
-    prefetchAddress(offsets_[page].data());
+    offsets_.prefetchSpill(page);
   }
 
   // The moves that would pack the pages better, if any would.
@@ -65,7 +66,7 @@ class Bank {
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] const Stats& stats() const { return stats_; }
   [[nodiscard]] const PageTable& table() const { return table_; }
-  [[nodiscard]] std::span<const Offset> offsetsOf(VirtualId page) const { return offsets_[page]; }
+  [[nodiscard]] const HeldOffsets& offsets() const { return offsets_; }
   [[nodiscard]] std::uint16_t usedSlots(PhysicalId page) const { return used_[page]; }
   // A bit for each virtual page, set if it holds a slot.
   [[nodiscard]] std::span<const std::uint64_t> inUse() const { return inUse_; }
@@ -75,26 +76,40 @@ class Bank {
   struct Conflict {
     VirtualId page;
     Offset slot;
-    BankEvent event;
+    VirtualId blocker;
+    PhysicalId from;
+    PhysicalId to;
+    std::uint16_t moved;
+    bool created = false;
     Phase reached = Phase::Detect;
+
+    [[nodiscard]] BankEvent event() const { return {Outcome::Conflict, blocker, from, to, moved, created}; }
   };
 
   // bank.cpp
   BankEvent unchanged(Outcome outcome, VirtualId page, Word found);
   BankEvent replaceValue(VirtualId page, Offset slot, Value value);
   void occupy(VirtualId page, Offset slot, PhysicalId target, Value value);
-  bool vacate(VirtualId page, Offset slot);
+  struct Vacated {
+    bool released;
+    std::size_t position;  // in the page's list of offsets
+  };
+  Vacated vacate(VirtualId page, Offset slot);
   void toggleInUse(VirtualId page) { inUse_[page / 64] ^= std::uint64_t{1} << (page % 64); }
   void indexSlot(VirtualId page, Offset slot);
-  void unindexSlot(VirtualId page, Offset slot, PhysicalId physical);
+  std::size_t unindexSlot(VirtualId page, Offset slot, PhysicalId physical);
   void indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to);
-  void allocatePhysicalPage(PhysicalId page);
-  void releasePhysicalPage(PhysicalId page);
-  void abandonPhysicalPage(PhysicalId page) noexcept;
+  [[gnu::noinline]] void allocatePhysicalPage(PhysicalId page);
+  [[gnu::noinline]] void releasePhysicalPage(PhysicalId page);
+  [[gnu::noinline]] void abandonPhysicalPage(PhysicalId page) noexcept;
 
   // conflict.cpp
   BankEvent resolveConflict(VirtualId page, Offset slot, Value value);
-  [[nodiscard]] Conflict detect(VirtualId page, Offset slot) const;
+  [[nodiscard]] Conflict detect(VirtualId page, Offset slot);
+  [[nodiscard]] std::span<const Offset> movingIn(const Conflict& conflict) const {
+    return std::span(moving_).first(conflict.moved);
+  }
+  void moveSlots(std::span<const Offset> offsets, PhysicalId from, PhysicalId to, Word* destination);
   void advance(Conflict& conflict, Phase until);
   void findPage(Conflict& conflict);
   void mapVirtualPageToPhysicalPage(VirtualId page, PhysicalId target) { table_.map(page, target); }
@@ -112,8 +127,9 @@ class Bank {
   Occupancy occupancy_;
   Journal journal_;
   Stats stats_;
-  std::vector<std::vector<Offset>> offsets_;  // of each virtual page's slots, in no order
-  std::vector<std::uint16_t> used_;           // slots on each physical page
+  HeldOffsets offsets_;
+  OffsetBuffer moving_{};  // of the page that is being moved; in a conflict, the wanted offset follows them
+  std::vector<std::uint16_t> used_{0};  // slots on each physical page
   std::array<std::uint16_t, kSlotsPerPage> holders_{};
   std::vector<std::uint64_t> inUse_;
   std::optional<Conflict> held_;

@@ -63,7 +63,7 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
     results.blocker[at] = event.blocker;
     results.from[at] = event.from;
     results.to[at] = event.to;
-    results.moved[at] = static_cast<std::uint16_t>(event.moved);
+    results.held[at] = static_cast<std::uint16_t>(op == Op::ExpectPhysical ? 0 : manager.slotsHeldBy(steps.page[at]));
     results.physicalPages[at] = manager.stats().physicalPages;
     results.lowerBound[at] = manager.stats().lowerBound;
     pageChanges += event.created || event.released ? 1 : 0;
@@ -71,7 +71,7 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
   }
 }
 
-void undoSteps(MemoryManager& manager, std::size_t& undone, std::size_t count) {
+[[gnu::flatten]] void undoSteps(MemoryManager& manager, std::size_t& undone, std::size_t count) {
   for (int pageChanges = 0; undone < count && pageChanges < kMostPageChangesInABatch; ++undone) {
     const std::uint32_t pages = manager.stats().physicalPages;
     if (!manager.undo()) return;

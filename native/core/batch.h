@@ -32,7 +32,7 @@ struct Results {
   std::span<std::uint32_t> blocker;
   std::span<std::uint32_t> from;
   std::span<std::uint32_t> to;
-  std::span<std::uint16_t> moved;
+  std::span<std::uint16_t> held;  // the slots that the step's page has afterwards
   std::span<std::uint32_t> physicalPages;
   std::span<std::uint32_t> lowerBound;
 };

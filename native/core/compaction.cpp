@@ -10,7 +10,7 @@ namespace slotscope {
 
 std::vector<BankMove> Bank::planCompaction() const {
   if (stats_.physicalPages == stats_.lowerBound) return {};
-  const Packing packing = pack(offsets_, stats_.lowerBound);
+  const Packing packing = pack(offsets_.all(), stats_.lowerBound);
   return packing.bins < stats_.physicalPages ? movesFor(packing) : std::vector<BankMove>{};
 }
 
@@ -21,9 +21,9 @@ std::vector<BankMove> Bank::movesFor(const Packing& packing) const {
     if (table_.physical(page) != nullptr) pageOfBin.push_back(page);
   }
   std::vector<BankMove> moves;
-  for (std::size_t index = 0; index < offsets_.size(); ++index) {
-    if (offsets_[index].empty()) continue;
+  for (std::size_t index = 0; index < offsets_.pages(); ++index) {
     const auto page = static_cast<VirtualId>(index);
+    if (offsets_.count(page) == 0) continue;
     const BankMove move{page, table_.physicalOf(page), pageOfBin[packing.binOf[page]]};
     if (move.from != move.to) moves.push_back(move);
   }
@@ -36,7 +36,7 @@ void Bank::relocate(const std::vector<BankMove>& moves) {
   std::vector<bool> listed(used_.size());
   std::size_t slots = 0;
   for (const BankMove& move : moves) {
-    slots += offsets_[move.page].size();
+    slots += offsets_.count(move.page);
     if (table_.physical(move.to) == nullptr && !listed[move.to]) missing.push_back(move.to);
     listed[move.to] = true;
   }
@@ -89,13 +89,14 @@ void Bank::shuffle(const std::vector<BankMove>& moves, bool forwards, std::vecto
   auto lifted = scratch.begin();
   for (const BankMove& move : moves) {
     Word* source = table_.physical(forwards ? move.from : move.to);
-    for (const Offset offset : offsets_[move.page]) *lifted++ = std::exchange(source[offset], 0);
+    for (const Offset offset : offsets_.read(move.page, moving_)) *lifted++ = std::exchange(source[offset], 0);
   }
   lifted = scratch.begin();
   for (const BankMove& move : moves) {
     const PhysicalId target = forwards ? move.to : move.from;
-    for (const Offset offset : offsets_[move.page]) table_.physical(target)[offset] = *lifted++;
-    indexMove(offsets_[move.page], table_.physicalOf(move.page), target);
+    const std::span<const Offset> offsets = offsets_.read(move.page, moving_);
+    for (const Offset offset : offsets) table_.physical(target)[offset] = *lifted++;
+    indexMove(offsets, table_.physicalOf(move.page), target);
     table_.mapLater(move.page, target);
   }
 }

@@ -1,15 +1,18 @@
 // The five phases of a conflict, forwards and back.
-#include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "core/bank.h"
-#include "core/growth.h"
 
 namespace slotscope {
 namespace {
 
 void copySlots(std::span<const Offset> offsets, const Word* from, Word* to) {
   for (const Offset offset : offsets) std::memcpy(to + offset, from + offset, sizeof(Word));
+}
+
+void prefetchSlots(std::span<const Offset> offsets, const Word* page) {
+  for (const Offset offset : offsets) prefetchAddress(page + offset);
 }
 
 void zeroSlots(std::span<const Offset> offsets, Word* page) {
@@ -20,28 +23,39 @@ void zeroSlots(std::span<const Offset> offsets, Word* page) {
 
 BankEvent Bank::resolveConflict(VirtualId page, Offset slot, Value value) {
   Conflict conflict = detect(page, slot);
-  advance(conflict, Phase::Copy);
+  advance(conflict, Phase::Remap);
 
-  const BankEvent& event = conflict.event;
-  zeroSlots(offsets_[page], table_.physical(event.from));
+  prefetchSlots(movingIn(conflict), table_.physical(conflict.to));
+  moveSlots(movingIn(conflict), conflict.from, conflict.to, table_.through(page));
   table_.through(page)[slot] = makeWord(page, value);
-  indexMove(offsets_[page], event.from, event.to);
   indexSlot(page, slot);
   ++stats_.conflicts;
-  stats_.slotsMoved += event.moved;
-  journal_.record({Outcome::Conflict, page, slot, event.from});
-  return event;
+  stats_.slotsMoved += conflict.moved;
+  journal_.record({Outcome::Conflict, page, slot, conflict.from});
+  return conflict.event();
 }
 
-Bank::Conflict Bank::detect(VirtualId page, Offset slot) const {
+// Copying and updating the metadata, in one pass, for when nobody is to see the state between them.
+void Bank::moveSlots(std::span<const Offset> offsets, PhysicalId from, PhysicalId to, Word* destination) {
+  Word* source = table_.physical(from);
+  const Occupancy::Column left = occupancy_.column(from);
+  const Occupancy::Column entered = occupancy_.column(to);
+  for (const Offset offset : offsets) {
+    destination[offset] = std::exchange(source[offset], 0);
+    left.toggle(offset);
+    entered.toggle(offset);
+  }
+  used_[from] = static_cast<std::uint16_t>(used_[from] - offsets.size());
+  used_[to] = static_cast<std::uint16_t>(used_[to] + offsets.size());
+}
+
+Bank::Conflict Bank::detect(VirtualId page, Offset slot) {
   const PhysicalId from = table_.physicalOf(page);
-  return {page,
-          slot,
-          {.outcome = Outcome::Conflict,
-           .blocker = ownerOf(table_.through(page)[slot]),
-           .from = from,
-           .to = from,
-           .moved = static_cast<std::uint16_t>(offsets_[page].size())}};
+  const std::span<const Offset> offsets = offsets_.read(page, moving_);
+  // They arrive while a page is being found.
+  prefetchSlots(offsets, table_.physical(from));
+  moving_[offsets.size()] = slot;
+  return {page, slot, ownerOf(table_.through(page)[slot]), from, from, static_cast<std::uint16_t>(offsets.size())};
 }
 
 void Bank::advance(Conflict& conflict, Phase until) {
@@ -50,10 +64,10 @@ void Bank::advance(Conflict& conflict, Phase until) {
     findPage(conflict);
     conflict.reached = Phase::FindPage;
     if (until < Phase::Remap) return;
-    mapVirtualPageToPhysicalPage(conflict.page, conflict.event.to);
+    mapVirtualPageToPhysicalPage(conflict.page, conflict.to);
     conflict.reached = Phase::Remap;
     if (until < Phase::Copy) return;
-    copySlots(offsets_[conflict.page], table_.physical(conflict.event.from), table_.through(conflict.page));
+    copySlots(movingIn(conflict), table_.physical(conflict.from), table_.through(conflict.page));
     conflict.reached = Phase::Copy;
   } catch (...) {
     rollBack(conflict);
@@ -62,31 +76,27 @@ void Bank::advance(Conflict& conflict, Phase until) {
 }
 
 void Bank::findPage(Conflict& conflict) {
-  auto& wanted = offsets_[conflict.page];
-  wanted.push_back(conflict.slot);
+  const auto wanted = std::span(moving_).first(conflict.moved + 1U);
   PhysicalId found = settings_.policy.search(occupancy_, wanted, used_);
-  wanted.pop_back();
   if (found == kNone) {
     found = occupancy_.lowestUnused();
     allocatePhysicalPage(found);
-    conflict.event.created = true;
+    conflict.created = true;
   }
-  conflict.event.to = found;
+  conflict.to = found;
 }
 
 void Bank::rollBack(const Conflict& conflict) noexcept {
-  const BankEvent& event = conflict.event;
-  if (conflict.reached >= Phase::Copy) zeroSlots(offsets_[conflict.page], table_.physical(event.to));
-  if (conflict.reached >= Phase::Remap) table_.restore(conflict.page, event.moved == 0 ? kNone : event.from);
-  if (event.created) abandonPhysicalPage(event.to);
+  if (conflict.reached >= Phase::Copy) zeroSlots(movingIn(conflict), table_.physical(conflict.to));
+  if (conflict.reached >= Phase::Remap) table_.restore(conflict.page, conflict.moved == 0 ? kNone : conflict.from);
+  if (conflict.created) abandonPhysicalPage(conflict.to);
 }
 
 BankEvent Bank::holdConflict(VirtualId page, Offset slot, Phase phase) {
   Conflict conflict = detect(page, slot);
-  makeRoomForOne(offsets_[page]);
   advance(conflict, phase);
   held_ = conflict;
-  return conflict.event;
+  return conflict.event();
 }
 
 void Bank::abandonConflict() {
@@ -95,14 +105,16 @@ void Bank::abandonConflict() {
 }
 
 void Bank::undoConflict(const Journal::Entry& entry) {
-  auto& offsets = offsets_[entry.page];
-  std::iter_swap(std::find(offsets.rbegin(), offsets.rend(), entry.slot), offsets.rbegin());
-  const auto returning = std::span(offsets).first(offsets.size() - 1);
+  // The slot that it won is the last of them.
+  const std::span<const Offset> offsets = offsets_.read(entry.page, moving_);
+  const auto returning = offsets.first(offsets.size() - 1);
   const PhysicalId leaving = table_.physicalOf(entry.page);
+  prefetchSlots(returning, table_.physical(leaving));
+  prefetchSlots(returning, table_.physical(entry.from));
 
   mapVirtualPageToPhysicalPage(entry.page, returning.empty() ? kNone : entry.from);
-  copySlots(returning, table_.physical(leaving), table_.physical(entry.from));
   if (leaving != 0 && used_[leaving] == offsets.size()) {
+    copySlots(returning, table_.physical(leaving), table_.physical(entry.from));
     try {
       releasePhysicalPage(leaving);
     } catch (...) {
@@ -110,10 +122,11 @@ void Bank::undoConflict(const Journal::Entry& entry) {
       table_.restore(entry.page, leaving);
       throw;
     }
+    indexMove(returning, leaving, entry.from);
   } else {
-    zeroSlots(offsets, table_.physical(leaving));
+    moveSlots(returning, leaving, entry.from, table_.physical(entry.from));
+    table_.physical(leaving)[entry.slot] = 0;
   }
-  indexMove(returning, leaving, entry.from);
   --stats_.conflicts;
   stats_.slotsMoved -= returning.size();
   unindexSlot(entry.page, entry.slot, leaving);

@@ -17,6 +17,12 @@ class Journal {
   };
   static_assert(sizeof(Entry) == 8);
 
+  // What a step overwrote or freed, and where a freed offset was in its page's list.
+  struct Lost {
+    Value value;
+    std::size_t position;
+  };
+
   explicit Journal(bool enabled) : enabled_(enabled) {}
 
   void makeRoom() {
@@ -27,14 +33,16 @@ class Journal {
   void record(Entry entry) {
     if (enabled_) entries_.push(entry);
   }
-  void record(Entry entry, Value overwritten) {
+  void record(Entry entry, Lost lost) {
     record(entry);
-    if (enabled_) values_.push(overwritten);
+    if (enabled_) values_.push(lost.value | Value{lost.position} << kValueBits);
   }
 
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
   [[nodiscard]] Entry back(std::size_t depth = 0) const { return entries_.fromTop(depth); }
-  [[nodiscard]] Value lastOverwritten() const { return values_.fromTop(0); }
+  [[nodiscard]] Lost lastLost() const {
+    return {values_.fromTop(0) & kMaxValue, static_cast<std::size_t>(values_.fromTop(0) >> kValueBits)};
+  }
 
   void pop() {
     const Outcome outcome = back().outcome;

@@ -40,7 +40,7 @@ void reverse(std::vector<BankMove>& moves) {
 
 }  // namespace
 
-void throwOutOfRange(const char* what, std::uint64_t given, std::uint64_t most) {
+[[gnu::noinline]] void throwOutOfRange(const char* what, std::uint64_t given, std::uint64_t most) {
   throw std::out_of_range(std::string(what) + " " + std::to_string(given) + " is out of range: use 0 to " +
                           std::to_string(most));
 }
@@ -49,6 +49,7 @@ MemoryManager::MemoryManager(const Settings& settings, Backend backend, Os& os)
     : settings_(validated(settings)), backend_(backend), os_(os), budget_(settings) {
   createBank(0);
   active_ = banks_[0].get();
+  firstBank_ = active_->table().addresses();
 }
 
 template <typename Change>
@@ -63,9 +64,12 @@ Event MemoryManager::changeBank(PageNumber page, Change change) {
   return translated(index, event);
 }
 
-Event MemoryManager::allocateSlot(PageNumber page, std::uint32_t slot, std::optional<Value> value) {
+// Flattened, and without an optional, so that no small struct is built in memory and read back whole. Such a read
+// waits for every store before it, and those are cache misses here.
+[[gnu::flatten]] Event MemoryManager::allocate(PageNumber page, std::uint32_t slot, Value number, bool given) {
   checkAddress(page, slot);
-  checkValue(value.value_or(0));
+  checkValue(number);
+  const std::optional<Value> value = given ? std::optional(number) : std::nullopt;
   beginChange();
   const auto offset = static_cast<Offset>(slot);
   if (!banks_[bankOf(page)]) return allocateInNewBank(page, offset, value);

@@ -16,7 +16,9 @@ class MemoryManager {
  public:
   MemoryManager(const Settings& settings, Backend backend, Os& os);
 
-  Event allocateSlot(PageNumber page, std::uint32_t slot, std::optional<Value> value = std::nullopt);
+  Event allocateSlot(PageNumber page, std::uint32_t slot, std::optional<Value> value = std::nullopt) {
+    return allocate(page, slot, value.value_or(0), value.has_value());
+  }
   Event setSlot(PageNumber page, std::uint32_t slot, Value value);
   Event freeSlot(PageNumber page, std::uint32_t slot);
   [[nodiscard]] std::optional<Value> getSlot(PageNumber page, std::uint32_t slot) const {
@@ -25,6 +27,10 @@ class MemoryManager {
   }
   // The word that `page` sees at `slot`, whoever in its bank owns it.
   [[nodiscard]] Word wordAt(PageNumber page, std::uint32_t slot) const {
+    // Few instructions, so that a processor can have many reads waiting on memory at once.
+    if (page < firstBank_.size() && slot < settings_.slots) [[likely]] {
+      return firstBank_[page][slot];
+    }
     checkAddress(page, slot);
     const Bank* owner = bank(bankOf(page));
     return owner != nullptr ? owner->wordAt(withinBank(page), static_cast<Offset>(slot)) : 0;
@@ -65,9 +71,13 @@ class MemoryManager {
     const Bank* owner = bank(bankOf(page));
     return physicalNumber(bankOf(page), owner != nullptr ? owner->table().physicalOf(withinBank(page)) : 0);
   }
-  [[nodiscard]] std::span<const Offset> offsetsOf(PageNumber page) const {
+  [[nodiscard]] std::vector<Offset> offsetsOf(PageNumber page) const {
     const Bank* owner = bank(bankOf(page));
-    return owner != nullptr ? owner->offsetsOf(withinBank(page)) : std::span<const Offset>{};
+    return owner != nullptr ? owner->offsets().of(withinBank(page)) : std::vector<Offset>{};
+  }
+  [[nodiscard]] std::size_t slotsHeldBy(PageNumber page) const {
+    const Bank* owner = bank(bankOf(page));
+    return owner != nullptr ? owner->offsets().count(withinBank(page)) : 0;
   }
   // Null if the physical page does not exist.
   [[nodiscard]] const Word* physical(PageNumber page) const;
@@ -107,19 +117,21 @@ class MemoryManager {
     return next;
   }
 
+  Event allocate(PageNumber page, std::uint32_t slot, Value number, bool given);
   template <typename Change>
   Event changeBank(PageNumber page, Change change);
-  Event allocateInNewBank(PageNumber page, Offset slot, std::optional<Value> value);
+  [[gnu::noinline]] Event allocateInNewBank(PageNumber page, Offset slot, std::optional<Value> value);
   void createBank(std::size_t index);
-  void removeBank(std::size_t index);
+  [[gnu::noinline]] void removeBank(std::size_t index);
   std::size_t relocateAll(std::vector<Relocation>& relocations);
-  void undoCompaction();
+  [[gnu::noinline]] void undoCompaction();
 
   Settings settings_;
   Backend backend_;
   Os& os_;
   PageBudget budget_;
   std::array<std::unique_ptr<Bank>, kMaxBanks> banks_;
+  std::span<Word* const> firstBank_;  // its page table's addresses
   // Only the active bank is ever changed, so the sum of the others' figures is kept, and a step adds nothing up.
   Bank* active_ = nullptr;
   Stats others_{.lowerBound = 0};

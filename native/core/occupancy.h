@@ -19,10 +19,29 @@ class Occupancy {
   // A page comes into or goes out of use.
   void togglePage(PhysicalId page) { flip(blocks_[page / kPagesPerBlock].live, page); }
   // A slot is taken or vacated.
-  void toggleSlot(PhysicalId page, Offset offset) { flip(blocks_[page / kPagesPerBlock].taken[offset], page); }
+  void toggleSlot(PhysicalId page, Offset offset) { column(page).toggle(offset); }
   void toggleSlots(PhysicalId page, std::span<const Offset> offsets) {
-    for (const Offset offset : offsets) toggleSlot(page, offset);
+    const Column bits = column(page);
+    for (const Offset offset : offsets) bits.toggle(offset);
   }
+
+  [[nodiscard]] bool isTaken(PhysicalId page, Offset offset) const {
+    return (blocks_[page / kPagesPerBlock].taken[offset].words[page % kPagesPerBlock / 64] >> (page % 64) & 1U) != 0;
+  }
+
+  // One page's bit at every offset, for a loop that toggles many.
+  class Column {
+   public:
+    Column(Block& block, PhysicalId page)
+        : block_(block), word_(page % kPagesPerBlock / 64), bit_(std::uint64_t{1} << (page % 64)) {}
+    void toggle(Offset offset) const { block_.taken[offset].words[word_] ^= bit_; }
+
+   private:
+    Block& block_;
+    std::size_t word_;
+    std::uint64_t bit_;
+  };
+  [[nodiscard]] Column column(PhysicalId page) { return {blocks_[page / kPagesPerBlock], page}; }
 
   // The lowest-numbered live page on which every wanted offset is free, or kNone.
   [[nodiscard]] PhysicalId lowestFitting(std::span<const Offset> wanted) const {

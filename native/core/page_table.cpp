@@ -6,7 +6,7 @@
 namespace slotscope {
 
 PageTable::PageTable(std::unique_ptr<PageStore> store, std::size_t virtualPages)
-    : store_(std::move(store)), aliases_(store_->aliases()), pages_(virtualPages + 1), targets_(virtualPages, kNone) {
+    : store_(std::move(store)), aliases_(store_->aliases()), targets_(virtualPages, kNone) {
   acquire(0);
   addresses_.assign(virtualPages, pages_[0]);
   if (aliases_ != nullptr) {

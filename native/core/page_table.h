@@ -6,6 +6,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "core/prefetch.h"
@@ -20,9 +21,11 @@ class PageTable {
   PageTable(std::unique_ptr<PageStore> store, std::size_t virtualPages);
 
   [[nodiscard]] Word* through(VirtualId page) const { return addresses_[page]; }
+  // Valid for as long as the table is.
+  [[nodiscard]] std::span<Word* const> addresses() const { return addresses_; }
   [[nodiscard]] PhysicalId physicalOf(VirtualId page) const { return targets_[page] == kNone ? 0 : targets_[page]; }
   // Null if the physical page does not exist.
-  [[nodiscard]] Word* physical(PhysicalId page) const { return pages_[page]; }
+  [[nodiscard]] Word* physical(PhysicalId page) const { return page < pages_.size() ? pages_[page] : nullptr; }
   [[nodiscard]] const Aliases* aliases() const { return aliases_; }
 
   void prefetchEntry(VirtualId page) const {
@@ -30,7 +33,10 @@ class PageTable {
     prefetchAddress(&targets_[page]);
   }
 
-  void acquire(PhysicalId page) { pages_[page] = store_->acquire(page); }
+  void acquire(PhysicalId page) {
+    if (page >= pages_.size()) pages_.resize(page + 1U);
+    pages_[page] = store_->acquire(page);
+  }
   void release(PhysicalId page) {
     store_->release(page);
     pages_[page] = nullptr;
@@ -44,7 +50,7 @@ class PageTable {
     setEntry(page, target);
   }
   // For rollbacks: a refusal only leaves the alias stale.
-  void restore(VirtualId page, PhysicalId target) noexcept;
+  [[gnu::noinline]] void restore(VirtualId page, PhysicalId target) noexcept;
   // Changes the entry now, and leaves the alias to settleAliases().
   void mapLater(VirtualId page, PhysicalId target) noexcept;
 
@@ -59,7 +65,7 @@ class PageTable {
     targets_[page] = target;
     addresses_[page] = pages_[physicalOf(page)];
   }
-  void mapWithAlias(VirtualId page, PhysicalId target);
+  [[gnu::noinline]] void mapWithAlias(VirtualId page, PhysicalId target);
   void refreshAlias(VirtualId page);
 
   std::unique_ptr<PageStore> store_;

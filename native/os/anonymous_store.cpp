@@ -9,7 +9,7 @@ namespace {
 
 class AnonymousStore final : public PageStore {
  public:
-  AnonymousStore(Os& os, std::size_t virtualPages) : os_(os), pages_(virtualPages + 1) {}
+  explicit AnonymousStore(Os& os) : os_(os) {}
 
   ~AnonymousStore() override {
     for (void* page : pages_) {
@@ -18,6 +18,7 @@ class AnonymousStore final : public PageStore {
   }
 
   Word* acquire(PhysicalId page) override {
+    if (page >= pages_.size()) pages_.resize(page + 1U);
     // An empty page that the system refused to take back is still here, and is used again.
     if (pages_[page] == nullptr) pages_[page] = os_.allocatePage();
     return static_cast<Word*>(pages_[page]);
@@ -37,8 +38,6 @@ class AnonymousStore final : public PageStore {
 
 }  // namespace
 
-std::unique_ptr<PageStore> makeAnonymousStore(Os& os, std::size_t virtualPages) {
-  return std::make_unique<AnonymousStore>(os, virtualPages);
-}
+std::unique_ptr<PageStore> makeAnonymousStore(Os& os) { return std::make_unique<AnonymousStore>(os); }
 
 }  // namespace slotscope

@@ -37,12 +37,12 @@ class PageStore {
   virtual Aliases* aliases() = 0;
 };
 
-// Both serve physical ids from 0 to `virtualPages`.
-std::unique_ptr<PageStore> makeAnonymousStore(Os& os, std::size_t virtualPages);
+std::unique_ptr<PageStore> makeAnonymousStore(Os& os);
+// It serves physical ids from 0 to `virtualPages`.
 std::unique_ptr<PageStore> makeAliasedStore(Os& os, std::size_t virtualPages);
 
 inline std::unique_ptr<PageStore> makeStore(Backend backend, Os& os, std::size_t virtualPages) {
-  return backend == Backend::Aliased ? makeAliasedStore(os, virtualPages) : makeAnonymousStore(os, virtualPages);
+  return backend == Backend::Aliased ? makeAliasedStore(os, virtualPages) : makeAnonymousStore(os);
 }
 
 }  // namespace slotscope

@@ -1,4 +1,6 @@
 // Seeded random operations, against a plain map and against injected failures.
+#include <algorithm>
+
 #include "test/rig.h"
 
 namespace slotscope::test {
@@ -52,6 +54,34 @@ TEST_CASE("no value is ever lost, and undo restores every byte") {
       CHECK(!rig.manager.undo());
     }
   });
+}
+
+TEST_CASE("a page's offsets keep their order as they spill, and as frees are undone") {
+  Rig rig({kFirstFit, Backend::Anonymous}, 3, 512);
+  Random random(2);
+  std::array<std::vector<Offset>, 3> model;
+  std::vector<decltype(model)> history;
+  for (int step = 0; step < 6000; ++step) {
+    history.push_back(model);
+    const auto page = static_cast<PageNumber>(random.below(model.size()));
+    const auto slot = static_cast<Offset>(step < 3000 ? random.below(kSlotsPerPage) : step % kSlotsPerPage);
+    auto& offsets = model[page];
+    const auto found = std::find(offsets.begin(), offsets.end(), slot);
+    if (found != offsets.end() && page != 0) {
+      rig.manager.freeSlot(page, slot);
+      *found = offsets.back();
+      offsets.pop_back();
+    } else {
+      rig.manager.allocateSlot(page, slot, slot);
+      if (found == offsets.end()) offsets.push_back(slot);
+    }
+    REQUIRE(rig.manager.offsetsOf(page) == offsets);
+  }
+  checkCachesAgainstPages(rig.manager);
+  for (; !history.empty(); history.pop_back()) {
+    rig.manager.undo();
+    for (PageNumber page = 0; page < model.size(); ++page) REQUIRE(rig.manager.offsetsOf(page) == history.back()[page]);
+  }
 }
 
 TEST_CASE("a failure at each system call changes nothing, forwards or back") {

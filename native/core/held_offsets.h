@@ -1,0 +1,147 @@
+// The offsets that each virtual page of a bank holds. A sparse page's list fits in half a cache line, at 9 bits an
+// offset; a longer one spills to an arena, and stays there. Only makeRoomForOne() allocates.
+//
+// The order is that of allocation, where a freed offset's place is taken by the last. Compaction depends on it, so
+// swapLastWith() can put an offset back where remove() found it.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <span>
+#include <vector>
+
+#include "core/packing.h"
+#include "core/prefetch.h"
+
+namespace slotscope {
+
+using OffsetBuffer = std::array<Offset, kSlotsPerPage>;
+
+class HeldOffsets {
+ public:
+  explicit HeldOffsets(std::size_t pages) : lists_(pages) {}
+
+  [[nodiscard]] std::size_t pages() const { return lists_.size(); }
+  [[nodiscard]] std::size_t count(VirtualId page) const { return lists_[page].count; }
+  // Hints. The list must be fetched before its spill can be.
+  void prefetch(VirtualId page) const { prefetchAddress(&lists_[page]); }
+  void prefetchSpill(VirtualId page) const {
+    const List& list = lists_[page];
+    if (!list.spilled()) return;
+    prefetchAddress(&spills_[list.high]);
+    prefetchAddress(&spills_[list.high] + list.count);
+  }
+
+  // The result is the start of `buffer`.
+  std::span<Offset> read(VirtualId page, OffsetBuffer& buffer) const {
+    const List& list = lists_[page];
+    if (list.spilled()) {
+      std::copy_n(&spills_[list.high], list.count, buffer.begin());
+    } else {
+      list.unpack(buffer);
+    }
+    return std::span(buffer).first(list.count);
+  }
+
+  [[nodiscard]] std::vector<Offset> of(VirtualId page) const {
+    OffsetBuffer buffer;
+    const std::span<const Offset> offsets = read(page, buffer);
+    return {offsets.begin(), offsets.end()};
+  }
+
+  [[nodiscard]] OffsetLists all() const {
+    OffsetLists lists(pages());
+    for (std::size_t page = 0; page < pages(); ++page) {
+      if (lists_[page].count != 0) lists[page] = of(static_cast<VirtualId>(page));
+    }
+    return lists;
+  }
+
+  void makeRoomForOne(VirtualId page) {
+    if (lists_[page].count == lists_[page].room) [[unlikely]] {
+      spill(page);
+    }
+  }
+
+  void add(VirtualId page, Offset offset) {
+    List& list = lists_[page];
+    set(list, list.count++, offset);
+  }
+
+  // Returns the position that it had. The search is from the end, where an undone allocation is.
+  std::size_t remove(VirtualId page, Offset offset) {
+    List& list = lists_[page];
+    const std::size_t last = --list.count;
+    std::size_t position = last;
+    while (get(list, position) != offset) --position;
+    set(list, position, get(list, last));
+    return position;
+  }
+
+  // Moves the last offset to `position`, and the one there to the end.
+  void swapLastWith(VirtualId page, std::size_t position) {
+    List& list = lists_[page];
+    const Offset last = get(list, list.count - 1U);
+    set(list, list.count - 1U, get(list, position));
+    set(list, position, last);
+  }
+
+ private:
+  static constexpr std::size_t kInline = 24;
+  static constexpr std::size_t kFirstSpill = 64;
+
+  struct alignas(32) List {
+    std::array<std::uint8_t, kInline> low{};
+    std::uint32_t high = 0;  // the ninth bit of each; once spilled, where it starts in spills_
+    std::uint16_t count = 0;
+    std::uint16_t room = kInline;
+
+    [[nodiscard]] bool spilled() const { return room > kInline; }
+    [[nodiscard]] Offset get(std::size_t at) const { return static_cast<Offset>(low[at] | (high >> at & 1U) << 8U); }
+
+    // All of them, eight at a time, in a form that compilers turn into a few vector instructions.
+    void unpack(OffsetBuffer& buffer) const {
+      constexpr std::array<Offset, 8> kBits{1, 2, 4, 8, 16, 32, 64, 128};
+      const List copy = *this;
+      for (std::size_t first = 0; first < kInline; first += kBits.size()) {
+        const auto bits = static_cast<Offset>(copy.high >> first);
+        std::array<Offset, kBits.size()> eight;
+#pragma GCC unroll 1
+        for (std::size_t at = 0; at < eight.size(); ++at)
+          eight[at] = static_cast<Offset>(copy.low[first + at] | ((bits & kBits[at]) != 0 ? 256 : 0));
+        std::copy(eight.begin(), eight.end(), buffer.begin() + first);
+      }
+    }
+  };
+  static_assert(sizeof(List) == 32);
+
+  [[nodiscard]] Offset get(const List& list, std::size_t at) const {
+    return list.spilled() ? spills_[list.high + at] : list.get(at);
+  }
+
+  void set(List& list, std::size_t at, Offset offset) {
+    if (list.spilled()) {
+      spills_[list.high + at] = offset;
+      return;
+    }
+    list.low[at] = static_cast<std::uint8_t>(offset);
+    list.high = (list.high & ~(1U << at)) | static_cast<std::uint32_t>(offset >> 8U) << at;
+  }
+
+  // The room that it leaves is not used again, and since rooms double, that is less than it takes.
+  [[gnu::noinline]] void spill(VirtualId page) {
+    List& list = lists_[page];
+    if (list.room == kSlotsPerPage) return;
+    const std::size_t start = spills_.size();
+    const std::size_t room = list.spilled() ? 2U * list.room : kFirstSpill;
+    spills_.resize(start + room);
+    for (std::size_t at = 0; at < list.count; ++at) spills_[start + at] = get(list, at);
+    list.high = static_cast<std::uint32_t>(start);
+    list.room = static_cast<std::uint16_t>(room);
+  }
+
+  std::vector<List> lists_;
+  std::vector<Offset> spills_;
+};
+
+}  // namespace slotscope
