@@ -9,6 +9,7 @@ import { Pacer } from '../host/pacer.ts';
 import { LimitFault } from './input-error.ts';
 import type { Line } from './sample.ts';
 import type { Callers } from './script/callers.ts';
+import type { Scanner } from './text/scanner.ts';
 
 export interface Steps {
   length: number;
@@ -80,6 +81,8 @@ export interface Program extends Steps, Description {
 export interface Reader {
   /** Takes a line that is not blank. Throws Fault. */
   read(text: string, line: number): void;
+  /** Takes a common line from its bytes, with the very effect of read(). Or else it declines, having done nothing. */
+  readPlain?(scanner: Scanner, line: number): boolean;
   /** The input has ended. Throws Fault if it should not have. Not called when the input is truncated. */
   end?(): void;
   /** Long work that had to wait for the whole input. */

@@ -5,6 +5,7 @@ import { counted, grouped, quoted } from '../../../common/wording.ts';
 import { Fault } from '../input-error.ts';
 import type { Description, Reader, StepList } from '../program.ts';
 import { SourcePages } from '../source-pages.ts';
+import { byteOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
 import { parseBanner, parseSize, type Banner, type Size } from './header.ts';
 import { originsOf } from './origins.ts';
 
@@ -16,6 +17,17 @@ const SLOTS = BigInt(MAX_SLOTS);
 
 /** A bigint only in a matrix whose indices can pass 2^53. */
 type Index = number | bigint;
+
+const [PLUS, MINUS, POINT, E] = ['+', '-', '.', 'e'].map(byteOf) as [number, number, number, number];
+
+/** The forms of NUMBER that C prints. */
+function passNumber(scanner: Scanner): boolean {
+  if (!scanner.take(MINUS)) scanner.take(PLUS);
+  if (scanner.digits(10) + (scanner.take(POINT) ? scanner.digits(10) : 0) === 0) return false;
+  if (!scanner.takeLetter(E)) return true;
+  if (!scanner.take(MINUS)) scanner.take(PLUS);
+  return scanner.digits(10) > 0;
+}
 
 class Entries {
   readonly pages = new SourcePages();
@@ -54,6 +66,20 @@ class Entries {
     if (indices === 0) this.readArrayElement(words, line);
     else this.add(this.parseIndex(words[0]!, 'row'), this.parseIndex(words[1]!, 'column'), line);
     this.count++;
+  }
+
+  readPlain(scanner: Scanner, line: number): boolean {
+    if (this.huge || this.banner.layout !== 'coordinate' || this.count === this.declared) return false;
+    scanner.blanks();
+    const row = scanner.decimal();
+    const column = scanner.blanks() ? scanner.decimal() : NOT_FOUND;
+    if (row < 1 || row > this.rows || column < 1 || column > this.columns) return false;
+    for (let left = this.banner.numbersInAValue; left > 0; left--)
+      if (!scanner.blanks() || !passNumber(scanner)) return false;
+    if (!scanner.endOfLine()) return false;
+    this.add(row - 1, column - 1, line);
+    this.count++;
+    return true;
   }
 
   end(): void {
@@ -141,6 +167,11 @@ export class MatrixMarketReader implements Reader {
     } catch (error) {
       throw this.blamingTheComment(error);
     }
+  }
+
+  readPlain(scanner: Scanner, line: number): boolean {
+    // A fault would have to be put down to that comment.
+    return this.commentedSize === undefined && this.entries !== undefined && this.entries.readPlain(scanner, line);
   }
 
   end(): void {

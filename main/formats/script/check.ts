@@ -1,5 +1,7 @@
 // Reads a script that is being edited: every error is wanted, not just the first.
+import { MAX_STEPS } from '../../../common/model.ts';
 import type { Diagnostic } from '../../../common/view.ts';
+import { utf8 } from '../../host/chunks.ts';
 import type { Machine } from '../../host/machine.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { Fault } from '../input-error.ts';
@@ -29,10 +31,14 @@ export async function checkScript(name: string, text: string, pacer: Pacer): Pro
       diagnostics.push({ line: splitter.line, message: `${error.message}. ${error.remedy}.` });
     }
   };
-  const splitter = new LineSplitter((line, number) => collect(() => reader.read(line, number)));
+  const splitter = new LineSplitter(
+    (line, number) => collect(() => reader.read(line, number)),
+    // At the limit, read() has the fault to report.
+    (scanner, number) => steps.length < MAX_STEPS && reader.readPlain(scanner, number),
+  );
   for (let start = 0, end: number; start < text.length; start = end) {
     end = text.indexOf('\n', start + CHARACTERS_AT_ONCE) + 1 || text.length;
-    collect(() => splitter.split(text.slice(start, end)));
+    collect(() => splitter.push(utf8(`${text.slice(start, end)}${end === text.length ? '\n' : ''}`)));
     await pacer.tick();
   }
   if (diagnostics.length > 0) return { program: null, diagnostics };
@@ -43,8 +49,8 @@ export async function checkScript(name: string, text: string, pacer: Pacer): Pro
 /** A file's text, without judging it, so that a script with errors can be opened and mended. */
 export async function readText(machine: Machine, path: string): Promise<{ text: string; crlf: boolean }> {
   const splitter = new LineSplitter(() => undefined);
-  let text = '';
+  const lines = [];
   for await (const chunk of decode(await unwrap(machine, machine.files.read(path))).chunks)
-    text += splitter.push(chunk);
-  return { text: text + splitter.end(), crlf: splitter.sawCrlf };
+    lines.push(splitter.push(chunk));
+  return splitter.textOf([...lines, splitter.end()]);
 }

@@ -5,7 +5,6 @@ import {
   COMMAND,
   COMMANDS,
   isSetting,
-  Op,
   OPERATIONS,
   type Command,
   type Operation,
@@ -15,6 +14,7 @@ import { POLICIES } from '../../../common/policies.ts';
 import { counted, listed, quoted } from '../../../common/wording.ts';
 import { Fault } from '../input-error.ts';
 import type { Description, Range, Reader, StepList } from '../program.ts';
+import { keyOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
 import { looksLikeData } from '../trace/evidence.ts';
 import { Callers } from './callers.ts';
 import {
@@ -58,8 +58,13 @@ function operationOf(command: Command, words: string[]): Operation {
   throw miscounted(command, forms.every((form) => words.length < wordsIn(form)) ? 'few' : 'many');
 }
 
-/** Nearly every line of a large script. */
-const PLAIN_ALLOC = /^alloc (\d+) (\d+) (\d+)$/;
+/** By the key of its command: the codes of an operation on a slot, without and with a value. */
+const PLAIN_FORMS = new Map(
+  COMMANDS.map((name) => {
+    const forms = FORMS_OF.get(name)!.filter(({ namesASlot, keyword }) => namesASlot && keyword === undefined);
+    return [keyOf(name), [null, 'value'].map((wanted) => forms.find(({ number }) => number === wanted)?.code)];
+  }),
+);
 
 function parseValue(word: string, what: string): number {
   const value = parseNumber(word, what);
@@ -102,7 +107,6 @@ export class ScriptReader implements Reader {
   constructor(private readonly steps: StepList) {}
 
   read(text: string, line: number): void {
-    if (this.readPlainAlloc(text, line)) return;
     const trimmed = text.trim();
     if (isComment(trimmed)) {
       this.recorded ||= trimmed === RECORDING_HEADER;
@@ -122,6 +126,21 @@ export class ScriptReader implements Reader {
       this.readComment(rest.slice(commentStart(rest) + 1).trim(), line);
     } else if (words.length === 1) this.readSetting(command, words[0]!, line);
     else throw miscounted(command, words.length === 0 ? 'few' : 'many');
+  }
+
+  readPlain(scanner: Scanner, line: number): boolean {
+    scanner.blanks();
+    const forms = PLAIN_FORMS.get(scanner.word());
+    const page = scanner.blanks() ? scanner.decimal() : NOT_FOUND;
+    const slot = scanner.blanks() ? scanner.decimal() : NOT_FOUND;
+    if (page < 0 || page >= this.settings.pages || slot < 0 || slot >= this.settings.slots) return false;
+    const valued = scanner.blanks() && scanner.atDigit();
+    const value = valued ? scanner.decimal() : 0;
+    const op = forms?.[valued ? 1 : 0];
+    if (op === undefined || value < 0 || value > MAX_VALUE || !scanner.endOfLine()) return false;
+    this.firstStepLine ??= line;
+    this.steps.push(op, page, slot, value, line);
+    return true;
   }
 
   /** A note after the last step goes with the last step. */
@@ -154,18 +173,6 @@ export class ScriptReader implements Reader {
   private readComment(comment: string, line: number): void {
     if (comment === DIFFERS_HERE) this.opensAt ??= this.steps.length;
     else if (comment !== '' && this.callers.note(comment, line)) this.recorded = true;
-  }
-
-  private readPlainAlloc(text: string, line: number): boolean {
-    const match = PLAIN_ALLOC.exec(text);
-    if (match === null) return false;
-    const page = Number(match[1]);
-    const slot = Number(match[2]);
-    const value = Number(match[3]);
-    if (page >= this.settings.pages || slot >= this.settings.slots || value > MAX_VALUE) return false;
-    this.firstStepLine ??= line;
-    this.steps.push(Op.Alloc, page, slot, value, line);
-    return true;
   }
 
   private addNote(index: number, text: string): void {

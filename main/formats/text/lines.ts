@@ -1,10 +1,12 @@
 // Cuts a stream of bytes into lines, whatever their endings.
 import { joined, latin1, utf8 } from '../../host/chunks.ts';
 import { Fault } from '../input-error.ts';
+import { Scanner } from './scanner.ts';
 
 export const MAX_LINE_BYTES = 64 * 1024;
 const LF = 10;
 const CR = 13;
+const BOM = /^\ufeff/;
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
@@ -17,39 +19,71 @@ function fromUtf8(bytes: Uint8Array): string | null {
   }
 }
 
+function withLf(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
 export class LineSplitter {
   /** The number of the line last handed on. */
   line = 0;
   sawLegacyBytes = false;
-  sawCrlf = false;
   private carried: Uint8Array = new Uint8Array(0);
 
-  /** `take` is not called for blank lines. */
-  constructor(private readonly take: (text: string, line: number) => void) {}
+  /** `takePlain` is offered each line first, and `take` gets those that it declines, unless they are blank. */
+  constructor(
+    private readonly take: (text: string, line: number) => void,
+    private readonly takePlain: (scanner: Scanner, line: number) => boolean = () => false,
+  ) {}
 
-  /** Returns the text of the lines that this completed, with LF endings. */
-  push(chunk: Uint8Array): string {
+  /** Returns the bytes of the lines that this completed. */
+  push(chunk: Uint8Array): Uint8Array {
     const bytes = joined(this.carried, chunk);
     // A final CR waits, since its LF may be in the next chunk.
     const searched = bytes.at(-1) === CR ? bytes.subarray(0, -1) : bytes;
-    const cut = Math.max(searched.lastIndexOf(LF), searched.lastIndexOf(CR)) + 1;
+    const lastLf = searched.lastIndexOf(LF);
+    const cut = lastLf + 1 + searched.subarray(lastLf + 1).lastIndexOf(CR) + 1;
     this.carried = bytes.subarray(cut);
-    const text = this.split(this.decode(bytes.subarray(0, cut)));
+    // A Buffer's own indexing and subarray() are slower.
+    const lines = new Uint8Array(bytes.buffer, bytes.byteOffset, cut);
+    this.scan(lines);
     if (this.carried.length > MAX_LINE_BYTES + 1) throw this.tooLong(this.line + 1);
-    return text;
+    return lines;
   }
 
-  end(): string {
+  end(): Uint8Array {
     // DOS editors end a file with Ctrl-Z.
-    return this.split(this.decode(this.carried.at(-1) === 0x1a ? this.carried.subarray(0, -1) : this.carried));
+    const last = this.carried.at(-1) === 0x1a ? this.carried.subarray(0, -1) : this.carried;
+    this.split(this.decode(last));
+    return last;
   }
 
-  split(raw: string): string {
-    let text = this.line === 0 ? raw.replace(/^\ufeff/, '') : raw;
-    if (text.includes('\r')) {
-      this.sawCrlf ||= text.includes('\r\n');
-      text = text.replace(/\r\n?/g, '\n');
+  /** Of all that push() and end() returned, with LF endings. */
+  textOf(lines: Uint8Array[]): { text: string; crlf: boolean } {
+    const raw = lines.map((bytes) => this.decode(bytes)).join('');
+    return { text: withLf(raw.replace(BOM, '')), crlf: raw.includes('\r\n') };
+  }
+
+  private scan(bytes: Uint8Array): void {
+    const scanner = new Scanner(bytes);
+    // Decoding a line at a time is slow, so while few are plain, ever longer stretches are decoded without asking.
+    let stretch = 0;
+    for (let start = 0; start < bytes.length;) {
+      scanner.beginLine(start);
+      if (this.takePlain(scanner, ++this.line)) {
+        start = scanner.at;
+        stretch = 0;
+        continue;
+      }
+      this.line--;
+      const end = bytes.indexOf(LF, start + stretch) + 1 || bytes.length;
+      this.split(this.decode(bytes.subarray(start, end)));
+      stretch = 2 * (end - start);
+      start = end;
     }
+  }
+
+  private split(raw: string): void {
+    const text = withLf(this.line === 0 ? raw.replace(BOM, '') : raw);
     for (let start = 0; start < text.length; start++) {
       this.line++;
       const first = text.charCodeAt(start);
@@ -59,7 +93,6 @@ export class LineSplitter {
       if (line.length > MAX_LINE_BYTES / 3 && utf8(line).length > MAX_LINE_BYTES) throw this.tooLong(this.line);
       if ((first > 32 && first < 127) || line.trim() !== '') this.take(line, this.line);
     }
-    return text;
   }
 
   /** Only comments and notes can hold other than ASCII, so a wrong guess at the code page changes no step. */

@@ -11,9 +11,11 @@ import { guessColumns } from '../trace/guess.ts';
 import { TraceReader } from '../trace/reader.ts';
 import type { Decoded } from './decode.ts';
 import { LineSplitter } from './lines.ts';
+import type { Scanner } from './scanner.ts';
 
 /** A longer script is listed, not edited. */
 export const MAX_EDITABLE_CHARACTERS = 512 * 1024;
+const MOST_EDITABLE_BYTES = 3 * MAX_EDITABLE_CHARACTERS + 3;
 
 export interface TextOptions extends Reading {
   /** Keep the steps that fit, when there are too many pages or steps. */
@@ -61,6 +63,11 @@ class Router {
     if (this.sample.full) this.decided();
   }
 
+  takePlain(scanner: Scanner, number: number): boolean {
+    this.line = number;
+    return this.reader?.readPlain?.(scanner, number) ?? false;
+  }
+
   decided(): Reader {
     if (this.reader === undefined) {
       this.reader = chooseReader(this.sample, this.steps, this.options);
@@ -93,10 +100,19 @@ export async function readDecoded(
   const { pacer } = options;
   const steps = new StepList(options.truncate);
   const router = new Router(steps, options);
-  const splitter = new LineSplitter((text, line) => router.take(text, line));
-  let text: string | null = compressed ? null : '';
-  const keep = (more: string): void => {
-    text = text === null || text.length + more.length > MAX_EDITABLE_CHARACTERS ? null : text + more;
+  const splitter = new LineSplitter(
+    (text, line) => router.take(text, line),
+    (scanner, line) => router.takePlain(scanner, line),
+  );
+  const kept: Uint8Array[] = [];
+  let keptBytes = compressed ? Infinity : 0;
+  const keep = (lines: Uint8Array): void => {
+    if ((keptBytes += lines.length) <= MOST_EDITABLE_BYTES) kept.push(lines);
+  };
+  /** Null unless what has been read is a script that could be edited. */
+  const editable = (): { text: string; crlf: boolean } | null => {
+    const script = router.reader instanceof ScriptReader && keptBytes <= MOST_EDITABLE_BYTES && splitter.textOf(kept);
+    return script && script.text.length <= MAX_EDITABLE_CHARACTERS ? script : null;
   };
   let source: Uint8Array[] | null = [];
   let room = options.sourceLimit ?? -1;
@@ -122,7 +138,7 @@ export async function readDecoded(
     if (!(error instanceof Fault)) throw error;
     const fault = router.explain(error);
     throw new InputError(name, fault, router.line, {
-      inScript: router.reader instanceof ScriptReader && text !== null,
+      inScript: editable() !== null,
       layout: router.layoutFor(fault),
     });
   }
@@ -136,8 +152,7 @@ export async function readDecoded(
       ...(await steps.finish(pacer)),
       ...reader.describe(),
     },
-    text: isScript && partial === null ? text : null,
-    crlf: splitter.sawCrlf,
+    ...((partial === null && editable()) || { text: null, crlf: false }),
     source,
     notices: [
       isScript &&

@@ -4,7 +4,7 @@ import { COLUMN_LABELS, type Column } from '../../../common/reading.ts';
 export type Kind = 'read' | 'write' | 'fetch' | 'other';
 
 /** Besides the words of `--columns`: an address that is hex if any in the file shows it, and fields that are only checked. */
-type Field = Column | 'addr:any' | 'count' | 'cycle' | 'pc' | '#' | ',';
+export type Field = Column | 'addr:any' | 'count' | 'cycle' | 'pc' | '#' | ',';
 
 export interface DialectRecord {
   name: string;
@@ -66,7 +66,7 @@ export class Dialect {
   readonly base: 'hex' | 'decimal' | 'any';
   readonly sizeBase: 10 | 16;
   private readonly pattern: RegExp;
-  private readonly kinds: Map<string, Kind>;
+  readonly kinds: Map<string, Kind>;
   /** The pattern's groups, by what they hold. One that is absent points past the last. */
   private readonly at = { op: 99, addr: 99, size: 99, pid: 99, cycle: 99, count: 99, rest: 99 };
 

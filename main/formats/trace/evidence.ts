@@ -2,7 +2,8 @@
 import { PAGE_BYTES } from '../../../common/model.ts';
 import type { Column, DialectName, Doubt } from '../../../common/reading.ts';
 import { counted, grouped } from '../../../common/wording.ts';
-import { Dialect, showsHex, splitFields, type Access } from './dialect.ts';
+import { Dialect, showsHex, splitFields, type Access, type Kind } from './dialect.ts';
+import type { PlainAccess } from './plain.ts';
 
 /** A field that is a number, and not a word such as "add". */
 export const NUMERIC = /^"?(?:0x[\da-f]+|[\da-f]*\d[\da-f]*)"?:?$/i;
@@ -50,9 +51,7 @@ export class Evidence {
 
   note(access: Access): void {
     const { kind, digits, size, rest } = access;
-    this.records++;
-    if (kind === 'other') this.others++;
-    if (access.count.length > 6 || (access.count.length > 3 && digits.length <= 2)) this.longCounts++;
+    this.noteRecord(kind, digits.length, access.count.length);
     if (access.process !== '' && this.firstColumn.size <= MOST_PROCESSES) this.firstColumn.add(access.process);
     if (
       rest !== '' &&
@@ -76,6 +75,12 @@ export class Evidence {
       else if (number < this.last) this.falls++;
       this.last = number;
     }
+  }
+
+  /** Only once the addresses have shown themselves to be hex. */
+  notePlain({ kind, digits, prefixed, countDigits }: PlainAccess): void {
+    this.noteRecord(kind, digits, countDigits);
+    this.longestHex = Math.max(this.longestHex, digits + (prefixed ? 2 : 0));
   }
 
   /** `guess` is the likeliest description of the file's columns. */
@@ -131,6 +136,12 @@ export class Evidence {
         },
     ];
     return doubts.filter((doubt) => doubt !== false);
+  }
+
+  private noteRecord(kind: Kind, digits: number, countDigits: number): void {
+    this.records++;
+    if (kind === 'other') this.others++;
+    if (countDigits > 6 || (countDigits > 3 && digits <= 2)) this.longCounts++;
   }
 
   /** A course's traces have a few processes, whose numbers are short and neither rise throughout nor double. */

@@ -33,8 +33,13 @@ export function gluedRecordIn(output: string): string {
 export class LiveLog {
   private padded = 0;
 
+  /** Counts it, if it is. */
+  isPadded(digits: number): boolean {
+    if (digits >= PADDED_DIGITS) this.padded++;
+    return digits >= PADDED_DIGITS;
+  }
+
   isOutput(text: string, digits: string): boolean {
-    if (digits.length >= PADDED_DIGITS) this.padded++;
-    return digits.length < PADDED_DIGITS && this.padded >= PADDED_IN_A_REAL_LOG && !text.startsWith(' ');
+    return !this.isPadded(digits.length) && this.padded >= PADDED_IN_A_REAL_LOG && !text.startsWith(' ');
   }
 }

@@ -7,13 +7,15 @@ import { Fault, LayoutFault } from '../input-error.ts';
 import { StepList, type Description, type Reader } from '../program.ts';
 import { isHeading, Sample, type Line } from '../sample.ts';
 import { isComment } from '../script/words.ts';
+import type { Scanner } from '../text/scanner.ts';
 import { describedDialect, Dialect, showsHex, type Access } from './dialect.ts';
 import { DIALECTS } from './dialects.ts';
 import { Evidence, looksLikeData } from './evidence.ts';
 import { describeWith, guessColumns, unknownTrace } from './guess.ts';
 import { gluedRecordIn, isDamagedRecord, LiveLog, VALGRIND_MESSAGE } from './lackey.ts';
 import { originsOf } from './origins.ts';
-import { Touches } from './touches.ts';
+import { PlainLines } from './plain.ts';
+import { fitsIn64Bits, Touches } from './touches.ts';
 
 const SKIPPED = {
   fetch: ['instruction fetch', 'instruction fetches'],
@@ -31,6 +33,7 @@ export type TraceChoice = { name: DialectName; told: boolean } | { columns: Colu
 
 export class TraceReader implements Reader {
   private readonly dialect: Dialect;
+  private readonly plain: PlainLines;
   private readonly touches: Touches;
   private readonly evidence: Evidence;
   private readonly liveLog = new LiveLog();
@@ -49,6 +52,7 @@ export class TraceReader implements Reader {
       sample.all.some(({ text }) => [dialect.parse(text)].some((access) => access && showsHex(access)));
     this.touches = new Touches(steps, dialect.base === 'hex' || (dialect.base === 'any' && hexInSample()));
     this.evidence = new Evidence(dialect);
+    this.plain = new PlainLines(dialect);
   }
 
   read(text: string, line: number): void {
@@ -66,6 +70,22 @@ export class TraceReader implements Reader {
     if (bytes > PAGE_BYTES) throw this.absurd(size, bytes, line);
     this.touches.add(access.digits, bytes, kind === 'write', access.process.replace(/^0+(?=\d)/, ''), line);
     this.accesses++;
+  }
+
+  readPlain(scanner: Scanner, line: number): boolean {
+    const access = this.evidence.hexAddresses && !this.ended ? this.plain.read(scanner) : null;
+    if (access === null) return false;
+    const { kind, page, offset, bytes } = access;
+    if (bytes === 0 || bytes > PAGE_BYTES || !fitsIn64Bits(page, offset, bytes)) return false;
+    if (this.live && !this.liveLog.isPadded(access.digits)) return false;
+    this.evidence.notePlain(access);
+    if (kind === 'fetch') this.skipped.fetch++;
+    else if (kind === 'other') this.skipped.other++;
+    else {
+      this.touches.addAt(page, offset, bytes, kind === 'write', '', line);
+      this.accesses++;
+    }
+    return true;
   }
 
   /** A reader that was forced on a file may not suit it at all. */
@@ -97,6 +117,11 @@ export class TraceReader implements Reader {
 
   private get name(): DialectName | undefined {
     return 'name' in this.choice ? this.choice.name : undefined;
+  }
+
+  /** The traced program's own output may be among the lines. */
+  private get live(): boolean {
+    return this.skipped.message > 0 && this.name === 'lackey';
   }
 
   private get told(): boolean {
@@ -147,13 +172,12 @@ export class TraceReader implements Reader {
 
   private parse(text: string): Access | null {
     const access = this.ended ? null : this.parseUnlessComment(text);
-    const live = this.skipped.message > 0 && this.name === 'lackey';
-    return access !== null && live && this.liveLog.isOutput(text, access.digits) ? null : access;
+    return access !== null && this.live && this.liveLog.isOutput(text, access.digits) ? null : access;
   }
 
   private readOtherLine(text: string, line: number): Access | null {
     const trimmed = text.trim();
-    const live = this.skipped.message > 0 && this.name === 'lackey';
+    const { live } = this;
     const skip = (kind: keyof typeof SKIPPED): null => {
       this.skipped[kind]++;
       if (!live && kind !== 'message' && looksLikeData(text)) this.evidence.passedOver++;

@@ -11,14 +11,19 @@ import { addressOf } from './origins.ts';
 const SOURCE_PAGES = 2 ** 52;
 const MOST_EXACT_DIGITS = 15;
 const BYTES_OF_BITS = MAX_SLOTS / 8;
+const PAGES_IN_A_PIECE = 1024;
 const REREAD_AT_ONCE = 4096;
 /** Kept above a step's byte, since an allocation does not say whether it was a write. */
 const WRITES = 8;
 
+export function fitsIn64Bits(page: number, offset: number, bytes: number): boolean {
+  return page + Math.floor((offset + bytes - 1) / PAGE_BYTES) < SOURCE_PAGES;
+}
+
 export class Touches {
   pages = new SourcePages();
-  /** A bit for each slot of each virtual page. */
-  private touched = new Uint8Array(BYTES_OF_BITS);
+  /** A bit for each slot of each virtual page, in pieces, so that growing never stops to copy. */
+  private touched: Uint8Array[] = [];
   /** The steps that were read as decimal before a later address showed that all are hex. */
   private misread = 0;
 
@@ -46,15 +51,19 @@ export class Touches {
       page = Number(BigInt(digits) / BigInt(PAGE_BYTES));
       offset = Number(BigInt(digits) % BigInt(PAGE_BYTES));
     }
-    const firstSlot = Math.floor(offset / SLOT_BYTES);
-    const lastSlot = Math.floor((offset + bytes - 1) / SLOT_BYTES);
-    if (page + Math.floor(lastSlot / MAX_SLOTS) >= SOURCE_PAGES) {
+    if (!fitsIn64Bits(page, offset, bytes)) {
       throw new Fault(
         `the access at ${quoted(digits)} does not fit in 64 bits`,
         'Correct its address or its size',
         line,
       );
     }
+    this.addAt(page, offset, bytes, writes, process, line);
+  }
+
+  addAt(page: number, offset: number, bytes: number, writes: boolean, process: string, line: number): void {
+    const firstSlot = Math.floor(offset / SLOT_BYTES);
+    const lastSlot = Math.floor((offset + bytes - 1) / SLOT_BYTES);
     for (let index = firstSlot; index <= lastSlot; index++) {
       const virtual = this.pages.virtualPageOf(page + Math.floor(index / MAX_SLOTS), process);
       const slot = index % MAX_SLOTS;
@@ -70,7 +79,7 @@ export class Touches {
     const { steps, pages: old } = this;
     const { length } = steps;
     this.pages = new SourcePages();
-    this.touched.fill(0);
+    this.touched = [];
     for (steps.length = 0; steps.length < length;) {
       const at = steps.length;
       const page = steps.page[at]!;
@@ -81,13 +90,11 @@ export class Touches {
   }
 
   private isFirstTouch(page: number, slot: number): boolean {
-    const at = page * BYTES_OF_BITS + (slot >> 3);
-    if (at >= this.touched.length) {
-      const larger = new Uint8Array(2 * this.touched.length);
-      larger.set(this.touched);
-      this.touched = larger;
-    }
-    const before = this.touched[at]!;
-    return (this.touched[at] = before | (1 << (slot & 7))) !== before;
+    const piece = (this.touched[Math.floor(page / PAGES_IN_A_PIECE)] ??= new Uint8Array(
+      PAGES_IN_A_PIECE * BYTES_OF_BITS,
+    ));
+    const at = (page % PAGES_IN_A_PIECE) * BYTES_OF_BITS + (slot >> 3);
+    const before = piece[at]!;
+    return (piece[at] = before | (1 << (slot & 7))) !== before;
   }
 }

@@ -1,0 +1,88 @@
+// Reading common lines from their bytes must give just what the general path gives.
+import fc from 'fast-check';
+import { afterEach, expect, test, vi } from 'vitest';
+import { messageOf } from '../../engine/errors.ts';
+import { read } from '../../test/helpers.ts';
+import { MatrixMarketReader } from '../matrix/reader.ts';
+import type { ReadOptions } from '../read.ts';
+import { Sample } from '../sample.ts';
+import { ScriptReader } from '../script/reader.ts';
+import { TraceReader } from '../trace/reader.ts';
+
+afterEach(() => vi.restoreAllMocks());
+
+/** A format is recognised by fewer lines here than it really is, since those always take the general path. */
+const LEADING = 8;
+const SPACES = ['', ' ', '  ', '\t', '\r', '\n', '\r\n', '\u00a0', ' '.repeat(1200)];
+const NUMBERS = ['0', '7', '00', '63', '64', '512', '4097', '281474976710656', '9'.repeat(16), 'f'.repeat(16), 'fff'];
+const MARKS = [',', ';', ':', '#', '%', '"', '.', '-', '+', 'e', 'E', 'd', 'x', '0x', '0X', 'é', '..'];
+const WORDS = ['set', 'GET', 'expect', 'empty', 'compact', 'note', 'r', 'W', 'I', 'm', 'load', '2', '#eof', '==1=='];
+const PIECES = [...SPACES, ...NUMBERS, ...MARKS, ...WORDS];
+
+type Line = (a: number, b: number) => string;
+const hex = (a: number, b: number) => (0x7ff000 + a * 4096 + b * 62).toString(16).padStart(8, '0');
+const matrix = (kind: string) => (lines: number) => `%%MatrixMarket matrix coordinate ${kind}\n64 64 ${lines}\n`;
+
+const FORMATS: [string, (lines: number) => string, Line, ReadOptions?][] = [
+  [
+    'script',
+    () => 'pages 64\nslots 64\n',
+    (a, b) => `${['alloc', 'get', 'free'][b % 3]} ${a} ${b}${b % 6 ? '' : ' 9'}`,
+  ],
+  ['real matrix', matrix('real symmetric'), (a, b) => `${a + 1} ${b + 1} -1.5e-3`],
+  ['complex matrix', matrix('complex general'), (a, b) => ` ${a + 1} ${b + 1} .5 2`],
+  ['pattern matrix', matrix('pattern general'), (a, b) => `${a + 1}\t${b + 1}`],
+  ['lackey', () => '', (a, b) => `${['I ', ' L', ' S', ' M'][b % 4]} ${hex(a, b)},${1 + (a % 16)}`],
+  ['live lackey', () => `==1== Lackey\n${'I  0400abcd,3\n'.repeat(991)}`, (a, b) => ` L ${hex(a, b)},8`],
+  ['din', () => '', (a, b) => `${b % 5} ${hex(a, b)}`],
+  ['cache', () => '', (a, b) => `${['r', 'ST'][a % 2]} 0x${hex(a, b)}`],
+  ['counted', () => '', (a, b) => `l 0x${hex(a, b)} ${a * 160000}`],
+  ['pin', () => '', (a, b) => `0x7f85d3: ${'RW'[b % 2]} 0x${hex(a, b)}`],
+  ['hash', () => '', (a, b) => `# ${b % 2} ${hex(a, b)} ${a}`],
+  ['paging', () => '', (a, b) => `${hex(a, b)} ${'RW'[a % 2]}`],
+  ['address', () => '', (a, b) => hex(a, b)],
+  ['described', () => '', (a, b) => `${a % 9} ${hex(a, b)} ${b % 3}`, { columns: ['size', 'addr', 'op'] }],
+];
+
+const small = fc.nat(63);
+/** At a position, so many characters give way to a piece. */
+const change = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom(...PIECES));
+const lines = fc.array(fc.tuple(small, small, fc.option(change, { freq: 2 })), { minLength: 1, maxLength: 4 });
+
+async function outcome(chunks: Buffer[], options?: ReadOptions) {
+  const program = await read(chunks, options).catch(messageOf);
+  if (typeof program === 'string') return program;
+  const sources = Array.from({ length: program.pages }, (_, page) => program.origins?.ofPage(page));
+  return JSON.stringify({ ...program, sources }, (_, value: unknown) =>
+    value instanceof Map ? [...value] : ArrayBuffer.isView(value) ? (value as Uint8Array).join() : value,
+  );
+}
+
+test.each(FORMATS)('%s', async (_, header, spell, options) => {
+  const spies = [ScriptReader, MatrixMarketReader, TraceReader].map(({ prototype }) =>
+    vi.spyOn(prototype, 'readPlain'),
+  );
+  const leading = Array.from({ length: LEADING }, (_, at) => spell(at % 64, (at * 7) % 64));
+  vi.spyOn(Sample.prototype, 'full', 'get').mockImplementation(function (this: Sample) {
+    return this.all.length === LEADING;
+  });
+  let taken = 0;
+  const property = fc.asyncProperty(lines, fc.constantFrom('\n', '\r\n'), fc.nat(), async (drawn, ending, cut) => {
+    const changed = drawn.map(([a, b, edit]) => {
+      const line = spell(a, b);
+      const at = (edit?.[0] ?? 0) % (line.length + 1);
+      return edit ? line.slice(0, at) + edit[2] + line.slice(at + edit[1]) : line;
+    });
+    // A new chunk is offered to the plain path from its first line, once the file's head is long enough.
+    const first = Buffer.from(header(LEADING + changed.length) + leading.join(ending) + '\n'.repeat(512));
+    const rest = Buffer.from(changed.join(ending) + ending);
+    const chunks = [first, rest.subarray(0, cut % rest.length), rest.subarray(cut % rest.length)];
+    for (const spy of spies) spy.mockReset();
+    const plain = await outcome(chunks, options);
+    taken += spies.flatMap(({ mock }) => mock.results.filter(({ value }) => value)).length;
+    for (const spy of spies) spy.mockReturnValue(false);
+    expect(plain).toBe(await outcome(chunks, options));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
+  expect(taken).toBeGreaterThan(50);
+});
