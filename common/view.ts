@@ -94,6 +94,13 @@ export function openQuestion(quiz: QuizView | null): Question | null {
   return quiz?.result === null ? quiz.question : null;
 }
 
+/** Where a seek that is under way will end. */
+export interface Ahead {
+  step: number;
+  /** For each run. Null until the run has been charted so far. */
+  runs: Pick<RunView, 'stats' | 'sentence'>[] | null;
+}
+
 export interface SessionView {
   /** Changes whenever the memory does. */
   revision: number;
@@ -104,6 +111,7 @@ export interface SessionView {
   /** Whether it names few enough virtual pages for the mapping to show them all. */
   small: boolean;
   steps: number;
+  /** How far the memory has got. */
   step: number;
   phase: number;
   line: number | null;
@@ -185,6 +193,7 @@ export interface Preferences {
 }
 
 export interface View extends SessionView {
+  ahead: Ahead | null;
   document: DocumentView;
   breakpoints: { lines: number[]; conditions: readonly string[] };
   problem: Problem | null;

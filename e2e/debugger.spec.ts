@@ -152,10 +152,12 @@ test('the usual keys drive the run, and the help sheet lists every action', asyn
   await expect(app.button('Step')).toHaveAttribute('title', inBrowser ? /\(Right/ : /\(F10/);
 });
 
-test('long work shows its progress, and can be stopped', async ({ app }) => {
+test('long work shows where it is going and its progress, and can be stopped', async ({ app }) => {
   await app.openScript('pages 32768\npolicy best-fit\nalloc 0..32767 0..299 1');
   await app.press('End');
   await expect(app.page.getByRole('progressbar', { name: 'Running' })).toBeVisible();
+  await expect(app.page.getByRole('slider')).toHaveAttribute('aria-valuenow', '9830400');
+  await expect(app.page.getByRole('main')).toContainText(/Running to step 9,830,400….*Catching up/s);
   await app.button('Stop').click();
   await expect(app.page.getByRole('progressbar')).toBeHidden();
   const { step, steps } = await app.view();

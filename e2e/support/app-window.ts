@@ -112,9 +112,10 @@ export abstract class AppWindow {
     await this.page.evaluate(async () => {
       for (let steady = 0; steady < 2;) {
         await new Promise(requestAnimationFrame);
-        const { revision, work } = await window.slotscope.getView();
+        const { revision, work, ahead } = await window.slotscope.getView();
         const { dataset } = document.querySelector<HTMLElement>('#grids-0')!;
-        steady = !work && dataset.revision === String(revision) && dataset.moving === 'false' ? steady + 1 : 0;
+        steady =
+          !work && !ahead && dataset.revision === String(revision) && dataset.moving === 'false' ? steady + 1 : 0;
       }
     });
   }

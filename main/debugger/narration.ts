@@ -4,52 +4,56 @@ import { Op } from '../../common/operations.ts';
 import { POLICY } from '../../common/policies.ts';
 import { counted, grouped, listed } from '../../common/wording.ts';
 import { narratePhase } from './phase-narration.ts';
+import { holdingsAfter, type Holdings } from './recollection.ts';
 import type { Run } from './run.ts';
 
 const MOST_NAMED = 4;
 
+/** All that the sentence for a whole step depends on. */
+type Scene = Pick<Run, 'program' | 'ledger' | 'settings' | 'step'> & { engine: Holdings };
+
 /** The step at which a virtual page last freed a slot, before the step at `index`; 0 if it never did. */
-export type FreedAt = (run: Run, index: number) => number;
+export type FreedAt = (scene: Scene, index: number) => number;
 
 const searchBackForFree: FreedAt = ({ program: { page, slot }, ledger }, index) => {
+  const [outcome, wanted] = [ledger.outcome, page[index]!];
   for (let at = index - 1; at >= 0; at--) {
-    if (ledger.outcome[at] === Outcome.freed && page[at] === page[index] && slot[at] === slot[index]) return at + 1;
+    if (page[at] === wanted && outcome[at] === Outcome.freed && slot[at] === slot[index]) return at + 1;
   }
   return 0;
 };
 
-function whyNotHeld(run: Run, index: number, freedAt: FreedAt): string {
-  const blocker = run.ledger.blocker[index]!;
-  const freed = freedAt(run, index);
+function whyNotHeld(scene: Scene, index: number, freedAt: FreedAt): string {
+  const blocker = scene.ledger.blocker[index]!;
+  const freed = freedAt(scene, index);
   const past = freed > 0 ? `it freed that slot at step ${grouped(freed)}` : 'it never allocated that slot';
-  return blocker === NO_PAGE ? past : `${past}, and on P${run.ledger.from[index]} it is V${blocker}'s`;
+  return blocker === NO_PAGE ? past : `${past}, and on P${scene.ledger.from[index]} it is V${blocker}'s`;
 }
 
-function narrateConflict({ program, ledger, settings, engine }: Run, index: number): string {
-  const [page, to, moved] = [`V${program.page[index]}`, `P${ledger.to[index]}`, ledger.moved[index]!];
+function narrateConflict({ program, ledger, settings, engine }: Scene, index: number): string {
+  const [page, to, moved] = [`V${program.page[index]}`, `P${ledger.to[index]}`, ledger.movedBy(index)];
   const clash = `${page} wants slot ${program.slot[index]}, but V${ledger.blocker[index]} holds it on P${ledger.from[index]}.`;
   const luggage = moved === 0 ? ', with no slots to copy' : ` with its ${counted(moved, 'slot')}`;
   const { search } = POLICY[settings.policy];
   if (search === null) return `${clash} This policy always takes a new page, so ${page} moves to ${to}${luggage}.`;
-  const offsets = Array.from(engine.offsetsOf(program.page[index]!).sort());
   const wanted =
-    offsets.length > MOST_NAMED
-      ? `all ${offsets.length} of its offsets`
-      : `${offsets.length > 1 ? 'slots' : 'slot'} ${listed(offsets)}`;
+    moved >= MOST_NAMED
+      ? `all ${moved + 1} of its offsets`
+      : `${moved > 0 ? 'slots' : 'slot'} ${listed(Array.from(engine.offsetsOf(program.page[index]!).sort()))}`;
   if (ledger.createdPage(index))
-    return `${clash} No page has ${wanted} free${offsets.length > 1 ? ' at once' : ''}, so ${page} moves to a new one, ${to}${luggage.replace(/^ /, ', ')}.`;
+    return `${clash} No page has ${wanted} free${moved > 0 ? ' at once' : ''}, so ${page} moves to a new one, ${to}${luggage.replace(/^ /, ', ')}.`;
   return `${clash} ${to} is the ${search.takes} page with ${wanted} free, so ${page} moves there${luggage}.`;
 }
 
-function narrateFree({ program, ledger, engine }: Run, index: number): string {
+function narrateFree({ program, ledger }: Scene, index: number): string {
   const [page, from] = [program.page[index]!, ledger.from[index]!];
   const freed = `V${page} frees slot ${program.slot[index]} on P${from}.`;
-  if (from === homeOf(page) || engine.offsetsOf(page).length > 0) return freed;
+  if (from === homeOf(page) || ledger.held[index]! > 0) return freed;
   const released = ledger.physicalPages[index]! < ledger.pagesBefore(index);
   return `${freed} That was its last, so it maps to P${homeOf(page)} again${released ? `, and the empty P${from} goes back to the system` : ''}.`;
 }
 
-function narrateCompaction({ ledger }: Run, index: number): string {
+function narrateCompaction({ ledger }: Scene, index: number): string {
   const [before, after, bound] = [ledger.pagesBefore(index), ledger.physicalPages[index]!, ledger.lowerBound[index]!];
   const result =
     after < before
@@ -58,32 +62,31 @@ function narrateCompaction({ ledger }: Run, index: number): string {
   return `${result} ${after === bound ? 'That equals the lower bound, so it is optimal.' : `The lower bound is ${grouped(bound)}, which may be out of reach.`}`;
 }
 
-function narrateExpectation(run: Run, index: number, freedAt: FreedAt): string {
-  const { op, page, slot, value } = run.program;
-  const passed = run.ledger.outcome[index] === Outcome.passed;
+function narrateExpectation(scene: Scene, index: number, freedAt: FreedAt): string {
+  const { op, page, slot, value } = scene.program;
+  const passed = scene.ledger.outcome[index] === Outcome.passed;
   if (op[index] === Op.ExpectPhysical) {
-    const actual = run.ledger.physicalPages[index]!;
+    const actual = scene.ledger.physicalPages[index]!;
     const state = `${counted(actual, 'physical page')} ${actual === 1 ? 'is' : 'are'} in use`;
     return passed ? `As expected, ${state}.` : `Expected ${counted(value[index]!, 'physical page')}, but ${state}.`;
   }
   const subject = `slot ${slot[index]} of V${page[index]}`;
-  const actual = run.engine.getSlot(page[index]!, slot[index]!);
+  const actual = scene.engine.getSlot(page[index]!, slot[index]!);
   if (passed) return `As expected, ${subject} ${actual === null ? 'is empty' : `holds ${actual}`}.`;
   const wanted = op[index] === Op.ExpectEmpty ? 'be empty' : `hold ${value[index]}`;
-  return `Expected ${subject} to ${wanted}, but ${actual === null ? whyNotHeld(run, index, freedAt) : `it holds ${actual}`}.`;
+  return `Expected ${subject} to ${wanted}, but ${actual === null ? whyNotHeld(scene, index, freedAt) : `it holds ${actual}`}.`;
 }
 
-export function narrate(run: Run, freedAt = searchBackForFree): string {
-  if (run.step === 0)
-    return `Nothing has run yet. Every virtual page${run.settings.pages > BANK_PAGES ? ` below V${BANK_PAGES}` : ''} maps to the one physical page, P0.`;
-  if (run.phase !== Phase.Whole) return narratePhase(run);
-  const index = run.step - 1;
-  const [page, slot, physical] = [run.program.page[index]!, run.program.slot[index]!, run.ledger.from[index]!];
+function narrateWhole(scene: Scene, freedAt: FreedAt): string {
+  if (scene.step === 0)
+    return `Nothing has run yet. Every virtual page${scene.settings.pages > BANK_PAGES ? ` below V${BANK_PAGES}` : ''} maps to the one physical page, P0.`;
+  const index = scene.step - 1;
+  const [page, slot, physical] = [scene.program.page[index]!, scene.program.slot[index]!, scene.ledger.from[index]!];
   const place = `slot ${slot} on P${physical}`;
-  const value = (): string => String(run.engine.getSlot(page, slot));
-  switch (outcomeName(run.ledger.outcome[index]!)) {
+  const value = (): string => String(scene.engine.getSlot(page, slot));
+  switch (outcomeName(scene.ledger.outcome[index]!)) {
     case 'allocated':
-      if (run.ledger.createdPage(index))
+      if (scene.ledger.createdPage(index))
         return `V${page} is the first to use bank ${bankOf(page)}, which gets a physical page of its own, P${physical}. It takes slot ${slot} there, and stores ${value()}.`;
       return `V${page} takes ${place}, which was free, and stores ${value()}.`;
     case 'kept':
@@ -93,15 +96,24 @@ export function narrate(run: Run, freedAt = searchBackForFree): string {
     case 'read':
       return `V${page} reads ${value()} from ${place}.`;
     case 'freed':
-      return narrateFree(run, index);
+      return narrateFree(scene, index);
     case 'miss':
-      return `V${page} misses at slot ${slot}: ${whyNotHeld(run, index, freedAt)}. Nothing changes.`;
+      return `V${page} misses at slot ${slot}: ${whyNotHeld(scene, index, freedAt)}. Nothing changes.`;
     case 'conflict':
-      return narrateConflict(run, index);
+      return narrateConflict(scene, index);
     case 'compacted':
-      return narrateCompaction(run, index);
+      return narrateCompaction(scene, index);
     case 'passed':
     case 'failed':
-      return narrateExpectation(run, index, freedAt);
+      return narrateExpectation(scene, index, freedAt);
   }
+}
+
+export function narrate(run: Run, freedAt = searchBackForFree): string {
+  return run.phase === Phase.Whole ? narrateWhole(run, freedAt) : narratePhase(run);
+}
+
+/** For any step that the ledger knows, wherever the run is. */
+export function narrateAhead({ program, ledger, settings }: Run, step: number): string {
+  return narrateWhole({ program, ledger, settings, step, engine: holdingsAfter(ledger, step) }, searchBackForFree);
 }

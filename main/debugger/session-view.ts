@@ -1,11 +1,26 @@
 import { Outcome } from '../../common/model.ts';
-import { openQuestion, type RunView, type SessionView } from '../../common/view.ts';
+import { openQuestion, type Ahead, type RunView, type SessionView } from '../../common/view.ts';
 import { callerOf } from '../formats/program.ts';
 import { countRows, rowOf } from './listing.ts';
 import { pagesOfSmall } from './mapping.ts';
-import { narrate } from './narration.ts';
+import { narrate, narrateAhead } from './narration.ts';
 import { marksOf } from './pictures.ts';
+import type { Run } from './run.ts';
 import type { Session } from './session.ts';
+
+/** It is the same throughout a seek, and its sentence may have to search far back. */
+const lastAhead = new WeakMap<Run[], Ahead>();
+
+/** It needs only the ledger, so it can be had while the memory cannot be read. */
+export function aheadOf({ heading: step, runs, quiz }: Readonly<Session>): Ahead | null {
+  if (step === null || quiz) return null;
+  if (runs.some(({ ledger }) => ledger.known < step)) return { step, runs: null };
+  if (lastAhead.get(runs)?.step !== step) {
+    const known = runs.map((run) => ({ stats: run.ledger.statsAfter(step), sentence: narrateAhead(run, step) }));
+    lastAhead.set(runs, { step, runs: known });
+  }
+  return lastAhead.get(runs)!;
+}
 
 export function viewOf(session: Readonly<Session>): SessionView {
   const { run, runs, charts, quiz } = session;

@@ -85,6 +85,12 @@ export class Session {
     return this.travelling.idle;
   }
 
+  /** The step that the runs are on their way to. */
+  get heading(): number | null {
+    const step = this.destination?.step;
+    return step === undefined || this.still || this.runs.every((run) => run.step === step) ? null : step;
+  }
+
   /** While this is set, the memory cannot be read. */
   get busy(): Promise<unknown> | undefined {
     return this.runs.find(({ busy }) => busy !== undefined)?.busy;

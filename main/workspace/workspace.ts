@@ -1,7 +1,7 @@
 // The state behind the window: the open document, the settings, and what the user is being told.
 import type { SessionView, View } from '../../common/view.ts';
 import type { Choices } from '../debugger/run.ts';
-import { viewOf } from '../debugger/session-view.ts';
+import { aheadOf, viewOf } from '../debugger/session-view.ts';
 import { BreakpointList } from '../document/breakpoint-list.ts';
 import { sameContent, script, type Content } from '../document/content.ts';
 import { unfiled } from '../document/document-file.ts';
@@ -75,6 +75,7 @@ export class Workspace implements Surroundings {
     const [editable, hasRun] = [content.kind === 'script', running !== null];
     return {
       ...this.sessionView,
+      ahead: aheadOf(session),
       document: {
         id,
         name: source.name,

@@ -18,7 +18,10 @@
   import Source from './Source.svelte';
   import StageBar from './StageBar.svelte';
 
-  const { runs, quiz, hasNotes, caller, step, steps, phase } = $derived(app.view);
+  const { runs, quiz, hasNotes, caller, steps, phase, ahead } = $derived(app.view);
+  const step = $derived(app.toldStep);
+  // A run that plays fast is always a little behind.
+  const catchingUp = $derived(ahead !== null && !app.playing);
   const comparing = $derived(runs.length > 1);
   const asked = $derived(openQuestion(quiz));
   const question = $derived(asked && `V${asked.page} now wants slot ${asked.slot}. What will happen?`);
@@ -31,14 +34,15 @@
   {#if app.presenting}
     <p class="counts muted">
       Step <b>{grouped(step)}</b> of {grouped(steps)}
-      {#if !comparing}· <b>{counted(runs[0].stats.physicalPages, 'physical page')}</b> for {grouped(
-          runs[0].stats.virtualPagesUsed,
+      {#if !comparing}· <b>{counted(app.toldOf(0).stats.physicalPages, 'physical page')}</b> for {grouped(
+          app.toldOf(0).stats.virtualPagesUsed,
         )} virtual{/if}
     </p>
   {/if}
   <div class="story" class:noted={hasNotes} class:comparing>
     <div class="sides">
       {#each runs as shown, run (run)}
+        {@const { stats, sentence } = app.toldOf(run)}
         <div class="caption">
           {#if comparing}
             <div class="policy">
@@ -53,8 +57,8 @@
                 />
               {/if}
               <span class="clipped">
-                <b>{counted(shown.stats.physicalPages, 'physical page')}</b><span class="muted">
-                  , {counted(shown.stats.conflicts, 'conflict')}
+                <b>{counted(stats.physicalPages, 'physical page')}</b><span class="muted">
+                  , {counted(stats.conflicts, 'conflict')}
                 </span>
               </span>
               {#if run === 1 && !app.presenting}<ActionButton
@@ -66,8 +70,8 @@
           {/if}
           <!-- A screen reader cannot keep up with a run that is playing. -->
           <p class="sentence" role="status" aria-label="This step" aria-live={app.playing ? 'off' : 'polite'}>
-            {#if app.presenting && shown.marks?.phase}<b class="phase">{phase} {PHASES[phase - 1]}</b>{/if}
-            <Sentence text={question ?? shown.sentence} />
+            {#if app.presenting && !ahead && shown.marks?.phase}<b class="phase">{phase} {PHASES[phase - 1]}</b>{/if}
+            <Sentence text={question ?? sentence} />
             {#if step === 0 && !quiz && !app.presenting && app.view.document.hasRun}<span class="muted">
                 {steps > 0 ? 'Press Step to begin.' : 'Write a step in the script to begin.'}
               </span>{/if}
@@ -75,13 +79,16 @@
         </div>
       {/each}
     </div>
-    {#if caller}<CallerLine {caller} />{/if}
-    {#if hasNotes}<Note />{/if}
+    <div style:visibility={catchingUp ? 'hidden' : null}>
+      {#if caller}<CallerLine {caller} />{/if}
+      {#if hasNotes}<Note />{/if}
+    </div>
   </div>
   {#if !app.presenting}<StageBar />{/if}
 </div>
-<div class="sides grids">
+<div class="sides grids" aria-busy={catchingUp}>
   {#each runs as shown, run (run)}<div class="side"><Picture {run} {shown} /></div>{/each}
+  {#if catchingUp}<div class="veil"><p>Catching up. This is the memory at step {grouped(app.view.step)}.</p></div>{/if}
 </div>
 <Legend />
 
@@ -142,7 +149,24 @@
     color: var(--on-conflict);
     white-space: nowrap;
   }
+  .veil {
+    position: absolute;
+    inset: 0;
+    display: grid;
+    place-content: start center;
+    padding-top: 12px;
+    background: color-mix(in srgb, var(--background) 55%, transparent);
+    pointer-events: none;
+  }
+  .veil p {
+    padding: 4px 12px;
+    border: 1px solid var(--control-line);
+    border-radius: 14px;
+    background: var(--control);
+    font-variant-numeric: tabular-nums;
+  }
   .grids {
+    position: relative;
     flex: 1;
     min-height: var(--least-picture, 0);
   }

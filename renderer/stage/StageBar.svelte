@@ -15,10 +15,12 @@
     ['source', 'Source', 'showSource'],
   ] as const;
 
-  const { runs, step, steps, phase, quiz, document } = $derived(app.view);
+  const { runs, step, steps, phase, quiz, document, ahead } = $derived(app.view);
   const lessonAt = $derived(app.lessons.findIndex(({ id }) => id === document.name));
   const nextLesson = $derived(lessonAt !== -1 && step === steps && !quiz ? app.lessons[lessonAt + 1] : undefined);
-  const inConflict = $derived(!quiz && !app.playing && runs.some(({ marks }) => marks?.outcome === 'conflict'));
+  const inConflict = $derived(
+    !quiz && !app.playing && !ahead && runs.some(({ marks }) => marks?.outcome === 'conflict'),
+  );
 </script>
 
 <div class="bar">

@@ -6,6 +6,7 @@ import type { Legend } from '../../common/picture/legend.ts';
 import type { Look } from '../../common/picture/painter.ts';
 import type { RunView, Side, View } from '../../common/view.ts';
 import type { Reason } from '../../common/why.ts';
+import { grouped } from '../../common/wording.ts';
 import { embedded, isNarrow } from './surface.ts';
 
 export interface SlotPlace {
@@ -116,6 +117,19 @@ class AppState {
     return this.view.runs[this.side]!;
   }
 
+  /** The step that the figures and the sentence are of. During a seek, it is the destination. */
+  get toldStep(): number {
+    return this.view.ahead?.step ?? this.view.step;
+  }
+
+  /** Until a seek's destination has been charted, the figures are those so far. */
+  toldOf(run: number): Pick<RunView, 'stats' | 'sentence'> {
+    const { ahead, runs } = this.view;
+    const soFar = runs[run] ?? runs[0];
+    if (ahead === null) return soFar;
+    return ahead.runs?.[run] ?? { stats: soFar.stats, sentence: `Running to step ${grouped(ahead.step)}…` };
+  }
+
   isShown(side: Side): boolean {
     if (this.stageOnly) return false;
     if (isNarrow()) return this.drawer === side;
@@ -131,7 +145,7 @@ class AppState {
   get inspectedSlot(): SlotPlace | null {
     if (this.selection) return this.selection.kind === 'slot' ? this.selection : null;
     const { marks } = this.inspectedRun;
-    return marks && !this.playing && !this.view.work
+    return marks && !this.playing && !this.view.work && !this.view.ahead
       ? { run: this.side, physical: marks.from, slot: marks.slot }
       : null;
   }

@@ -11,8 +11,10 @@
   import Status from '../widgets/Status.svelte';
   import Timeline from './Timeline.svelte';
 
-  const { step, steps, runs, quiz } = $derived(app.view);
-  const { stats, policy } = $derived(app.inspectedRun);
+  const { steps, runs, quiz, ahead } = $derived(app.view);
+  const step = $derived(app.toldStep);
+  const { policy } = $derived(app.inspectedRun);
+  const { stats } = $derived(app.toldOf(app.side));
   /** What is being typed, which a playing run must not overwrite. */
   let draft = $state<string | null>(null);
   const typedStep = $derived(draft?.replace(/[,\s]/g, '') ?? '');
@@ -28,7 +30,7 @@
   }
 </script>
 
-<div class="figures muted">
+<div class="figures muted" class:unsettled={ahead?.runs === null}>
   <span>
     <b>Step</b>
     <input
@@ -100,6 +102,9 @@
     color: var(--text);
     font-size: 15px;
     font-weight: 600;
+  }
+  .unsettled > span:not(:first-child) {
+    opacity: 0.45;
   }
   #step-number {
     height: 26px;

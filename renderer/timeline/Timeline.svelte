@@ -13,11 +13,12 @@
   let canvas: HTMLCanvasElement;
   let width = $state(0);
   let height = $state(0);
-  /** The playhead follows the pointer at once, and the run as fast as it can. */
+  /** The playhead follows the pointer at once, and a long seek gives way to the next. */
   let dragged = $state<number | null>(null);
   const enqueue = latestOnly();
 
-  const { step, steps, runs, listingKey, generation, breakpoints } = $derived(app.view);
+  const step = $derived(app.toldStep);
+  const { steps, runs, listingKey, generation, breakpoints } = $derived(app.view);
   const chartKey = $derived(JSON.stringify([listingKey, breakpoints, runs.map(({ timeline }) => timeline.known)]));
   const plotWidth = $derived(width - MARGINS.left - MARGINS.right);
   const wanted = $derived(app.range && [Math.floor(app.range.from), Math.min(steps, Math.ceil(app.range.to))]);
@@ -62,7 +63,7 @@
 
   function scrub(event: PointerEvent): void {
     const target = Math.round(stepUnder(event));
-    if (target !== dragged) enqueue(() => seek(target));
+    if (target !== dragged) enqueue(() => Promise.race([seek(target), new Promise(requestAnimationFrame)]));
     dragged = target;
   }
 

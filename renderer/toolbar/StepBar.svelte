@@ -9,15 +9,17 @@
   import Status from '../widgets/Status.svelte';
   import StepButtons from './StepButtons.svelte';
 
-  const { step, steps, runs, quiz, work, stop } = $derived(app.view);
-  const [{ stats, policy }] = $derived(runs);
+  const { steps, runs, quiz, work, stop, ahead } = $derived(app.view);
+  const [{ policy }] = $derived(runs);
 </script>
 
 <div class="bar">
   <div class="figures">
     <p class="muted clipped">
-      Step <b>{grouped(step)}</b> of {grouped(steps)}
-      {#if runs.length === 1}· <b>{counted(stats.physicalPages, 'physical page')}</b>{/if}
+      Step <b>{grouped(app.toldStep)}</b> of {grouped(steps)}
+      {#if runs.length === 1 && ahead?.runs !== null}· <b>
+          {counted(app.toldOf(0).stats.physicalPages, 'physical page')}
+        </b>{/if}
     </p>
     {#if work || stop}<Status />{:else if embedded}<span class="muted">{runs.length === 1 ? policy : ''}</span>{:else}
       <Choice

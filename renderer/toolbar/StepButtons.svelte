@@ -9,7 +9,8 @@
   import { app } from '../state/app.svelte.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
 
-  const { step, steps, phase } = $derived(app.view);
+  const { steps, phase } = $derived(app.view);
+  const step = $derived(app.toldStep);
   const atEnd = $derived(step === steps && (phase === Phase.Whole || phase === Phase.UpdateMetadata));
 </script>
 

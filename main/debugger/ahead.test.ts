@@ -1,0 +1,70 @@
+// What is said of a seek's destination must be what the real memory gives on arrival.
+import { expect, test } from 'vitest';
+import { POLICIES } from '../../common/policies.ts';
+import { seeded } from '../formats/script/workloads.ts';
+import { FakeApp, LONG } from '../test/fake-app.ts';
+import { finished, pacer, read, runOf } from '../test/helpers.ts';
+import { narrate, narrateAhead } from './narration.ts';
+
+function randomScript(steps: number) {
+  const random = seeded(3);
+  const forms = [
+    'alloc @ #',
+    'alloc @ #',
+    'alloc @',
+    'get @',
+    'set @ #',
+    'free @',
+    'free @',
+    'expect @ #',
+    'expect @ empty',
+  ];
+  const line = () =>
+    random(300) === 0
+      ? ['compact', 'expect physical 5'][random(2)]
+      : forms[random(forms.length)]
+          .replace('@', `${random(6) + 32768 * random(2)} ${random(4)}`)
+          .replace('#', String(random(3)));
+  return `pages 32774\nslots 4\n${Array.from({ length: steps }, line).join('\n')}`;
+}
+
+test.each(POLICIES)('under %s, the ledger gives the sentence and the figures of every step', async (policy) => {
+  const program = await read(randomScript(1500));
+  const [charted, walking] = [await finished(program, { policy }), runOf(program, { policy })];
+  for (let step = 0; step <= program.length; step++) {
+    await walking.advanceTo(step, pacer);
+    expect([narrateAhead(charted, step), charted.ledger.statsAfter(step)]).toEqual([
+      narrate(walking),
+      walking.engine.stats(),
+    ]);
+  }
+});
+
+test('and the figures far into a long run', async () => {
+  const run = await finished(await read('pages 200\nalloc 0..199 0..99 1\nfree 0..149 0..99\nalloc 100..199 50..149'));
+  for (const step of [45_000, 34_999, 32_768, 16_385]) {
+    await run.travelTo(step, 0, pacer);
+    expect(run.ledger.statsAfter(step)).toEqual(run.engine.stats());
+  }
+});
+
+test('a seek tells its destination before the memory is there, and a newer seek or Stop replaces it', async () => {
+  const app = await FakeApp.showing(LONG, 2500);
+  const [{ stats, sentence }] = app.view.runs;
+  await app.after(app.ask.seek(0));
+  void app.ask.seek(2999);
+  await app.host.turns(3);
+  expect(app.view.ahead?.step).toBe(2999);
+  void app.ask.seek(2500);
+  await app.host.turns(3);
+  expect([app.view.step < 1000, app.view.ahead]).toEqual([true, { step: 2500, runs: [{ stats, sentence }] }]);
+  await app.after(app.ask.stop());
+  expect([app.view.step < 1000, app.view.ahead]).toEqual([true, null]);
+});
+
+test('a destination that has not been charted has no figures', async () => {
+  const app = await FakeApp.showing(LONG, 2500);
+  void app.ask.setPolicy('best-fit');
+  await app.host.turns(3);
+  expect(app.view.ahead).toEqual({ step: 2500, runs: null });
+});
