@@ -41,7 +41,9 @@ const PARTS = {
   native() {
     const sanitize = process.platform === 'win32' ? 'OFF' : 'ON';
     const folder = buildVariant('native-tests', [...forNativeTests(), `-DSLOTSCOPE_SANITIZE=${sanitize}`]);
-    run(join(folder, `native-tests${executableSuffix}`), [], { stdio: 'inherit' });
+    // With the usual, larger ones, the tests spend half their time in page faults and stack traces.
+    const env = { ASAN_OPTIONS: 'quarantine_size_mb=8:malloc_context_size=8', ...process.env };
+    run(join(folder, `native-tests${executableSuffix}`), [], { stdio: 'inherit', env });
   },
   unit: () => vitest(['--project', 'unit']),
   app: () => playwright('app'),

@@ -1,73 +1,92 @@
 // Every colour that the grids use, in the window, in figures and in the terminal.
 
 /** Okabe and Ito's palette for colour-blind readers, with grey for its black. */
-const FIRST_EIGHT = ['#56b4e9', '#e69f00', '#009e73', '#f0e442', '#cc79a7', '#d55e00', '#0072b2', '#a6a6a6'];
+const FIRST_EIGHT = [0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0xcc79a7, 0xd55e00, 0x0072b2, 0xa6a6a6];
 const GOLDEN_ANGLE = 137.508;
+const SATURATION = 0.58;
+const LIGHTNESSES = [0.72, 0.5, 0.62];
 
-export type Rgb = [red: number, green: number, blue: number];
+/** 0xRRGGBB. A screenful of slots has thousands of owners, and their colours as strings would take frames to make. */
+export type Packed = number;
 
-export function toRgb(colour: string): Rgb {
-  const packed = parseInt(colour.slice(1), 16);
-  return [packed >> 16, (packed >> 8) & 255, packed & 255];
+export function packed(colour: string): Packed {
+  return parseInt(colour.slice(1), 16);
 }
 
-function toHex(red: number, green: number, blue: number): string {
-  const packed = (1 << 24) | (Math.round(red) << 16) | (Math.round(green) << 8) | Math.round(blue);
-  return `#${packed.toString(16).slice(1)}`;
+export function spelled(colour: Packed): string {
+  return `#${((1 << 24) | colour).toString(16).slice(1)}`;
+}
+
+export function toRgb(colour: string): [red: number, green: number, blue: number] {
+  const all = packed(colour);
+  return [all >> 16, (all >> 8) & 255, all & 255];
+}
+
+function pack(red: number, green: number, blue: number): Packed {
+  return (Math.round(red) << 16) | (Math.round(green) << 8) | Math.round(blue);
+}
+
+function blendChannel(from: Packed, to: Packed, amount: number, shift: number): number {
+  const start = (from >> shift) & 255;
+  return start + (((to >> shift) & 255) - start) * amount;
+}
+
+export function blendPacked(from: Packed, to: Packed, amount: number): Packed {
+  return pack(blendChannel(from, to, amount, 16), blendChannel(from, to, amount, 8), blendChannel(from, to, amount, 0));
 }
 
 export function blend(from: string, to: string, amount: number): string {
-  const [a, b] = [toRgb(from), toRgb(to)];
-  return toHex(a[0] + (b[0] - a[0]) * amount, a[1] + (b[1] - a[1]) * amount, a[2] + (b[2] - a[2]) * amount);
+  return spelled(blendPacked(packed(from), packed(to), amount));
 }
 
-function fromHsl(hue: number, saturation: number, lightness: number): string {
-  const swing = saturation * Math.min(lightness, 1 - lightness);
-  const channel = (shift: number): number => {
-    const sector = (shift + hue / 30) % 12;
-    return 255 * (lightness - swing * Math.max(-1, Math.min(sector - 3, 9 - sector, 1)));
-  };
-  return toHex(channel(0), channel(8), channel(4));
+function channelOfHue(hue: number, lightness: number, shift: number): number {
+  const swing = SATURATION * Math.min(lightness, 1 - lightness);
+  const sector = (shift + hue / 30) % 12;
+  return 255 * (lightness - swing * Math.max(-1, Math.min(sector - 3, 9 - sector, 1)));
 }
-
-const ownerColours = new Map<number, string>(FIRST_EIGHT.entries());
 
 /** Depends on nothing but the virtual page's number. */
+export function packedOwnerColour(page: number): Packed {
+  if (page < FIRST_EIGHT.length) return FIRST_EIGHT[page]!;
+  const hue = (page * GOLDEN_ANGLE + 240) % 360;
+  const lightness = LIGHTNESSES[page % LIGHTNESSES.length]!;
+  return pack(channelOfHue(hue, lightness, 0), channelOfHue(hue, lightness, 8), channelOfHue(hue, lightness, 4));
+}
+
 export function ownerColour(page: number): string {
-  let colour = ownerColours.get(page);
-  if (colour === undefined) {
-    colour = fromHsl((page * GOLDEN_ANGLE + 240) % 360, 0.58, [0.72, 0.5, 0.62][page % 3]!);
-    ownerColours.set(page, colour);
-  }
-  return colour;
+  return spelled(packedOwnerColour(page));
 }
 
-function luminanceOf(colour: string): number {
-  const [red = 0, green = 0, blue = 0] = toRgb(colour).map((channel) => ((channel / 255 + 0.055) / 1.055) ** 2.4);
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+const LINEAR = Float64Array.from({ length: 256 }, (_, channel) => ((channel / 255 + 0.055) / 1.055) ** 2.4);
+
+function luminanceOf(colour: Packed): number {
+  return 0.2126 * LINEAR[colour >> 16]! + 0.7152 * LINEAR[(colour >> 8) & 255]! + 0.0722 * LINEAR[colour & 255]!;
 }
 
-export function contrastOf(one: string, other: string): number {
+export function contrastOf(one: Packed, other: Packed): number {
   const ratio = (luminanceOf(one) + 0.05) / (luminanceOf(other) + 0.05);
   return Math.max(ratio, 1 / ratio);
 }
 
 /** Black or white, whichever reads better on the colour. */
 export function inkOn(colour: string): string {
-  return luminanceOf(colour) > 0.179 ? '#000000' : '#ffffff';
+  return luminanceOf(packed(colour)) > 0.179 ? '#000000' : '#ffffff';
 }
 
 const LEAST_CONTRAST = 2.4;
-const deepened = new Map<string, string>();
 
-/** A pale colour fills a large slot well, but makes too faint a line or dot on white. Its hue is kept. */
-export function visibleOn({ background, text }: Theme, colour: string): string {
-  let visible = deepened.get(background + colour);
-  if (visible !== undefined) return visible;
-  visible = colour;
-  while (contrastOf(visible, background) < LEAST_CONTRAST) visible = blend(visible, text, 0.08);
-  deepened.set(background + colour, visible);
-  return visible;
+/** A pale colour fills a large slot well, but makes too faint a line or dot on white. This deepens it, keeping its hue. */
+export function deepenerFor(theme: Theme): (colour: Packed) => Packed {
+  const [background, text] = [packed(theme.background), packed(theme.text)];
+  return (colour) => {
+    let visible = colour;
+    while (contrastOf(visible, background) < LEAST_CONTRAST) visible = blendPacked(visible, text, 0.08);
+    return visible;
+  };
+}
+
+export function visibleOn(theme: Theme, colour: string): string {
+  return spelled(deepenerFor(theme)(packed(colour)));
 }
 
 export interface Theme {

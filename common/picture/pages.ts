@@ -1,20 +1,33 @@
 // Paints physical pages.
 import { sizeOfGrid, slotCorner, type Point } from '../layout.ts';
 import { FREE, Phase } from '../model.ts';
-import { blend, heatColour, inkOn, ownerColour } from '../palette.ts';
+import {
+  blend,
+  blendPacked,
+  deepenerFor,
+  heatColour,
+  inkOn,
+  ownerColour,
+  packed,
+  packedOwnerColour,
+  type Packed,
+} from '../palette.ts';
 import { counted } from '../wording.ts';
 import { paintMark, slotsInFlight, verdictOn } from './marks.ts';
 import type { Painter, PlacedPage, Scene } from './painter.ts';
-import { paintFreeOffset, paintSlot, visibleIfLit } from './slot.ts';
+import { paintFreeOffset, paintSlot } from './slot.ts';
 
 /** Where a virtual page's slots are drawn instead of on their own grid, while a compaction is animated. */
 export type Detour = (owner: number, corner: Point) => Point;
 
-export function colourOf(owner: number, { lit, marks, theme }: Scene): string {
-  const colour = ownerColour(owner);
-  if (lit !== null) return lit.has(owner) ? colour : blend(colour, theme.emptySlot, 0.75);
-  const bystander = marks && marks.phase !== Phase.Whole && owner !== marks.page && owner !== marks.blocker;
-  return bystander ? blend(colour, theme.emptySlot, 0.4) : colour;
+/** How far an owner's colour fades towards a free slot's. */
+function fadeOf(owner: number, { lit, marks }: Scene): number {
+  if (lit !== null) return lit.has(owner) ? 0 : 0.75;
+  return marks && marks.phase !== Phase.Whole && owner !== marks.page && owner !== marks.blocker ? 0.4 : 0;
+}
+
+export function colourOf(owner: number, scene: Scene): string {
+  return blend(ownerColour(owner), scene.theme.emptySlot, fadeOf(owner, scene));
 }
 
 function paintHeader(painter: Painter, scene: Scene, page: PlacedPage): void {
@@ -45,7 +58,7 @@ function explainSlots(scene: Scene): void {
     free ||= used < scene.layout.slots;
     for (const owner of owners ?? []) {
       if (owner === FREE || owner === bright || owner === dim) continue;
-      if (colourOf(owner, scene) !== ownerColour(owner)) dim = dim === FREE ? owner : dim;
+      if (fadeOf(owner, scene) > 0) dim = dim === FREE ? owner : dim;
       else if (bright === FREE) bright = owner;
       if (bright !== FREE && (dim !== FREE || (scene.lit === null && !scene.marks?.phase))) break;
     }
@@ -62,18 +75,16 @@ export function paintGrids(painter: Painter, scene: Scene, detour?: Detour): voi
   const isLanded = ({ id, owners }: PlacedPage, slot: number): boolean =>
     owners![slot] !== FREE && !(id === scene.marks?.to && flying.has(slot));
   const plain = layout.cell < 10 && !scene.patterns && !detour;
-  const tinyColours = new Map<number, string>();
-  const tinyColourOf = (owner: number): string => {
-    if (!tinyColours.has(owner)) tinyColours.set(owner, visibleIfLit(scene, owner, colourOf(owner, scene)));
-    return tinyColours.get(owner)!;
+  const [deepened, free] = [deepenerFor(theme), packed(theme.emptySlot)];
+  const tinyColourOf = (owner: number): Packed => {
+    const fade = fadeOf(owner, scene);
+    return fade > 0 ? blendPacked(packedOwnerColour(owner), free, fade) : deepened(packedOwnerColour(owner));
   };
   explainSlots(scene);
   for (const page of pages) {
     const { corner, owners } = page;
     if (plain)
-      painter.plainGrid(corner, layout, theme, (slot) =>
-        isLanded(page, slot) ? tinyColourOf(owners![slot]!) : undefined,
-      );
+      painter.plainGrid(corner, layout, theme, (slot) => (isLanded(page, slot) ? tinyColourOf(owners![slot]!) : FREE));
     else painter.emptyGrid(corner, layout, theme.emptySlot);
     if (layout.header > 0) paintHeader(painter, scene, page);
   }

@@ -1,6 +1,6 @@
 // The few strokes from which the picture is made, so that a canvas and an SVG draw the very same thing.
 import type { Grid, Point, Size } from '../layout.ts';
-import type { Theme } from '../palette.ts';
+import type { Packed, Theme } from '../palette.ts';
 import type { Marks, PageImages } from '../view.ts';
 import type { Legend } from './legend.ts';
 
@@ -27,16 +27,16 @@ export interface Painter {
   text(text: string, x: number, y: number, type: Type): void;
   /** A page of free slots. Its own stroke, because a painter can repeat it far more cheaply than slot by slot. */
   emptyGrid(corner: Point, layout: Grid, colour: string): void;
-  /** Likewise, a page whose slots are too small to be more than a colour. Free slots have none. */
-  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => string | undefined): void;
+  /** Likewise, a page whose slots are too small to be more than a colour. A free slot gets FREE. */
+  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => Packed): void;
   /** Whatever `paint` draws is moved to `origin`. */
   within<Result>(origin: Point, paint: () => Result): Result;
-  /** Coloured cells of a raster that fills the box. `cells` counts them row by row, and colours are 0xRRGGBB. */
+  /** Coloured cells of a raster that fills the box. `cells` counts them row by row. */
   raster(
     box: Point & Size,
     shape: { columns: number; rows: number },
     cells: Uint32Array,
-    colourOf: (at: number) => number,
+    colourOf: (at: number) => Packed,
   ): void;
 }
 

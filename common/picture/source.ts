@@ -1,7 +1,7 @@
 // Paints an import in its own terms: a matrix's pattern, or a trace's addresses against time.
 import type { SourceImage, SourceMarks } from '../diagram.ts';
 import type { Point, Size } from '../layout.ts';
-import { blend, ownerColour, visibleOn, type Theme } from '../palette.ts';
+import { blend, blendPacked, deepenerFor, packed, packedOwnerColour, spelled, type Theme } from '../palette.ts';
 import type { Brush, Painter, Target } from './painter.ts';
 
 export interface SourceMeaning {
@@ -85,12 +85,8 @@ interface Colouring {
   lastStep: number;
 }
 
-/** Working out 100,000 colours takes several frames, and a step changes none of them. */
+/** Working out 100,000 colours takes a frame, and a step changes none of them. */
 const colourings = new WeakMap<SourceImage, Colouring>();
-
-function rgbOf(colour: string): number {
-  return parseInt(colour.slice(1), 16);
-}
 
 function colouringOf(image: SourceImage, theme: Theme, lit: Brush['lit']): Colouring {
   const known = colourings.get(image);
@@ -99,14 +95,16 @@ function colouringOf(image: SourceImage, theme: Theme, lit: Brush['lit']): Colou
     { step: Infinity, colour: '' },
     { step: Infinity, colour: '' },
   ];
+  const [deepened, background] = [deepenerFor(theme), packed(theme.background)];
   let lastStep = 0;
   const colours = image.pages.map((page, at) => {
-    const [dim, step] = [lit !== null && !lit.has(page), image.steps[at]!];
-    const colour = dim ? blend(ownerColour(page), theme.background, 0.7) : visibleOn(theme, ownerColour(page));
+    const dim = lit !== null && !lit.has(page);
+    const step = image.steps[at]!;
+    const colour = dim ? blendPacked(packedOwnerColour(page), background, 0.7) : deepened(packedOwnerColour(page));
     const first = dim ? firstDim : firstLit;
-    if (step < first.step) Object.assign(first, { step, colour });
+    if (step < first.step) Object.assign(first, { step, colour: spelled(colour) });
     lastStep = Math.max(lastStep, step);
-    return rgbOf(colour);
+    return colour;
   });
   const colouring = { theme, lit, colours, firstLit, firstDim, lastStep };
   colourings.set(image, colouring);
@@ -126,7 +124,7 @@ export function paintSource(
   const cell = { width: plot.width / columns, height: plot.height / rows };
   const toCome = blend(theme.muted, theme.background, 0.72);
   const { colours, firstLit, firstDim, lastStep } = colouringOf(image, theme, lit);
-  const [toComeRgb, { step }] = [rgbOf(toCome), marks];
+  const [toComeRgb, { step }] = [packed(toCome), marks];
   paintAxes(painter, image, plot, theme);
   painter.raster(plot, image, cells, (at) => (steps[at]! > step ? toComeRgb : colours[at]!));
   if (firstLit.step <= step)

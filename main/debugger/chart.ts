@@ -26,17 +26,21 @@ class Tally {
 /** The highest few, kept as the counts rise. Of equals, the lowest index comes first. */
 class Leaders {
   readonly top: number[] = [];
+  /** No lower count can get in. */
+  private least = 0;
 
   constructor(private readonly countOf: (index: number) => number) {}
 
   private readonly order = (a: number, b: number): number => this.countOf(b) - this.countOf(a) || a - b;
 
   rose(index: number): void {
+    if (this.countOf(index) < this.least) return;
     const { top } = this;
     const known = top.includes(index);
     if (!known && top.length === RANKED && this.order(index, top.at(-1)!) > 0) return;
     if (!known) top.push(index);
     top.sort(this.order).splice(RANKED);
+    if (top.length === RANKED) this.least = this.countOf(top.at(-1)!);
   }
 }
 

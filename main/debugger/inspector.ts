@@ -48,11 +48,24 @@ function forEachMove(moves: Uint32Array | undefined, visit: (page: number, from:
   for (let at = 0; moves && at < moves.length; at += 3) visit(moves[at]!, moves[at + 1]!, moves[at + 2]!);
 }
 
-/** In slices. What the ledger says of a step never changes, so the run may move on meanwhile. */
-async function scan({ machine, stepsDone: steps }: Run, visit: (start: number, end: number) => void): Promise<void> {
+/**
+ * Visits, in order, each compaction and each step that has one of these values in its column. indexOf() finds them many
+ * times as fast as a loop. It works in slices: what the ledger says never changes, so the run may move on meanwhile.
+ */
+async function scan(
+  { machine, ledger, stepsDone }: Run,
+  visit: (index: number) => void,
+  wanted: [column: Uint16Array | Uint32Array, value: number][],
+): Promise<void> {
   const pacer = new Pacer(machine.clock);
-  for (let start = 0; start < steps; start += SCAN_STEPS) {
-    visit(start, Math.min(steps, start + SCAN_STEPS));
+  for (let start = 0; start < stepsDone; start += SCAN_STEPS) {
+    const found: number[] = [];
+    for (const [column, value] of [[ledger.outcome, Outcome.compacted] as const, ...wanted]) {
+      const slice = column.subarray(start, Math.min(stepsDone, start + SCAN_STEPS));
+      for (let at = slice.indexOf(value); at !== -1; at = slice.indexOf(value, at + 1)) found.push(start + at);
+    }
+    let last = -1;
+    for (const index of Uint32Array.from(found).sort()) if (index !== last) visit((last = index));
     await pacer.tick();
   }
 }
@@ -76,18 +89,18 @@ async function slotHistory(run: Run, physical: number, slot: number): Promise<Hi
     if (outcome === 'conflict' && ledger.to[index] === physical)
       history.add(index, () => `allocated by V${page}, after moving`);
   };
-  await scan(run, (start, end) => {
-    const { from, to, outcome: outcomes } = ledger;
-    for (let index = start; index < end; index++) {
-      const outcome = outcomes[index]!;
-      const sameSlot = program.slot[index] === slot;
-      if (outcome === Outcome.compacted) forEachMove(ledger.compactions.get(index), moved.bind(null, index));
-      else if (sameSlot && namesASlot(program.op[index]!)) touched(index, program.page[index]!, outcomeName(outcome));
-      else if ((from[index] === physical || to[index] === physical) && outcome === Outcome.conflict) {
-        moved(index, program.page[index]!, from[index]!, to[index]!);
-      }
-    }
-  });
+  const { from, to, outcome } = ledger;
+  const visit = (index: number): void => {
+    if (outcome[index] === Outcome.compacted) forEachMove(ledger.compactions.get(index), moved.bind(null, index));
+    else if (program.slot[index] === slot && namesASlot(program.op[index]!))
+      touched(index, program.page[index]!, outcomeName(outcome[index]!));
+    else if (outcome[index] === Outcome.conflict) moved(index, program.page[index]!, from[index]!, to[index]!);
+  };
+  await scan(run, visit, [
+    [program.slot, slot],
+    [from, physical],
+    [to, physical],
+  ]);
   return history.finish();
 }
 
@@ -105,13 +118,12 @@ async function pageMoves(run: Run, page: number): Promise<History> {
   const addCompaction = (index: number, mover: number, from: number, to: number): void => {
     if (mover === page) history.add(index, () => `P${from} → P${to}: compaction`);
   };
-  await scan(run, (start, end) => {
-    for (let index = start; index < end; index++) {
-      const outcome = ledger.outcome[index]!;
-      if (outcome === Outcome.compacted) forEachMove(ledger.compactions.get(index), addCompaction.bind(null, index));
-      else if (program.page[index] === page && ledger.from[index] !== ledger.to[index]) addStep(index, outcome);
-    }
-  });
+  const visit = (index: number): void => {
+    const outcome = ledger.outcome[index]!;
+    if (outcome === Outcome.compacted) forEachMove(ledger.compactions.get(index), addCompaction.bind(null, index));
+    else if (ledger.from[index] !== ledger.to[index]) addStep(index, outcome);
+  };
+  await scan(run, visit, [[program.page, page]]);
   if (midConflict && phase >= Phase.Remap && program.page[stepsDone] === page) {
     history.add(stepsDone, () => `P${ledger.from[stepsDone]} → P${ledger.to[stepsDone]}: under way`);
   }

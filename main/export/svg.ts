@@ -1,6 +1,7 @@
 import type { Figure } from '../../common/diagram.ts';
 import { slotCorner, type Grid, type Point, type Size } from '../../common/layout.ts';
-import type { Theme } from '../../common/palette.ts';
+import { FREE } from '../../common/model.ts';
+import { spelled, type Packed, type Theme } from '../../common/palette.ts';
 import { paintFigures, sizeOfFigures } from '../../common/picture/figure.ts';
 import { cornerRadius, type Look, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
 import { printable } from '../../common/wording.ts';
@@ -80,12 +81,12 @@ export class SvgPainter implements Painter {
     this.elements.push(element('use', { 'xlink:href': `#${id}`, ...corner }));
   }
 
-  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => string | undefined): void {
+  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => Packed): void {
     this.emptyGrid(corner, layout, theme.emptySlot);
     for (let slot = 0; slot < layout.slots; slot++) {
       const { x, y } = slotCorner(layout, corner, slot);
       const colour = colourOf(slot);
-      if (colour) this.fill(x, y, layout.cell, layout.cell, 0, colour);
+      if (colour !== FREE) this.fill(x, y, layout.cell, layout.cell, 0, spelled(colour));
     }
   }
 
@@ -105,7 +106,7 @@ export class SvgPainter implements Painter {
   ): void {
     const paths = new Map<string, string>();
     cells.forEach((index, at) => {
-      const colour = `#${colourOf(at).toString(16).padStart(6, '0')}`;
+      const colour = spelled(colourOf(at));
       paths.set(colour, `${paths.get(colour) ?? ''}M${index % columns} ${Math.floor(index / columns)}h1v1h-1z`);
     });
     const transform = `translate(${rounded(box.x)} ${rounded(box.y)}) scale(${box.width / columns} ${box.height / rows})`;

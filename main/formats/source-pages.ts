@@ -1,9 +1,12 @@
 /** A bigint only where it can pass 2^53. */
 type SourcePage = number | bigint;
 
+/** One map of a million pages would stop for several frames each time that it grew. */
+const SHARDS = 16;
+
 /** Numbers an import's source pages as virtual pages, in order of first touch. The limit on steps comes first. */
 export class SourcePages {
-  private readonly spaces = new Map<string, Map<SourcePage, number>>();
+  private readonly spaces = new Map<string, Map<SourcePage, number>[]>();
   private readonly sources: SourcePage[] = [];
   private readonly spaceNames: string[] = [];
 
@@ -18,8 +21,10 @@ export class SourcePages {
 
   /** Each `space`, such as a process, has pages of its own. */
   virtualPageOf(source: SourcePage, space = ''): number {
-    let pages = this.spaces.get(space);
-    if (pages === undefined) this.spaces.set(space, (pages = new Map<SourcePage, number>()));
+    let shards = this.spaces.get(space);
+    if (shards === undefined) this.spaces.set(space, (shards = []));
+    const shard = Number(source) & (SHARDS - 1);
+    const pages = (shards[shard] ??= new Map<SourcePage, number>());
     const known = pages.get(source);
     if (known !== undefined) return known;
     pages.set(source, this.sources.length);

@@ -45,6 +45,7 @@ class Bank {
     if (page >= settings_.pages || slot >= kSlotsPerPage) return;
     prefetchAddress(table_.through(page) + slot);
     offsets_.prefetchSpill(page);
+    occupancy_.prefetch(table_.physicalOf(page), slot);
   }
 
   // The moves that would pack the pages better, if any would.

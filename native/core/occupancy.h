@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/fit_search.h"
+#include "core/prefetch.h"
 
 namespace slotscope {
 
@@ -27,6 +28,10 @@ class Occupancy {
 
   [[nodiscard]] bool isTaken(PhysicalId page, Offset offset) const {
     return (blocks_[page / kPagesPerBlock].taken[offset].words[page % kPagesPerBlock / 64] >> (page % 64) & 1U) != 0;
+  }
+
+  void prefetch(PhysicalId page, Offset offset) const {
+    prefetchAddress(&blocks_[page / kPagesPerBlock].taken[offset]);
   }
 
   // One page's bit at every offset, for a loop that toggles many.

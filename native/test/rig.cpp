@@ -56,12 +56,13 @@ void checkCachesAgainstPages(const MemoryManager& manager) {
   const Snapshot snapshot = snapshotOf(manager);
   Stats expected{.conflicts = snapshot.stats.conflicts, .slotsMoved = snapshot.stats.slotsMoved, .lowerBound = 0};
   std::map<PageNumber, std::size_t> owned;
-  std::map<std::size_t, std::array<std::uint32_t, kSlotsPerPage>> holdersInBank;
+  std::map<std::size_t, std::vector<std::uint32_t>> holdersInBank;
   PhysicalPages census;
   bool consistent = true;
   for (const auto& [id, words] : snapshot.pages) {
     const std::size_t bank = id / kPhysicalPerBank;
     auto& holders = holdersInBank[bank];
+    holders.resize(manager.settings().slots);
     std::uint16_t used = 0;
     for (std::size_t slot = 0; slot < manager.settings().slots; ++slot) {
       if (words[slot] == 0) continue;

@@ -1,21 +1,15 @@
 import { slotCorner, type Grid, type Point, type Size } from '../../common/layout.ts';
-import { toRgb, type Theme } from '../../common/palette.ts';
+import { FREE } from '../../common/model.ts';
+import { packed, type Packed, type Theme } from '../../common/palette.ts';
 import { cornerRadius, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
 
 const ALIGNMENTS = { start: 'left', middle: 'center', end: 'right' } as const;
 
 const MOST_SPRITES = 4;
 
-const knownPixels = new Map<string, number>();
-
 /** As ImageData holds it, on a little-endian machine. */
-function pixelOf(colour: string): number {
-  let pixel = knownPixels.get(colour);
-  if (pixel === undefined) {
-    const [red, green, blue] = toRgb(colour);
-    knownPixels.set(colour, (pixel = (255 << 24) | (blue << 16) | (green << 8) | red));
-  }
-  return pixel;
+function pixelOf(colour: Packed): number {
+  return (255 << 24) | ((colour & 255) << 16) | (colour & 0xff00) | (colour >> 16);
 }
 
 export class CanvasPainter implements Painter {
@@ -109,23 +103,24 @@ export class CanvasPainter implements Painter {
   }
 
   /** Pixel by pixel: a screenful is 20,000 slots, which as rectangles would take more than a frame. */
-  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => string | undefined): void {
+  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => Packed): void {
     const { scale } = this;
     const { columns, rows, pitch } = layout;
     const [width, height] = [Math.round(columns * pitch * scale), Math.round(rows * pitch * scale)];
     if (this.image?.width !== width || this.image.height !== height) this.image = new ImageData(width, height);
-    const pixels = new Uint32Array(this.image.data.buffer).fill(pixelOf(theme.background));
+    const pixels = new Int32Array(this.image.data.buffer).fill(pixelOf(packed(theme.background)));
     const gap = Math.round((pitch - layout.cell) * scale);
-    const edge = (index: number): number => Math.round(index * pitch * scale);
-    const free = pixelOf(theme.emptySlot);
+    const edges = Int32Array.from({ length: Math.max(columns, rows) + 1 }, (_, at) => Math.round(at * pitch * scale));
+    const free = pixelOf(packed(theme.emptySlot));
     for (let row = 0; row < rows; row++) {
-      const start = edge(row) * width;
+      const start = edges[row]! * width;
       for (let column = 0; column < columns; column++) {
         const colour = colourOf(row * columns + column);
-        const pixel = colour === undefined ? free : pixelOf(colour);
-        for (let at = start + edge(column), end = start + edge(column + 1) - gap; at < end; at++) pixels[at] = pixel;
+        const pixel = colour === FREE ? free : pixelOf(colour);
+        for (let at = start + edges[column]!, end = start + edges[column + 1]! - gap; at < end; at++)
+          pixels[at] = pixel;
       }
-      for (let y = edge(row) + 1; y < edge(row + 1) - gap; y++) pixels.copyWithin(y * width, start, start + width);
+      for (let y = edges[row]! + 1; y < edges[row + 1]! - gap; y++) pixels.copyWithin(y * width, start, start + width);
     }
     this.context.putImageData(
       this.image,
@@ -149,7 +144,7 @@ export class CanvasPainter implements Painter {
     box: Point & Size,
     { columns, rows }: { columns: number; rows: number },
     cells: Uint32Array,
-    colourOf: (at: number) => number,
+    colourOf: (at: number) => Packed,
   ): void {
     const [width, height] = [
       Math.min(columns, Math.round(box.width * this.scale)) || 1,
@@ -161,9 +156,7 @@ export class CanvasPainter implements Painter {
     const down = Uint32Array.from({ length: rows }, (_, row) => Math.floor((row * height) / rows) * width);
     for (let at = 0; at < cells.length; at++) {
       const row = (cells[at]! / columns) | 0;
-      const rgb = colourOf(at);
-      pixels[down[row]! + across[cells[at]! - row * columns]!] =
-        (255 << 24) | ((rgb & 255) << 16) | (rgb & 0xff00) | (rgb >> 16);
+      pixels[down[row]! + across[cells[at]! - row * columns]!] = pixelOf(colourOf(at));
     }
     const canvas = Object.assign((this.rasterCanvas ??= document.createElement('canvas')), { width, height });
     canvas.getContext('2d')!.putImageData(image, 0, 0);

@@ -28,7 +28,7 @@
   const focus = $derived(app.focusOf(run));
   const key = $derived(JSON.stringify([app.view.revision, app.view.small && app.view.listingKey, asked]));
 
-  $effect(() => {
+  $effect.pre(() => {
     void key;
     const [wanted, { revision }] = [focus, untrack(() => app.view)];
     enqueue(async () => {

@@ -17,7 +17,7 @@
   const enqueue = latestOnly();
   const { revision, generation } = $derived(app.view);
 
-  $effect(() => {
+  $effect.pre(() => {
     const [wanted, asked, focus] = [generation, revision, app.focusOf(run)];
     enqueue(async () => {
       const known = drawn?.generation === wanted ? drawn.image : bridge.readSource();

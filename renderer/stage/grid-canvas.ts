@@ -55,6 +55,8 @@ export class GridCanvas {
     this.wanted = wanted;
     const same = this.fetched !== undefined && showsSameMemory(this.fetched.wanted, wanted);
     if (same) this.requestDraw();
+    // Another frame of the last step's animation would only hold up this step's picture.
+    else if (this.animation) this.cancelDraw();
     if (this.fetched && covers(this.fetched, wanted)) return;
     this.enqueue(async () => {
       this.accept(await fetchPages(wanted, same));
@@ -95,6 +97,11 @@ export class GridCanvas {
       this.frame = 0;
       if (this.fetched) this.draw(this.shown(this.fetched), this.fetched);
     });
+  }
+
+  private cancelDraw(): void {
+    cancelAnimationFrame(this.frame);
+    this.frame = Math.min(this.frame, 0);
   }
 
   private progress({ animationMs, compacted }: Wanted): number {

@@ -75,10 +75,10 @@ class AppState {
     return this.dialog !== null || this.view.sheet !== null || this.asking;
   }
 
-  get theme(): Theme {
+  readonly theme: Theme = $derived.by(() => {
     const { theme } = this.view.preferences;
     return (theme === 'system' ? dark : theme === 'dark') ? DARK : LIGHT;
-  }
+  });
 
   get showing(): Showing {
     return { diagram: this.diagram, hex: this.hex };
@@ -89,9 +89,9 @@ class AppState {
     return this.presenting || embedded;
   }
 
-  get look(): Look {
-    return { theme: this.theme, patterns: this.view.preferences.patterns, hex: this.hex };
-  }
+  // Derived one by one, so that the look stays the same object, and a new view alone redraws nothing.
+  private readonly patterns = $derived.by(() => this.view.preferences.patterns);
+  readonly look: Look = $derived.by(() => ({ theme: this.theme, patterns: this.patterns, hex: this.hex }));
 
   /** The virtual pages to light, dimming the rest. */
   readonly lit = $derived.by(() => {

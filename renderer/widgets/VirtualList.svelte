@@ -1,7 +1,6 @@
 <!-- Rows that are fetched as they come into view. -->
 <script lang="ts" generics="Row">
   import type { Snippet } from 'svelte';
-  import { app } from '../state/app.svelte.ts';
   import { query } from '../state/query.svelte.ts';
   import Scroller from './Scroller.svelte';
 
@@ -25,6 +24,8 @@
   let offset = $state(0);
   let height = $state(0);
 
+  let list: HTMLElement | undefined;
+  let keyedFrom = 0;
   let followed = '';
   const first = $derived(Math.max(0, (Math.floor(offset / rowHeight / BLOCK) - 1) * BLOCK));
   const loaded = query(
@@ -43,10 +44,11 @@
     const { start = 0, offsetThen = 0 } = loaded.current ?? {};
     return start * rowHeight - (Math.abs(start - first) > BLOCK ? offsetThen : offset);
   });
-  /** Keyed by row, so that focus stays with one; but by place while playing, when making new elements costs frames. */
+  /** Making new elements costs frames, so they are keyed by place; but by row while one has the focus, which must stay. */
   const placed = $derived.by(() => {
     const { start = 0, rows = [] } = loaded.current ?? {};
-    return rows.map((each, at) => ({ each, index: start + at, key: app.playing ? at : start + at }));
+    if (!list?.contains(document.activeElement)) keyedFrom = start;
+    return rows.map((each, at) => ({ each, index: start + at, key: start + at - keyedFrom }));
   });
 
   /** Tabbing to a row that is out of view brings it in. */
@@ -68,7 +70,7 @@
 
 <Scroller bind:this={scroller} contentHeight={count * rowHeight} bind:offset bind:height>
   <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
-  <ul aria-label={label} style:transform="translateY({shift}px)" {onkeydown}>
+  <ul bind:this={list} aria-label={label} style:transform="translateY({shift}px)" {onkeydown}>
     {#each placed as { each, index, key } (key)}
       <li style:height="{rowHeight}px" onfocusin={() => reveal(index)}>{@render row(each)}</li>
     {/each}
