@@ -4,11 +4,17 @@ import { buildVariant } from './lib/native.mjs';
 import { setUp } from './lib/setup.mjs';
 import { ensureSystemPackages, header, program } from './lib/system-packages.mjs';
 import { bundleTool, driveApp } from './lib/tools.mjs';
+import { buildWebPage } from './lib/web-page.mjs';
 
 await main(async () => {
   if (process.platform !== 'linux') throw new SetupError("The benchmark reads Linux's figures for resident memory.");
   await setUp();
-  ensureSystemPackages([program('cmake'), header('absl/container/flat_hash_map.h', 'libabsl-dev')]);
+  ensureSystemPackages([
+    program('cmake'),
+    program('chromium-headless-shell'),
+    header('absl/container/flat_hash_map.h', 'libabsl-dev'),
+  ]);
+  await buildWebPage();
   buildVariant('native-bench', ['-DSLOTSCOPE_BENCH=ON', '-DCMAKE_BUILD_TYPE=Release']);
   driveApp([await bundleTool('e2e/bench/index.ts', 'bench'), ...process.argv.slice(2)]);
 });

@@ -43,6 +43,8 @@ const CORPUS = {
   'mtx/bcsstk13.mtx': 326,
   'traces/lackey_sort.trace.gz': 41,
 };
+/** The counts of pages are 2^(4/3) apart, so each count of slots meets absl's table at three even points of a doubling. */
+const SPREAD = { pages: [5161, 13_004, 32_768], slots: [6, 10, 15, 20] };
 const DENSITIES = [2, 4, 8, 16, 32, 64, 128];
 const MIB = 2 ** 20;
 
@@ -73,31 +75,24 @@ function batchRunner(places: Place[]): () => Promise<Result> {
 
 async function mainWorkload(folder: string): Promise<Tables> {
   const places = randomPlaces(BANK_PAGES, 16);
-  const all = await medians(9, [
-    ...runners(
-      folder,
-      places,
-      CONTENDERS.map(([, name]) => name),
-    ),
+  const names = CONTENDERS.map(([, name]) => name);
+  const all = await medians(5, [
+    ...runners(folder, places, names),
     ...runners(folder, randomPlaces(3277, 16), [FIRST_FIT]),
     batchRunner(places),
   ]);
-  const [array, , absl, fresh, , ours] = all as [Result, Result, Result, Result, Result, Result];
+  const [array, , , fresh, , ours] = all as [Result, Result, Result, Result, Result, Result];
   const [tenth, batch] = all.slice(-2) as [Result, Result];
   const search = native('search') as { portableNs: number; vectorNs: number };
-  const against = (what: string, key: keyof Result, ofArray: number, ofAbsl: number): Row[] => [
-    target(`${what}, against the plain array`, ofArray, ours[key] / array[key], ' ×'),
-    target(`${what}, against absl`, ofAbsl, ours[key] / absl[key], ' ×'),
-  ];
   return {
     contenders: table(
       ['', 'allocate, ns', 'read, ns', 'memory, MiB'],
       CONTENDERS.map(([label], at) => [label, all[at]!.allocateNs, all[at]!.readNs, all[at]!.bytes / MIB]),
     ),
     core: table(TARGET_HEADER, [
-      ...against('Read', 'readNs', 1.2, 0.4),
-      ...against('Allocate', 'allocateNs', 0.5, 1.5),
-      ...against('Memory', 'bytes', 0.15, 1),
+      target('Read, against the plain array', 1.2, ours.readNs / array.readNs, ' ×'),
+      target('Allocate, against the plain array', 0.5, ours.allocateNs / array.allocateNs, ' ×'),
+      target('Memory, against the plain array', 0.15, ours.bytes / array.bytes, ' ×'),
       target('Time for ten times the pages', 20, (10 * ours.allocateNs) / tenth.allocateNs, ' ×'),
       target(
         'Compact, against allocating',
@@ -115,6 +110,29 @@ async function mainWorkload(folder: string): Promise<Tables> {
       ),
       target('A batch from TypeScript, against C++', 1.3, batch.allocateNs / ours.allocateNs, ' ×'),
       target('Vector search, against portable', 1, search.vectorNs / search.portableNs, ' ×'),
+    ]),
+  };
+}
+
+async function spread(folder: string): Promise<Tables> {
+  const sizes: { name: string; ours: Result; absl: Result }[] = [];
+  for (const slots of SPREAD.slots) {
+    for (const pages of SPREAD.pages) {
+      const [ours, absl] = await medians(5, runners(folder, randomPlaces(pages, slots), [FIRST_FIT, 'absl']));
+      sizes.push({ name: `${figure(pages)} × ${slots}`, ours: ours!, absl: absl! });
+    }
+  }
+  const against = (what: string, key: keyof Result, most: number): Row => {
+    const ratios = sizes.map(({ name, ours, absl }) => ({ name, ratio: ours[key] / absl[key] }));
+    const mean = Math.exp(ratios.reduce((total, { ratio }) => total + Math.log(ratio), 0) / ratios.length);
+    const worst = ratios.reduce((a, b) => (b.ratio > a.ratio ? b : a));
+    return target(what, most, mean, ' ×', `worst ${figure(worst.ratio)}, at ${worst.name}`);
+  };
+  return {
+    spread: table(TARGET_HEADER, [
+      against('Memory', 'bytes', 1),
+      against('Allocate', 'allocateNs', 1),
+      against('Read', 'readNs', 0.45),
     ]),
   };
 }
@@ -193,5 +211,10 @@ async function densities(folder: string): Promise<Tables> {
 export async function benchCore(folder: string): Promise<Tables> {
   const from = process.env.SLOTSCOPE_CORPUS;
   if (!from) console.error('The corpus was skipped: set SLOTSCOPE_CORPUS.');
-  return { ...(await mainWorkload(folder)), ...(from ? await corpus(folder, from) : {}), ...(await densities(folder)) };
+  return {
+    ...(await spread(folder)),
+    ...(await mainWorkload(folder)),
+    ...(from ? await corpus(folder, from) : {}),
+    ...(await densities(folder)),
+  };
 }

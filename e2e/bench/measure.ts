@@ -1,13 +1,15 @@
 // What every part of the benchmark shares.
-import { writeFileSync } from 'node:fs';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MAX_SLOTS, type Workload } from '../../common/model.ts';
-import { seeded, workloadLines } from '../../main/formats/script/workloads.ts';
+import { seeded, workloadLines, type Random } from '../../main/formats/script/workloads.ts';
 
 export type Row = (string | number)[];
 /** Markdown tables, by their names in docs/performance.md. */
 export type Tables = Record<string, string>;
 export type Place = [page: number, slot: number];
+
+const LINES_AT_ONCE = 50_000;
 
 export function quantile(values: number[], fraction: number): number {
   return [...values].sort((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * fraction))]!;
@@ -77,6 +79,22 @@ export function randomPlaces(pages: number, slotsEach: number): Place[] {
     [places[left - 1], places[other]] = [places[other]!, places[left - 1]!];
   }
   return places;
+}
+
+/** A piece at a time, since ten million lines are too many for one string. */
+export function writeLines(
+  path: string,
+  header: string,
+  count: number,
+  line: (random: Random, at: number) => string,
+): string {
+  const random = seeded(1);
+  writeFileSync(path, `${header}\n`);
+  for (let start = 0; start < count; start += LINES_AT_ONCE) {
+    const lines = Array.from({ length: Math.min(LINES_AT_ONCE, count - start) }, (_, at) => line(random, start + at));
+    appendFileSync(path, `${lines.join('\n')}\n`);
+  }
+  return path;
 }
 
 export function writeWorkload(folder: string, workload: Omit<Workload, 'seed'>): string {

@@ -1,9 +1,8 @@
 // What time travel costs the main process, without the window.
 import { BANK_PAGES, Phase, type Backend } from '../../common/model.ts';
-import { Run, settingsFor, withRun } from '../../main/debugger/run.ts';
+import { Run, settingsFor } from '../../main/debugger/run.ts';
 import { MemoryManager } from '../../main/engine/index.ts';
 import { readFile } from '../../main/formats/read.ts';
-import { checkScript } from '../../main/formats/script/check.ts';
 import { Pacer } from '../../main/host/pacer.ts';
 import { node } from '../../main/node/machine.ts';
 import {
@@ -38,15 +37,6 @@ async function oneRemapEach(): Promise<{ ms: number }> {
   return { ms };
 }
 
-/** The least that a seek across a whole `fresh` run must do: every step here maps one page, and writes one slot. */
-async function pagesAlone(): Promise<{ ms: number }> {
-  const text = `pages ${BANK_PAGES}\nalloc 0..${BANK_PAGES - 1} 0`;
-  const program = (await checkScript('pages', text, new Pacer(node.clock))).program!;
-  return withRun(node, program, { policy: 'fresh' }, (run) =>
-    timed(() => run.advanceTo(program.length, new Pacer(node.clock))),
-  );
-}
-
 export async function benchSeeking(folder: string): Promise<Tables> {
   const { program } = await readFile(node, writeWorkload(folder, MILLION_STEPS), 'million');
   let bytes = 0;
@@ -57,8 +47,8 @@ export async function benchSeeking(folder: string): Promise<Tables> {
     await run.close();
     return time;
   };
-  const [anonymous = 0, aliased = 0, remaps = 0, pages = 0] = (
-    await medians(5, [seekOn('anonymous'), seekOn('aliased'), oneRemapEach, pagesAlone])
+  const [anonymous = 0, aliased = 0, remaps = 0] = (
+    await medians(5, [seekOn('anonymous'), seekOn('aliased'), oneRemapEach])
   ).map(({ ms }) => ms);
   return {
     seeking: table(TARGET_HEADER, [
@@ -70,7 +60,6 @@ export async function benchSeeking(folder: string): Promise<Tables> {
         ' ×',
         `${figure(aliased)} ms; anonymous ${figure(anonymous)} ms`,
       ),
-      ['Creating 32,768 physical pages, and nothing else', '', `${figure(pages)} ms`, ''],
     ]),
   };
 }

@@ -1,0 +1,113 @@
+// Timings taken inside the running app.
+import { expect } from '@playwright/test';
+import type { AppWindow } from '../support/app-window.ts';
+import type { Slotscope } from '../support/slotscope.ts';
+
+/** The times between frames, while the grids are left alone or scrolled. */
+export function frameTimes(app: AppWindow, frames: number, scrollBy: number): Promise<number[]> {
+  return app.page.evaluate(
+    async ([count, by]) => {
+      const scroller = document.querySelector('main .scroller')!;
+      const times: number[] = [];
+      for (let last = await new Promise(requestAnimationFrame); times.length < count;) {
+        if (by !== 0) scroller.scrollTop += by;
+        const now = await new Promise(requestAnimationFrame);
+        times.push(now - last);
+        last = now;
+      }
+      return times;
+    },
+    [frames, scrollBy] as const,
+  );
+}
+
+/**
+ * From each request until the step's number and sentence are on the screen, and until the canvas has drawn its result.
+ * A null is a press of the Step key.
+ */
+export function timesToDraw(app: AppWindow, seeks: (number | null)[]): Promise<{ told: number; drawn: number }[]> {
+  return app.page.evaluate(async (requests) => {
+    const canvas = document.querySelector<HTMLElement>('#grids-0')!;
+    const slider = document.querySelector('[role=slider]')!;
+    const times = [];
+    for (const [at, seek] of requests.entries()) {
+      const step = seek ?? (await window.slotscope.getView()).step + 1;
+      const before = canvas.dataset.revision;
+      // At every point within a frame, as a user's keys come.
+      await new Promise((resolve) => setTimeout(resolve, 60 + ((at * 7) % 17)));
+      const start = performance.now();
+      const drawnAt = new Map<unknown, number>();
+      let told: Promise<number> | undefined;
+      let changed = (): void => undefined;
+      const observer = new MutationObserver(() => {
+        if (!drawnAt.has(canvas.dataset.revision)) drawnAt.set(canvas.dataset.revision, performance.now());
+        if (slider.getAttribute('aria-valuenow') === String(step))
+          told ??= new Promise((resolve) => requestAnimationFrame(() => resolve(performance.now())));
+        changed();
+      });
+      for (const element of [canvas, slider]) observer.observe(element, { attributes: true });
+      const change = (): Promise<void> => new Promise((resolve) => (changed = resolve));
+      if (seek === null) window.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowRight' }));
+      else await window.slotscope.seek(seek);
+      while (canvas.dataset.revision === before || !told) await change();
+      const revision = String((await window.slotscope.getView()).revision);
+      while (!drawnAt.has(revision)) await change();
+      observer.disconnect();
+      times.push({ told: (await told) - start, drawn: drawnAt.get(revision)! - start });
+    }
+    return times;
+  }, seeks);
+}
+
+/** A hundred of them. */
+export async function timesToStep(app: AppWindow): Promise<number[]> {
+  return (await timesToDraw(app, Array<null>(100).fill(null))).map(({ drawn }) => drawn);
+}
+
+/** From Stop, pressed during each seek, until the window shows that it has stopped. */
+export function timesToStop(app: AppWindow, seeks: number[]): Promise<number[]> {
+  return app.page.evaluate(async (targets) => {
+    const times = [];
+    for (const [at, seek] of targets.entries()) {
+      const seeking = window.slotscope.seek(seek);
+      await new Promise((resolve) => setTimeout(resolve, 200 + ((at * 7) % 17)));
+      const start = performance.now();
+      if (!document.querySelector('[aria-busy=true]')) throw new Error('The seek ended before it could be stopped');
+      void window.slotscope.stop();
+      while (document.querySelector('[aria-busy=true]')) await new Promise(requestAnimationFrame);
+      times.push(performance.now() - start);
+      await seeking;
+    }
+    return times;
+  }, seeks);
+}
+
+/** Until the whole run has been charted. */
+export async function charted(app: AppWindow): Promise<void> {
+  await expect
+    .poll(
+      () =>
+        app.page.evaluate(async () =>
+          (await window.slotscope.getView()).runs.every(({ timeline }) => timeline.known === timeline.flags.length),
+        ),
+      { timeout: 120_000 },
+    )
+    .toBe(true);
+}
+
+/** The longest that the main process went without a turn of its event loop. */
+export async function longestBlock(app: Slotscope, work: () => Promise<unknown>): Promise<number> {
+  const watch = await app.electron.evaluateHandle(() => {
+    const state = { longest: 0, last: performance.now() };
+    const timer = setInterval(() => {
+      state.longest = Math.max(state.longest, performance.now() - state.last);
+      state.last = performance.now();
+    }, 2);
+    return { state, timer };
+  });
+  await work();
+  return watch.evaluate(({ state, timer }) => {
+    clearInterval(timer);
+    return state.longest;
+  });
+}
