@@ -17,23 +17,35 @@ function tool(packageName, args, command) {
   return [process.execPath, toolPath(packageName, command), ...args];
 }
 
-/** Reading the headers is most of clang-tidy's work, so these folders' files are read as one. The analyser looks into
- * included sources only under such a name.
+/** Reading the system's headers is most of clang-tidy's work, so files are read together. Each is in the first that fits. */
+const UNITS = {
+  windows: /windows_/,
+  // Path analysis of the tests is slow, and adds little to running them under the sanitizers.
+  tests: /^native\/(?:test|bench)\//,
+  engine: /^native\/(?:addon|core|os)\//,
+  programs: /./,
+};
+
+/** The analyser looks into included sources only under this name.
+ * @param {string} name
  * @param {string[]} files
- * @returns {string[]} */
-function joinedByFolder(files) {
+ * @returns {string} */
+function writeUnit(name, files) {
+  // Several files define each of these.
+  const include = (/** @type {string} */ file, /** @type {number} */ at) => {
+    const names = ['main', 'makeOs'].filter((each) =>
+      new RegExp(`^\\S+ ${each}\\(`, 'm').test(readFileSync(join(root, file), 'utf8')),
+    );
+    return [
+      ...names.map((each) => `#define ${each} ${each}${at}`),
+      `#include "../../${file}"  // NOLINT(bugprone-suspicious-include)`,
+      ...names.map((each) => `#undef ${each}`),
+    ];
+  };
+  const unit = `out/lint/UnifiedSource-${name}.cpp`;
   mkdirSync(join(out, 'lint'), { recursive: true });
-  const units = ['addon', 'core', 'test'].map((name) => {
-    const members = files.filter((file) => file.startsWith(`native/${name}/`) && !file.endsWith('/main.cpp'));
-    const unit = `out/lint/UnifiedSource-${name}.cpp`;
-    const lines = members.map((file) => `#include "../../${file}"  // NOLINT(bugprone-suspicious-include)\n`);
-    writeFileSync(join(root, unit), lines.join(''));
-    return { unit, members };
-  });
-  return [
-    ...units.map(({ unit }) => unit),
-    ...files.filter((file) => !units.some(({ members }) => members.includes(file))),
-  ];
+  writeFileSync(join(root, unit), `${files.flatMap(include).join('\n')}\n`);
+  return unit;
 }
 
 /** @returns {Promise<void>} */
@@ -46,9 +58,11 @@ async function checkWorkflows() {
   }
 }
 
-/** @param {string} file
+/** @param {string} name of a unit
  * @returns {string[]} */
-function clangTidy(file) {
+function clangTidy(name) {
+  const unitOf = (/** @type {string} */ file) => Object.entries(UNITS).find(([, pattern]) => pattern.test(file))?.[0];
+  const files = nativeFiles.filter((file) => file.endsWith('.cpp') && unitOf(file) === name);
   const addon = ['node-addon-api', 'node-api-headers/include'].map((path) => `-isystem${root}node_modules/${path}`);
   const flags = [
     '-std=c++20',
@@ -56,15 +70,16 @@ function clangTidy(file) {
     ...addon,
     '-DNAPI_CPP_EXCEPTIONS',
     '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS',
+    // Of the paths through each function. The usual budget, ten times this, takes minutes.
+    ...['-Xclang', '-analyzer-config', '-Xclang', 'max-nodes=22500'],
   ];
-  if (file.includes('windows_')) {
+  if (name === 'windows') {
     // Clang does not find the C++ headers of Debian's MinGW by itself.
     const library = run(MINGW.command, ['-print-file-name=include']).trim();
     flags.push('--target=x86_64-w64-mingw32', `-isystem${library}/c++`, `-isystem${library}/c++/x86_64-w64-mingw32`);
   }
-  // Path analysis of the tests is slow, and adds little to running them under the sanitizers.
-  const checks = /native\/test\/|-test\.cpp/.test(file) ? ['--checks=-clang-analyzer-*'] : [];
-  return ['clang-tidy', '--quiet', ...checks, file, '--', ...flags];
+  const checks = name === 'tests' ? ['--checks=-clang-analyzer-*'] : [];
+  return ['clang-tidy', '--quiet', ...checks, writeUnit(name, files), '--', ...flags];
 }
 
 await main(async () => {
@@ -85,7 +100,7 @@ await main(async () => {
     tool('typescript', [], 'tsc'),
     tool('svelte-check', ['--workspace', 'renderer', '--fail-on-warnings']),
     ['clang-format', '--dry-run', '--Werror', ...nativeFiles],
-    ...joinedByFolder(nativeFiles.filter((file) => file.endsWith('.cpp'))).map(clangTidy),
+    ...Object.keys(UNITS).map(clangTidy),
   ]);
   say('all checks passed');
 });

@@ -6,7 +6,7 @@ import { expect, SCRIPT, test } from './support/fixtures.ts';
 const LONG = 'pages 32768\nalloc 0..32767 0..29 1\n';
 
 test('changes of policy, a comment and two commands, each in the middle of a replay, keep the place', async ({
-  app,
+  desktop: app,
 }) => {
   await app.openScript(LONG);
   await app.goTo(900_000);
@@ -110,7 +110,9 @@ test('keys and the menu go where the user is', async ({ desktop: app }) => {
   });
 });
 
-test('New and "Open it in the editor" come forward ready to type, and leave old messages behind', async ({ app }) => {
+test('New and "Open it in the editor" come forward ready to type, and leave old messages behind', async ({
+  desktop: app,
+}) => {
   await app.enter('Command', 'alloc 99 0');
   await expect(app.alert).toContainText('page 99 is out of range');
   await app.press('Mod+3', 'Mod+n');

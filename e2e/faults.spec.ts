@@ -44,7 +44,7 @@ test('when memory runs out, the app says so and stays where it was', async ({ de
   await app.at(32768);
 });
 
-test('when the file vanishes, the script stays and can be saved again', async ({ app }) => {
+test('when the file vanishes, the script stays and can be saved again', async ({ desktop: app }) => {
   const path = await app.openScript(SCRIPT);
   rmSync(path);
   await expect(app.alert).toContainText('test.slots is no longer on the disk');
@@ -86,7 +86,7 @@ test('without its addon, the app says how to build it', async ({ folder }) => {
   expect(status).toBe(3);
 });
 
-test('a second launch hands its file to the first', async ({ app }) => {
+test('a second launch hands its file to the first', async ({ desktop: app }) => {
   const second = start({ folder: app.folder, args: [app.file('handed.slots', SCRIPT)] });
   expect(await once(second, 'exit')).toEqual([0, null]);
   await expect(app.page).toHaveTitle(/^handed.slots/);

@@ -3,7 +3,7 @@ import { expect, SCRIPT, test } from './support/fixtures.ts';
 
 test.skip(process.platform !== 'linux', "These read Linux's own figures and calls.");
 
-test('the Kernel and Calls panels show the real mappings and calls of either backend', async ({ app }) => {
+test('the Kernel and Calls panels show the real mappings and calls of either backend', async ({ desktop: app }) => {
   await app.openScript(SCRIPT);
   await app.goTo(3);
   await app.press('Mod+7');
@@ -32,7 +32,7 @@ test('the Kernel and Calls panels show the real mappings and calls of either bac
   await expect(calls).toContainText('None.');
 });
 
-test('the lab runs an experiment that crashes, and the app carries on', async ({ app }) => {
+test('the lab runs an experiment that crashes, and the app carries on', async ({ desktop: app }) => {
   await app.menu('lab');
   await app.button('Past the end of the file').click();
   await app.button('Run it').click();
@@ -42,7 +42,7 @@ test('the lab runs an experiment that crashes, and the app carries on', async ({
   await app.goTo(1);
 });
 
-test('the RSS is what the lesson on aliasing says that it is', async ({ app }) => {
+test('the RSS is what the lesson on aliasing says that it is', async ({ desktop: app }) => {
   await app.page.getByRole('tab', { name: 'Lessons' }).click();
   await app.page.getByRole('button', { name: /Aliasing in the MMU/ }).click();
   await expect(app.page).toHaveTitle(/^8-aliasing/);

@@ -15,7 +15,7 @@ export default defineConfig({
     {
       name: 'aliased',
       testMatch: ['window.spec.ts', 'debugger.spec.ts'],
-      grepInvert: /reduced motion|hovering|usual keys|bad script|smallest window/,
+      grepInvert: /reduced motion|hovering|usual keys|bad script|@desktop/,
     },
     {
       name: 'page',

@@ -17,6 +17,7 @@ class PackagedApp extends AppWindow {
   tryToOpen = () => Promise.reject(new Error('out of reach'));
   menu = this.tryToOpen;
   written = this.tryToOpen;
+  openOverChanges = this.tryToOpen;
 }
 
 function made(ending: string) {

@@ -1,10 +1,11 @@
 // What can be seen and done in the window, whichever engine shows it.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import type { ActionId } from '../../common/actions.ts';
 import type { Bridge } from '../../common/ipc.ts';
 import { fitLayout, gridCorner, slotCorner } from '../../common/layout.ts';
+import { welcomeScript } from '../../main/engine/locations.ts';
 
 declare global {
   interface Window {
@@ -17,7 +18,7 @@ export abstract class AppWindow {
 
   constructor(
     readonly page: Page,
-    readonly folder: string,
+    public folder: string,
   ) {
     page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
@@ -27,6 +28,35 @@ export abstract class AppWindow {
   abstract menu(id: ActionId | 'about'): Promise<void>;
   /** Resolves to the file that an action writes. */
   abstract written(action: ActionId, name: string): Promise<Buffer>;
+
+  protected abstract openOverChanges(path: string): Promise<void>;
+
+  /** Undoes whatever the last test did, and opens a copy of the example. */
+  async startAfresh(folder: string) {
+    this.folder = folder;
+    await this.page.emulateMedia({ media: null, reducedMotion: null });
+    await this.page.evaluate(async () => {
+      const { slotscope } = window;
+      const panel = { width: null, hidden: false };
+      document.querySelector('dialog')?.close();
+      await slotscope.stop();
+      await slotscope.setPreferences({
+        theme: 'system',
+        patterns: false,
+        speed: 2,
+        panels: { left: panel, right: panel },
+      });
+      while ((await slotscope.getView()).breakpoints.conditions.length > 0) await slotscope.removeCondition(0);
+    });
+    await this.openOverChanges(this.file('sharing.slots', readFileSync(welcomeScript)));
+    await this.page.evaluate(async () => {
+      await window.slotscope.setPolicy('fresh');
+      document.getElementById('tab-table')!.click();
+      (document.activeElement as HTMLElement).blur();
+    });
+    await this.page.mouse.move(0, 0);
+    await this.painted();
+  }
 
   get sentence() {
     return this.page.getByRole('status', { name: 'This step' });
@@ -70,7 +100,9 @@ export abstract class AppWindow {
   async open(path: string) {
     const before = (await this.view()).document.id;
     await this.tryToOpen(path);
-    await expect.poll(async () => (await this.view()).document.id, { timeout: 60_000 }).not.toBe(before);
+    await expect
+      .poll(async () => (await this.view()).document.id, { timeout: 60_000, intervals: [20, 50, 100] })
+      .not.toBe(before);
     await this.painted();
   }
 

@@ -1,4 +1,4 @@
-import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { test as base, expect, type Browser, type BrowserContext, type BrowserContextOptions } from '@playwright/test';
 import type { AppWindow } from './app-window.ts';
@@ -8,6 +8,8 @@ import { launchChromium, WebPage } from './web-page.ts';
 
 export { expect };
 
+const PROFILE = { viewport: { width: 1440, height: 900 } };
+
 interface Fixtures {
   folder: string;
   /** Every launch in one test has the same settings, and must end without an error. */
@@ -15,13 +17,16 @@ interface Fixtures {
   /** Every visit in one test is in one browser profile, and must end without an error. */
   visit: (url?: string) => Promise<WebPage>;
   profile: BrowserContextOptions;
-  /** The web page in the project of that name, and otherwise the desktop app. */
+  /** The web page in the project of that name, and otherwise the desktop app. Tests use it one after another. */
   app: AppWindow;
-  /** For what only the desktop app has. */
+  /** A desktop app of the test's own. */
   desktop: Slotscope;
 }
 
-export const test = base.extend<Fixtures, { display: null; chromium: () => Promise<Browser> }>({
+export const test = base.extend<
+  Fixtures,
+  { display: null; chromium: () => Promise<Browser>; shared: () => Promise<AppWindow> }
+>({
   display: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use, { parallelIndex }) => {
@@ -40,18 +45,31 @@ export const test = base.extend<Fixtures, { display: null; chromium: () => Promi
     },
     { scope: 'worker' },
   ],
-  profile: [{ viewport: { width: 1440, height: 900 } }, { option: true }],
+  // Starting the app takes longer than most tests. A failure ends the worker, and this app with it.
+  shared: [
+    async ({ chromium }, use, { project }) => {
+      const folder = scratchFolder();
+      async function start() {
+        if (project.name === 'page') return WebPage.load(await (await chromium()).newContext(PROFILE), folder);
+        const app = await Slotscope.launch({ folder });
+        if (project.name === 'aliased') await app.page.evaluate(() => window.slotscope.setBackend('aliased'));
+        return app;
+      }
+      let app: AppWindow | undefined;
+      await use(async () => (app ??= await start()));
+      if (app instanceof Slotscope) await app.kill();
+      await rm(folder, { recursive: true, force: true, maxRetries: 10 });
+    },
+    { scope: 'worker' },
+  ],
+  profile: [PROFILE, { option: true }],
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   async folder({}, use) {
     const folder = scratchFolder();
     await use(folder);
     await rm(folder, { recursive: true, force: true, maxRetries: 10 });
   },
-  async launch({ folder }, use, { project }) {
-    if (project.name === 'aliased') {
-      await mkdir(join(folder, 'data'));
-      await writeFile(join(folder, 'data/settings.json'), JSON.stringify({ version: 1, backend: 'aliased' }));
-    }
+  async launch({ folder }, use) {
     const apps: Slotscope[] = [];
     await use(async (options) => apps[apps.push(await Slotscope.launch({ folder, ...options })) - 1]);
     for (const app of apps) await app.kill();
@@ -67,12 +85,14 @@ export const test = base.extend<Fixtures, { display: null; chromium: () => Promi
     await context?.close();
     expect(tabs.flatMap(({ errors }) => errors)).toEqual([]);
   },
-  async app({ launch, visit }, use, { project }) {
-    await use(await (project.name === 'page' ? visit() : launch()));
-  },
-  async desktop({ app }, use) {
-    if (!(app instanceof Slotscope)) throw new Error('Tag this test @desktop.');
+  async app({ shared, folder }, use) {
+    const app = await shared();
+    await app.startAfresh(folder);
     await use(app);
+    expect(app.errors).toEqual([]);
+  },
+  async desktop({ launch }, use) {
+    await use(await launch());
   },
 });
 

@@ -85,6 +85,11 @@ export class Slotscope extends AppWindow {
     await this.press('Mod+o');
   }
 
+  protected async openOverChanges(path: string) {
+    await this.willAnswer("Don't save");
+    await this.open(path);
+  }
+
   async written(action: ActionId, name: string) {
     const path = join(this.folder, name);
     await this.willChooseToSave(path);

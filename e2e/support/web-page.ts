@@ -60,6 +60,11 @@ export class WebPage extends AppWindow {
     await chooser.setFiles(path);
   }
 
+  protected async openOverChanges(path: string) {
+    const { dirty } = (await this.view()).document;
+    await Promise.all([this.open(path), dirty && this.button("Don't save").click()]);
+  }
+
   async menu(id: ActionId) {
     await this.button('Menu').click();
     await this.page.getByRole('dialog').getByRole('button', { name: ACTIONS[id].label, exact: true }).click();

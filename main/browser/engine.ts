@@ -15,7 +15,7 @@ interface Exports {
 
 /** `run` may always stop early, so a longer batch is simply cut to this. */
 const MOST_STEPS = 2048;
-const STEP_COLUMNS: StepColumns['length'] = 4;
+const STEP_COLUMNS = 4 satisfies StepColumns['length'];
 const WASI_NOT_SUPPORTED = 52;
 
 /** Fills each array in a result with what the C++ wrote into its copy. */
@@ -56,7 +56,7 @@ function adapted(native: Engine, module: NapiModule, scratch: (like: Columns) =>
     run(start: number, end: number, ...columns: Columns): void {
       const count = Math.min(end - start, MOST_STEPS);
       const inside = scratch(columns);
-      for (let at = 0; at < STEP_COLUMNS; at++) inside[at]!.set(columns[at]!.subarray(start, start + count));
+      columns.slice(0, STEP_COLUMNS).forEach((column, at) => inside[at]!.set(column.subarray(start, start + count)));
       origin = start;
       try {
         native.run(0, count, ...inside);

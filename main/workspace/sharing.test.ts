@@ -33,13 +33,13 @@ test('a script comes with its place, choices and breakpoints, on the only backen
   const text = 'backend aliased\nalloc 0..2 1\nget 0 0\n';
   const app = await FakeApp.showing(text, 3);
   const { ask } = app;
-  void [
+  void Promise.all([
     ask.setPolicy('best-fit'),
     ask.compareWith('fresh'),
     ask.showPhase(2),
     ask.toggleBreakpoint(3),
     ask.addCondition('miss'),
-  ];
+  ]);
   const other = await inBrowser(await linkOf(app));
   expect(other.text).toBe(text);
   expect(other.view).toMatchObject({

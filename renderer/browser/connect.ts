@@ -95,7 +95,9 @@ const started = worker
     resuming: storage?.resuming ?? false,
   })
   .then(
-    () => void (storage?.resuming && (linkedDocument = latest?.document.id)),
+    () => {
+      if (storage?.resuming) linkedDocument = latest?.document.id;
+    },
     (error: unknown) => new Promise<void>(() => giveUp(error instanceof Error ? error.message : String(error))),
   );
 
