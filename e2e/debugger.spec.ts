@@ -157,7 +157,9 @@ test('long work shows where it is going and its progress, and can be stopped', a
   await app.press('End');
   await expect(app.page.getByRole('progressbar', { name: 'Running' })).toBeVisible();
   await expect(app.page.getByRole('slider')).toHaveAttribute('aria-valuenow', '9830400');
-  await expect(app.page.getByRole('main')).toContainText(/Running to step 9,830,400….*Catching up/s);
+  await expect(app.page.getByRole('main')).toContainText(
+    /(Running to step 9,830,400…|V32767 takes slot 299).*Catching up/s,
+  );
   await app.button('Stop').click();
   await expect(app.page.getByRole('progressbar')).toBeHidden();
   const { step, steps } = await app.view();

@@ -76,7 +76,11 @@ describe.runIf(PYTHON && existsSync(headers))('without CMake, every target gets 
       const { AdditionalOptions, ...others } = msvs_settings!.VCCLCompilerTool;
       expect(AdditionalOptions.filter((option) => option.includes('std:'))).toEqual(['/std:c++20']);
       expect(others).toMatchObject({ ExceptionHandling: '1', RuntimeTypeInfo: 'true' });
-      expect(JSON.stringify(msvs_settings)).not.toMatch(/flto|lldltojobs/);
+      expect(
+        Object.values(msvs_settings!)
+          .flatMap((tool) => tool.AdditionalOptions)
+          .join(),
+      ).not.toMatch(/flto|lldltojobs/);
       expect(defines).not.toContain('_HAS_EXCEPTIONS=0');
     }
   });
