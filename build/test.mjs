@@ -47,7 +47,8 @@ const PARTS = {
   },
   unit: () => vitest(['--project', 'unit']),
   app: () => playwright('app'),
-  soak: () => playwright('random', 'aliased'),
+  aliased: () => playwright('aliased'),
+  soak: () => playwright('random'),
   async web() {
     ensureSystemPackages([program('chromium-headless-shell'), program('firefox-esr')]);
     await buildWebPage();
@@ -61,12 +62,18 @@ const PARTS = {
   },
   lts() {
     const node = fetchNode('linux', NEWEST_LONG_TERM_NODE);
-    vitest(['--project', 'unit'], { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH }, node);
+    // The corpus and the model are slow, and use nothing of Node's that the others do not.
+    const env = { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH, SLOTSCOPE_CORPUS: '' };
+    vitest(['--project', 'unit', '--exclude', '**/model.test.ts'], env, node);
   },
   release() {
-    ensureSystemPackages([program('git'), program('python3'), program('ps', 'procps')]);
+    ensureSystemPackages([program('ps', 'procps')]);
     run(process.execPath, ['build/package.mjs'], { stdio: 'inherit' });
     playwright('release');
+  },
+  install() {
+    ensureSystemPackages([program('git'), program('python3')]);
+    playwright('install');
   },
 };
 

@@ -15,13 +15,14 @@ export default defineConfig({
     {
       name: 'aliased',
       testMatch: ['window.spec.ts', 'debugger.spec.ts'],
-      grepInvert: /reduced motion|hovering|usual keys|bad script|@desktop/,
+      grepInvert: /reduced motion|hovering|usual keys|bad script|long work|@desktop/,
     },
     {
       name: 'page',
       testMatch: ['page/*.spec.ts', '{window,debugger,views,editor,files,teaching,accessibility}.spec.ts'],
       grepInvert: /@desktop/,
     },
-    { name: 'release', testMatch: 'release/*.spec.ts', timeout: 400_000 },
+    { name: 'release', testMatch: 'release/packaged.spec.ts' },
+    { name: 'install', testMatch: 'release/npm-install.spec.ts', timeout: 400_000 },
   ],
 });

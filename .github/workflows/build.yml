@@ -41,7 +41,7 @@ jobs:
           node --eval "require('electron')"
           echo "SLOTSCOPE_ELECTRON=$(node --print "require('electron')")" >> "$GITHUB_ENV"
       - run: npm test
-      - run: npm test -- soak
+      - run: npm test -- aliased soak
 
   page:
     runs-on: ubuntu-latest
@@ -51,8 +51,11 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ env.NODE_VERSION }}
-      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends emscripten
+      - run:
+          sudo apt-get update && sudo apt-get install -y --no-install-recommends emscripten xvfb xauth libgtk-3-0t64
+          libnss3 libasound2t64 libgbm1
       - run: npm run web
+      - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0 && npm test -- install
       # With its stamp, so that the other systems take it as built, and need no emscripten.
       - uses: actions/upload-artifact@v4
         with:

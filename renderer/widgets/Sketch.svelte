@@ -52,9 +52,11 @@
       stage,
     ];
     if (painting === null || size.width === 0 || size.height === 0) return;
+    let begun = false;
     let frame = requestAnimationFrame(function draw(): void {
       // Another frame of the last step's animation would only hold up this step's picture.
-      if (moving && shown && shown.revision !== app.view.revision) return;
+      if (begun && shown && shown.revision !== app.view.revision) return;
+      begun = true;
       const time = moving && moving.ms > 0 ? Math.min(1, (performance.now() - moving.start) / moving.ms) : 1;
       const legend: Legend = new Map();
       painter ??= new CanvasPainter(canvas);
