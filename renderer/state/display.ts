@@ -8,8 +8,9 @@ const FASTEST_ANIMATED = 5;
 /** A presentation is drawn as if the screen were this high, and enlarged to fit. */
 const SLIDE_HEIGHT = 600;
 
+/** Not on the way through a seek, where animating would only take a processor from it. */
 export function isLeisurely(): boolean {
-  return !app.playing || app.view.preferences.speed <= FASTEST_ANIMATED;
+  return app.view.ahead === null && (!app.playing || app.view.preferences.speed <= FASTEST_ANIMATED);
 }
 
 /** Shortened to fit between the steps of a run that is playing. */
