@@ -23,6 +23,7 @@ import type { Host } from '../host/host.ts';
 import type { Chunks } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
 import { FileQuestion, recall, withReading } from './file-question.ts';
+import type { StoredPlace } from './stored.ts';
 import { Workspace } from './workspace.ts';
 
 const NEW_SCRIPT = 'pages 8\nslots 16\n\n';
@@ -32,6 +33,25 @@ const BYTES_PER_GENERATED_STEP = 20;
 export type Opened = Omit<Beginning, 'breakpoints'> & Partial<Pick<Beginning, 'breakpoints'>> & { notices?: string[] };
 
 type Loader = (pacer: Pacer) => Promise<Opened | undefined>;
+
+type Position = Pick<StoredPlace, 'step' | 'phase' | 'policy' | 'backend' | 'rival' | 'breakpoints' | 'conditions'>;
+
+export function positionOf({
+  step,
+  phase,
+  policy,
+  backend,
+  rival,
+  breakpoints,
+  conditions,
+}: Position): Partial<Opened> {
+  return {
+    place: { step, phase },
+    choices: { policy, backend },
+    rival,
+    breakpoints: new BreakpointList(breakpoints, conditions),
+  };
+}
 
 /** A script with errors opens with nothing to run. */
 export async function scriptToOpen(

@@ -1,6 +1,5 @@
 // Brings back the last document at a launch, with its place, choices, breakpoints and commands.
 import { grouped, listed, quoted } from '../../common/wording.ts';
-import { BreakpointList } from '../document/breakpoint-list.ts';
 import { withCommands } from '../document/commands.ts';
 import { script, type AddedCommand, type Script } from '../document/content.ts';
 import { unfiled, type Source } from '../document/document-file.ts';
@@ -9,7 +8,7 @@ import { messageOf } from '../engine/errors.ts';
 import { readText } from '../formats/script/check.ts';
 import type { Host } from '../host/host.ts';
 import { Pacer } from '../host/pacer.ts';
-import { fileToOpen, Opening, scriptToOpen, workloadToOpen, type Opened } from './opening.ts';
+import { fileToOpen, Opening, positionOf, scriptToOpen, workloadToOpen, type Opened } from './opening.ts';
 import type { Recovery, StoredPlace } from './stored.ts';
 import { Workspace } from './workspace.ts';
 
@@ -18,15 +17,6 @@ const WHY_GONE: Record<Host['kind'], string> = {
   desktop: 'it is no longer on the disk.',
   browser: 'a web page may not read a file until you choose it.',
 };
-
-function positionOf({ step, phase, policy, backend, rival, breakpoints, conditions }: StoredPlace): Partial<Opened> {
-  return {
-    place: { step, phase },
-    choices: { policy, backend },
-    rival,
-    breakpoints: new BreakpointList(breakpoints, conditions),
-  };
-}
 
 function tellOf(commands: AddedCommand[]): string {
   const told = commands.map(({ at, text }) => `${quoted(text)} after step ${grouped(at)}`);

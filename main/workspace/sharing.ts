@@ -2,7 +2,6 @@
 import type { Showing } from '../../common/diagram.ts';
 import { MOST_LINK_CHARACTERS } from '../../common/page.ts';
 import { grouped } from '../../common/wording.ts';
-import { BreakpointList } from '../document/breakpoint-list.ts';
 import { withCommands } from '../document/commands.ts';
 import { bytesOf } from '../document/content.ts';
 import { unfiled } from '../document/document-file.ts';
@@ -16,7 +15,7 @@ import type { Host } from '../host/host.ts';
 import type { Pacer } from '../host/pacer.ts';
 import { MOST_SOURCE_BYTES, packMoment, pageWith, tooLargeForPage, type Moment } from '../share/moment.ts';
 import { exportAs } from './exporting.ts';
-import { fileToOpen, scriptToOpen, type Opened } from './opening.ts';
+import { fileToOpen, positionOf, scriptToOpen, type Opened } from './opening.ts';
 import type { Workspace } from './workspace.ts';
 
 type Packer = (pacer: Pacer, most?: number) => Promise<string | null>;
@@ -90,14 +89,8 @@ export async function takeLink(workspace: Workspace, showing: Showing): Promise<
 
 /** The host has put the moment's program at `path`. */
 export async function momentToOpen(host: Host, moment: Moment, path: string, pacer: Pacer): Promise<Opened> {
-  const { name, step, phase, policy, rival, diagram, hex } = moment;
-  const position = {
-    place: { step, phase },
-    choices: { policy, backend: 'anonymous' },
-    rival,
-    breakpoints: new BreakpointList(moment.breakpoints, moment.conditions),
-    showing: { diagram, hex },
-  } satisfies Partial<Opened>;
+  const { name, diagram, hex } = moment;
+  const position = { ...positionOf({ ...moment, backend: 'anonymous' }), showing: { diagram, hex } };
   if (moment.editable)
     return { ...(await scriptToOpen(unfiled(name), (await readText(host, path)).text, 'running', pacer)), ...position };
   const opened = await fileToOpen(host, path, { ...moment.reading, truncate: moment.truncated, pacer });
