@@ -30,7 +30,7 @@
   }
 </script>
 
-<div class="figures muted" class:unsettled={ahead?.runs === null}>
+<div class="figures muted">
   <span>
     <b>Step</b>
     <input
@@ -50,18 +50,20 @@
     />
     of {grouped(steps)}
   </span>
-  <span>
-    {#if runs.length > 1}{policy}:{/if}
-    <b>{grouped(stats.physicalPages)}</b> physical {plural(stats.physicalPages, 'page')} for
-    <b>{grouped(stats.virtualPagesUsed)}</b> virtual
-  </span>
-  <span title="Against one physical page for each virtual page in use"><b>{percentSaved(stats)}%</b> saved</span>
-  <span title="The lower bound: so many virtual pages hold one and the same offset">
-    no fewer than <b>{grouped(stats.lowerBound)}</b> will do
-    <button class="link" title={tooltipFor('showWhy')} onclick={() => showMemory('why')}>Why?</button>
-  </span>
-  <span><b>{grouped(stats.conflicts)}</b> {plural(stats.conflicts, 'conflict')}</span>
-  <span><b>{grouped(stats.slotsMoved)}</b> {plural(stats.slotsMoved, 'slot')} copied</span>
+  <div class="counts" class:unsettled={ahead?.runs === null}>
+    <span>
+      {#if runs.length > 1}{policy}:{/if}
+      <b>{grouped(stats.physicalPages)}</b> physical {plural(stats.physicalPages, 'page')} for
+      <b>{grouped(stats.virtualPagesUsed)}</b> virtual
+    </span>
+    <span title="Against one physical page for each virtual page in use"><b>{percentSaved(stats)}%</b> saved</span>
+    <span title="The lower bound: so many virtual pages hold one and the same offset">
+      no fewer than <b>{grouped(stats.lowerBound)}</b> will do
+      <button class="link" title={tooltipFor('showWhy')} onclick={() => showMemory('why')}>Why?</button>
+    </span>
+    <span><b>{grouped(stats.conflicts)}</b> {plural(stats.conflicts, 'conflict')}</span>
+    <span><b>{grouped(stats.slotsMoved)}</b> {plural(stats.slotsMoved, 'slot')} copied</span>
+  </div>
   <div class="status">
     <Status />
     <span class="zoom">
@@ -87,7 +89,7 @@
     align-items: center;
   }
   .figures {
-    gap: clamp(12px, 1.7vw, 26px);
+    --gap: clamp(12px, 1.7vw, 26px);
     height: 38px;
     padding: 4px 14px 0;
     font-variant-numeric: tabular-nums;
@@ -97,13 +99,32 @@
   .figures > span {
     flex: none;
   }
+  /* A figure that does not fit wraps out of sight whole, since half of a number reads as another number. */
+  .counts {
+    display: flex;
+    flex: 1 1 0;
+    flex-wrap: wrap;
+    min-width: 0;
+    height: 26px;
+    overflow: clip;
+    line-height: 26px;
+  }
+  /* Holds the first row, so that the first figure can wrap too. */
+  .counts::before {
+    height: 26px;
+    content: '';
+  }
+  .counts > span {
+    flex: none;
+    margin-left: var(--gap);
+  }
   b,
   input {
     color: var(--text);
     font-size: 15px;
     font-weight: 600;
   }
-  .unsettled > span:not(:first-child) {
+  .unsettled {
     opacity: 0.45;
   }
   #step-number {
@@ -114,14 +135,10 @@
   #step-number[aria-invalid='true'] {
     outline-color: var(--bad);
   }
-  /* Over the last figures, if the window is too narrow for both. */
   .status {
-    position: absolute;
-    right: 14px;
     gap: 8px;
     max-width: 45%;
     padding-left: 10px;
-    background: var(--panel);
   }
   .zoom {
     display: flex;
