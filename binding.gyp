@@ -20,6 +20,7 @@
         "native/core/conflict.cpp",
         "native/core/eviction_search.cpp",
         "native/core/fit_search.cpp",
+        "native/core/flight.cpp",
         "native/core/memory_manager.cpp",
         "native/core/packer.cpp",
         "native/core/page_table.cpp",

@@ -81,12 +81,23 @@ Napi::Value accountInBackground(Engine& engine, const Info& info) {
       [account](Napi::Env env) { return toJs(env, *account); });
 }
 
-Napi::Value run(Engine& engine, const Info& info) {
+struct Batch {
+  Steps steps;
+  std::size_t end;
+};
+
+// From the first six arguments. It sets the engine's progress to the start.
+Batch beginBatch(Engine& engine, const Info& info) {
   engine.progress = 0;
   const std::size_t end = wholeNumber(info[1], "end", 0, kMostSteps);
   engine.progress = wholeNumber(info[0], "start", 0, end);
-  const Steps steps{column<std::uint8_t>(info[2], napi_uint8_array, end), uint32Column(info[3], end),
-                    uint16Column(info[4], end), column<double>(info[5], napi_float64_array, end)};
+  return {{column<std::uint8_t>(info[2], napi_uint8_array, end), uint32Column(info[3], end), uint16Column(info[4], end),
+           column<double>(info[5], napi_float64_array, end)},
+          end};
+}
+
+Napi::Value run(Engine& engine, const Info& info) {
+  const auto [steps, end] = beginBatch(engine, info);
   const Results results{column<std::uint8_t>(info[6], napi_uint8_array, end),
                         uint32Column(info[7], end),
                         uint32Column(info[8], end),
@@ -98,11 +109,22 @@ Napi::Value run(Engine& engine, const Info& info) {
   return info.Env().Undefined();
 }
 
-Napi::Value undo(Engine& engine, const Info& info) {
-  engine.progress = 0;
-  const std::size_t count = wholeNumber(info[0], "count", 0, kMostSteps);
-  undoSteps(engine.manager, engine.progress, count);
+Napi::Value redo(Engine& engine, const Info& info) {
+  const auto [steps, end] = beginBatch(engine, info);
+  const KnownResults known{column<std::uint8_t>(info[6], napi_uint8_array, end), uint32Column(info[7], end)};
+  redoSteps(engine.manager, steps, known, engine.progress, end);
   return info.Env().Undefined();
+}
+
+template <auto TakeBack>
+Napi::Value goBack(Engine& engine, const Info& info) {
+  engine.progress = 0;
+  TakeBack(engine.manager, engine.progress, wholeNumber(info[0], "count", 0, kMostSteps));
+  return info.Env().Undefined();
+}
+
+Napi::Value land(Engine& engine, const Info& info) {
+  return Napi::Boolean::New(info.Env(), engine.manager.land(wholeNumber(info[0], "count", 1, kMostSteps)));
 }
 
 Napi::Value progress(Engine& engine, const Info& info) {
@@ -161,13 +183,16 @@ class Binding : public Napi::ObjectWrap<Binding> {
                         method<slotsInLastCompaction>("slotsInLastCompaction"),
                         method<accountInBackground>("accountInBackground"),
                         method<run>("run"),
-                        method<undo>("undo"),
-                        method<progress>("progress"),
+                        method<goBack<undoSteps>>("undo"),
+                        method<redo, kInFlightToo>("redo"),
+                        method<goBack<rewindSteps>, kInFlightToo>("rewind"),
+                        method<land, kInFlightToo>("land"),
+                        method<progress, kInFlightToo>("progress"),
                         method<holdConflict>("holdConflict"),
                         method<abandonConflict>("abandonConflict"),
                         method<deferAliases>("deferAliases"),
                         method<settleAliases>("settleAliases"),
-                        method<stats>("stats"),
+                        method<stats, kInFlightToo>("stats"),
                         method<physicalPages>("physicalPages"),
                         method<pageTable>("pageTable"),
                         method<physicalOf>("physicalOf"),
@@ -188,18 +213,24 @@ class Binding : public Napi::ObjectWrap<Binding> {
  private:
   using Method = Napi::Value (*)(Engine&, const Info&);
 
-  template <Method Body>
+  // Any other method lands the manager first, so that no caller can see memory with pages aloft.
+  static constexpr bool kInFlightToo = true;
+
+  template <Method Body, bool InFlight = false>
   static PropertyDescriptor method(const char* name) {
-    return InstanceMethod<&Binding::call<Body>>(name);
+    return InstanceMethod<&Binding::call<Body, InFlight>>(name);
   }
 
-  template <Method Body>
+  template <Method Body, bool InFlight>
   Napi::Value call(const Info& info) {
     // Shared, because a setter on Object.prototype could call close() while a result is being built.
     const std::shared_ptr<Engine> engine = engine_;
     if (!engine) throw codedError(info.Env(), "SLOTSCOPE_CLOSED", "the MemoryManager is closed");
     if (engine->busy) throw Napi::TypeError::New(info.Env(), "the manager is busy on another thread");
-    return translatingErrors(info.Env(), [&] { return Body(*engine, info); });
+    return translatingErrors(info.Env(), [&] {
+      if (!InFlight && engine->manager.flying()) engine->manager.land(kMostSteps);
+      return Body(*engine, info);
+    });
   }
 
   void close(const Info& /*info*/) { engine_.reset(); }

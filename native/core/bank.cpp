@@ -123,24 +123,39 @@ Bank::Vacated Bank::vacate(VirtualId page, Offset slot) {
 
 void Bank::indexSlot(VirtualId page, Offset slot) {
   const PhysicalId physical = table_.physicalOf(page);
-  if (offsets_.count(page) == 0) {
+  countSlot(page, slot, physical, offsets_.count(page) == 0);
+  offsets_.add(page, slot);
+  occupancy_.toggleSlot(physical, slot);
+}
+
+std::size_t Bank::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {
+  const std::size_t position = offsets_.remove(page, slot);
+  occupancy_.toggleSlot(physical, slot);
+  uncountSlot(page, slot, physical, offsets_.count(page) == 0);
+  return position;
+}
+
+void Bank::indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to) {
+  occupancy_.toggleSlots(from, offsets);
+  occupancy_.toggleSlots(to, offsets);
+  countMove(offsets.size(), from, to);
+}
+
+void Bank::countSlot(VirtualId page, Offset slot, PhysicalId physical, bool isFirst) {
+  if (isFirst) {
     ++stats_.virtualPagesUsed;
     toggleInUse(page);
   }
-  offsets_.add(page, slot);
-  occupancy_.toggleSlot(physical, slot);
   ++used_[physical];
   ++stats_.slotsUsed;
   stats_.lowerBound = std::max<std::uint32_t>(stats_.lowerBound, ++holders_[slot]);
 }
 
-std::size_t Bank::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {
-  const std::size_t position = offsets_.remove(page, slot);
-  if (offsets_.count(page) == 0) {
+void Bank::uncountSlot(VirtualId page, Offset slot, PhysicalId physical, bool wasLast) {
+  if (wasLast) {
     --stats_.virtualPagesUsed;
     toggleInUse(page);
   }
-  occupancy_.toggleSlot(physical, slot);
   --used_[physical];
   --stats_.slotsUsed;
   if (holders_[slot]-- == stats_.lowerBound) {
@@ -148,14 +163,11 @@ std::size_t Bank::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) 
     for (const std::uint16_t count : holders_) most = std::max(most, count);
     stats_.lowerBound = most;
   }
-  return position;
 }
 
-void Bank::indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to) {
-  occupancy_.toggleSlots(from, offsets);
-  occupancy_.toggleSlots(to, offsets);
-  used_[from] = static_cast<std::uint16_t>(used_[from] - offsets.size());
-  used_[to] = static_cast<std::uint16_t>(used_[to] + offsets.size());
+void Bank::countMove(std::size_t slots, PhysicalId from, PhysicalId to) {
+  used_[from] = static_cast<std::uint16_t>(used_[from] - slots);
+  used_[to] = static_cast<std::uint16_t>(used_[to] + slots);
 }
 
 void Bank::allocatePhysicalPage(PhysicalId page) {

@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "core/aloft.h"
 #include "core/held_offsets.h"
 #include "core/journal.h"
 #include "core/occupancy.h"
@@ -38,11 +39,13 @@ class Bank {
   // Hints, for a caller that knows its next steps. The page table entry must be fetched before the slot can be.
   void prefetchPage(VirtualId page) const {
     if (page >= settings_.pages) return;
+    if (aloft_ && (*aloft_)[page].up) return;
     table_.prefetchEntry(page);
     offsets_.prefetch(page);
   }
   void prefetchSlot(VirtualId page, Offset slot) const {
     if (page >= settings_.pages || slot >= kSlotsPerPage) return;
+    if (aloft_ && (*aloft_)[page].up) return prefetchAddress(&aloft_->slot(page, (*aloft_)[page].count % Aloft::kRoom));
     prefetchAddress(table_.through(page) + slot);
     offsets_.prefetchSpill(page);
     occupancy_.prefetch(table_.physicalOf(page), slot);
@@ -60,6 +63,22 @@ class Bank {
   // may change the bank until abandonConflict() has taken it back.
   BankEvent holdConflict(VirtualId page, Offset slot, Phase phase);
   void abandonConflict();
+
+  // A flight, which is explained in flight.cpp. Until land() returns true, nothing else may be asked but stats().
+  // Without takeOff(), every page stays on the ground.
+  struct KnownStep {
+    VirtualId page;
+    Offset slot;
+    Outcome outcome;  // one that changes slots
+    PhysicalId to;
+    Value value;
+  };
+  void takeOff();
+  [[nodiscard]] bool flying() const { return aloft_ != nullptr; }
+  void redo(const KnownStep& step);
+  void rewind();
+  // Takes each page that it lands from `most`.
+  bool land(std::size_t& most);
 
   void deferAliases() { table_.deferAliases(); }
   bool settleAliases(std::size_t& most, bool unneededOnly) { return table_.settleAliases(most, unneededOnly); }
@@ -81,6 +100,7 @@ class Bank {
     PhysicalId from;
     PhysicalId to;
     std::uint16_t moved;
+    PhysicalId known = kNone;  // where it will go, if that need not be searched for
     bool created = false;
     Phase reached = Phase::Detect;
 
@@ -100,12 +120,15 @@ class Bank {
   void indexSlot(VirtualId page, Offset slot);
   std::size_t unindexSlot(VirtualId page, Offset slot, PhysicalId physical);
   void indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to);
+  void countSlot(VirtualId page, Offset slot, PhysicalId physical, bool isFirst);
+  void uncountSlot(VirtualId page, Offset slot, PhysicalId physical, bool wasLast);
+  void countMove(std::size_t slots, PhysicalId from, PhysicalId to);
   [[gnu::noinline]] void allocatePhysicalPage(PhysicalId page);
   [[gnu::noinline]] void releasePhysicalPage(PhysicalId page);
   [[gnu::noinline]] void abandonPhysicalPage(PhysicalId page) noexcept;
 
   // conflict.cpp
-  BankEvent resolveConflict(VirtualId page, Offset slot, Value value);
+  BankEvent resolveConflict(VirtualId page, Offset slot, Value value, PhysicalId known = kNone);
   [[nodiscard]] Conflict detect(VirtualId page, Offset slot);
   [[nodiscard]] std::span<const Offset> movingIn(const Conflict& conflict) const {
     return std::span(moving_).first(conflict.moved);
@@ -116,6 +139,18 @@ class Bank {
   void mapVirtualPageToPhysicalPage(VirtualId page, PhysicalId target) { table_.map(page, target); }
   void rollBack(const Conflict& conflict) noexcept;
   void undoConflict(const Journal::Entry& entry);
+
+  // flight.cpp
+  [[gnu::noinline]] void redoOnGround(const KnownStep& step);
+  void prefetchLift(VirtualId page);
+  void prefetchLanding(VirtualId page);
+  bool isUpFor(VirtualId page, Outcome outcome);
+  [[gnu::noinline]] void liftPage(VirtualId page);
+  [[gnu::noinline]] void landPage(VirtualId page);
+  void ensurePhysicalPage(PhysicalId page);
+  void moveAloft(VirtualId page, PhysicalId to);
+  void addAloft(VirtualId page, Offset slot, Value value);
+  void removeAloft(VirtualId page, Offset slot, PhysicalId to);
 
   // compaction.cpp
   [[nodiscard]] std::vector<BankMove> movesFor(const Packing& packing) const;
@@ -134,6 +169,7 @@ class Bank {
   std::array<std::uint16_t, kSlotsPerPage> holders_{};
   std::vector<std::uint64_t> inUse_;
   std::optional<Conflict> held_;
+  std::unique_ptr<Aloft> aloft_;
 };
 
 }  // namespace slotscope

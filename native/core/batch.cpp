@@ -44,6 +44,25 @@ Event runStep(MemoryManager& manager, Op op, PageNumber page, Offset slot, Value
   throwOutOfRange("operation", static_cast<std::uint8_t>(op), static_cast<std::uint8_t>(Op::ExpectPhysical));
 }
 
+void prefetchAhead(const MemoryManager& manager, const Steps& steps, std::size_t at, std::size_t end) {
+  if (at + kFarAhead >= end) return;
+  const PageNumber later = steps.page[at + kFarAhead];
+  const PageNumber soon = steps.page[at + kJustAhead];
+  if (const Bank* bank = manager.bank(bankOf(later) % kMaxBanks)) bank->prefetchPage(withinBank(later));
+  if (const Bank* bank = manager.bank(bankOf(soon) % kMaxBanks))
+    bank->prefetchSlot(withinBank(soon), steps.slot[at + kJustAhead]);
+}
+
+// `takeOne` is false if it could not.
+template <typename TakeOne>
+void takeBatch(const MemoryManager& manager, std::size_t& next, std::size_t end, TakeOne takeOne) {
+  for (int pageChanges = 0; next < end && pageChanges < kMostPageChangesInABatch; ++next) {
+    const std::uint32_t pages = manager.stats().physicalPages;
+    if (!takeOne()) return;
+    pageChanges += manager.stats().physicalPages != pages ? 1 : 0;
+  }
+}
+
 }  // namespace
 
 void runSteps(MemoryManager& manager, const Steps& steps, const Results& results, std::size_t& next, std::size_t end) {
@@ -51,13 +70,7 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
     const std::size_t at = next;
     const auto op = static_cast<Op>(steps.op[at]);
     if (op == Op::Compact) return;
-    if (at + kFarAhead < end) {
-      const PageNumber later = steps.page[at + kFarAhead];
-      const PageNumber soon = steps.page[at + kJustAhead];
-      if (const Bank* bank = manager.bank(bankOf(later) % kMaxBanks)) bank->prefetchPage(withinBank(later));
-      if (const Bank* bank = manager.bank(bankOf(soon) % kMaxBanks))
-        bank->prefetchSlot(withinBank(soon), steps.slot[at + kJustAhead]);
-    }
+    prefetchAhead(manager, steps, at, end);
     const Event event = runStep(manager, op, steps.page[at], steps.slot[at], toValue(steps.value[at]));
     results.outcome[at] = static_cast<std::uint8_t>(event.outcome);
     results.blocker[at] = event.blocker;
@@ -72,11 +85,24 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
 }
 
 [[gnu::flatten]] void undoSteps(MemoryManager& manager, std::size_t& undone, std::size_t count) {
-  for (int pageChanges = 0; undone < count && pageChanges < kMostPageChangesInABatch; ++undone) {
-    const std::uint32_t pages = manager.stats().physicalPages;
-    if (!manager.undo()) return;
-    pageChanges += manager.stats().physicalPages != pages ? 1 : 0;
-  }
+  takeBatch(manager, undone, count, [&] { return manager.undo(); });
+}
+
+[[gnu::flatten]] void redoSteps(MemoryManager& manager, const Steps& steps, const KnownResults& known,
+                                std::size_t& next, std::size_t end) {
+  takeBatch(manager, next, end, [&] {
+    const std::size_t at = next;
+    const auto op = static_cast<Op>(steps.op[at]);
+    if (op == Op::Compact) return false;
+    prefetchAhead(manager, steps, at, end);
+    manager.redo(steps.page[at], steps.slot[at], op == Op::AllocWithoutValue ? 0 : toValue(steps.value[at]),
+                 static_cast<Outcome>(known.outcome[at]), known.to[at]);
+    return true;
+  });
+}
+
+[[gnu::flatten]] void rewindSteps(MemoryManager& manager, std::size_t& undone, std::size_t count) {
+  takeBatch(manager, undone, count, [&] { return manager.rewind(); });
 }
 
 }  // namespace slotscope

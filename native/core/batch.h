@@ -47,4 +47,13 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
 // Undoes steps until `undone` reaches `count`, the journal is empty, or the batch has changed enough pages.
 void undoSteps(MemoryManager& manager, std::size_t& undone, std::size_t count);
 
+// The same two in flight, for steps whose results have been written already. They too stop at a compaction.
+struct KnownResults {
+  std::span<const std::uint8_t> outcome;
+  std::span<const std::uint32_t> to;
+};
+void redoSteps(MemoryManager& manager, const Steps& steps, const KnownResults& known, std::size_t& next,
+               std::size_t end);
+void rewindSteps(MemoryManager& manager, std::size_t& undone, std::size_t count);
+
 }  // namespace slotscope

@@ -11,18 +11,15 @@ void copySlots(std::span<const Offset> offsets, const Word* from, Word* to) {
   for (const Offset offset : offsets) std::memcpy(to + offset, from + offset, sizeof(Word));
 }
 
-void prefetchSlots(std::span<const Offset> offsets, const Word* page) {
-  for (const Offset offset : offsets) prefetchAddress(page + offset);
-}
-
 void zeroSlots(std::span<const Offset> offsets, Word* page) {
   for (const Offset offset : offsets) page[offset] = 0;
 }
 
 }  // namespace
 
-BankEvent Bank::resolveConflict(VirtualId page, Offset slot, Value value) {
+BankEvent Bank::resolveConflict(VirtualId page, Offset slot, Value value, PhysicalId known) {
   Conflict conflict = detect(page, slot);
+  conflict.known = known;
   advance(conflict, Phase::Remap);
 
   prefetchSlots(movingIn(conflict), table_.physical(conflict.to));
@@ -45,8 +42,7 @@ void Bank::moveSlots(std::span<const Offset> offsets, PhysicalId from, PhysicalI
     left.toggle(offset);
     entered.toggle(offset);
   }
-  used_[from] = static_cast<std::uint16_t>(used_[from] - offsets.size());
-  used_[to] = static_cast<std::uint16_t>(used_[to] + offsets.size());
+  countMove(offsets.size(), from, to);
 }
 
 Bank::Conflict Bank::detect(VirtualId page, Offset slot) {
@@ -77,9 +73,9 @@ void Bank::advance(Conflict& conflict, Phase until) {
 
 void Bank::findPage(Conflict& conflict) {
   const auto wanted = std::span(moving_).first(conflict.moved + 1U);
-  PhysicalId found = settings_.policy.search(occupancy_, wanted, used_);
-  if (found == kNone) {
-    found = occupancy_.lowestUnused();
+  PhysicalId found = conflict.known != kNone ? conflict.known : settings_.policy.search(occupancy_, wanted, used_);
+  if (found == kNone) found = occupancy_.lowestUnused();
+  if (table_.physical(found) == nullptr) {
     allocatePhysicalPage(found);
     conflict.created = true;
   }

@@ -138,6 +138,46 @@ bool MemoryManager::undo() {
   return true;
 }
 
+void MemoryManager::redo(PageNumber page, std::uint32_t slot, Value value, Outcome outcome, PageNumber to) {
+  if (!changesSlots(outcome)) return passStep();
+  checkAddress(page, slot);
+  checkValue(value);
+  beginChange();
+  const std::size_t index = bankOf(page);
+  if (!banks_[index]) return void(allocateInNewBank(page, static_cast<Offset>(slot), value));
+  Bank& bank = enterInFlight(index);
+  const PageNumber target = to - physicalNumber(index, 0);
+  if (target > bank.settings().pages) throwOutOfRange("physical page", target, bank.settings().pages);
+  bank.redo({withinBank(page), static_cast<Offset>(slot), outcome, static_cast<PhysicalId>(target), value});
+  record(index);
+}
+
+bool MemoryManager::rewind() {
+  abandonConflict();
+  if (steps_.size() == 0 || steps_.fromTop(0) == kCompaction) return false;
+  if (steps_.fromTop(0) >= kCreatedBank) return undo();
+  enterInFlight(steps_.fromTop(0)).rewind();
+  steps_.pop();
+  return true;
+}
+
+bool MemoryManager::land(std::size_t most) {
+  for (const auto& each : banks_) {
+    if (each && !each->land(most)) return false;
+  }
+  banksAloft_ = 0;
+  return true;
+}
+
+Bank& MemoryManager::enterInFlight(std::size_t index) {
+  Bank& bank = enter(index);
+  if (!bank.flying() && banksAloft_ < kMostBanksAloft) [[unlikely]] {
+    bank.takeOff();
+    ++banksAloft_;
+  }
+  return bank;
+}
+
 Event MemoryManager::holdConflict(PageNumber page, std::uint32_t slot, Phase phase) {
   if (phase < Phase::Detect || phase > Phase::Copy) throw std::out_of_range("phase must be from 1 to 4");
   abandonConflict();

@@ -55,6 +55,15 @@ class MemoryManager {
     }
   }
 
+  // A flight crosses steps whose results are known, and leaves what they would, but sooner. redo() must be given the
+  // outcome and the physical page that the step really has. rewind() is undo(), but is false at a compaction too.
+  // Until land() returns true, having landed at most `most` virtual pages, nothing else may be asked but stats().
+  // Aliases are then still to be settled.
+  void redo(PageNumber page, std::uint32_t slot, Value value, Outcome outcome, PageNumber to);
+  bool rewind();
+  bool land(std::size_t most);
+  [[nodiscard]] bool flying() const { return banksAloft_ > 0; }
+
   // See PageTable.
   void deferAliases();
   bool settleAliases(std::size_t most);
@@ -88,6 +97,9 @@ class MemoryManager {
   static constexpr std::uint16_t kNothing = 2 * kMaxBanks;
   static constexpr std::uint16_t kCompaction = kNothing + 1;
 
+  // It bounds a flight's memory, and the time that stopping it takes. The steps of other banks stay on the ground.
+  static constexpr std::size_t kMostBanksAloft = 2;
+
   struct Relocation {
     std::size_t bank;
     std::vector<BankMove> moves;
@@ -117,6 +129,7 @@ class MemoryManager {
     return next;
   }
 
+  Bank& enterInFlight(std::size_t index);
   Event allocate(PageNumber page, std::uint32_t slot, Value number, bool given);
   template <typename Change>
   Event changeBank(PageNumber page, Change change);
@@ -138,6 +151,7 @@ class MemoryManager {
   Stack<std::uint16_t> steps_;
   std::vector<std::vector<Relocation>> compactions_;
   std::vector<Move> lastCompaction_;
+  std::size_t banksAloft_ = 0;
   bool holding_ = false;
   bool deferring_ = false;
 };

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
+
+#include "core/slot_word.h"
 
 namespace slotscope {
 
@@ -14,6 +17,10 @@ inline void prefetchAddress([[maybe_unused]] const void* address) {
   // GCC otherwise decides that a function which only prefetches has no effect, and drops every call to it.
   asm volatile("");
 #endif
+}
+
+inline void prefetchSlots(std::span<const Offset> offsets, const Word* page) {
+  for (const Offset offset : offsets) prefetchAddress(page + offset);
 }
 
 }  // namespace slotscope

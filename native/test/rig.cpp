@@ -106,14 +106,15 @@ Operation Operation::draw(Random& random, const Settings& settings) {
           random.below(kMaxValue + 1)};
 }
 
-void Operation::applyTo(MemoryManager& manager) const {
+Event Operation::applyTo(MemoryManager& manager) const {
   switch (kind) {
-    case Kind::Allocate: manager.allocateSlot(page, slot, value); break;
-    case Kind::Touch: manager.allocateSlot(page, slot); break;
-    case Kind::Set: manager.setSlot(page, slot, value); break;
-    case Kind::Free: manager.freeSlot(page, slot); break;
-    case Kind::Compact: manager.compact(); break;
+    case Kind::Allocate: return manager.allocateSlot(page, slot, value);
+    case Kind::Touch: return manager.allocateSlot(page, slot);
+    case Kind::Set: return manager.setSlot(page, slot, value);
+    case Kind::Free: return manager.freeSlot(page, slot);
+    case Kind::Compact: break;
   }
+  return manager.compact();
 }
 
 void Operation::applyTo(Values& model) const {

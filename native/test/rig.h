@@ -57,7 +57,7 @@ struct Operation {
   Value value;
 
   static Operation draw(Random& random, const Settings& settings);
-  void applyTo(MemoryManager& manager) const;
+  Event applyTo(MemoryManager& manager) const;
   void applyTo(Values& model) const;
 };
 

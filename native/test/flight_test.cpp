@@ -1,0 +1,109 @@
+// A flight must leave every byte, count and list as real steps do.
+#include "test/rig.h"
+
+namespace slotscope::test {
+namespace {
+
+struct State {
+  Snapshot snapshot;
+  std::map<PageNumber, std::vector<Offset>> offsets;
+
+  explicit State(const MemoryManager& manager) : snapshot(snapshotOf(manager)) {
+    for (const auto& [page, physical] : snapshot.table) offsets[page] = manager.offsetsOf(page);
+  }
+  bool operator==(const State&) const = default;
+};
+
+// Random steps, with what each did when it was really taken, and the state at every `kStride`.
+struct Itinerary {
+  static constexpr std::size_t kStride = 20;
+  std::vector<Operation> operations;
+  std::vector<Event> events;
+  std::vector<State> states;
+
+  Itinerary(const Settings& settings, std::size_t steps, Random& random) {
+    Rig rig({settings.policy, Backend::Anonymous}, settings.pages, settings.slots);
+    for (std::size_t step = 0; step <= steps; ++step) {
+      if (step % kStride == 0) states.emplace_back(rig.manager);
+      Operation operation = Operation::draw(random, settings);
+      if (operation.kind == Operation::Kind::Compact && random.below(8) != 0) operation.kind = Operation::Kind::Free;
+      if (operation.kind == Operation::Kind::Touch) operation.value = 0;
+      operations.push_back(operation);
+      events.push_back(operation.applyTo(rig.manager));
+    }
+  }
+
+  void flyOver(std::size_t step, MemoryManager& manager) const {
+    const Operation& operation = operations[step];
+    if (operation.kind != Operation::Kind::Compact)
+      return manager.redo(operation.page, operation.slot, operation.value, events[step].outcome, events[step].to);
+    manager.land(kMaxVirtualPages);
+    manager.compact();
+  }
+};
+
+void flyBack(MemoryManager& manager) {
+  if (manager.rewind()) return;
+  manager.land(kMaxVirtualPages);
+  REQUIRE(manager.undo());
+}
+
+// To random places, with the odd call refused, and the odd page landed on the way.
+void wander(Rig& rig, std::size_t steps, Random& random) {
+  MemoryManager& manager = rig.manager;
+  const Itinerary itinerary(manager.settings(), steps, random);
+  std::size_t at = 0;
+  for (int trip = 0; trip < 12; ++trip) {
+    const std::size_t stop = trip == 0 ? itinerary.states.size() - 1 : random.below(itinerary.states.size());
+    manager.deferAliases();
+    while (at != stop * Itinerary::kStride) {
+      const bool forwards = at < stop * Itinerary::kStride;
+      if (random.below(50) == 0) manager.land(random.below(3));
+      if (random.below(3) == 0) rig.os.refuseAfter(0);
+      try {
+        forwards ? itinerary.flyOver(at, manager) : flyBack(manager);
+        at = forwards ? at + 1 : at - 1;
+      } catch (const SystemError&) {
+        // The step is tried again.
+      }
+      rig.os.behave();
+    }
+    while (!manager.land(2)) CHECK(manager.flying());
+    CHECK(!manager.flying());
+    REQUIRE(manager.settleAliases(kMaxVirtualPages));
+    REQUIRE(State(manager) == itinerary.states[stop]);
+    checkCachesAgainstPages(manager);
+
+    // Real steps rely on the journal and the bitmaps that the flight left.
+    if (stop == 0) continue;
+    for (std::size_t back = 0; back < Itinerary::kStride; ++back) manager.undo();
+    REQUIRE(State(manager) == itinerary.states[stop - 1]);
+    for (std::size_t step = at - Itinerary::kStride; step < at; ++step) itinerary.operations[step].applyTo(manager);
+    REQUIRE(State(manager) == itinerary.states[stop]);
+  }
+}
+
+}  // namespace
+
+TEST_CASE("a flight, either way, ends in the state that real steps reach") {
+  forEverySetup([](Setup setup) {
+    Random random(5);
+    // The last has pages that outgrow their room aloft.
+    for (const auto& [pages, slots, steps] :
+         {std::tuple(12U, 4U, 600U), {40U, 16U, 1000U}, {kThreeBanks, 8U, 600U}, {4U, 256U, 2000U}}) {
+      CAPTURE(pages);
+      Rig rig(setup, pages, slots);
+      wander(rig, steps, random);
+    }
+  });
+}
+
+TEST_CASE("a page is not landed on another's slot") {
+  Rig rig({kFirstFit, Backend::Anonymous}, 2, 4);
+  rig.manager.redo(0, 1, 7, Outcome::Allocated, 0);
+  rig.manager.redo(1, 1, 8, Outcome::Allocated, 0);
+  CHECK_THROWS_AS(rig.manager.land(2), std::logic_error);
+  CHECK_THROWS_AS(rig.manager.redo(1, 2, 8, Outcome::Conflict, 3), std::out_of_range);
+}
+
+}  // namespace slotscope::test
