@@ -1,5 +1,5 @@
 // Seeks in the real app: against the least that they could cost, and against the same in the web page.
-import { BANK_PAGES, Phase } from '../../common/model.ts';
+import { BANK_PAGES } from '../../common/model.ts';
 import type { Policy } from '../../common/policies.ts';
 import { Run, settingsFor, withRun } from '../../main/debugger/run.ts';
 import { readFile } from '../../main/formats/read.ts';
@@ -20,9 +20,13 @@ async function costOfAPage(): Promise<Record<'create' | 'release', number>> {
   const pacer = new Pacer(node.clock);
   const program = (await checkScript('', `pages ${BANK_PAGES}\nalloc 0..${BANK_PAGES - 1} 0`, pacer)).program!;
   const run = new Run(node, program, settingsFor(program, { policy: 'fresh' }), true);
-  const each = async (step: number): Promise<number> =>
-    (await timed(() => run.travelTo(step, Phase.Whole, pacer))).ms / BANK_PAGES;
-  const cost = { create: await each(BANK_PAGES), release: await each(0) };
+  // Not by a seek, whose own work would raise the floor.
+  const create = await timed(() => run.advanceTo(BANK_PAGES, pacer));
+  const release = await timed(() => {
+    do run.engine.undo(BANK_PAGES);
+    while (run.engine.progress() > 0);
+  });
+  const cost = { create: create.ms / BANK_PAGES, release: release.ms / BANK_PAGES };
   await run.close();
   return cost;
 }

@@ -19,6 +19,18 @@ function churn(steps: number) {
   return read(lines.flatMap((line, at) => (at % 400 === 399 ? [line, 'compact', 'get 0 0'] : line)).join('\n'));
 }
 
+function longChurn() {
+  const lines = [...workloadLines({ kind: 'churn', seed: 4, pages: 300, slots: 32, steps: 30_000 })];
+  const others = (at: number) => `${['get', 'alloc'][at % 2]} ${at % 300} ${at % 32}`;
+  return read(lines.map((line, at) => (at === 12_000 ? 'compact' : at % 7 === 6 ? others(at) : line)).join('\n'));
+}
+
+async function steppedTo(step: number, { program, settings }: Run) {
+  const stepped = runOf(program, { policy: settings.policy });
+  await stepped.advanceTo(step, pacer);
+  return stateOf(stepped);
+}
+
 describe.each(BACKENDS)('on the %s backend', (backend) => {
   test.each(POLICIES)('stepping, seeking and leaving a phase reach the same bytes under %s', async (policy) => {
     const program = await churn(1500);
@@ -36,6 +48,46 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
       await run.travelTo(step, Phase.Whole, pacer);
       expect([run.step, stateOf(run)]).toEqual([step, states[step]]);
     }
+  });
+
+  test.each(POLICIES)('so do long seeks over known steps, which fly, under %s', async (policy) => {
+    const program = await longChurn();
+    const run = runOf(program, { policy, backend });
+    await run.scoutTo(25_000, pacer);
+    const [redo, rewind] = [vi.spyOn(run.engine, 'redo'), vi.spyOn(run.engine, 'rewind')];
+    for (const step of [program.length, 9000, 24_000, 0, 17_000]) {
+      await run.travelTo(step, Phase.Whole, pacer);
+      expect(stateOf(run)).toBe(await steppedTo(step, run));
+    }
+    expect(redo).toHaveBeenCalled();
+    expect(rewind).toHaveBeenCalled();
+  });
+});
+
+describe('in flight', () => {
+  /** Calls `act` in the first pause of a seek to the end. */
+  async function interrupted(act: (run: Run, stop: AbortController) => void) {
+    const run = runOf(await longChurn(), { policy: 'first-fit' });
+    await run.scoutTo(run.program.length, pacer);
+    const stop = new AbortController();
+    let time = 0;
+    const once = vi.fn().mockImplementationOnce(() => node.clock.pause().then(() => act(run, stop)));
+    const pausing = new Pacer({ ...node.clock, now: () => (time += 10) }, stop.signal, once);
+    await run.travelTo(run.program.length, Phase.Whole, pausing).catch(() => undefined);
+    return run;
+  }
+
+  test('the run is busy, but memory that is read all the same is whole, and the seek goes on', async () => {
+    let seen = { busy: false, step: 0, state: '' };
+    const run = await interrupted((run) => (seen = { busy: !!run.busy, step: run.step, state: stateOf(run) }));
+    expect([seen.busy, seen.state]).toEqual([true, await steppedTo(seen.step, run)]);
+    expect(stateOf(run)).toBe(await steppedTo(run.program.length, run));
+  });
+
+  test('a stop lands the run where it had got to', async () => {
+    const run = await interrupted((_, stop) => stop.abort());
+    expect([run.busy, run.step > 0, run.step < 5000]).toEqual([undefined, true, true]);
+    expect(stateOf(run)).toBe(await steppedTo(run.step, run));
   });
 });
 

@@ -15,6 +15,8 @@ export type Runs = [Run, ...Run[]];
 
 /** A remap costs about as much as 50 steps. */
 const ALIASES_PER_BATCH = 128;
+/** In flight the memory cannot be read, so everything that asks about it waits. */
+const LONGEST_FLIGHT_MS = 750;
 const NO_CALLS: Calls = { calls: [], omitted: 0 };
 
 let lastRevision = 0;
@@ -168,11 +170,22 @@ export class Run {
     this.calls = NO_CALLS;
     this.changed();
     const distance = Math.abs(target - this.stepsDone);
+    const tick = (): Promise<void> => pacer.tick(1 - Math.abs(target - this.stepsDone) / distance);
     while (this.stepsDone !== target) {
-      await (this.stepsDone < target ? this.stepper.forwards(target) : this.stepper.backwards(target));
-      if (this.stepsDone !== target) await pacer.tick(1 - Math.abs(target - this.stepsDone) / distance);
+      if (this.stepper.canFlyTowards(target)) await this.fly(target, tick);
+      else await (this.stepsDone < target ? this.stepper.forwards(target) : this.stepper.backwards(target));
+      if (this.stepsDone !== target) await tick();
     }
     while (!this.engine.settleAliases(ALIASES_PER_BATCH)) await pacer.tick(1);
+  }
+
+  /** The landing cannot be stopped. The pause after it lets the window have the memory before any next flight. */
+  private async fly(target: number, tick: () => Promise<void>): Promise<void> {
+    const { clock } = this.machine;
+    const [start, landing] = [clock.now(), new Pacer(clock)];
+    const goOn = (): Promise<boolean> => tick().then(() => clock.now() - start < LONGEST_FLIGHT_MS);
+    await this.stepper.fly(target, goOn, () => landing.tick());
+    if (this.stepsDone !== target) await clock.pause();
   }
 
   private changed(): void {

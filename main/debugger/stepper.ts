@@ -4,11 +4,16 @@ import type { Ledger } from './ledger.ts';
 
 /** Few enough that even best-fit over 32768 pages finishes a batch within a frame. */
 const BATCH_STEPS = 512;
+/** A batch in flight, where no step is slow; and the shortest flight. */
+const FLIGHT_STEPS = 4096;
+/** Lifting and landing this many slots costs about as much as flying over a step saves. */
+const SLOTS_WORTH_A_STEP = 12;
+const PAGES_LANDED_AT_ONCE = 512;
 
 /** Takes an engine through a program a batch at a time. `done` is right even after a failure. */
 export class Stepper {
   done = 0;
-  /** Set while a compaction runs on another thread, when the engine must be left alone. It never rejects. */
+  /** Set in flight, and while a compaction runs on another thread. The engine is to be left alone. It never rejects. */
   busy: Promise<unknown> | undefined;
 
   constructor(
@@ -20,7 +25,7 @@ export class Stepper {
   async forwards(target: number): Promise<void> {
     const { engine, ledger, done } = this;
     if (ledger.steps.op[done] === Op.Compact) {
-      return this.inBackground(async () => {
+      return this.whileBusy(async () => {
         await engine.compactInBackground();
         ledger.recordCompaction(done, engine);
         this.setDone(done + 1);
@@ -38,7 +43,7 @@ export class Stepper {
     const batch = ledger.steps.op.subarray(Math.max(target, done - BATCH_STEPS), done);
     const ordinary = batch.length - 1 - batch.lastIndexOf(Op.Compact);
     if (ordinary === 0) {
-      return this.inBackground(async () => {
+      return this.whileBusy(async () => {
         await engine.undoInBackground();
         this.setDone(done - 1);
       });
@@ -50,9 +55,46 @@ export class Stepper {
     }
   }
 
+  /** Whether the way to `target` begins with enough steps that are in the ledger, and no compaction among them. */
+  canFlyTowards(target: number): boolean {
+    const { ledger, done } = this;
+    const known = Math.abs(Math.min(target, ledger.known) - done);
+    if (known < FLIGHT_STEPS) return false;
+    const least = Math.max(FLIGHT_STEPS, Math.ceil(this.engine.stats().slotsUsed / SLOTS_WORTH_A_STEP));
+    const start = target > done ? done : done - least;
+    return known >= least && !ledger.steps.op.subarray(start, start + least).includes(Op.Compact);
+  }
+
+  /**
+   * Crosses known steps towards `target`, as far as a compaction, for as long as `goOn` says so. However that ends, it
+   * then lands, and calls `pause` between batches of pages.
+   */
+  fly(target: number, goOn: () => Promise<boolean>, pause: () => Promise<void>): Promise<void> {
+    return this.whileBusy(async () => {
+      try {
+        while (this.flyBatch(Math.min(target, this.ledger.known)) && (await goOn()));
+      } finally {
+        while (!this.engine.land(PAGES_LANDED_AT_ONCE)) await pause();
+      }
+    });
+  }
+
   async close(): Promise<void> {
     await this.busy;
     await this.engine.closeInBackground();
+  }
+
+  /** False if it got nowhere. */
+  private flyBatch(target: number): boolean {
+    const { engine, ledger, done } = this;
+    const { op, page, slot, value } = ledger.steps;
+    try {
+      if (target < done) engine.rewind(Math.min(FLIGHT_STEPS, done - target));
+      else engine.redo(done, Math.min(target, done + FLIGHT_STEPS), op, page, slot, value, ledger.outcome, ledger.to);
+    } finally {
+      this.setDone(target < done ? done - engine.progress() : engine.progress());
+    }
+    return this.done !== done;
   }
 
   private setDone(done: number): void {
@@ -60,7 +102,7 @@ export class Stepper {
     this.onChange?.();
   }
 
-  private inBackground(work: () => Promise<void>): Promise<void> {
+  private whileBusy(work: () => Promise<void>): Promise<void> {
     const finished = work().finally(() => (this.busy = undefined));
     this.busy = finished.catch(() => undefined);
     return finished;
