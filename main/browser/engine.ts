@@ -6,6 +6,8 @@ import { engineFrom, type Addon, type Engine, type ResultColumns, type StepColum
 import type { Machine } from '../host/machine.ts';
 
 type Columns = [...StepColumns, ...ResultColumns];
+type Column = Columns[number];
+type Scratch = <Like extends Column[]>(like: Like, length: number) => Like;
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -13,8 +15,9 @@ interface Exports {
   _initialize(): void;
 }
 
-/** `run` may always stop early, so a longer batch is simply cut to this. */
+/** `run` and `redo` may always stop early, so a longer batch is simply cut to this. */
 const MOST_STEPS = 2048;
+const MOST_COLUMNS = 11 satisfies Columns['length'];
 const STEP_COLUMNS = 4 satisfies StepColumns['length'];
 const WASI_NOT_SUPPORTED = 52;
 
@@ -27,23 +30,27 @@ function copiedOut(module: NapiModule, result: unknown): unknown {
   return result;
 }
 
-/** Columns inside the module's memory, which emnapi passes as they are. All engines share them. */
-function scratchColumns(exports: Exports): (like: Columns) => Columns {
+/** Room inside the module's memory for columns like these, which emnapi passes as they are. All engines share it. */
+function scratchColumns(exports: Exports): Scratch {
   const columnBytes = MOST_STEPS * Float64Array.BYTES_PER_ELEMENT;
   let address: number | undefined;
-  let columns: Columns | undefined;
-  return (like) => {
-    const start = (address ??= exports.malloc(like.length * columnBytes));
+  return <Like extends Column[]>(like: Like, length: number): Like => {
+    const start = (address ??= exports.malloc(MOST_COLUMNS * columnBytes));
     // The memory has a new buffer whenever it has grown.
-    const { buffer } = exports.memory;
-    if (columns?.[0].buffer === buffer) return columns;
-    return (columns = like.map(({ constructor }, at): unknown =>
-      Reflect.construct(constructor, [buffer, start + at * columnBytes, MOST_STEPS]),
-    ) as Columns);
+    return like.map(({ constructor }, at): unknown =>
+      Reflect.construct(constructor, [exports.memory.buffer, start + at * columnBytes, length]),
+    ) as Like;
   };
 }
 
-function adapted(native: Engine, module: NapiModule, scratch: (like: Columns) => Columns): Engine {
+/** Through a copy, the addon's search would be no faster. */
+function positionsOf(column: Uint16Array | Uint32Array, value: number): Uint32Array {
+  const found: number[] = [];
+  for (let at = -1; (at = column.indexOf(value, at + 1)) !== -1;) found.push(at);
+  return Uint32Array.from(found);
+}
+
+function adapted(native: Engine, module: NapiModule, scratch: Scratch): Engine {
   const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(native)).map((name) => [
     name,
     (...args: unknown[]): unknown =>
@@ -51,25 +58,39 @@ function adapted(native: Engine, module: NapiModule, scratch: (like: Columns) =>
   ]);
   /** The step that the scratch columns last began with. */
   let origin = 0;
+  /** Copies a batch of the first `inputs` columns in. */
+  function stage<Like extends Column[]>(start: number, end: number, columns: Like, inputs: number): Like {
+    const count = Math.min(end - start, MOST_STEPS);
+    const inside = scratch(columns, count);
+    for (let at = 0; at < inputs; at++) inside[at]!.set(columns[at]!.subarray(start, start + count));
+    origin = start;
+    return inside;
+  }
+  const goingBack =
+    (how: 'undo' | 'rewind') =>
+    (count: number): void => {
+      origin = 0;
+      native[how](count);
+    };
   return {
     ...(Object.fromEntries(methods) as Engine),
-    run(start: number, end: number, ...columns: Columns): void {
-      const count = Math.min(end - start, MOST_STEPS);
-      const inside = scratch(columns);
-      columns.slice(0, STEP_COLUMNS).forEach((column, at) => inside[at]!.set(column.subarray(start, start + count)));
-      origin = start;
+    run(start, end, ...columns): void {
+      const inside = stage(start, end, columns, STEP_COLUMNS);
       try {
-        native.run(0, count, ...inside);
+        native.run(0, inside[0].length, ...inside);
       } finally {
-        const [done, results] = [native.progress(), scratch(columns)];
-        for (let at = STEP_COLUMNS; at < columns.length; at++) columns[at]!.set(results[at]!.subarray(0, done), start);
+        const results = scratch(columns, native.progress());
+        for (let at = STEP_COLUMNS; at < columns.length; at++) columns[at]!.set(results[at]!, start);
       }
     },
-    undo(count: number): void {
-      origin = 0;
-      native.undo(count);
+    redo(start, end, ...columns): void {
+      const inside = stage(start, end, columns, columns.length);
+      native.redo(0, inside[0].length, ...inside);
     },
+    undo: goingBack('undo'),
+    rewind: goingBack('rewind'),
     progress: () => origin + native.progress(),
+    positionsOf,
   };
 }
 

@@ -9,7 +9,7 @@ import { pageTableRow } from './listing.ts';
 import type { Run } from './run.ts';
 
 const MOST_ENTRIES = 100;
-const SCAN_STEPS = 16_384;
+const SCAN_STEPS = 32_768;
 
 /** Null for an outcome that a slot's history leaves out. */
 const VERBS: Record<OutcomeName, string | null> = {
@@ -49,21 +49,21 @@ function forEachMove(moves: Uint32Array | undefined, visit: (page: number, from:
 }
 
 /**
- * Visits, in order, each compaction and each step that has one of these values in its column. indexOf() finds them many
- * times as fast as a loop. It works in slices: what the ledger says never changes, so the run may move on meanwhile.
+ * Visits, in order, each compaction and each step that has one of these values in its column. It works in slices: what
+ * the ledger says never changes, so the run may move on meanwhile.
  */
 async function scan(
-  { machine, ledger, stepsDone }: Run,
+  { machine, engine, ledger, stepsDone }: Run,
   visit: (index: number) => void,
   wanted: [column: Uint16Array | Uint32Array, value: number][],
 ): Promise<void> {
   const pacer = new Pacer(machine.clock);
+  const compactions = [...ledger.compactions.keys()];
   for (let start = 0; start < stepsDone; start += SCAN_STEPS) {
-    const found: number[] = [];
-    for (const [column, value] of [[ledger.outcome, Outcome.compacted] as const, ...wanted]) {
-      const slice = column.subarray(start, Math.min(stepsDone, start + SCAN_STEPS));
-      for (let at = slice.indexOf(value); at !== -1; at = slice.indexOf(value, at + 1)) found.push(start + at);
-    }
+    const end = Math.min(stepsDone, start + SCAN_STEPS);
+    const found = compactions.filter((index) => index >= start && index < end);
+    for (const [column, value] of wanted)
+      for (const at of engine.positionsOf(column.subarray(start, end), value)) found.push(start + at);
     let last = -1;
     for (const index of Uint32Array.from(found).sort()) if (index !== last) visit((last = index));
     await pacer.tick();

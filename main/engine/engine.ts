@@ -80,6 +80,8 @@ export interface Engine {
   resources(): { granularity: number; descriptors: number[]; journalBytes: number };
   startRecording(): void;
   finishRecording(): { calls: { call: string; result: string }[]; omitted: number };
+  /** Ascending. It asks nothing of the manager, which may be busy or closed. */
+  positionsOf(column: Uint16Array | Uint32Array, value: number): Uint32Array;
   close(): void;
   closeInBackground(): Promise<void>;
 }

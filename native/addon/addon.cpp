@@ -9,6 +9,7 @@
 #include "addon/errors.h"
 #include "addon/queries.h"
 #include "addon/results.h"
+#include "addon/search.h"
 #include "addon/vocabulary.h"
 #include "core/batch.h"
 
@@ -206,6 +207,7 @@ class Binding : public Napi::ObjectWrap<Binding> {
                         method<resources>("resources"),
                         method<startRecording>("startRecording"),
                         method<finishRecording>("finishRecording"),
+                        InstanceMethod<&Binding::search>("positionsOf"),
                         InstanceMethod<&Binding::close>("close"),
                         InstanceMethod<&Binding::closeInBackground>("closeInBackground")});
   }
@@ -231,6 +233,10 @@ class Binding : public Napi::ObjectWrap<Binding> {
       if (!InFlight && engine->manager.flying()) engine->manager.land(kMostSteps);
       return Body(*engine, info);
     });
+  }
+
+  Napi::Value search(const Info& info) {
+    return translatingErrors(info.Env(), [&] { return positionsOf(info); });
   }
 
   void close(const Info& /*info*/) { engine_.reset(); }

@@ -1,0 +1,40 @@
+// Searching the columns of a run, which a loop in JavaScript does ten times as slowly.
+#pragma once
+
+#include <napi.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "addon/arguments.h"
+#include "addon/results.h"
+
+namespace slotscope {
+
+template <typename T>
+std::vector<std::uint32_t> positionsIn(std::span<const T> numbers, T wanted) {
+  // Counting has no branch, so compilers vectorise it, and most blocks are passed over by that alone.
+  constexpr std::size_t kBlock = 64;
+  std::vector<std::uint32_t> positions;
+  for (std::size_t start = 0; start < numbers.size(); start += kBlock) {
+    const std::size_t end = std::min(numbers.size(), start + kBlock);
+    T matches = 0;
+    for (std::size_t at = start; at < end; ++at) matches += numbers[at] == wanted ? 1 : 0;
+    for (std::size_t at = start; matches > 0; ++at) {
+      if (numbers[at] != wanted) continue;
+      positions.push_back(static_cast<std::uint32_t>(at));
+      --matches;
+    }
+  }
+  return positions;
+}
+
+inline Napi::Value positionsOf(const Napi::CallbackInfo& info) {
+  const bool narrow = info[0].IsTypedArray() && info[0].As<Napi::TypedArray>().TypedArrayType() == napi_uint16_array;
+  const std::uint64_t wanted = wholeNumber(info[1], "value", 0, narrow ? 0xffff : 0xffffffff);
+  return toJs(info.Env(),
+              narrow ? positionsIn<std::uint16_t>(uint16Column(info[0], 0), static_cast<std::uint16_t>(wanted))
+                     : positionsIn<std::uint32_t>(uint32Column(info[0], 0), static_cast<std::uint32_t>(wanted)));
+}
+
+}  // namespace slotscope
