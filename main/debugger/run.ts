@@ -179,11 +179,15 @@ export class Run {
     while (!this.engine.settleAliases(ALIASES_PER_BATCH)) await pacer.tick(1);
   }
 
-  /** The landing cannot be stopped. The pause after it lets the window have the memory before any next flight. */
+  /** It pauses first, for the destination to be shown, and last, for the window to read the memory between flights. */
   private async fly(target: number, tick: () => Promise<void>): Promise<void> {
     const { clock } = this.machine;
-    const [start, landing] = [clock.now(), new Pacer(clock)];
-    const goOn = (): Promise<boolean> => tick().then(() => clock.now() - start < LONGEST_FLIGHT_MS);
+    const landing = new Pacer(clock);
+    let start: number | undefined;
+    const goOn = async (): Promise<boolean> => {
+      await (start === undefined ? clock.pause() : tick());
+      return clock.now() - (start ??= clock.now()) < LONGEST_FLIGHT_MS;
+    };
     await this.stepper.fly(target, goOn, () => landing.tick());
     if (this.stepsDone !== target) await clock.pause();
   }

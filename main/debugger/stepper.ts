@@ -4,8 +4,8 @@ import type { Ledger } from './ledger.ts';
 
 /** Few enough that even best-fit over 32768 pages finishes a batch within a frame. */
 const BATCH_STEPS = 512;
-/** A batch in flight, where no step is slow; and the shortest flight. */
-const FLIGHT_STEPS = 4096;
+const FLIGHT_BATCH_STEPS = 1024;
+const SHORTEST_FLIGHT = 4096;
 /** Lifting and landing this many slots costs about as much as flying over a step saves. */
 const SLOTS_WORTH_A_STEP = 12;
 const PAGES_LANDED_AT_ONCE = 512;
@@ -59,8 +59,8 @@ export class Stepper {
   canFlyTowards(target: number): boolean {
     const { ledger, done } = this;
     const known = Math.abs(Math.min(target, ledger.known) - done);
-    if (known < FLIGHT_STEPS) return false;
-    const least = Math.max(FLIGHT_STEPS, Math.ceil(this.engine.stats().slotsUsed / SLOTS_WORTH_A_STEP));
+    if (known < SHORTEST_FLIGHT) return false;
+    const least = Math.max(SHORTEST_FLIGHT, Math.ceil(this.engine.stats().slotsUsed / SLOTS_WORTH_A_STEP));
     const start = target > done ? done : done - least;
     return known >= least && !ledger.steps.op.subarray(start, start + least).includes(Op.Compact);
   }
@@ -72,7 +72,7 @@ export class Stepper {
   fly(target: number, goOn: () => Promise<boolean>, pause: () => Promise<void>): Promise<void> {
     return this.whileBusy(async () => {
       try {
-        while (this.flyBatch(Math.min(target, this.ledger.known)) && (await goOn()));
+        while ((await goOn()) && this.flyBatch(Math.min(target, this.ledger.known)));
       } finally {
         while (!this.engine.land(PAGES_LANDED_AT_ONCE)) await pause();
       }
@@ -89,8 +89,18 @@ export class Stepper {
     const { engine, ledger, done } = this;
     const { op, page, slot, value } = ledger.steps;
     try {
-      if (target < done) engine.rewind(Math.min(FLIGHT_STEPS, done - target));
-      else engine.redo(done, Math.min(target, done + FLIGHT_STEPS), op, page, slot, value, ledger.outcome, ledger.to);
+      if (target < done) engine.rewind(Math.min(FLIGHT_BATCH_STEPS, done - target));
+      else
+        engine.redo(
+          done,
+          Math.min(target, done + FLIGHT_BATCH_STEPS),
+          op,
+          page,
+          slot,
+          value,
+          ledger.outcome,
+          ledger.to,
+        );
     } finally {
       this.setDone(target < done ? done - engine.progress() : engine.progress());
     }

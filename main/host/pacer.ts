@@ -1,7 +1,7 @@
 import type { Clock } from './machine.ts';
 
-/** Under half a frame, so that two pieces of long work can share one. */
-const SLICE_MS = 6;
+/** Drawing a step takes two requests, and each may wait behind a slice of several pieces of long work. */
+const SLICE_MS = 2;
 
 /** Cuts long work into slices, between which the process answers and the work can be stopped. */
 export class Pacer {

@@ -39,13 +39,13 @@ class Bank {
   // Hints, for a caller that knows its next steps. The page table entry must be fetched before the slot can be.
   void prefetchPage(VirtualId page) const {
     if (page >= settings_.pages) return;
-    if (aloft_ && (*aloft_)[page].up) return;
+    if (aloft_) return prefetchAddress(&(*aloft_)[page]);
     table_.prefetchEntry(page);
     offsets_.prefetch(page);
   }
   void prefetchSlot(VirtualId page, Offset slot) const {
     if (page >= settings_.pages || slot >= kSlotsPerPage) return;
-    if (aloft_ && (*aloft_)[page].up) return prefetchAddress(&aloft_->slot(page, (*aloft_)[page].count % Aloft::kRoom));
+    if (aloft_) return prefetchAloft(page, true);
     prefetchAddress(table_.through(page) + slot);
     offsets_.prefetchSpill(page);
     occupancy_.prefetch(table_.physicalOf(page), slot);
@@ -142,7 +142,7 @@ class Bank {
 
   // flight.cpp
   [[gnu::noinline]] void redoOnGround(const KnownStep& step);
-  void prefetchLift(VirtualId page);
+  void prefetchAloft(VirtualId page, bool forwards) const;
   void prefetchLanding(VirtualId page);
   bool isUpFor(VirtualId page, Outcome outcome);
   [[gnu::noinline]] void liftPage(VirtualId page);

@@ -57,9 +57,9 @@ void Bank::redoOnGround(const KnownStep& step) {
 }
 
 void Bank::rewind() {
-  if (journal_.size() > kFarAhead) {
+  if (aloft_ && journal_.size() > kFarAhead) {
     prefetchPage(journal_.back(kFarAhead).page);
-    prefetchLift(journal_.back(kJustAhead).page);
+    prefetchAloft(journal_.back(kJustAhead).page, false);
   }
   const auto [outcome, page, slot, from] = journal_.back();
   if (!changesSlots(outcome) || !isUpFor(page, outcome)) return undo();
@@ -80,11 +80,16 @@ void Bank::rewind() {
   journal_.pop();
 }
 
-void Bank::prefetchLift(VirtualId page) {
-  if (!aloft_ || (*aloft_)[page].up) return;
-  offsets_.prefetchSpill(page);
-  for (std::size_t at = 0; at < std::min(offsets_.count(page), kMostSlotsLifted); at += Aloft::kInALine)
-    prefetchAddress(&aloft_->slot(page, at));
+// Going back over an allocation does not look at the slots.
+void Bank::prefetchAloft(VirtualId page, bool forwards) const {
+  const Aloft::Page state = (*aloft_)[page];
+  if (state.up) {
+    if (forwards) prefetchAddress(&aloft_->slot(page, state.count % Aloft::kRoom));
+    return;
+  }
+  offsets_.prefetch(page);
+  table_.prefetchEntry(page);
+  for (std::size_t at = 0; at < kMostSlotsLifted / 2; at += Aloft::kInALine) prefetchAddress(&aloft_->slot(page, at));
 }
 
 void Bank::prefetchLanding(VirtualId page) {
@@ -158,7 +163,7 @@ bool Bank::land(std::size_t& most) {
 
 // It is written to at once, so that the system supplies it now, and a landing never has thousands to wait for.
 void Bank::ensurePhysicalPage(PhysicalId page) {
-  if (table_.physical(page) != nullptr) return;
+  if (page == 0 || (page < used_.size() && used_[page] != 0)) return;
   allocatePhysicalPage(page);
   *table_.physical(page) = 0;
 }
