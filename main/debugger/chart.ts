@@ -7,7 +7,7 @@ import { isConflict, isFailure } from './condition.ts';
 import type { Run } from './run.ts';
 
 const MOST_BUCKETS = 1200;
-const SCAN_STEPS = 8192;
+const SCAN_STEPS = 2048;
 const RANKED = 10;
 
 /** A count for each virtual page, with room taken only for the banks that need it. */

@@ -11,10 +11,10 @@ export interface Line {
 const ENOUGH_LINES = 200;
 const MOST_LINES = 5000;
 
-const HEADING = /^\D*\b(?:addr\w*|[a-z_]*address|op|operation|type|access|pc|pid|time|cycle|source|from)\b\D*$/i;
+const HEADING = /^\D*\b(?:addr\w*|[a-z_]*address|op|operation|type|access|pc|pid|time|cycle|source|from)\b\D*$/;
 
 export function isHeading(text: string): boolean {
-  return text.length < 200 && HEADING.test(text);
+  return text.length < 200 && HEADING.test(text.toLowerCase());
 }
 
 export class Sample {

@@ -1,8 +1,11 @@
 /** A bigint only where it can pass 2^53. */
 type SourcePage = number | bigint;
 
-/** One map of a million pages would stop for several frames each time that it grew. */
-const SHARDS = 16;
+/**
+ * The shard for a page's low bits. One map of a million pages would stop for several frames each time that it grew, and
+ * so would equal shards, which all grow at once. These have shares from one to two.
+ */
+const SHARDS = Uint8Array.from({ length: 1024 }, (_, bits) => 32 * Math.log2(1 + bits / 1024));
 
 /** Numbers an import's source pages as virtual pages, in order of first touch. The limit on steps comes first. */
 export class SourcePages {
@@ -23,7 +26,7 @@ export class SourcePages {
   virtualPageOf(source: SourcePage, space = ''): number {
     let shards = this.spaces.get(space);
     if (shards === undefined) this.spaces.set(space, (shards = []));
-    const shard = Number(source) & (SHARDS - 1);
+    const shard = SHARDS[Number(source) & (SHARDS.length - 1)]!;
     const pages = (shards[shard] ??= new Map<SourcePage, number>());
     const known = pages.get(source);
     if (known !== undefined) return known;

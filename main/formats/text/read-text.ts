@@ -17,6 +17,9 @@ import type { Scanner } from './scanner.ts';
 export const MAX_EDITABLE_CHARACTERS = 512 * 1024;
 const MOST_EDITABLE_BYTES = 3 * MAX_EDITABLE_CHARACTERS + 3;
 
+/** Until a reader's code has been optimised, a whole chunk of the file takes it several frames. */
+const PIECE_BYTES = 8192;
+
 export interface TextOptions extends Reading {
   /** Keep the steps that fit, when there are too many pages or steps. */
   truncate?: boolean;
@@ -120,12 +123,14 @@ export async function readDecoded(
   try {
     try {
       for await (const chunk of chunks) {
-        await pacer.tick(options.fractionRead());
         if ((room -= chunk.length) < 0) source = null;
         source?.push(chunk);
-        keep(splitter.push(chunk));
-        await steps.fill(pacer);
-        router.line = Math.max(1, splitter.line);
+        for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
+          await pacer.tick(options.fractionRead());
+          keep(splitter.push(chunk.subarray(start, start + PIECE_BYTES)));
+          await steps.fill(pacer);
+          router.line = Math.max(1, splitter.line);
+        }
       }
       keep(splitter.end());
       router.decided().end?.();
@@ -144,13 +149,15 @@ export async function readDecoded(
   }
   const reader = router.decided();
   const isScript = reader instanceof ScriptReader;
+  const description = reader.describe();
+  await pacer.tick(1);
   return {
     program: {
       name,
       partial,
       reading: { format: options.format, columns: options.columns },
       ...(await steps.finish(pacer)),
-      ...reader.describe(),
+      ...description,
     },
     ...((partial === null && editable()) || { text: null, crlf: false }),
     source,

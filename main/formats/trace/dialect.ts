@@ -44,19 +44,26 @@ const SEPARATOR = /\s*[,;]\s*|\s+/;
 const ANY_GAP = '(?:\\s*[,;]\\s*|\\s+(?![,;]))(?!\\s)';
 const WORD = '[^\\s,;"]';
 
+// Each case is spelled out. With the flag that ignores case, compiling every dialect's pattern takes several frames.
+const [PREFIX, HEX] = ['0[xX]', '[\\da-fA-F]+'];
+
 const PATTERNS: Record<Exclude<Field, 'op' | ','>, string> = {
-  addr: '(0x)?([\\da-f]+)',
-  'addr:any': '(0x)?([\\da-f]+)',
+  addr: `(${PREFIX})?(${HEX})`,
+  'addr:any': `(${PREFIX})?(${HEX})`,
   'addr:dec': '()(\\d+)',
   size: '(\\d+)',
-  'size:hex': '((?:0x)?[\\da-f]+)',
+  'size:hex': `((?:${PREFIX})?${HEX})`,
   pid: `(${WORD}+)`,
   cycle: '(\\d+)',
   count: '(\\d+)',
-  pc: '(?:0x)?[\\da-f]+:',
+  pc: `(?:${PREFIX})?${HEX}:`,
   '#': '#',
   _: '[^\\s,;]*',
 };
+
+function inEitherCase(pattern: string): string {
+  return pattern.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+}
 
 export function splitFields(text: string): string[] {
   return text.trim().split(SEPARATOR);
@@ -93,7 +100,7 @@ export class Dialect {
       group += role === 'addr' ? 2 : role in this.at ? 1 : 0;
       const own =
         field === 'op'
-          ? `(${ops ? Object.keys(ops).join('|') : `${WORD}+`})`
+          ? `(${ops ? inEitherCase(Object.keys(ops).join('|')) : `${WORD}+`})`
           : field === 'pid' && ops
             ? '(\\d+)'
             : PATTERNS[field];
@@ -102,7 +109,7 @@ export class Dialect {
     });
     this.at.rest = group;
     const rest = exact ? `\\s*${blanksOnly ? '' : '(?:#.*|//.*)?'}` : `(?:${gap}(.*))?`;
-    this.pattern = new RegExp(`^\\s*(?!\\s)${parts.join('')}${rest}$`, 'is');
+    this.pattern = new RegExp(`^\\s*(?!\\s)${parts.join('')}${rest}$`, 's');
   }
 
   /** In the words of `--columns`. */
