@@ -39,7 +39,7 @@ export type Navigation = (typeof NAVIGATIONS)[number];
 export interface Operations {
   getView(): View;
   readText(): string | null;
-  readPages(run: number, first: number, count: number, withSlots: boolean): PageImages;
+  readPages(run: number, first: number, count: number, withSlots: boolean, withValues?: boolean): PageImages;
   readListing(first: number, count: number): ListingRow[];
   readLineMarks(firstLine: number, lastLine: number): LineMark[];
   readPageTable(run: number, first: number, count: number): PageTableRow[];

@@ -20,19 +20,19 @@ export function movedFrom({ ledger, step }: Run, page: number): number | null {
   return null;
 }
 
-export function imagesOf(run: Run, ids: Uint32Array): PageImages {
+export function imagesOf(run: Run, ids: Uint32Array, withValues = true): PageImages {
   const { slots } = run.settings;
   const owners = new Int32Array(ids.length * slots);
-  const values = owners.length <= MOST_VALUES ? new Float64Array(owners.length) : null;
+  const values = withValues && owners.length <= MOST_VALUES ? new Float64Array(owners.length) : null;
   const used = Uint16Array.from(ids, (id, at) => {
     const bytes = run.engine.readPage(id);
+    const own = ownersOf(bytes, id, slots, owners.subarray(at * slots, (at + 1) * slots));
     let count = 0;
-    ownersOf(bytes, id, slots).forEach((owner, slot) => {
-      owners[at * slots + slot] = owner;
-      if (owner === FREE) return;
+    for (let slot = 0; slot < slots; slot++) {
+      if (own[slot] === FREE) continue;
       count++;
       if (values) values[at * slots + slot] = valueAt(bytes, slot);
-    });
+    }
     return count;
   });
   const compacted = run.ledger.compactions.has(run.step - 1);
@@ -46,9 +46,9 @@ export function imagesOf(run: Run, ids: Uint32Array): PageImages {
 }
 
 /** `first` counts the pages that exist; it is not an id. */
-export function readPages(run: Run, first: number, count: number, withSlots: boolean): PageImages {
+export function readPages(run: Run, first: number, count: number, withSlots: boolean, withValues = true): PageImages {
   const ids = run.pages.ids.slice(first, first + count);
-  if (withSlots) return imagesOf(run, ids);
+  if (withSlots) return imagesOf(run, ids, withValues);
   const used = run.pages.used.slice(first, first + count);
   // The engine's counts lag behind a conflict that is paused after its copying.
   const copiedTo = run.midConflict ? ids.indexOf(run.ledger.to[run.step - 1]!) : -1;

@@ -1,6 +1,8 @@
 // Reads slots out of a copy of a real page.
 import { BANK_PAGES, bankOfPhysical, FREE, OCCUPIED, SLOT_BYTES } from '../../common/model.ts';
 
+const TAG_BYTES = 2;
+
 export interface UsedSlot {
   slot: number;
   /** The virtual page that holds it. */
@@ -9,9 +11,13 @@ export interface UsedSlot {
 }
 
 /** The virtual page that holds each slot, or FREE. The word names it within the physical page's bank. */
-export function ownersOf(bytes: Uint8Array, physical: number, slots: number): Int32Array {
+export function ownersOf(
+  bytes: Uint8Array,
+  physical: number,
+  slots: number,
+  owners: Int32Array = new Int32Array(slots),
+): Int32Array {
   const first = bankOfPhysical(physical) * BANK_PAGES;
-  const owners = new Int32Array(slots);
   for (let slot = 0; slot < slots; slot++) {
     const tag = bytes[slot * SLOT_BYTES]! | (bytes[slot * SLOT_BYTES + 1]! << 8);
     owners[slot] = tag & OCCUPIED ? first + tag - OCCUPIED : FREE;
@@ -20,8 +26,9 @@ export function ownersOf(bytes: Uint8Array, physical: number, slots: number): In
 }
 
 export function valueAt(bytes: Uint8Array, slot: number): number {
-  const word = new DataView(bytes.buffer, bytes.byteOffset + slot * SLOT_BYTES, SLOT_BYTES);
-  return word.getUint16(2, true) + word.getUint32(4, true) * 0x10000;
+  let value = 0;
+  for (let byte = SLOT_BYTES - 1; byte >= TAG_BYTES; byte--) value = value * 256 + bytes[slot * SLOT_BYTES + byte]!;
+  return value;
 }
 
 export function usedSlotsOf(bytes: Uint8Array, physical: number): UsedSlot[] {

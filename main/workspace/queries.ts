@@ -53,7 +53,7 @@ export function queriesOf(workspace: Workspace): Handlers<Query> {
   return {
     getView: () => workspace.view(),
     readText: () => (content.kind === 'script' ? content.text : null),
-    readPages: (run, first, count, withSlots) => readPages(runAt(run), first, count, withSlots),
+    readPages: (run, ...which) => readPages(runAt(run), ...which),
     readListing: (first, count) => readListing(session.run, first, count, session.revealed),
     readLineMarks: (first, last) => readLineMarks(session.run, first, last, session.revealed),
     readPageTable: (run, first, count) =>

@@ -33,7 +33,10 @@ const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operations[Name]>> } = {
   getView: none,
   readText: none,
-  readPages: v.strictTuple([run, page, page, v.boolean()]),
+  readPages: v.union([
+    v.strictTuple([run, page, page, v.boolean()]),
+    v.strictTuple([run, page, page, v.boolean(), v.boolean()]),
+  ]),
   readListing: v.strictTuple([step, rows]),
   readLineMarks: v.strictTuple([line, line]),
   readPageTable: v.strictTuple([run, page, rows]),
