@@ -30,6 +30,7 @@ const NO_PAINTER: Painter = {
   emptyGrid: nothing,
   plainGrid: nothing,
   raster: nothing,
+  still: (paint) => paint(),
   within: (_origin, paint) => paint(),
 };
 

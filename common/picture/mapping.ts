@@ -125,6 +125,23 @@ function paintCaption(
   painter.text(`${meaning}${more}`, 24 + name.length * 6, y, { size: 11, colour: theme.muted });
 }
 
+function paintEdges(painter: Painter, { layout, pages, marks, theme }: Scene): void {
+  const { width, height } = sizeOfGrid(layout);
+  const { header } = layout;
+  for (const { id, corner } of pages) {
+    const chosen = marks?.phase === Phase.FindPage && id === marks.to;
+    const edge = { colour: chosen ? theme.good : blend(theme.muted, theme.background, 0.5), width: chosen ? 2 : 1 };
+    painter.outline(
+      corner.x - PADDING,
+      corner.y - header - 3,
+      width + 2 * PADDING,
+      height + header + 3 + PADDING,
+      8,
+      edge,
+    );
+  }
+}
+
 function targetsOf(image: MappingImage, layout: MappingLayout, pages: PlacedPage[]): Target<MappingMeaning>[] {
   const cellsOf = (grid: Grid, corner: Point, meaningOf: (slot: number) => MappingMeaning): Target<MappingMeaning>[] =>
     Array.from({ length: grid.slots }, (_, slot) => ({
@@ -178,26 +195,12 @@ export function paintMapping(
     fromCorner: cornerOf(marks?.from),
     toCorner: cornerOf(marks?.to),
   };
-  paintCaption(painter, brush, layout.top, 'Virtual pages', 'what the program sees', omitted.virtual);
-  paintCaption(painter, brush, layout.bottom, 'Physical pages', 'what memory really holds', omitted.physical);
-  const { width, height } = sizeOfGrid(scene.layout);
-  const { header } = scene.layout;
-  for (const { id, corner } of pages) {
-    const chosen = marks?.phase === Phase.FindPage && id === marks.to;
-    const edge = {
-      colour: chosen ? brush.theme.good : blend(brush.theme.muted, brush.theme.background, 0.5),
-      width: chosen ? 2 : 1,
-    };
-    painter.outline(
-      corner.x - PADDING,
-      corner.y - header - 3,
-      width + 2 * PADDING,
-      height + header + 3 + PADDING,
-      8,
-      edge,
-    );
-  }
-  paintGrids(painter, scene);
+  painter.still(() => {
+    paintCaption(painter, brush, layout.top, 'Virtual pages', 'what the program sees', omitted.virtual);
+    paintCaption(painter, brush, layout.bottom, 'Physical pages', 'what memory really holds', omitted.physical);
+    paintEdges(painter, scene);
+    paintGrids(painter, scene);
+  });
   paintArrows(painter, scene, image, layout, swung);
   image.virtual.forEach((each, at) =>
     paintVirtual(painter, { ...scene, layout: layout.virtual.grid }, each, layout.virtual.corners[at]!),

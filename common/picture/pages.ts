@@ -15,7 +15,7 @@ import {
 import { counted } from '../wording.ts';
 import { paintMark, slotsInFlight, verdictOn } from './marks.ts';
 import type { Painter, PlacedPage, Scene } from './painter.ts';
-import { paintFreeOffset, paintSlot } from './slot.ts';
+import { LEAST_FOR_FREE_OFFSET, mayHaveLabels, paintFreeOffset, paintLabels, paintSlot } from './slot.ts';
 
 /** Where a virtual page's slots are drawn instead of on their own grid, while a compaction is animated. */
 export type Detour = (owner: number, corner: Point) => Point;
@@ -30,37 +30,44 @@ export function colourOf(owner: number, scene: Scene): string {
   return blend(ownerColour(owner), scene.theme.emptySlot, fadeOf(owner, scene));
 }
 
-function paintHeader(painter: Painter, scene: Scene, page: PlacedPage): void {
+/** The bold parts of all come first, since changing the font costs a canvas more than a short text does. */
+function paintHeaders(painter: Painter, scene: Scene): void {
   const { layout, theme } = scene;
   const large = layout.header > 20;
   const size = large ? 13 : 11;
-  const y = page.corner.y - (large ? 14 : 11);
-  const right = page.corner.x + sizeOfGrid(layout).width;
-  const name = `P${page.id}`;
-  painter.text(name, page.corner.x, y, { size, colour: theme.text, bold: true });
-  const x = page.corner.x + name.length * size * 0.66 + 7;
+  const rests = scene.pages.map((page) => {
+    const y = page.corner.y - (large ? 14 : 11);
+    const right = page.corner.x + sizeOfGrid(layout).width;
+    const name = `P${page.id}`;
+    painter.text(name, page.corner.x, y, { size, colour: theme.text, bold: true });
+    const x = page.corner.x + name.length * size * 0.66 + 7;
 
-  const verdict = verdictOn(page, scene);
-  const verdictWidth =
-    verdict && verdict.text.length * size * 0.58 <= right - x ? verdict.text.length * size * 0.58 + 6 : 0;
-  if (verdict && verdictWidth > 0)
-    painter.text(verdict.text, right, y, { size, colour: verdict.colour, bold: true, align: 'end' });
-  const usage = [`${page.used} of ${layout.slots} used`, `${page.used} of ${layout.slots}`].find(
-    (text) => x + text.length * size * 0.53 <= right - verdictWidth,
-  );
-  if (usage) painter.text(usage, x, y, { size: size - 1, colour: theme.muted });
+    const verdict = verdictOn(page, scene);
+    const verdictWidth =
+      verdict && verdict.text.length * size * 0.58 <= right - x ? verdict.text.length * size * 0.58 + 6 : 0;
+    if (verdict && verdictWidth > 0)
+      painter.text(verdict.text, right, y, { size, colour: verdict.colour, bold: true, align: 'end' });
+    return { x, y, room: right - verdictWidth - x, used: page.used };
+  });
+  for (const { x, y, room, used } of rests) {
+    const usage = [`${used} of ${layout.slots} used`, `${used} of ${layout.slots}`].find(
+      (text) => text.length * size * 0.53 <= room,
+    );
+    if (usage) painter.text(usage, x, y, { size: size - 1, colour: theme.muted });
+  }
 }
 
 function explainSlots(scene: Scene): void {
   const { pages, legend, theme } = scene;
   let [bright, dim, free] = [FREE, FREE, false];
+  const mayDim = scene.lit !== null || Boolean(scene.marks?.phase);
   for (const { owners, used } of pages) {
     free ||= used < scene.layout.slots;
-    for (const owner of owners ?? []) {
+    for (let slot = 0; owners && slot < owners.length && (bright === FREE || (mayDim && dim === FREE)); slot++) {
+      const owner = owners[slot]!;
       if (owner === FREE || owner === bright || owner === dim) continue;
       if (fadeOf(owner, scene) > 0) dim = dim === FREE ? owner : dim;
       else if (bright === FREE) bright = owner;
-      if (bright !== FREE && (dim !== FREE || (scene.lit === null && !scene.marks?.phase))) break;
     }
   }
   if (bright !== FREE) legend.set("used, in its owner's colour", { shape: 'square', colour: ownerColour(bright) });
@@ -69,37 +76,48 @@ function explainSlots(scene: Scene): void {
     legend.set(scene.lit ? 'not selected' : 'not involved', { shape: 'square', colour: colourOf(dim, scene) });
 }
 
+function paintPlainGrids(painter: Painter, scene: Scene, flying: Set<number>): void {
+  const { layout, theme, pages, marks } = scene;
+  const [deepened, free] = [deepenerFor(theme), packed(theme.emptySlot)];
+  const colours = new Int32Array(layout.slots);
+  // A page has far fewer owners than slots.
+  const known = new Map<number, Packed>();
+  const learn = (owner: number): Packed => {
+    const [fade, own] = [fadeOf(owner, scene), packedOwnerColour(owner)];
+    const colour = fade > 0 ? blendPacked(own, free, fade) : layout.cell < 10 ? deepened(own) : own;
+    known.set(owner, colour);
+    return colour;
+  };
+  for (const { id, corner, owners } of pages) {
+    for (let slot = 0; slot < colours.length; slot++) {
+      const owner = owners![slot]!;
+      colours[slot] = owner === FREE ? FREE : (known.get(owner) ?? learn(owner));
+    }
+    if (id === marks?.to) for (const slot of flying) colours[slot] = FREE;
+    painter.plainGrid(corner, layout, theme, colours);
+  }
+}
+
 export function paintGrids(painter: Painter, scene: Scene, detour?: Detour): void {
   const { layout, theme, pages, arrivals } = scene;
   const flying = new Set(slotsInFlight(scene));
   const isLanded = ({ id, owners }: PlacedPage, slot: number): boolean =>
     owners![slot] !== FREE && !(id === scene.marks?.to && flying.has(slot));
-  const plain = layout.cell < 10 && !scene.patterns && !detour;
-  const [deepened, free] = [deepenerFor(theme), packed(theme.emptySlot)];
-  const tinyColourOf = (owner: number): Packed => {
-    const fade = fadeOf(owner, scene);
-    return fade > 0 ? blendPacked(packedOwnerColour(owner), free, fade) : deepened(packedOwnerColour(owner));
-  };
+  const plain = layout.cell < LEAST_FOR_FREE_OFFSET && !detour;
   explainSlots(scene);
-  for (const page of pages) {
-    const { corner, owners } = page;
-    if (plain)
-      painter.plainGrid(corner, layout, theme, (slot) => (isLanded(page, slot) ? tinyColourOf(owners![slot]!) : FREE));
-    else painter.emptyGrid(corner, layout, theme.emptySlot);
-    if (layout.header > 0) paintHeader(painter, scene, page);
-  }
+  if (plain) paintPlainGrids(painter, scene, flying);
+  else for (const { corner } of pages) painter.emptyGrid(corner, layout, theme.emptySlot);
+  if (layout.header > 0) paintHeaders(painter, scene);
+  if (plain && layout.cell < 10 && !scene.patterns) return;
   // After every grid, since a slot on a detour may pass over any of them.
-  for (const page of plain ? [] : pages) {
+  for (const page of pages) {
     page.owners?.forEach((owner, slot) => {
-      if (!isLanded(page, slot)) return paintFreeOffset(painter, scene, slot, slotCorner(layout, page.corner, slot));
+      if (!isLanded(page, slot))
+        return plain ? undefined : paintFreeOffset(painter, scene, slot, slotCorner(layout, page.corner, slot));
       const at = slotCorner(layout, detour ? detour(owner, page.corner) : page.corner, slot);
-      paintSlot(
-        painter,
-        scene,
-        { slot, owner, value: page.values?.[slot], namesOwner: true },
-        at,
-        colourOf(owner, scene),
-      );
+      const used = { slot, owner, value: page.values?.[slot], namesOwner: true };
+      if (!plain) paintSlot(painter, scene, used, at, colourOf(owner, scene));
+      else if (mayHaveLabels(scene, owner)) paintLabels(painter, scene, used, at, colourOf(owner, scene));
       if (arrivals.has(owner) && layout.cell >= 10)
         paintMark(painter, scene, 'moved by compaction', at, { colour: theme.text, width: 2 });
     });

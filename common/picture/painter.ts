@@ -27,8 +27,10 @@ export interface Painter {
   text(text: string, x: number, y: number, type: Type): void;
   /** A page of free slots. Its own stroke, because a painter can repeat it far more cheaply than slot by slot. */
   emptyGrid(corner: Point, layout: Grid, colour: string): void;
-  /** Likewise, a page whose slots are too small to be more than a colour. A free slot gets FREE. */
-  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => Packed): void;
+  /** Likewise, a page of small slots in their colours, without labels. Each is Packed, or FREE. */
+  plainGrid(corner: Point, layout: Grid, theme: Theme, colours: Int32Array): void;
+  /** The first part of a picture, which is the same in every frame of an animation but the last. It may be copied. */
+  still(paint: () => void): void;
   /** Whatever `paint` draws is moved to `origin`. */
   within<Result>(origin: Point, paint: () => Result): Result;
   /** Coloured cells of a raster that fills the box. `cells` counts them row by row. */

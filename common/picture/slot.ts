@@ -32,12 +32,17 @@ export function paintPattern(painter: Painter, owner: number, { x, y }: Point, s
 // signal for as short a time as can be.
 const LEAST_FOR_OFFSET = 30;
 const LEAST_FOR_VALUE = 23;
-const LEAST_FOR_FREE_OFFSET = 18;
+export const LEAST_FOR_FREE_OFFSET = 18;
 const LEAST_TEXT = 8;
 const DIGIT_WIDTH = 0.64;
 
 export function showsOffsets({ cell }: Grid): boolean {
   return cell >= LEAST_FOR_OFFSET;
+}
+
+/** On a physical page, where a slot names its owner first. */
+export function showsValues({ cell }: Grid): boolean {
+  return cell >= LEAST_FOR_VALUE;
 }
 
 export function spellValue(value: number, hex: boolean): string {
@@ -98,21 +103,26 @@ export function paintSlot(
   at: Point,
   colour = ownerColour(used.owner),
 ): void {
+  const { cell } = scene.layout;
+  const fill = cell < 10 ? visibleIfLit(scene, used.owner, colour) : colour;
+  painter.fill(at.x, at.y, cell, cell, cornerRadius(scene.layout), fill);
+  paintLabels(painter, scene, used, at, colour);
+}
+
+/** False if a slot that is too small for an offset is sure to be only a colour. */
+export function mayHaveLabels({ layout: { cell }, patterns }: Scene, owner: number): boolean {
+  return patterns || `V${owner}`.length * LEAST_TEXT * DIGIT_WIDTH <= cell - 2;
+}
+
+/** All that goes on top of a slot's colour. */
+export function paintLabels(painter: Painter, scene: Scene, used: SlotImage, at: Point, colour: string): void {
   const { slot, owner, value, namesOwner } = used;
   const { cell } = scene.layout;
-  const ink = inkOn(colour);
-  painter.fill(
-    at.x,
-    at.y,
-    cell,
-    cell,
-    cornerRadius(scene.layout),
-    cell < 10 ? visibleIfLit(scene, owner, colour) : colour,
-  );
   if (cell < 6) return;
+  const ink = inkOn(colour);
   const name = `V${owner}`;
   const size = cornerSize(cell);
-  const hasRoom = !namesOwner || (cell >= LEAST_FOR_VALUE && name.length * size * DIGIT_WIDTH <= cell - 2);
+  const hasRoom = !namesOwner || (showsValues(scene.layout) && name.length * size * DIGIT_WIDTH <= cell - 2);
   const middle = { x: at.x, y: at.y - (namesOwner && cell < LEAST_FOR_OFFSET ? 3 : 0) };
   const valued =
     hasRoom && value !== undefined && paintMiddle(painter, spellValue(value, scene.hex), cell, middle, ink, true);

@@ -81,13 +81,17 @@ export class SvgPainter implements Painter {
     this.elements.push(element('use', { 'xlink:href': `#${id}`, ...corner }));
   }
 
-  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => Packed): void {
+  plainGrid(corner: Point, layout: Grid, theme: Theme, colours: Int32Array): void {
     this.emptyGrid(corner, layout, theme.emptySlot);
     for (let slot = 0; slot < layout.slots; slot++) {
       const { x, y } = slotCorner(layout, corner, slot);
-      const colour = colourOf(slot);
-      if (colour !== FREE) this.fill(x, y, layout.cell, layout.cell, 0, spelled(colour));
+      const colour = colours[slot]!;
+      if (colour !== FREE) this.fill(x, y, layout.cell, layout.cell, cornerRadius(layout), spelled(colour));
     }
+  }
+
+  still(paint: () => void): void {
+    paint();
   }
 
   within<Result>({ x, y }: Point, paint: () => Result): Result {

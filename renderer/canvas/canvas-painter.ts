@@ -1,24 +1,22 @@
 import { slotCorner, type Grid, type Point, type Size } from '../../common/layout.ts';
-import { FREE } from '../../common/model.ts';
-import { packed, type Packed, type Theme } from '../../common/palette.ts';
+import type { Packed, Theme } from '../../common/palette.ts';
 import { cornerRadius, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
+import { PixelGrid, pixelOf } from './pixel-grid.ts';
 
 const ALIGNMENTS = { start: 'left', middle: 'center', end: 'right' } as const;
 
 const MOST_SPRITES = 4;
 
-/** As ImageData holds it, on a little-endian machine. */
-function pixelOf(colour: Packed): number {
-  return (255 << 24) | ((colour & 255) << 16) | (colour & 0xff00) | (colour >> 16);
-}
-
 export class CanvasPainter implements Painter {
   private readonly context: CanvasRenderingContext2D;
   private scale = 1;
-  // Setting either on the context parses it, which costs more than filling a slot.
+  // Setting any of these on the context parses it, which costs more than filling a slot.
   private colour = '';
   private font = '';
-  private image: ImageData | undefined;
+  private align = '';
+  private pixelGrid: PixelGrid | undefined;
+  private animation: object | null = null;
+  private kept: { animation: object; canvas: HTMLCanvasElement } | undefined;
   private readonly sprites = new Map<string, HTMLCanvasElement>();
   private rasterCanvas: HTMLCanvasElement | undefined;
   private origin: Point = { x: 0, y: 0 };
@@ -31,14 +29,15 @@ export class CanvasPainter implements Painter {
     this.context = canvas.getContext('2d', { alpha: !opaque, desynchronized: opaque && canvas.isConnected })!;
   }
 
-  /** Starts a picture of this size, with `scale` device pixels to each unit. */
-  begin({ width, height }: Size, scale: number): void {
+  /** Starts a picture, with `scale` device pixels to each unit. Frames with one `animation` share what is still. */
+  begin({ width, height }: Size, scale: number, animation: object | null = null): void {
     const [across, down] = [Math.round(width * scale), Math.round(height * scale)];
     if (this.canvas.width !== across || this.canvas.height !== down) {
       Object.assign(this.canvas, { width: across, height: down });
-      this.colour = this.font = '';
+      this.colour = this.font = this.align = '';
     }
     this.scale = scale;
+    this.animation = animation;
     this.context.setTransform(scale, 0, 0, scale, 0, 0);
     if (!this.opaque) this.context.clearRect(0, 0, width, height);
     this.context.lineJoin = 'round';
@@ -77,7 +76,7 @@ export class CanvasPainter implements Painter {
   text(text: string, x: number, y: number, { size, colour, bold, align = 'start' }: Type): void {
     const font = `${bold ? 600 : 400} ${size}px Inter, sans-serif`;
     if (font !== this.font) this.context.font = this.font = font;
-    this.context.textAlign = ALIGNMENTS[align];
+    if (align !== this.align) this.context.textAlign = ALIGNMENTS[(this.align = align)];
     this.fillWith(colour);
     this.context.fillText(text, x, y + size * 0.36);
   }
@@ -102,31 +101,27 @@ export class CanvasPainter implements Painter {
     this.context.drawImage(image, snap(corner.x), snap(corner.y), image.width / scale, image.height / scale);
   }
 
-  /** Pixel by pixel: a screenful is 20,000 slots, which as rectangles would take more than a frame. */
-  plainGrid(corner: Point, layout: Grid, theme: Theme, colourOf: (slot: number) => Packed): void {
+  plainGrid(corner: Point, layout: Grid, theme: Theme, colours: Int32Array): void {
     const { scale } = this;
-    const { columns, rows, pitch } = layout;
-    const [width, height] = [Math.round(columns * pitch * scale), Math.round(rows * pitch * scale)];
-    if (this.image?.width !== width || this.image.height !== height) this.image = new ImageData(width, height);
-    const pixels = new Int32Array(this.image.data.buffer).fill(pixelOf(packed(theme.background)));
-    const gap = Math.round((pitch - layout.cell) * scale);
-    const edges = Int32Array.from({ length: Math.max(columns, rows) + 1 }, (_, at) => Math.round(at * pitch * scale));
-    const free = pixelOf(packed(theme.emptySlot));
-    for (let row = 0; row < rows; row++) {
-      const start = edges[row]! * width;
-      for (let column = 0; column < columns; column++) {
-        const colour = colourOf(row * columns + column);
-        const pixel = colour === FREE ? free : pixelOf(colour);
-        for (let at = start + edges[column]!, end = start + edges[column + 1]! - gap; at < end; at++)
-          pixels[at] = pixel;
-      }
-      for (let y = edges[row]! + 1; y < edges[row + 1]! - gap; y++) pixels.copyWithin(y * width, start, start + width);
-    }
+    if (!this.pixelGrid?.suits(layout, theme, scale)) this.pixelGrid = new PixelGrid(layout, theme, scale);
     this.context.putImageData(
-      this.image,
+      this.pixelGrid.coloured(colours),
       Math.round((this.origin.x + corner.x) * scale),
       Math.round((this.origin.y + corner.y) * scale),
     );
+  }
+
+  still(paint: () => void): void {
+    const { animation, scale } = this;
+    const { width, height } = this.canvas;
+    if (animation && this.kept?.animation === animation)
+      return this.context.drawImage(this.kept.canvas, 0, 0, width / scale, height / scale);
+    paint();
+    if (!animation) return;
+    const canvas = this.kept?.canvas ?? document.createElement('canvas');
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    canvas.getContext('2d', { alpha: false })!.drawImage(this.canvas, 0, 0);
+    this.kept = { animation, canvas };
   }
 
   within<Result>({ x, y }: Point, paint: () => Result): Result {

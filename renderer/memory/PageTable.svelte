@@ -26,6 +26,7 @@
   fetch={(first, count) => bridge.readPageTable(app.side, first, count)}
 >
   {#snippet row({ page, physical, slots, origin }: PageTableRow)}
+    {@const moved = remapped?.page === page && remapped.to === physical ? remapped : null}
     <button
       class="row"
       title={origin && `${counted(slots, 'slot')}, from ${origin}`}
@@ -35,9 +36,12 @@
       <Swatch {page} />
       <span class="page" style:width="{String(pages).length + 1.5}ch">V{page}</span>
       <span class="target">
-        → {#if remapped?.page === page && remapped.to === physical}<s class="muted">P{remapped.from}</s>{/if} P{physical}
+        → {#if moved}<s class="muted">P{moved.from}</s>{/if} P{physical}
       </span>
-      <span class="muted clipped detail" class:origin>{origin ?? counted(slots, 'slot')}</span>
+      <!-- Beside a remap there is seldom room for an address, and a part of one reads as another. -->
+      {#if !(origin && moved)}<span class="muted clipped detail" class:origin>
+          {origin ?? counted(slots, 'slot')}
+        </span>{/if}
     </button>
   {/snippet}
 </VirtualList>

@@ -107,6 +107,7 @@
       pointers: { selected: selected.filter((place) => place !== null), asked: openQuestion(quiz)?.slot ?? null },
       animationMs: animationMs(ANIMATION_MS),
       pinning: isLeisurely(),
+      passing: app.view.ahead !== null,
     });
   });
 

@@ -2,6 +2,7 @@
 import { gridCorner, pagesBetween, sizeOfGrid, type Layout, type Point, type Size } from '../../common/layout.ts';
 import type { Pointers } from '../../common/picture/marks.ts';
 import { placePages, type Look, type PlacedPage } from '../../common/picture/painter.ts';
+import { showsValues } from '../../common/picture/slot.ts';
 import type { Marks, PageImages } from '../../common/view.ts';
 import { bridge } from '../state/bridge.ts';
 
@@ -22,6 +23,8 @@ export interface Wanted {
   animationMs: number;
   /** Whether a conflict's source page is pinned in view when it is far away. */
   pinning: boolean;
+  /** The memory is on its way somewhere else. */
+  passing: boolean;
 }
 
 export interface Fetched {
@@ -43,10 +46,19 @@ export function showsSameMemory(a: Wanted, b: Wanted): boolean {
   return a.revision === b.revision && a.layout.overview === b.layout.overview;
 }
 
+export function looksTheSame(a: Wanted, b: Wanted): boolean {
+  const parts = ['revision', 'layout', 'size', 'scale', 'offset', 'look', 'lit'] as const;
+  const marked = ({ marks, pointers }: Wanted): string => JSON.stringify([marks, pointers]);
+  return parts.every((part) => a[part] === b[part]) && marked(a) === marked(b);
+}
+
 export function covers(fetched: Fetched, wanted: Wanted): boolean {
   const { first, count } = inView(wanted);
   return (
-    showsSameMemory(fetched.wanted, wanted) && first >= fetched.first && first + count <= fetched.first + fetched.count
+    showsSameMemory(fetched.wanted, wanted) &&
+    (showsValues(fetched.wanted.layout) || !showsValues(wanted.layout)) &&
+    first >= fetched.first &&
+    first + count <= fetched.first + fetched.count
   );
 }
 
@@ -56,8 +68,8 @@ export async function fetchPages(wanted: Wanted, scrolling: boolean): Promise<Fe
   const pinnable =
     wanted.pinning && marks?.outcome === 'conflict' && !layout.overview && layout.contentHeight > size.height;
   const [images, source] = await Promise.all([
-    bridge.readPages(run, first, count, !layout.overview),
-    pinnable ? bridge.readPages(run, marks.fromIndex, 1, true) : null,
+    bridge.readPages(run, first, count, !layout.overview, showsValues(layout)),
+    pinnable ? bridge.readPages(run, marks.fromIndex, 1, true, showsValues(layout)) : null,
   ]);
   return { wanted, first, count, images, source };
 }

@@ -1,4 +1,4 @@
-// Keeps a canvas showing what is wanted: it fetches the pages in view, and draws at most once a frame, never when idle.
+// Keeps a canvas showing what is wanted: it fetches the pages in view, and never draws when idle.
 import { sizeOfGrid, slotWithin, type Point } from '../../common/layout.ts';
 import { FREE, Phase } from '../../common/model.ts';
 import type { Legend } from '../../common/picture/legend.ts';
@@ -7,11 +7,13 @@ import { paintGrids, paintPages, type Detour } from '../../common/picture/pages.
 import type { PlacedPage, Scene } from '../../common/picture/painter.ts';
 import { CanvasPainter } from '../canvas/canvas-painter.ts';
 import { eased, isLater } from '../canvas/motion.ts';
+import { noteShown } from '../canvas/shown.ts';
 import { app } from '../state/app.svelte.ts';
 import { latestOnly } from '../state/query.svelte.ts';
 import {
   cornerOnCanvas,
   covers,
+  looksTheSame,
   fetchPages,
   PIN_PADDING,
   placePinned,
@@ -42,6 +44,7 @@ export class GridCanvas {
   /** As last drawn, topmost first. */
   private drawn: PlacedPage[] = [];
   private frame = 0;
+  private stillOf: { wanted: Wanted; fetched: Fetched } | undefined;
   private animation: { start: number; origins: Map<number, Point> | null } | undefined;
 
   constructor(
@@ -52,9 +55,11 @@ export class GridCanvas {
   }
 
   show(wanted: Wanted): void {
+    const last = this.wanted;
     this.wanted = wanted;
     const same = this.fetched !== undefined && showsSameMemory(this.fetched.wanted, wanted);
-    if (same) this.requestDraw();
+    const onlyWaiting = wanted.passing && last !== undefined && looksTheSame(last, wanted);
+    if (same && !onlyWaiting) this.requestDraw();
     // Another frame of the last step's animation would only hold up this step's picture.
     else if (this.animation) this.cancelDraw();
     if (this.fetched && covers(this.fetched, wanted)) return;
@@ -83,6 +88,8 @@ export class GridCanvas {
       this.animation = animated
         ? { start: performance.now(), origins: now.compacted ? cornersOfOwners(this.drawn) : null }
         : undefined;
+      // Its sentence has just taken a frame, so there is time to draw it before the next.
+      if (this.frame === 0) return this.draw(this.shown(fetched), fetched, true);
     }
     this.requestDraw();
   }
@@ -111,7 +118,7 @@ export class GridCanvas {
     return eased(Math.min(1, time));
   }
 
-  private draw(wanted: Wanted, fetched: Fetched): void {
+  private draw(wanted: Wanted, fetched: Fetched, early = false): void {
     const { painter } = this;
     const { layout, look, marks, size, lit } = wanted;
     const progress = this.progress(wanted);
@@ -129,19 +136,27 @@ export class GridCanvas {
       ? (owner, corner): Point => between(origins.get(owner) ?? { x: corner.x, y: size.height }, corner, progress)
       : undefined;
 
-    painter.begin(size, wanted.scale);
-    painter.fill(0, 0, size.width + 1, size.height + 1, 0, look.theme.background);
-    paintPages(painter, scene, detour);
-    if (pinned) this.drawPinned(scene, pinned);
+    // A new `wanted` may come in the middle of an animation, and so may pages that have scrolled into view.
+    if (this.stillOf?.wanted !== wanted || this.stillOf.fetched !== fetched) this.stillOf = { wanted, fetched };
+    painter.begin(size, wanted.scale, progress < 1 && !detour ? this.stillOf : null);
+    painter.still(() => {
+      painter.fill(0, 0, size.width + 1, size.height + 1, 0, look.theme.background);
+      paintPages(painter, scene, detour);
+      if (pinned) this.drawPinned(scene, pinned);
+    });
     if (inSight) paintMarks(painter, scene);
     this.drawn = pinned ? [pinned, ...pages] : pages;
     paintPointers(painter, { ...scene, pages: this.drawn }, wanted.pointers);
     if (progress === 1) app.setLegend(wanted.run, scene.legend);
     this.onDrawn();
-    app.drawnRevision = wanted.revision;
-    // For tests and benchmarks, which cannot otherwise tell what a canvas holds.
-    Object.assign(this.canvas.dataset, { revision: wanted.revision, moving: progress < 1 });
-    if (progress < 1) this.requestDraw();
+    noteShown(this.canvas, wanted.revision, progress < 1, early);
+    // The next frame shows what was drawn early.
+    if (progress < 1 && early)
+      this.frame = requestAnimationFrame(() => {
+        this.frame = 0;
+        this.requestDraw();
+      });
+    else if (progress < 1) this.requestDraw();
   }
 
   /** Nothing more is drawn, even when a fetch that is under way comes back. */

@@ -14,7 +14,7 @@
   b {
     white-space: nowrap;
   }
-  b :global(svg) {
+  b :global(.swatch) {
     margin-right: 0.25em;
   }
 </style>

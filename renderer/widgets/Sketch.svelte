@@ -1,12 +1,14 @@
-<!-- A picture that fills its space. It is drawn at most once a frame and never when idle, and what is in it can be
+<!-- A picture that fills its space. It is never drawn when idle, and what is in it can be
   pointed at, or reached with the arrows. -->
 <script lang="ts" generics="Meaning">
+  import { untrack } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import type { Point, Size } from '../../common/layout.ts';
   import type { Legend } from '../../common/picture/legend.ts';
   import type { Brush, Painter, Target } from '../../common/picture/painter.ts';
   import { CanvasPainter } from '../canvas/canvas-painter.ts';
   import { eased } from '../canvas/motion.ts';
+  import { noteShown } from '../canvas/shown.ts';
   import { middleOf, targetAt, targetTowards } from '../canvas/targets.ts';
   import { app } from '../state/app.svelte.ts';
   import Tooltip from './Tooltip.svelte';
@@ -30,6 +32,7 @@
 
   let canvas: HTMLCanvasElement;
   let painter: CanvasPainter | undefined;
+  let lastRevision: number | undefined;
   const port = $state({ width: 0, height: 0 });
   let pointer = $state.raw<Point | null>(null);
   let cursor = $state.raw<Point | null>(null);
@@ -52,24 +55,28 @@
       stage,
     ];
     if (painting === null || size.width === 0 || size.height === 0) return;
-    let begun = false;
-    let frame = requestAnimationFrame(function draw(): void {
-      // Another frame of the last step's animation would only hold up this step's picture.
-      if (begun && shown && shown.revision !== app.view.revision) return;
-      begun = true;
+    let frame = 0;
+    const draw = (early: boolean): void => {
       const time = moving && moving.ms > 0 ? Math.min(1, (performance.now() - moving.start) / moving.ms) : 1;
       const legend: Legend = new Map();
       painter ??= new CanvasPainter(canvas);
-      painter.begin(size, scale);
+      painter.begin(size, scale, time < 1 ? draw : null);
       painter.fill(0, 0, size.width + 1, size.height + 1, 0, look.theme.background);
       listTargets = painting(painter, size, { ...look, lit, legend, progress: eased(time) });
-      if (time < 1) frame = requestAnimationFrame(draw);
-      if (!shown) return;
-      if (time === 1) app.setLegend(shown.run, legend);
-      app.drawnRevision = shown.revision;
-      // For tests and benchmarks, which cannot otherwise tell what a canvas holds.
-      Object.assign(canvas.dataset, { revision: shown.revision, moving: time < 1 });
-    });
+      if (shown && time === 1) app.setLegend(shown.run, legend);
+      if (shown) noteShown(canvas, shown.revision, time < 1, early);
+      if (time === 1) return;
+      const animate = (): void => {
+        // Another frame of the last step's animation would only hold up this step's picture.
+        if (!shown || shown.revision === app.view.revision) draw(false);
+      };
+      // The next frame shows what was drawn early.
+      frame = requestAnimationFrame(early ? (): void => void (frame = requestAnimationFrame(animate)) : animate);
+    };
+    // A new step's sentence has just taken a frame, so there is time to draw it before the next.
+    if (shown && shown.revision !== lastRevision) untrack(() => draw(true));
+    else frame = requestAnimationFrame(() => draw(false));
+    lastRevision = shown?.revision;
     return () => cancelAnimationFrame(frame);
   });
 

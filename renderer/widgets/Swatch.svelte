@@ -1,3 +1,4 @@
+<!-- An SVG only for a pattern: with one in every row of the lists, each frame takes half as long again to layer. -->
 <script lang="ts">
   import { inkOn, ownerColour } from '../../common/palette.ts';
   import { patternOf } from '../../common/picture/slot.ts';
@@ -6,19 +7,30 @@
   const { page }: { page: number | null } = $props();
 </script>
 
-<svg viewBox="0 0 1 1" aria-hidden="true">
-  {#if page !== null}
-    <rect width="1" height="1" rx="0.25" fill={ownerColour(page)} />
-    {#each app.view.preferences.patterns ? patternOf(page) : [] as points, at (at)}
-      <polyline points={points.join(' ')} fill="none" stroke={inkOn(ownerColour(page))} stroke-width="0.13" />
-    {/each}
+<span class="swatch" style:background={page === null ? null : ownerColour(page)}>
+  {#if page !== null && app.look.patterns}
+    <svg viewBox="0 0 1 1" aria-hidden="true">
+      {#each patternOf(page) as points, at (at)}
+        <polyline points={points.join(' ')} fill="none" stroke={inkOn(ownerColour(page))} stroke-width="0.13" />
+      {/each}
+    </svg>
   {/if}
-</svg>
+</span>
 
 <style>
-  svg {
+  .swatch {
+    display: inline-block;
+    flex: none;
     width: 0.8em;
     height: 0.8em;
+    border-radius: 25%;
     vertical-align: -0.03em;
+    /* It is a picture, and not the background of any text. */
+    print-color-adjust: exact;
+    -webkit-print-color-adjust: exact;
+    forced-color-adjust: none;
+  }
+  svg {
+    display: block;
   }
 </style>
