@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { PageTableRow } from '../../common/details.ts';
-  import { BANK_PAGES, Phase } from '../../common/model.ts';
+  import { BANK_PAGES, Phase, PHYSICAL_PER_BANK } from '../../common/model.ts';
   import { openQuestion } from '../../common/view.ts';
   import { counted } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
@@ -38,8 +38,8 @@
       <span class="target">
         → {#if moved}<s class="muted">P{moved.from}</s>{/if} P{physical}
       </span>
-      <!-- Beside a remap there is seldom room for an address, and a part of one reads as another. -->
-      {#if !(origin && moved)}<span class="muted clipped detail" class:origin>
+      <!-- Beside two long numbers there is no room for an address, and a part of one reads as another. -->
+      {#if !(origin && moved && physical >= PHYSICAL_PER_BANK)}<span class="muted clipped detail" class:origin>
           {origin ?? counted(slots, 'slot')}
         </span>{/if}
     </button>
