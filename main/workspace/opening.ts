@@ -113,7 +113,6 @@ function placeKept({ state, session }: OpenDocument, { source, running }: Opened
 export class Opening {
   private requests = 0;
   private underWay = 0;
-  private returning: Promise<unknown> | undefined;
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -241,13 +240,17 @@ export class Opening {
   open(label: string, read: Loader): Promise<OpenDocument | null> {
     this.underWay++;
     const begin = (): Promise<OpenDocument | null> => this.readAndSwitch(label, read);
-    return (this.returning?.then(begin) ?? begin()).finally(() => this.underWay--);
+    return (this.workspace.returning?.then(begin) ?? begin()).finally(() => this.underWay--);
   }
 
   /** Opens that are asked for later wait for this, so that the user is asked about the unsaved work that it brings. */
   holdUntil(returning: Promise<unknown>): void {
-    const release = (): void => (this.returning = undefined);
-    this.returning = returning.then(release, release);
+    const { workspace } = this;
+    const release = (): void => {
+      workspace.returning = undefined;
+      workspace.changed();
+    };
+    workspace.returning = returning.then(release, release);
   }
 
   private async readAndSwitch(label: string, read: Loader): Promise<OpenDocument | null> {

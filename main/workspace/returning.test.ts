@@ -216,6 +216,19 @@ describe('while unsaved work is on its way back', () => {
     expect([app.host.asked, app.steps[2]]).toEqual([['unsaved a.csv'], 'get 1 1']);
   });
 
+  test('typing something else, and then a kill, does not lose it', async () => {
+    const app = await returningScript();
+    await app.typed('# other');
+    expect((await app.relaunch()).text).toBe(PRECIOUS);
+  });
+
+  test('what was typed instead is kept once that has been put aside', async () => {
+    const app = await returningScript();
+    await app.typed('# other');
+    await letItFinish(app);
+    expect((await app.relaunch()).text).toBe('# other');
+  });
+
   test.each<[string, (app: FakeApp) => unknown]>([
     ['typing something else', (app) => app.typed('# other')],
     ['a refusal of memory', (app) => (app.host.refuseMemory = true)],

@@ -26,6 +26,8 @@ export class Workspace implements Surroundings {
   /** A dialog of the window's own is open. */
   modal = false;
   question: FileQuestion | null = null;
+  /** Unsaved work is on its way back from the last launch, and so far is only in the store. */
+  returning: Promise<unknown> | undefined;
   readonly messages = new Messages(() => this.changed());
   readonly keeper: Keeper;
   readonly exports: Errands;
@@ -168,7 +170,7 @@ export class Workspace implements Surroundings {
   }
 
   private get worthKeeping(): boolean {
-    return this.document !== this.placeholder || this.document.state.dirty;
+    return this.document !== this.placeholder || (this.document.state.dirty && this.returning === undefined);
   }
 
   /** Changes that the user gave up are not kept. Resolves to the content that was left. */
