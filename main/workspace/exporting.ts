@@ -14,7 +14,13 @@ import { Workspace } from './workspace.ts';
 
 type Producer = (pacer: Pacer) => Promise<Iterable<Uint8Array>>;
 
-export function exportAs(workspace: Workspace, kind: FileKind, taken: Promise<Producer>): Promise<unknown> {
+/** `remark` is asked for once the file has been written. */
+export function exportAs(
+  workspace: Workspace,
+  kind: FileKind,
+  taken: Promise<Producer>,
+  remark = (): string => '',
+): Promise<unknown> {
   const { exports, messages } = workspace;
   const { source } = workspace.document.state;
   messages.clear('export');
@@ -25,7 +31,11 @@ export function exportAs(workspace: Workspace, kind: FileKind, taken: Promise<Pr
     const path = await exports.chooseFile(kind, source);
     if (path === null) return false;
     await exports.write(path, produce);
-    messages.notice('done', `Exported ${workspace.host.kind === 'browser' ? 'as' : 'to'} ${path}.`);
+    // What the user did not ask for must not give way to the next message.
+    messages.notice(
+      remark() ? 'export' : 'done',
+      `Exported ${workspace.host.kind === 'browser' ? 'as' : 'to'} ${path}.${remark()}`,
+    );
     return true;
   });
 }

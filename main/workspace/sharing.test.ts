@@ -73,6 +73,16 @@ test('an import whose file has changed is shared as the steps that are on show',
   expect([other.steps, other.view.step]).toEqual([app.steps, 3]);
 });
 
+test('an exported page says when it could not have the text of its import', async () => {
+  const app = await FakeApp.showing(MATRIX, 1, '/disk/a.mtx');
+  app.host.answers.save = '/disk/a.html';
+  await finished(app, app.ask.exportPage(SHOWING));
+  expect(app.message).toBe('Exported to /disk/a.html.');
+  app.disk.files.delete('/disk/a.mtx');
+  await finished(app, app.ask.exportPage(SHOWING));
+  expect(app.message).toMatch(/^Exported to .* as a script, with no Source view, because a\.mtx has changed/);
+});
+
 test('an exported page is of the moment that was asked for, whatever is done meanwhile', async () => {
   const app = await FakeApp.showing(LONG);
   app.host.answers.save = '/disk/out.*';

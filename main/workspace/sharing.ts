@@ -18,9 +18,10 @@ import { exportAs } from './exporting.ts';
 import { fileToOpen, positionOf, scriptToOpen, type Opened } from './opening.ts';
 import type { Workspace } from './workspace.ts';
 
-type Packer = (pacer: Pacer, most?: number) => Promise<string | null>;
+/** `converted` is true of an import that had to be written out as a script. */
+type Packer = (pacer: Pacer, most?: number) => Promise<{ packed: string | null; converted: boolean }>;
 
-/** An import's own text, which the Source view needs. Null if its file is no longer what was read. */
+/** An import's own text, which the Source view needs. Null if its file is too large, or no longer what was read. */
 async function originalOf(host: Host, { content, source }: DocumentState, pacer: Pacer): Promise<Uint8Array[] | null> {
   const { path, name, onDisk } = source;
   if (content.kind === 'script' || path === null) return null;
@@ -56,19 +57,23 @@ function takeMoment({ document, host }: Workspace, showing: Showing): Promise<Pa
         truncated: Boolean(listed?.base.partial),
         commands: [...(listed?.commands ?? [])],
       };
-      return packMoment(moment, original ?? bytesOf(content, false), pacer, most);
+      const packed = await packMoment(moment, original ?? bytesOf(content, false), pacer, most);
+      return { packed, converted: !original && content.kind === 'listed' && content.base.origins !== undefined };
     };
   });
 }
 
 export function exportPage(workspace: Workspace, showing: Showing): Promise<unknown> {
   const { name } = workspace.document.state.source;
+  let remark = '';
   const producer = takeMoment(workspace, showing).then((pack) => async (pacer: Pacer) => {
-    const packed = await pack(pacer);
+    const { packed, converted } = await pack(pacer);
     if (packed === null) throw tooLargeForPage(name);
+    if (converted)
+      remark = ` It has the steps as a script, with no Source view, because ${name} has changed since it was read, or has more than 256 MiB of text.`;
     return pageWith(await workspace.host.readWebPage(), packed);
   });
-  return exportAs(workspace, 'html', producer);
+  return exportAs(workspace, 'html', producer, () => remark);
 }
 
 /** The link's fragment. Null if it was stopped or refused. */
@@ -78,7 +83,7 @@ export async function takeLink(workspace: Workspace, showing: Showing): Promise<
   const pack = await takeMoment(workspace, showing);
   let link: string | null | undefined;
   await exports.run(async () => {
-    link = await exports.transfer('Making a link', (pacer) => pack(pacer, MOST_LINK_CHARACTERS));
+    link = await exports.transfer('Making a link', async (pacer) => (await pack(pacer, MOST_LINK_CHARACTERS)).packed);
     if (link !== null) return true;
     throw new SaveError(
       `${document.state.source.name} does not fit in a link, which holds ${grouped(MOST_LINK_CHARACTERS)} characters. Export it as a web page instead.`,
