@@ -49,6 +49,26 @@ function countingAxis(title: string, count: number): Axis {
   return { title, labels: ticks.map((tick) => ({ at: (tick - 0.5) / count, text: grouped(BigInt(tick)) })) };
 }
 
+/** Each cell that some step comes to, with the first such step and its page. */
+async function occupiedCells(
+  firstStep: Uint32Array,
+  program: Program,
+  pacer: Pacer,
+): Promise<[cells: Uint32Array, steps: Uint32Array, pages: Uint32Array]> {
+  const column = (): Uint32Array => new Uint32Array(firstStep.length);
+  const [cells, steps, pages] = [column(), column(), column()];
+  let count = 0;
+  for (let cell = 0; cell < firstStep.length; cell++) {
+    if (cell % STEPS_AT_ONCE === 0) await pacer.tick();
+    const step = firstStep[cell]!;
+    if (step === 0) continue;
+    cells[count] = cell;
+    steps[count] = step;
+    pages[count++] = program.page[step - 1]!;
+  }
+  return [cells.slice(0, count), steps.slice(0, count), pages.slice(0, count)];
+}
+
 async function rasterise(program: Program, origins: Origins, pacer: Pacer): Promise<Raster> {
   const plane = await origins.plane(pacer);
   const shape = shapeOf(plane, program.length);
@@ -59,8 +79,7 @@ async function rasterise(program: Program, origins: Origins, pacer: Pacer): Prom
     const { x, y } = cellOf(program, index, plane, shape);
     firstStep[y * shape.columns + x] ||= index + 1;
   }
-  const cells = firstStep.map((_, cell) => cell).filter((cell) => firstStep[cell]! > 0);
-  const steps = cells.map((cell) => firstStep[cell]!);
+  const [cells, steps, pages] = await occupiedCells(firstStep, program, pacer);
   const across =
     plane.columns === null
       ? countingAxis('Step', Math.max(1, program.length))
@@ -73,7 +92,7 @@ async function rasterise(program: Program, origins: Origins, pacer: Pacer): Prom
       ...shape,
       cells,
       steps,
-      pages: steps.map((step) => program.page[step - 1]!),
+      pages,
       across,
       down,
     },

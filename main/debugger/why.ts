@@ -21,10 +21,15 @@ export async function explainCount(run: Run): Promise<Why | null> {
   }
   const total = (count: (account: BankAccount) => number): number =>
     accounts.reduce((sum, account) => sum + count(account), 0);
-  const pagesOf = (list: 'hot' | 'proof' | 'unproved' | 'lost'): Uint32Array =>
-    Uint32Array.from(
-      accounts.flatMap((account, at) => Array.from(account[list], (page) => banks[at]! * BANK_PAGES + page)),
-    );
+  const pagesOf = (list: 'hot' | 'proof' | 'unproved' | 'lost'): Uint32Array => {
+    const pages = new Uint32Array(total((account) => account[list].length));
+    let end = 0;
+    accounts.forEach((account, at) => {
+      const [own, first] = [account[list], banks[at]! * BANK_PAGES];
+      for (let index = 0; index < own.length; index++) pages[end++] = first + own[index]!;
+    });
+    return pages;
+  };
   const holders = Array.from({ length: MAX_SLOTS }, (_, slot) => total((account) => account.holders[slot]!));
   const most = Math.max(...holders);
   // A bank that holds nothing still has its first page.

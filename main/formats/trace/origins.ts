@@ -19,7 +19,8 @@ async function inAddressOrder(pages: SourcePages, pacer: Pacer): Promise<Uint32A
       ? pages.roughSourceOf(a) < pages.roughSourceOf(b)
       : pages.spaceOf(a) < pages.spaceOf(b);
   const { count } = pages;
-  let [from, to] = [new Uint32Array(count).map((_, page) => page), new Uint32Array(count)];
+  let [from, to] = [new Uint32Array(count), new Uint32Array(count)];
+  for (let page = 0; page < count; page++) from[page] = page;
   for (let run = 1; run < count; run *= 2, [from, to] = [to, from]) {
     for (let at = 0, left = 0, right = 0, middle = 0, end = 0; at < count; at++) {
       if (at === end)
@@ -51,7 +52,10 @@ export function originsOf(pages: SourcePages, hex: boolean): Origins {
     async plane(pacer: Pacer): Promise<Plane> {
       const order = await inAddressOrder(pages, pacer);
       const ranks = new Uint32Array(order.length);
-      order.forEach((page, rank) => (ranks[page] = rank));
+      for (let rank = 0; rank < order.length; rank++) {
+        ranks[order[rank]!] = rank;
+        if (rank % RANKED_AT_ONCE === 0) await pacer.tick();
+      }
       const marked = new Set(Array.from({ length: LABELS }, (_, at) => Math.floor((at * order.length) / LABELS)));
       const labels = [...marked].map((rank) => ({
         at: rank / order.length,
