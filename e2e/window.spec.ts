@@ -99,6 +99,27 @@ test('bcsstk13 plays to its end, drawing as it goes and following the step', asy
   ).toBeGreaterThan(0.9);
 });
 
+test('a step looks the same whether it was zoomed into or animated', async ({ app }) => {
+  await app.openScript('pages 12\nslots 16\nalloc 0..11 0..3 77');
+  await app.show('Physical');
+  const picture = async () => {
+    await app.painted();
+    return app.page.locator('#grids-0').evaluate((canvas: HTMLCanvasElement) => {
+      const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+      return data.reduce((hash, byte) => (hash * 31 + byte) | 0);
+    });
+  };
+  // Until the slots are too small for values.
+  await app.press(...Array<string>(7).fill('-'));
+  await app.goTo(5);
+  await app.painted();
+  await app.button('Fit pages').click();
+  const zoomed = await picture();
+  await app.press('ArrowLeft', 'ArrowRight');
+  await app.at(5);
+  expect(await picture()).toBe(zoomed);
+});
+
 test('thousands of pages scroll, and zoom out to an overview in which a page can be opened', async ({ app }) => {
   await app.openScript('pages 3000\nalloc 0..2999 0');
   await app.goTo(3000);

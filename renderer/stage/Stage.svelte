@@ -88,7 +88,7 @@
 </div>
 <div class="sides grids" aria-busy={catchingUp}>
   {#each runs as shown, run (run)}<div class="side"><Picture {run} {shown} /></div>{/each}
-  {#if catchingUp}<div class="veil"><p>Catching up. The memory has reached step {grouped(app.view.step)}.</p></div>{/if}
+  {#if catchingUp}<div class="veil"><p>Catching up. This is the memory at step {grouped(app.view.step)}.</p></div>{/if}
 </div>
 <Legend />
 
