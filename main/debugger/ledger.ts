@@ -73,7 +73,7 @@ export class Ledger {
 
   /** What the engine's figures were after a step that is known. */
   statsAfter(step: number): Stats {
-    const start = this.milestones.findLast((milestone) => milestone.step <= step)!;
+    const start = this.milestoneBefore(step);
     const stats = { ...start.stats };
     for (let index = start.step; index < step; index++) {
       const outcome = this.outcome[index];
@@ -87,12 +87,21 @@ export class Ledger {
     return { ...stats, physicalPages: this.pagesBefore(step), lowerBound: this.lowerBound[step - 1] ?? 1 };
   }
 
+  /** Those of a step that is at most some thousands earlier, which cost nothing to find. */
+  statsNear(step: number): Stats {
+    return this.milestoneBefore(step).stats;
+  }
+
   pagesBefore(index: number): number {
     return this.physicalPages[index - 1] ?? 1;
   }
 
   createdPage(index: number): boolean {
     return this.physicalPages[index]! > this.pagesBefore(index);
+  }
+
+  private milestoneBefore(step: number): { step: number; stats: Stats } {
+    return this.milestones.findLast((milestone) => milestone.step <= step)!;
   }
 
   private reached(step: number, engine: Engine): void {

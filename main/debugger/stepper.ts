@@ -6,8 +6,8 @@ import type { Ledger } from './ledger.ts';
 const BATCH_STEPS = 512;
 const FLIGHT_BATCH_STEPS = 1024;
 const SHORTEST_FLIGHT = 4096;
-/** Lifting and landing this many slots costs about as much as flying over a step saves. */
-const SLOTS_WORTH_A_STEP = 12;
+/** Of one slot, as measured against what flying over a step saves. */
+const COST = { copying: 1 / 2, liftingOrLanding: 1 / 3 };
 const PAGES_LANDED_AT_ONCE = 512;
 
 /** Takes an engine through a program a batch at a time. `done` is right even after a failure. */
@@ -55,14 +55,18 @@ export class Stepper {
     }
   }
 
-  /** Whether the way to `target` begins with enough steps that are in the ledger, and no compaction among them. */
+  /** Whether flying would be faster than stepping, as far towards `target` as a flight can go. */
   canFlyTowards(target: number): boolean {
     const { ledger, done } = this;
-    const known = Math.abs(Math.min(target, ledger.known) - done);
-    if (known < SHORTEST_FLIGHT) return false;
-    const least = Math.max(SHORTEST_FLIGHT, Math.ceil(this.engine.stats().slotsUsed / SLOTS_WORTH_A_STEP));
-    const start = target > done ? done : done - least;
-    return known >= least && !ledger.steps.op.subarray(start, start + least).includes(Op.Compact);
+    let end = Math.min(target, ledger.known);
+    if (Math.abs(end - done) < SHORTEST_FLIGHT) return false;
+    for (const index of ledger.compactions.keys()) {
+      if (index >= done && index < end) end = index;
+      else if (index < done && index >= end) end = index + 1;
+    }
+    const [steps, here, there] = [Math.abs(end - done), ledger.statsNear(done), ledger.statsNear(end)];
+    const saved = steps + Math.abs(there.slotsMoved - here.slotsMoved) * COST.copying;
+    return steps >= SHORTEST_FLIGHT && saved >= (here.slotsUsed + there.slotsUsed) * COST.liftingOrLanding;
   }
 
   /**

@@ -19,7 +19,8 @@ class Aloft {
   struct Page {
     PhysicalId physical = 0;
     std::uint8_t count = 0;
-    bool up = false;
+    bool up : 1 = false;
+    bool heavy : 1 = false;  // when it was last met, it had too many slots to be lifted
   };
 
   // A value, with its offset where a slot word has its owner.

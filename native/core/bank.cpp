@@ -52,10 +52,17 @@ BankEvent Bank::freeSlot(VirtualId page, Offset slot) {
 }
 
 void Bank::undo() {
-  if (journal_.size() > kFarAhead) {
-    prefetchPage(journal_.back(kFarAhead).page);
-    prefetchSlot(journal_.back(kJustAhead).page, journal_.back(kJustAhead).slot);
-  }
+  prefetchUndoing();
+  undoOnGround();
+}
+
+void Bank::prefetchUndoing() const {
+  if (journal_.size() <= kFarAhead) return;
+  prefetchPage(journal_.back(kFarAhead).page);
+  prefetchSlot(journal_.back(kJustAhead).page, journal_.back(kJustAhead).slot, false);
+}
+
+void Bank::undoOnGround() {
   const Journal::Entry entry = journal_.back();
   switch (entry.outcome) {
     case Outcome::Allocated: vacate(entry.page, entry.slot); break;
@@ -160,7 +167,7 @@ void Bank::uncountSlot(VirtualId page, Offset slot, PhysicalId physical, bool wa
   --stats_.slotsUsed;
   if (holders_[slot]-- == stats_.lowerBound) {
     std::uint16_t most = 1;
-    for (const std::uint16_t count : holders_) most = std::max(most, count);
+    for (const std::uint16_t count : std::span(holders_).first(settings_.slots)) most = std::max(most, count);
     stats_.lowerBound = most;
   }
 }

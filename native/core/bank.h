@@ -43,9 +43,9 @@ class Bank {
     table_.prefetchEntry(page);
     offsets_.prefetch(page);
   }
-  void prefetchSlot(VirtualId page, Offset slot) const {
+  void prefetchSlot(VirtualId page, Offset slot, bool forwards = true) const {
     if (page >= settings_.pages || slot >= kSlotsPerPage) return;
-    if (aloft_) return prefetchAloft(page, true);
+    if (aloft_ && !(*aloft_)[page].heavy) return prefetchAloft(page, forwards);
     prefetchAddress(table_.through(page) + slot);
     offsets_.prefetchSpill(page);
     occupancy_.prefetch(table_.physicalOf(page), slot);
@@ -108,6 +108,8 @@ class Bank {
   };
 
   // bank.cpp
+  void prefetchUndoing() const;
+  void undoOnGround();
   BankEvent unchanged(Outcome outcome, VirtualId page, Word found);
   BankEvent replaceValue(VirtualId page, Offset slot, Value value);
   void occupy(VirtualId page, Offset slot, PhysicalId target, Value value);

@@ -57,12 +57,9 @@ void Bank::redoOnGround(const KnownStep& step) {
 }
 
 void Bank::rewind() {
-  if (aloft_ && journal_.size() > kFarAhead) {
-    prefetchPage(journal_.back(kFarAhead).page);
-    prefetchAloft(journal_.back(kJustAhead).page, false);
-  }
+  prefetchUndoing();
   const auto [outcome, page, slot, from] = journal_.back();
-  if (!changesSlots(outcome) || !isUpFor(page, outcome)) return undo();
+  if (!changesSlots(outcome) || !isUpFor(page, outcome)) return undoOnGround();
   Aloft& aloft = *aloft_;
   if (outcome == Outcome::Allocated || outcome == Outcome::Conflict) {
     const std::size_t moves = outcome == Outcome::Conflict ? 1 : 0;
@@ -110,9 +107,10 @@ bool Bank::isUpFor(VirtualId page, Outcome outcome) {
   }
   if (state.up) {
     landPage(page);
-  } else if (outcome != Outcome::Updated && offsets_.count(page) <= kMostSlotsLifted) {
-    liftPage(page);
+    return false;
   }
+  state.heavy = offsets_.count(page) > kMostSlotsLifted;
+  if (!state.heavy && outcome != Outcome::Updated) liftPage(page);
   return state.up;
 }
 
