@@ -20,15 +20,20 @@ Bank::Bank(const Settings& settings, std::unique_ptr<PageStore> store, PageBudge
 
 BankEvent Bank::allocateSlot(VirtualId page, Offset slot, std::optional<Value> value) {
   const PhysicalId physical = table_.physicalOf(page);
-  const Word* word = table_.through(page) + slot;
+  Word* word = table_.through(page) + slot;
   prefetchAddress(word);
   journal_.makeRoom();
   offsets_.makeRoomForOne(page);
   // No processor can predict this branch, so it asks the bitmap, which is in a nearer cache than the word.
-  if (!occupancy_.isTaken(physical, slot)) {
-    occupy(page, slot, physical, value.value_or(0));
+  if (!occupancy_.column(physical).isSet(slot)) {
+    if (offsets_.count(page) == 0) [[unlikely]] {
+      occupy(page, slot, physical, value.value_or(0));
+    } else {
+      *word = makeWord(page, value.value_or(0));
+      indexSlot(page, slot, physical);
+    }
     journal_.record({Outcome::Allocated, page, slot, physical});
-    return {.outcome = Outcome::Allocated, .from = physical, .to = physical};
+    return {Outcome::Allocated, physical, physical};
   }
   if (!belongsTo(*word, page)) return resolveConflict(page, slot, value.value_or(0));
   return value ? replaceValue(page, slot, *value) : unchanged(Outcome::Kept, page, 0);
@@ -48,7 +53,9 @@ BankEvent Bank::freeSlot(VirtualId page, Offset slot) {
   const PhysicalId from = table_.physicalOf(page);
   const auto [released, position] = vacate(page, slot);
   journal_.record({Outcome::Freed, page, slot, from}, {valueOf(found), position});
-  return {.outcome = Outcome::Freed, .from = from, .to = table_.physicalOf(page), .released = released};
+  BankEvent event(Outcome::Freed, from, table_.physicalOf(page));
+  event.released = released;
+  return event;
 }
 
 void Bank::undo() {
@@ -82,7 +89,7 @@ void Bank::undoOnGround() {
 BankEvent Bank::unchanged(Outcome outcome, VirtualId page, Word found) {
   const PhysicalId physical = table_.physicalOf(page);
   journal_.record({outcome, page, 0, physical});
-  return {.outcome = outcome, .blocker = ownerOf(found), .from = physical, .to = physical};
+  return {outcome, physical, physical, ownerOf(found)};
 }
 
 BankEvent Bank::replaceValue(VirtualId page, Offset slot, Value value) {
@@ -90,7 +97,7 @@ BankEvent Bank::replaceValue(VirtualId page, Offset slot, Value value) {
   Word& word = table_.through(page)[slot];
   journal_.record({Outcome::Updated, page, slot, physical}, {valueOf(word), 0});
   word = makeWord(page, value);
-  return {.outcome = Outcome::Updated, .from = physical, .to = physical};
+  return {Outcome::Updated, physical, physical};
 }
 
 // `target` is where the virtual page already is, unless it holds nothing yet.
@@ -106,7 +113,7 @@ void Bank::occupy(VirtualId page, Offset slot, PhysicalId target, Value value) {
     }
   }
   table_.through(page)[slot] = makeWord(page, value);
-  indexSlot(page, slot);
+  indexSlot(page, slot, target);
 }
 
 // The calls that can fail come before the word is lost.
@@ -128,11 +135,11 @@ Bank::Vacated Bank::vacate(VirtualId page, Offset slot) {
   return {releases, unindexSlot(page, slot, physical)};
 }
 
-void Bank::indexSlot(VirtualId page, Offset slot) {
-  const PhysicalId physical = table_.physicalOf(page);
+// The list is last, since after a store of bytes the compiler must load every pointer again.
+void Bank::indexSlot(VirtualId page, Offset slot, PhysicalId physical) {
+  occupancy_.toggleSlot(physical, slot);
   countSlot(page, slot, physical, offsets_.count(page) == 0);
   offsets_.add(page, slot);
-  occupancy_.toggleSlot(physical, slot);
 }
 
 std::size_t Bank::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {

@@ -30,7 +30,7 @@ class Bank {
   Bank& operator=(const Bank&) = delete;
   ~Bank() { budget_.giveBack(stats_.physicalPages); }
 
-  BankEvent allocateSlot(VirtualId page, Offset slot, std::optional<Value> value);
+  [[gnu::flatten]] BankEvent allocateSlot(VirtualId page, Offset slot, std::optional<Value> value);
   BankEvent setSlot(VirtualId page, Offset slot, Value value);
   BankEvent freeSlot(VirtualId page, Offset slot);
   // The word that `page` sees at `slot`, whoever owns it.
@@ -65,7 +65,7 @@ class Bank {
   void abandonConflict();
 
   // A flight, which is explained in flight.cpp. Until land() returns true, nothing else may be asked but stats().
-  // Without takeOff(), every page stays on the ground.
+  // Without takeOff(), or memory for it, every page stays on the ground.
   struct KnownStep {
     VirtualId page;
     Offset slot;
@@ -104,22 +104,27 @@ class Bank {
     bool created = false;
     Phase reached = Phase::Detect;
 
-    [[nodiscard]] BankEvent event() const { return {Outcome::Conflict, blocker, from, to, moved, created}; }
+    [[nodiscard]] BankEvent event() const {
+      BankEvent event(Outcome::Conflict, from, to, blocker);
+      event.moved = moved;
+      event.created = created;
+      return event;
+    }
   };
 
   // bank.cpp
   void prefetchUndoing() const;
   void undoOnGround();
   BankEvent unchanged(Outcome outcome, VirtualId page, Word found);
-  BankEvent replaceValue(VirtualId page, Offset slot, Value value);
-  void occupy(VirtualId page, Offset slot, PhysicalId target, Value value);
+  [[gnu::noinline]] BankEvent replaceValue(VirtualId page, Offset slot, Value value);
+  [[gnu::noinline]] void occupy(VirtualId page, Offset slot, PhysicalId target, Value value);
   struct Vacated {
     bool released;
     std::size_t position;  // in the page's list of offsets
   };
   Vacated vacate(VirtualId page, Offset slot);
   void toggleInUse(VirtualId page) { inUse_[page / 64] ^= std::uint64_t{1} << (page % 64); }
-  void indexSlot(VirtualId page, Offset slot);
+  void indexSlot(VirtualId page, Offset slot, PhysicalId physical);
   std::size_t unindexSlot(VirtualId page, Offset slot, PhysicalId physical);
   void indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to);
   void countSlot(VirtualId page, Offset slot, PhysicalId physical, bool isFirst);
@@ -130,7 +135,8 @@ class Bank {
   [[gnu::noinline]] void abandonPhysicalPage(PhysicalId page) noexcept;
 
   // conflict.cpp
-  BankEvent resolveConflict(VirtualId page, Offset slot, Value value, PhysicalId known = kNone);
+  [[gnu::noinline, gnu::flatten]] BankEvent resolveConflict(VirtualId page, Offset slot, Value value,
+                                                            PhysicalId known = kNone);
   [[nodiscard]] Conflict detect(VirtualId page, Offset slot);
   [[nodiscard]] std::span<const Offset> movingIn(const Conflict& conflict) const {
     return std::span(moving_).first(conflict.moved);

@@ -22,13 +22,14 @@ BankEvent Bank::resolveConflict(VirtualId page, Offset slot, Value value, Physic
   conflict.known = known;
   advance(conflict, Phase::Remap);
 
-  prefetchSlots(movingIn(conflict), table_.physical(conflict.to));
-  moveSlots(movingIn(conflict), conflict.from, conflict.to, table_.through(page));
-  table_.through(page)[slot] = makeWord(page, value);
-  indexSlot(page, slot);
+  Word* destination = table_.through(page);
+  prefetchSlots(movingIn(conflict), destination);
+  moveSlots(movingIn(conflict), conflict.from, conflict.to, destination);
+  destination[slot] = makeWord(page, value);
   ++stats_.conflicts;
   stats_.slotsMoved += conflict.moved;
   journal_.record({Outcome::Conflict, page, slot, conflict.from});
+  indexSlot(page, slot, conflict.to);
   return conflict.event();
 }
 
@@ -37,7 +38,7 @@ void Bank::moveSlots(std::span<const Offset> offsets, PhysicalId from, PhysicalI
   Word* source = table_.physical(from);
   const Occupancy::Column left = occupancy_.column(from);
   const Occupancy::Column entered = occupancy_.column(to);
-  for (const Offset offset : offsets) {
+  for (const std::size_t offset : offsets) {
     destination[offset] = std::exchange(source[offset], 0);
     left.toggle(offset);
     entered.toggle(offset);
@@ -49,7 +50,7 @@ Bank::Conflict Bank::detect(VirtualId page, Offset slot) {
   const PhysicalId from = table_.physicalOf(page);
   const std::span<const Offset> offsets = offsets_.read(page, moving_);
   // They arrive while a page is being found.
-  prefetchSlots(offsets, table_.physical(from));
+  prefetchSlots(offsets, table_.through(page));
   moving_[offsets.size()] = slot;
   return {page, slot, ownerOf(table_.through(page)[slot]), from, from, static_cast<std::uint16_t>(offsets.size())};
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -22,11 +23,16 @@ struct Block {
   PageBits live;
 };
 
-// Returns the first block in which some live page fits, and sets `fitting` to those pages.
-// Returns blocks.size() if there is none.
-using FitSearch = std::size_t (*)(std::span<const Block> blocks, std::span<const Offset> wanted, PageBits& fitting);
+// The lowest page among `bits`, which are a word of a block's.
+inline PhysicalId idOf(std::size_t block, std::size_t word, std::uint64_t bits) {
+  return static_cast<PhysicalId>(block * kPagesPerBlock + word * 64 + static_cast<unsigned>(std::countr_zero(bits)));
+}
 
-std::size_t portableFitSearch(std::span<const Block> blocks, std::span<const Offset> wanted, PageBits& fitting);
+// Returns the first live page that fits, counting from the first of `blocks`, and sets `fitting` to all such pages of
+// its block. Returns kNone if there is none.
+using FitSearch = PhysicalId (*)(std::span<const Block> blocks, std::span<const Offset> wanted, PageBits& fitting);
+
+PhysicalId portableFitSearch(std::span<const Block> blocks, std::span<const Offset> wanted, PageBits& fitting);
 
 // The widest version that this processor runs. All give the same answers.
 FitSearch fastestFitSearch();

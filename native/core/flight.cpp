@@ -16,7 +16,13 @@ constexpr std::size_t kMostSlotsLifted = Aloft::kRoom * 3 / 4;
 
 }  // namespace
 
-void Bank::takeOff() { aloft_ = std::make_unique<Aloft>(settings_.pages); }
+void Bank::takeOff() {
+  try {
+    aloft_ = std::make_unique<Aloft>(settings_.pages);
+  } catch (const std::bad_alloc&) {
+    aloft_ = nullptr;
+  }
+}
 
 void Bank::redo(const KnownStep& step) {
   const auto [page, slot, outcome, to, value] = step;

@@ -110,11 +110,11 @@ class HeldOffsets {
     [[nodiscard]] bool spilled() const { return room > kInline; }
     [[nodiscard]] Offset get(std::size_t at) const { return static_cast<Offset>(low[at] | (high >> at & 1U) << 8U); }
 
-    // All of them, eight at a time, in a form that compilers turn into a few vector instructions.
+    // Eight at a time, in a form that compilers turn into a few vector instructions.
     void unpack(OffsetBuffer& buffer) const {
       constexpr std::array<Offset, 8> kBits{1, 2, 4, 8, 16, 32, 64, 128};
       const List copy = *this;
-      for (std::size_t first = 0; first < kInline; first += kBits.size()) {
+      for (std::size_t first = 0; first < copy.count; first += kBits.size()) {
         const auto bits = static_cast<Offset>(copy.high >> first);
         std::array<Offset, kBits.size()> eight;
 #pragma GCC unroll 1

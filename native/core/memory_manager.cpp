@@ -10,10 +10,6 @@
 namespace slotscope {
 namespace {
 
-void checkValue(Value value) {
-  if (value > kMaxValue) throwOutOfRange("value", value, kMaxValue);
-}
-
 const Settings& validated(const Settings& settings) {
   if (settings.pages < 1 || settings.pages > kMaxVirtualPages) {
     throw std::out_of_range("pages must be from 1 to " + std::to_string(kMaxVirtualPages));
@@ -22,16 +18,6 @@ const Settings& validated(const Settings& settings) {
     throw std::out_of_range("slots must be a power of two from 4 to " + std::to_string(kSlotsPerPage));
   }
   return settings;
-}
-
-Event translated(std::size_t bank, const BankEvent& event) {
-  return {event.outcome,
-          event.blocker == kNone ? kNoPage : virtualNumber(bank, event.blocker),
-          physicalNumber(bank, event.from),
-          physicalNumber(bank, event.to),
-          event.moved,
-          event.created,
-          event.released};
 }
 
 void reverse(std::vector<BankMove>& moves) {
@@ -57,23 +43,11 @@ Event MemoryManager::changeBank(PageNumber page, Change change) {
   const std::size_t index = bankOf(page);
   if (!banks_[index]) {
     record(kNothing);
-    return translated(index, {});
+    return translated(index, {Outcome::Miss, 0, 0});
   }
   const BankEvent event = change(enter(index), withinBank(page));
   record(index);
   return translated(index, event);
-}
-
-// Flattened, and without an optional, so that no small struct is built in memory and read back whole. Such a read
-// waits for every store before it, and those are cache misses here.
-[[gnu::flatten]] Event MemoryManager::allocate(PageNumber page, std::uint32_t slot, Value number, bool given) {
-  checkAddress(page, slot);
-  checkValue(number);
-  const std::optional<Value> value = given ? std::optional(number) : std::nullopt;
-  beginChange();
-  const auto offset = static_cast<Offset>(slot);
-  if (!banks_[bankOf(page)]) return allocateInNewBank(page, offset, value);
-  return changeBank(page, [&](Bank& bank, VirtualId id) { return bank.allocateSlot(id, offset, value); });
 }
 
 Event MemoryManager::setSlot(PageNumber page, std::uint32_t slot, Value value) {
@@ -140,6 +114,7 @@ bool MemoryManager::undo() {
 
 void MemoryManager::redo(PageNumber page, std::uint32_t slot, Value value, Outcome outcome, PageNumber to) {
   if (!changesSlots(outcome)) return passStep();
+  if (strayed_) return void(outcome == Outcome::Freed ? freeSlot(page, slot) : allocateSlot(page, slot, value));
   checkAddress(page, slot);
   checkValue(value);
   beginChange();
@@ -172,8 +147,8 @@ bool MemoryManager::land(std::size_t most) {
 Bank& MemoryManager::enterInFlight(std::size_t index) {
   Bank& bank = enter(index);
   if (!bank.flying() && banksAloft_ < kMostBanksAloft) [[unlikely]] {
-    bank.takeOff();
     ++banksAloft_;
+    bank.takeOff();
   }
   return bank;
 }
@@ -200,7 +175,9 @@ Event MemoryManager::compact() {
       all.push_back({virtualNumber(index, page), physicalNumber(index, from), physicalNumber(index, to)});
     }
   }
-  relocations.resize(relocateAll(relocations));
+  const std::size_t standing = relocateAll(relocations);
+  strayed_ = strayed_ || standing < relocations.size();
+  relocations.resize(standing);
   std::erase_if(all, [&](const Move& move) { return bankOf(move.page) > relocations.back().bank; });
   lastCompaction_ = std::move(all);
   if (settings_.journal) compactions_.push_back(std::move(relocations));

@@ -16,8 +16,19 @@ class MemoryManager {
  public:
   MemoryManager(const Settings& settings, Backend backend, Os& os);
 
+  // Inline, with the bank's work in calls that keep few values alive: each store to the stack queues behind those to
+  // the pages, which miss the cache.
   Event allocateSlot(PageNumber page, std::uint32_t slot, std::optional<Value> value = std::nullopt) {
-    return allocate(page, slot, value.value_or(0), value.has_value());
+    checkAddress(page, slot);
+    checkValue(value.value_or(0));
+    beginChange();
+    const std::size_t index = bankOf(page);
+    if (!banks_[index]) [[unlikely]] {
+      return allocateInNewBank(page, static_cast<Offset>(slot), value);
+    }
+    const BankEvent event = enter(index).allocateSlot(withinBank(page), static_cast<Offset>(slot), value);
+    record(index);
+    return translated(index, event);
   }
   Event setSlot(PageNumber page, std::uint32_t slot, Value value);
   Event freeSlot(PageNumber page, std::uint32_t slot);
@@ -130,7 +141,18 @@ class MemoryManager {
   }
 
   Bank& enterInFlight(std::size_t index);
-  Event allocate(PageNumber page, std::uint32_t slot, Value number, bool given);
+  static void checkValue(Value value) {
+    if (value > kMaxValue) throwOutOfRange("value", value, kMaxValue);
+  }
+  static Event translated(std::size_t bank, BankEvent event) {
+    return {event.outcome,
+            event.blocker == kNone ? kNoPage : virtualNumber(bank, event.blocker),
+            physicalNumber(bank, event.from),
+            physicalNumber(bank, event.to),
+            event.moved,
+            event.created,
+            event.released};
+  }
   template <typename Change>
   Event changeBank(PageNumber page, Change change);
   [[gnu::noinline]] Event allocateInNewBank(PageNumber page, Offset slot, std::optional<Value> value);
@@ -152,6 +174,8 @@ class MemoryManager {
   std::vector<std::vector<Relocation>> compactions_;
   std::vector<Move> lastCompaction_;
   std::size_t banksAloft_ = 0;
+  // A compaction stood only in part, so that what other managers made of the later steps is not true of this one.
+  bool strayed_ = false;
   bool holding_ = false;
   bool deferring_ = false;
 };

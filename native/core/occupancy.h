@@ -2,7 +2,6 @@
 // Only makeRoomFor() allocates; nothing else can fail.
 #pragma once
 
-#include <bit>
 #include <span>
 #include <vector>
 
@@ -26,10 +25,6 @@ class Occupancy {
     for (const Offset offset : offsets) bits.toggle(offset);
   }
 
-  [[nodiscard]] bool isTaken(PhysicalId page, Offset offset) const {
-    return (blocks_[page / kPagesPerBlock].taken[offset].words[page % kPagesPerBlock / 64] >> (page % 64) & 1U) != 0;
-  }
-
   void prefetch(PhysicalId page, Offset offset) const {
     prefetchAddress(&blocks_[page / kPagesPerBlock].taken[offset]);
   }
@@ -38,25 +33,24 @@ class Occupancy {
   class Column {
    public:
     Column(Block& block, PhysicalId page)
-        : block_(block), word_(page % kPagesPerBlock / 64), bit_(std::uint64_t{1} << (page % 64)) {}
-    void toggle(Offset offset) const { block_.taken[offset].words[word_] ^= bit_; }
+        : first_(reinterpret_cast<std::byte*>(&block.taken) + page % kPagesPerBlock / 64 * sizeof(std::uint64_t)),
+          bit_(std::uint64_t{1} << (page % 64)) {}
+    [[nodiscard]] bool isSet(std::size_t offset) const { return (wordAt(offset) & bit_) != 0; }
+    void toggle(std::size_t offset) const { wordAt(offset) ^= bit_; }
 
    private:
-    Block& block_;
-    std::size_t word_;
+    [[nodiscard]] std::uint64_t& wordAt(std::size_t offset) const {
+      return *reinterpret_cast<std::uint64_t*>(first_ + offset * sizeof(PageBits));
+    }
+
+    std::byte* first_;
     std::uint64_t bit_;
   };
   [[nodiscard]] Column column(PhysicalId page) { return {blocks_[page / kPagesPerBlock], page}; }
 
   // The lowest-numbered live page on which every wanted offset is free, or kNone.
   [[nodiscard]] PhysicalId lowestFitting(std::span<const Offset> wanted) const {
-    PageBits fitting;
-    const std::size_t block = search_(blocks_, wanted, fitting);
-    if (block == blocks_.size()) return kNone;
-    unsigned nonEmpty = 0;
-    for (std::size_t w = 0; w < fitting.words.size(); ++w) nonEmpty |= unsigned{fitting.words[w] != 0} << w;
-    const auto w = static_cast<std::size_t>(std::countr_zero(nonEmpty));
-    return idOf(block, w, fitting.words[w]);
+    return search_(blocks_, wanted, fitting_);
   }
 
   // Visits each such page, in rising order.
@@ -64,8 +58,9 @@ class Occupancy {
   void forEachFitting(std::span<const Offset> wanted, Visit&& visit) const {
     PageBits fitting;
     for (std::size_t block = 0; block < blocks_.size(); ++block) {
-      block += search_(std::span(blocks_).subspan(block), wanted, fitting);
-      if (block == blocks_.size()) break;
+      const PhysicalId first = search_(std::span(blocks_).subspan(block), wanted, fitting);
+      if (first == kNone) break;
+      block += first / kPagesPerBlock;
       for (std::size_t w = 0; w < fitting.words.size(); ++w) {
         for (std::uint64_t bits = fitting.words[w]; bits != 0; bits &= bits - 1) visit(idOf(block, w, bits));
       }
@@ -86,11 +81,9 @@ class Occupancy {
   static void flip(PageBits& bits, PhysicalId page) {
     bits.words[page % kPagesPerBlock / 64] ^= std::uint64_t{1} << (page % 64);
   }
-  static PhysicalId idOf(std::size_t block, std::size_t word, std::uint64_t bits) {
-    return static_cast<PhysicalId>(block * kPagesPerBlock + word * 64 + static_cast<unsigned>(std::countr_zero(bits)));
-  }
 
   std::vector<Block> blocks_;
+  mutable PageBits fitting_;  // scratch, which on the stack would be aligned and zeroed for every search
   FitSearch search_ = fastestFitSearch();
 };
 

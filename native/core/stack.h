@@ -12,7 +12,7 @@ class Stack {
  public:
   void makeRoom() {
     if (size_ == chunks_.size() * kChunk) [[unlikely]] {
-      chunks_.push_back(std::make_unique<Chunk>());
+      grow();
     }
   }
   void push(T item) {
@@ -31,6 +31,8 @@ class Stack {
  private:
   static constexpr std::size_t kChunk = 4096;
   using Chunk = std::array<T, kChunk>;
+
+  [[gnu::noinline]] void grow() { chunks_.push_back(std::make_unique<Chunk>()); }
 
   std::vector<std::unique_ptr<Chunk>> chunks_;
   std::size_t size_ = 0;

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <functional>
-#include <limits>
 
 #include "core/page_number.h"
 #include "core/policies/fresh.h"
@@ -39,18 +38,29 @@ struct Settings {
   std::uint32_t mostPhysicalPages = kMaxPhysicalPages;
 };
 
-template <typename Id>
-struct EventOf {
+struct Event {
   Outcome outcome = Outcome::Miss;
-  Id blocker = std::numeric_limits<Id>::max();  // the other virtual page that holds the slot
-  Id from = 0;
-  Id to = 0;
-  Id moved = 0;  // slots in a conflict, virtual pages in a compaction
+  PageNumber blocker = kNoPage;  // the other virtual page that holds the slot
+  PageNumber from = 0;
+  PageNumber to = 0;
+  PageNumber moved = 0;  // slots in a conflict, virtual pages in a compaction
   bool created = false;
   bool released = false;
 };
-using BankEvent = EventOf<std::uint16_t>;
-using Event = EventOf<PageNumber>;
+
+// The same in a bank's own numbers. It fits one register, so returning it stores nothing.
+struct BankEvent {
+  BankEvent(Outcome what, PhysicalId before, PhysicalId after, VirtualId holder = kNone)
+      : outcome(what), blocker(holder), from(before), to(after) {}
+
+  Outcome outcome : 4;
+  bool created : 1 = false;
+  bool released : 1 = false;
+  std::uint16_t moved : 10 = 0;
+  VirtualId blocker : 16;
+  PhysicalId from : 16;
+  PhysicalId to : 16;
+};
 
 template <typename Id>
 struct MoveOf {

@@ -98,6 +98,38 @@ TEST_CASE("a flight, either way, ends in the state that real steps reach") {
   });
 }
 
+TEST_CASE("after a compaction that stood only in part, a flight does not trust what a whole one led to") {
+  int partial = 0;
+  for (std::size_t allowed = 0; allowed < 4; ++allowed) {
+    Rig whole({kFresh, Backend::Anonymous}, kThreeBanks, 4);
+    Rig refused({kFresh, Backend::Anonymous}, kThreeBanks, 4);
+    for (Rig* rig : {&whole, &refused}) {
+      // Each bank has two pages that would fit on one.
+      for (const PageNumber first : {0U, 32768U}) {
+        for (const PageNumber page : {first, first + 1}) rig->manager.allocateSlot(page, 0);
+        rig->manager.allocateSlot(first + 1, 1);
+        rig->manager.freeSlot(first + 1, 0);
+      }
+    }
+    whole.manager.compact();
+    refused.os.refuseAfter(allowed, 1000);
+    try {
+      refused.manager.compact();
+    } catch (const SystemError&) {
+      refused.os.behave();
+      continue;
+    }
+    refused.os.behave();
+    partial += refused.manager.stats() != whole.manager.stats() ? 1 : 0;
+    const Event event = whole.manager.allocateSlot(32769, 2, 9);
+    refused.manager.redo(32769, 2, 9, event.outcome, event.to);
+    refused.manager.land(kMaxVirtualPages);
+    CHECK(valuesOf(refused.manager) == valuesOf(whole.manager));
+    checkCachesAgainstPages(refused.manager);
+  }
+  CHECK(partial > 0);
+}
+
 TEST_CASE("a page is not landed on another's slot") {
   Rig rig({kFirstFit, Backend::Anonymous}, 2, 4);
   rig.manager.redo(0, 1, 7, Outcome::Allocated, 0);

@@ -164,10 +164,10 @@ TEST_CASE("the vector search gives the same answers as the portable one") {
     for (Offset& offset : wanted) offset = static_cast<Offset>(random.below(kSlotsPerPage));
     PageBits portable;
     PageBits fastest;
-    const std::size_t block = portableFitSearch(blocks, wanted, portable);
-    REQUIRE(fastestFitSearch()(blocks, wanted, fastest) == block);
-    if (block < blocks.size()) REQUIRE(portable.words == fastest.words);
-    ++timesFoundIn[block];
+    const PhysicalId first = portableFitSearch(blocks, wanted, portable);
+    REQUIRE(fastestFitSearch()(blocks, wanted, fastest) == first);
+    if (first != kNone) REQUIRE(portable.words == fastest.words);
+    ++timesFoundIn[first / kPagesPerBlock];
   }
   CHECK(timesFoundIn.size() == blocks.size() + 1);
 }
