@@ -92,6 +92,14 @@ describe('while a seek is in flight', () => {
     expect([app.view.step, app.view.ahead]).toEqual([29_000, null]);
   });
 
+  test('the window is shown each place at which it lands on the way', async () => {
+    const app = await flying();
+    const shown = new Set<number>();
+    app.host.show = ({ step }) => shown.add(step);
+    await app.host.rest();
+    expect([...shown].filter((step) => step > 1 && step < 28_999)).not.toEqual([]);
+  });
+
   test.each<[string, (app: FakeApp) => unknown, object]>([
     ['another seek', (app) => app.ask.seek(12_000), { step: 12_000 }],
     ['a step', (app) => app.ask.navigate('step'), { step: 29_001 }],

@@ -39,6 +39,8 @@ export class Run {
   /** The system calls that the current step made. */
   calls = NO_CALLS;
   revision = ++lastRevision;
+  /** Told when the memory can be read between two flights. */
+  onStopover: (() => void) | undefined;
   private readonly closing = new AbortController();
   private readonly stepper: Stepper;
   private scout: Stepper | undefined;
@@ -189,7 +191,9 @@ export class Run {
       return clock.now() - (start ??= clock.now()) < LONGEST_FLIGHT_MS;
     };
     await this.stepper.fly(target, goOn, () => landing.tick());
-    if (this.stepsDone !== target) await clock.pause();
+    if (this.stepsDone === target) return;
+    this.onStopover?.();
+    await clock.pause();
   }
 
   private changed(): void {

@@ -125,6 +125,7 @@ export class Session {
   /** It replaces any earlier destination. False if it was replaced or stopped in its turn. */
   async travelTo(destination: Destination): Promise<boolean> {
     const { runs } = this;
+    for (const run of runs) run.onStopover = (): void => this.events.changed();
     this.destination = destination;
     this.stop = null;
     this.travelling.stopAll();

@@ -5,7 +5,7 @@ import { InputError } from '../formats/input-error.ts';
 import { isFileError, SaveError } from '../host/file-errors.ts';
 
 /** A message replaces the last one on its topic. One that says a thing is `done` gives way to any other. */
-export type Topic = 'done' | 'start' | 'opening' | 'disk' | 'saving' | 'export' | 'run' | 'storage';
+export type Topic = 'done' | 'start' | 'opening' | 'disk' | 'saving' | 'export' | 'remark' | 'run' | 'storage';
 
 export interface Message extends Problem {
   /** Does what its `remedy` offers. */

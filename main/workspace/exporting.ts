@@ -23,7 +23,7 @@ export function exportAs(
 ): Promise<unknown> {
   const { exports, messages } = workspace;
   const { source } = workspace.document.state;
-  messages.clear('export');
+  messages.clear('export', 'remark');
   // Its failure is reported when its turn comes.
   taken.catch(() => undefined);
   return exports.run(async () => {
@@ -33,7 +33,7 @@ export function exportAs(
     await exports.write(path, produce);
     // What the user did not ask for must not give way to the next message.
     messages.notice(
-      remark() ? 'export' : 'done',
+      remark() ? 'remark' : 'done',
       `Exported ${workspace.host.kind === 'browser' ? 'as' : 'to'} ${path}.${remark()}`,
     );
     return true;

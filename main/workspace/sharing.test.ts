@@ -80,7 +80,10 @@ test('an exported page says when it could not have the text of its import', asyn
   expect(app.message).toBe('Exported to /disk/a.html.');
   app.disk.files.delete('/disk/a.mtx');
   await finished(app, app.ask.exportPage(SHOWING));
+  await app.after(app.ask.dismissProblem());
   expect(app.message).toMatch(/^Exported to .* as a script, with no Source view, because a\.mtx has changed/);
+  await app.open('/disk/missing.slots');
+  expect(app.message).toContain('missing.slots');
 });
 
 test('an exported page is of the moment that was asked for, whatever is done meanwhile', async () => {

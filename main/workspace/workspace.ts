@@ -146,7 +146,9 @@ export class Workspace implements Surroundings {
       if (!wanted() || !(await this.release(() => Promise.resolve(false)))) return null;
       const old = this.document;
       this.document = new OpenDocument(this, begin());
-      this.messages.clear('done', 'start', 'opening', 'disk', 'saving');
+      // It may be busy by the time that it is first shown.
+      this.sessionView = viewOf(this.document.session);
+      this.messages.clear('done', 'start', 'opening', 'disk', 'saving', 'remark');
       old.close().catch((error: unknown) => this.messages.fail('run', error));
       return this.document;
     });

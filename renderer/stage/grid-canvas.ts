@@ -60,11 +60,17 @@ export class GridCanvas {
     const same = this.fetched !== undefined && showsSameMemory(this.fetched.wanted, wanted);
     const onlyWaiting = wanted.passing && last !== undefined && looksTheSame(last, wanted);
     if (same && !onlyWaiting) this.requestDraw();
-    // Another frame of the last step's animation would only hold up this step's picture.
-    else if (this.animation) this.cancelDraw();
+    else if (this.animation) {
+      // Another frame of the last step's animation would only hold up this step's sentence and picture.
+      this.cancelDraw();
+      if (same) this.drawAfterNextFrame();
+    }
     if (this.fetched && covers(this.fetched, wanted)) return;
     this.enqueue(async () => {
-      this.accept(await fetchPages(wanted, same));
+      const fetched = await fetchPages(wanted, same);
+      this.accept(fetched);
+      // The user may have gone back meanwhile to what the pages before these covered.
+      if (this.wanted && !covers(fetched, this.wanted)) this.show(this.wanted);
     });
   }
 
@@ -106,13 +112,21 @@ export class GridCanvas {
     });
   }
 
+  private drawAfterNextFrame(): void {
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      this.requestDraw();
+    });
+  }
+
   private cancelDraw(): void {
     cancelAnimationFrame(this.frame);
     this.frame = Math.min(this.frame, 0);
   }
 
   private progress({ animationMs, compacted }: Wanted): number {
-    if (!this.animation || animationMs === 0) return 1;
+    if (animationMs === 0) this.animation = undefined;
+    if (!this.animation) return 1;
     const time = (performance.now() - this.animation.start) / (animationMs * (compacted ? 1.6 : 1));
     if (time >= 1) this.animation = undefined;
     return eased(Math.min(1, time));
@@ -151,11 +165,7 @@ export class GridCanvas {
     this.onDrawn();
     noteShown(this.canvas, wanted.revision, progress < 1, early);
     // The next frame shows what was drawn early.
-    if (progress < 1 && early)
-      this.frame = requestAnimationFrame(() => {
-        this.frame = 0;
-        this.requestDraw();
-      });
+    if (progress < 1 && early) this.drawAfterNextFrame();
     else if (progress < 1) this.requestDraw();
   }
 
