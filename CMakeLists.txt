@@ -19,6 +19,8 @@ endif()
 if(SLOTSCOPE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1 -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+  # Instrumenting the flattened functions would take half as long again to compile.
+  add_compile_definitions(flatten=hot)
 endif()
 if(MINGW)
   add_link_options(-static)
