@@ -13,6 +13,17 @@ export interface Focus {
 
 export const NO_FOCUS: Focus = { pages: [], slot: null };
 
+/** What a stage is drawing. `across` is how many pages make a row. */
+export type Framing =
+  | { diagram: 'physical'; first: number; count: number; across: number; withSlots: boolean; withValues: boolean }
+  | { diagram: 'mapping' | 'source'; focus: Focus };
+
+/** What a stage with that framing is likely to ask for next. `source` is the page that a conflict began on. */
+export type Picture =
+  | { diagram: 'physical'; first: number; images: PageImages; source: PageImages | null }
+  | { diagram: 'mapping'; focus: Focus; image: MappingImage }
+  | { diagram: 'source'; focus: Focus; marks: SourceMarks };
+
 export interface VirtualImage {
   page: number;
   physical: number;

@@ -14,7 +14,17 @@ import type {
   SlotContents,
   SlotDetail,
 } from './details.ts';
-import type { Diagram, Figure, Focus, MappingImage, Showing, SourceImage, SourceMarks, Worksheet } from './diagram.ts';
+import type {
+  Diagram,
+  Figure,
+  Focus,
+  Framing,
+  MappingImage,
+  Showing,
+  SourceImage,
+  SourceMarks,
+  Worksheet,
+} from './diagram.ts';
 import type { Backend, Workload } from './model.ts';
 import type { Policy } from './policies.ts';
 import type { Column, PreviewRow } from './reading.ts';
@@ -50,6 +60,8 @@ export interface Operations {
   readMapping(run: number, focus: Focus): MappingImage;
   readSource(): SourceImage | null;
   readSourceMarks(run: number, focus: Focus): SourceMarks | null;
+  /** Asks for `pictures` to come with later views. */
+  readAlong(run: number, framing: Framing): void;
   /** A virtual page's physical page among those that exist, its first slot, and its row in the page table. */
   readWhereabouts(run: number, page: number): { index: number; slot: number; row: number } | null;
   readTimelines(from: number, to: number): TimelineView[] | null;
@@ -137,6 +149,7 @@ const NAMED: Record<OperationName, 0> = {
   readMapping: 0,
   readSource: 0,
   readSourceMarks: 0,
+  readAlong: 0,
   readWhereabouts: 0,
   readTimelines: 0,
   readWhy: 0,

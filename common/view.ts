@@ -1,6 +1,6 @@
 // What the window is sent. It is all derived from the real pages, and from what each step reported.
 import type { Caller } from './caller.ts';
-import type { Showing } from './diagram.ts';
+import type { Picture, Showing } from './diagram.ts';
 import type { Backend, OutcomeName, Stats } from './model.ts';
 import type { Policy } from './policies.ts';
 import type { Sheet } from './reading.ts';
@@ -200,6 +200,8 @@ export interface View extends SessionView {
   sheet: Sheet | null;
   work: Work | null;
   preferences: Preferences;
+  /** For each run, with the first view of its memory. Asking for them would put the picture a frame behind. */
+  pictures?: (Picture | null)[];
 }
 
 /** Consecutive physical pages. `owners` has each of their slots' owner, or FREE, unless only totals were asked for. */

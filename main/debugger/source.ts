@@ -19,6 +19,7 @@ interface Raster {
 }
 
 const rasters = new WeakMap<Program, Promise<Raster>>();
+const finished = new WeakMap<Program, Raster>();
 
 function shapeOf({ rows, columns }: Plane, steps: number): { columns: number; rows: number } {
   if (columns === null)
@@ -85,7 +86,7 @@ async function rasterise(program: Program, origins: Origins, pacer: Pacer): Prom
       ? countingAxis('Step', Math.max(1, program.length))
       : countingAxis('Column', Math.max(1, plane.columns));
   const down = plane.axis ?? countingAxis('Row', Math.max(1, plane.rows));
-  return {
+  const raster = {
     plane,
     image: {
       kind: origins.kind,
@@ -97,6 +98,8 @@ async function rasterise(program: Program, origins: Origins, pacer: Pacer): Prom
       down,
     },
   };
+  finished.set(program, raster);
+  return raster;
 }
 
 function rasterOf({ program, machine }: Run): Promise<Raster> | null {
@@ -111,13 +114,32 @@ export async function readSource(run: Run): Promise<SourceImage | null> {
 }
 
 export async function readSourceMarks(run: Run, focus: Focus): Promise<SourceMarks | null> {
+  // As the run is now, since it may move on while the raster is made.
+  const marksOn = markerOf(run, focus);
+  const raster = await rasterOf(run);
+  return raster && marksOn(raster);
+}
+
+export function sourceMarksIfRasterised(run: Run, focus: Focus): SourceMarks | null {
+  const raster = finished.get(run.program);
+  return raster ? markerOf(run, focus)(raster) : null;
+}
+
+function markerOf(run: Run, focus: Focus): (raster: Raster) => SourceMarks {
   const { program, step } = run;
   const owner = focus.slot && readSlot(run, focus.slot.physical, focus.slot.slot)?.owner;
-  const raster = await rasterOf(run);
-  if (raster === null) return null;
-  const { plane, image } = raster;
+  return (raster) => marksOf(program, step, focus, owner ?? null, raster);
+}
+
+function marksOf(
+  program: Program,
+  step: number,
+  focus: Focus,
+  owner: number | null,
+  { plane, image }: Raster,
+): SourceMarks {
   const page = owner ?? (focus.pages.length === 1 && focus.pages[0]! < program.pages ? focus.pages[0]! : null);
-  const [first, last] = typeof owner === 'number' ? [focus.slot!.slot, focus.slot!.slot] : [0, MAX_SLOTS - 1];
+  const [first, last] = owner !== null ? [focus.slot!.slot, focus.slot!.slot] : [0, MAX_SLOTS - 1];
   const selected =
     page === null
       ? null

@@ -65,6 +65,7 @@ export function queriesOf(workspace: Workspace): Handlers<Query> {
     readMapping: (run, focus) => readMapping(runAt(run), focus, session.quiz),
     readSource: () => readSource(session.run),
     readSourceMarks: (run, focus) => readSourceMarks(runAt(run), focus),
+    readAlong: (run, framing) => void (workspace.framings[run] = framing),
     readWhereabouts: (run, page) => whereaboutsOf(runAt(run), page),
     readTimelines: (from, to) => whileOpen(session.run, (pacer) => timelinesOf(session, from, to, pacer)),
     readWhy: (run) => (session.quiz ? null : explainCount(runAt(run))),

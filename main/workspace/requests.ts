@@ -28,7 +28,20 @@ const focus = v.strictObject({
   pages: v.pipe(v.array(page), v.maxLength(MOST_ROWS)),
   slot: v.nullable(v.strictObject({ physical, slot })),
 });
+const framing = v.union([
+  v.strictObject({
+    diagram: v.literal('physical'),
+    first: page,
+    count: page,
+    across: whole(1, MAX_PAGES),
+    withSlots: v.boolean(),
+    withValues: v.boolean(),
+  }),
+  v.strictObject({ diagram: v.picklist(['mapping', 'source']), focus }),
+]);
 const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+
+const NameSchema = v.picklist(OPERATION_NAMES);
 
 const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operations[Name]>> } = {
   getView: none,
@@ -47,6 +60,7 @@ const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operation
   readMapping: v.strictTuple([run, focus]),
   readSource: none,
   readSourceMarks: v.strictTuple([run, focus]),
+  readAlong: v.strictTuple([run, framing]),
   readWhereabouts: v.strictTuple([run, page]),
   readTimelines: v.strictTuple([step, step]),
   readWhy: v.strictTuple([run]),
@@ -123,7 +137,7 @@ export type Handlers<Names extends OperationName> = {
 
 /** Throws unless this is a known operation with well-formed arguments. */
 export function parseRequest(name: unknown, args: unknown): { name: OperationName; args: unknown[] } {
-  if (!v.is(v.picklist(OPERATION_NAMES), name)) throw new TypeError('Refused: there is no such operation');
+  if (!v.is(NameSchema, name)) throw new TypeError('Refused: there is no such operation');
   const parsed = v.safeParse(ARGUMENTS[name], args);
   if (!parsed.success) throw new TypeError(`Refused: malformed arguments for ${name}`);
   return { name, args: parsed.output };

@@ -1,5 +1,7 @@
 // The state behind the window: the open document, the settings, and what the user is being told.
+import type { Framing } from '../../common/diagram.ts';
 import type { SessionView, View } from '../../common/view.ts';
+import { pictureFor } from '../debugger/forecast.ts';
 import type { Choices } from '../debugger/run.ts';
 import { aheadOf, viewOf } from '../debugger/session-view.ts';
 import { BreakpointList } from '../document/breakpoint-list.ts';
@@ -28,6 +30,8 @@ export class Workspace implements Surroundings {
   question: FileQuestion | null = null;
   /** Unsaved work is on its way back from the last launch, and so far is only in the store. */
   returning: Promise<unknown> | undefined;
+  /** Of the stage of each run, as the window last told. */
+  readonly framings: Framing[] = [];
   readonly messages = new Messages(() => this.changed());
   readonly keeper: Keeper;
   readonly exports: Errands;
@@ -39,6 +43,7 @@ export class Workspace implements Surroundings {
   /** Leaving one document for another, or for good. Its questions are asked one at a time. */
   private readonly leaving = new Lane();
   private sessionView: SessionView;
+  private picturedRevision = 0;
   private lastPath: string | null = null;
   private cancelPublishing: (() => void) | undefined;
   private keeping = true;
@@ -117,7 +122,8 @@ export class Workspace implements Surroundings {
     this.cancelPublishing?.();
     this.cancelPublishing = undefined;
     if (this.keeping && this.worthKeeping) this.keeper.keep(document);
-    this.host.show(this.view());
+    const view = this.view();
+    this.host.show(view.revision === this.picturedRevision ? view : this.withPictures(view));
   }
 
   lastChoices(): Required<Choices> {
@@ -204,6 +210,17 @@ export class Workspace implements Surroundings {
       else if (answer === 'cancel' || !(await document.save())) return false;
     }
     return false;
+  }
+
+  private withPictures(view: View): View {
+    const { runs, quiz, busy } = this.document.session;
+    if (busy) return view;
+    this.picturedRevision = view.revision;
+    const pictures = runs.map((run, at) => {
+      const framing = this.framings[at];
+      return framing ? pictureFor(run, framing, view.runs[at]!.marks, quiz) : null;
+    });
+    return { ...view, pictures };
   }
 
   private noteRecent(path: string | null): void {

@@ -7,5 +7,6 @@ import { app } from '../state/app.svelte.ts';
 export function noteShown(canvas: HTMLCanvasElement, revision: number, moving: boolean, early: boolean): void {
   if (early) return void requestAnimationFrame(() => noteShown(canvas, revision, moving, false));
   app.drawnRevision = revision;
-  Object.assign(canvas.dataset, { revision, moving });
+  for (const [name, value] of Object.entries({ revision, moving }))
+    if (canvas.dataset[name] !== String(value)) canvas.dataset[name] = String(value);
 }

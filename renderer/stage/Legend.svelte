@@ -15,6 +15,7 @@
   const FULLEST_WIDTH = 1080;
 
   let canvas: HTMLCanvasElement;
+  let painter: CanvasPainter | undefined;
   let screenWidth = $state(0);
   const enlargement = $derived(enlargementNow());
   const width = $derived(screenWidth / enlargement);
@@ -22,7 +23,7 @@
   const legend = $derived(new Map(app.legends.slice(0, app.view.runs.length).flatMap((each) => [...(each ?? [])])));
 
   $effect(() => {
-    const painter = new CanvasPainter(canvas, false);
+    painter ??= new CanvasPainter(canvas, false);
     painter.begin({ width, height }, (devicePixelRatio.current ?? 1) * enlargement);
     paintLegend(
       painter,

@@ -13,6 +13,7 @@
   import { animationMs, enlargementNow } from '../state/display.ts';
   import { latestOnly } from '../state/query.svelte.ts';
   import Sketch from '../widgets/Sketch.svelte';
+  import { pictureOn } from './pictures.ts';
   import { activateSlot, describeSlot, offerOf } from './slot-actions.ts';
 
   const { run, shown }: { run: number; shown: RunView } = $props();
@@ -32,7 +33,8 @@
     void key;
     const [wanted, { revision }] = [focus, untrack(() => app.view)];
     enqueue(async () => {
-      const next = await bridge.readMapping(run, wanted);
+      const sent = pictureOn(run, revision, 'mapping', wanted);
+      const next = sent?.diagram === 'mapping' ? sent.image : await bridge.readMapping(run, wanted);
       if (next.revision !== image?.revision) {
         const remaps = next.marks !== null && next.marks.from !== next.marks.to && isLater(next, image ?? undefined);
         motion = remaps ? { start: performance.now(), ms: animationMs(MOTION_MS[next.phase] ?? 0) } : null;

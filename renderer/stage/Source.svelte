@@ -10,6 +10,7 @@
   import { enlargementNow } from '../state/display.ts';
   import { latestOnly } from '../state/query.svelte.ts';
   import Sketch from '../widgets/Sketch.svelte';
+  import { pictureOn } from './pictures.ts';
 
   const { run, shown }: { run: number; shown: RunView } = $props();
 
@@ -21,7 +22,9 @@
     const [wanted, asked, focus] = [generation, revision, app.focusOf(run)];
     enqueue(async () => {
       const known = drawn?.generation === wanted ? drawn.image : bridge.readSource();
-      const [image, marks] = await Promise.all([known, bridge.readSourceMarks(run, focus)]);
+      const sent = pictureOn(run, asked, 'source', focus);
+      const marked = sent?.diagram === 'source' ? sent.marks : bridge.readSourceMarks(run, focus);
+      const [image, marks] = await Promise.all([known, marked]);
       if (image && marks) drawn = { generation: wanted, revision: asked, image, marks };
     });
   });

@@ -5,6 +5,7 @@ import { placePages, type Look, type PlacedPage } from '../../common/picture/pai
 import { showsValues } from '../../common/picture/slot.ts';
 import type { Marks, PageImages } from '../../common/view.ts';
 import { bridge } from '../state/bridge.ts';
+import { frame, pictureSent } from './pictures.ts';
 
 export interface Wanted {
   run: number;
@@ -62,14 +63,31 @@ export function covers(fetched: Fetched, wanted: Wanted): boolean {
   );
 }
 
+function isPinnable({ pinning, marks, layout, size }: Wanted): boolean {
+  return pinning && marks?.outcome === 'conflict' && !layout.overview && layout.contentHeight > size.height;
+}
+
+/** Null unless the view came with all that is wanted. */
+function pagesSent(wanted: Wanted): Fetched | null {
+  const sent = pictureSent(wanted.run, wanted.revision);
+  if (sent?.diagram !== 'physical') return null;
+  const { first, images, source } = sent;
+  const { layout } = wanted;
+  const fetched = { wanted, first, count: images.ids.length, images, source: isPinnable(wanted) ? source : null };
+  const suits = layout.overview || (images.owners !== null && (images.values !== null || !showsValues(layout)));
+  return suits && covers(fetched, wanted) ? fetched : null;
+}
+
 export async function fetchPages(wanted: Wanted, scrolling: boolean): Promise<Fetched> {
   const { run, marks, layout, size } = wanted;
+  const [withSlots, withValues] = [!layout.overview, showsValues(layout)];
+  frame(run, { diagram: 'physical', ...inView(wanted), across: layout.pagesAcross, withSlots, withValues });
+  const sent = pagesSent(wanted);
+  if (sent) return sent;
   const { first, count } = inView(wanted, scrolling ? size.height / 2 : 0);
-  const pinnable =
-    wanted.pinning && marks?.outcome === 'conflict' && !layout.overview && layout.contentHeight > size.height;
   const [images, source] = await Promise.all([
-    bridge.readPages(run, first, count, !layout.overview, showsValues(layout)),
-    pinnable ? bridge.readPages(run, marks.fromIndex, 1, true, showsValues(layout)) : null,
+    bridge.readPages(run, first, count, withSlots, withValues),
+    marks && isPinnable(wanted) ? bridge.readPages(run, marks.fromIndex, 1, true, withValues) : null,
   ]);
   return { wanted, first, count, images, source };
 }
@@ -80,9 +98,9 @@ export function cornerOnCanvas({ layout, offset }: Wanted, index: number): Point
 }
 
 export function placeVisible(wanted: Wanted, { images, first }: Fetched): PlacedPage[] {
-  const { stride, slots } = wanted.layout;
+  const { stride, header, slots } = wanted.layout;
   const pages = placePages(images, slots, (at) => cornerOnCanvas(wanted, first + at));
-  return pages.filter(({ corner }) => corner.y > -stride.height && corner.y < wanted.size.height + stride.height);
+  return pages.filter(({ corner }) => corner.y > -stride.height && corner.y < wanted.size.height + header);
 }
 
 /** In the corner furthest from the page moved to, if that is in view and the source is not. */

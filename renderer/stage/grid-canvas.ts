@@ -94,7 +94,7 @@ export class GridCanvas {
       this.animation = animated
         ? { start: performance.now(), origins: now.compacted ? cornersOfOwners(this.drawn) : null }
         : undefined;
-      // Its sentence has just taken a frame, so there is time to draw it before the next.
+      // At once, while the processor would only be waiting for the next frame.
       if (this.frame === 0) return this.draw(this.shown(fetched), fetched, true);
     }
     this.requestDraw();

@@ -73,7 +73,7 @@
       // The next frame shows what was drawn early.
       frame = requestAnimationFrame(early ? (): void => void (frame = requestAnimationFrame(animate)) : animate);
     };
-    // A new step's sentence has just taken a frame, so there is time to draw it before the next.
+    // A new step is drawn at once, while the processor would only be waiting for the next frame.
     if (shown && shown.revision !== lastRevision) untrack(() => draw(true));
     else frame = requestAnimationFrame(() => draw(false));
     lastRevision = shown?.revision;
