@@ -120,6 +120,16 @@ test('a step looks the same whether it was zoomed into or animated', async ({ ap
   expect(await picture()).toBe(zoomed);
 });
 
+test("zooming in keeps the step's page in view", async ({ app }) => {
+  await app.openScript('pages 3000\nalloc 0..2999 0\nget 1503 0');
+  await app.goTo(3001);
+  for (let notch = 0; notch < 6; notch++) {
+    await app.press('+');
+    await app.painted();
+  }
+  await expect(app.page.getByRole('img', { name: /Legend.*read in this step/ })).toBeVisible();
+});
+
 test('thousands of pages scroll, and zoom out to an overview in which a page can be opened', async ({ app }) => {
   await app.openScript('pages 3000\nalloc 0..2999 0');
   await app.goTo(3000);

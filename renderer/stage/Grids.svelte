@@ -124,9 +124,11 @@
     });
   });
 
-  /** The page in the middle of the view stays there. A pitch that is not whole lets slight zooms add up. */
+  /** The step's page stays in view, or else the one in the middle does. A pitch that is not whole lets slight zooms add up. */
   function zoomBy(factor: number): void {
     const middle = pagesBetween(layout, offset + height / 2, offset + height).first;
+    const { first, count: inView } = pagesBetween(layout, offset, offset + height);
+    const { marks } = shown;
     const now =
       typeof app.zoom === 'number' && Math.abs(app.zoom - layout.pitch) < 1
         ? app.zoom
@@ -143,6 +145,7 @@
     app.zoom =
       stepped <= OVERVIEW_PITCH ? 'overview' : Math.min(Math.max(stepped, layout.overview ? MIN_PITCH : 0), MAX_PITCH);
     scroller.scrollTo(enlargement * (gridCorner(layout, middle).y - height / 2));
+    if (marks && marks.toIndex >= first && marks.toIndex < first + inView) reveal(marks.toIndex, marks.slot);
   }
 
   $effect(() => {
