@@ -96,10 +96,13 @@ export function paintDashed(
   legend.set(meaning, { shape: 'outline', colour: stroke.colour, dashed: stroke.dashed });
 }
 
-function paintContested(painter: Painter, { layout, theme, legend }: Scene, at: Point): void {
+function paintContested(painter: Painter, { layout, theme, legend }: Scene, at: Point, slot: number): void {
   const { cell } = layout;
   paintRing(painter, layout, at, { colour: theme.conflict, width: 2 });
-  const tip = { x: at.x + cell + (cell < 14 ? 5 : -1), y: at.y - (cell < 14 ? 4 : 0) };
+  const outside = cell < 14 ? 4 : 0;
+  // Above a small slot of the first row is the page's heading.
+  const y = slot < layout.columns && !showsOffsets(layout) ? at.y + cell + outside : at.y - outside;
+  const tip = { x: at.x + cell + (cell < 14 ? 5 : -1), y };
   paintTriangle(painter, tip, Math.min(12, Math.max(6, cell / 4)), theme.conflict, theme);
   legend.set('fought over', { shape: 'triangle', colour: theme.conflict });
 }
@@ -175,7 +178,7 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
     for (const offset of tiny || moved.length > MOST_TRAILS ? moved.slice(0, 1) : moved)
       paintTrail(painter, scene, at(from, offset), at(to, offset), trail);
   }
-  paintContested(painter, scene, at(from, slot));
+  paintContested(painter, scene, at(from, slot), slot);
   for (const candidate of scene.pages) {
     for (const offset of clashesOn(candidate, marks) ?? []) {
       if (candidate.id !== marks.from) paintCross(painter, scene, 'rules its page out', at(candidate.corner, offset));

@@ -27,4 +27,22 @@
     width: min(110px, 15vw);
     accent-color: var(--primary);
   }
+  /* Chromium's own track is white in either theme. One with no value keeps its own look, which moves. */
+  progress[value] {
+    height: 6px;
+    overflow: hidden;
+    border: 0;
+    border-radius: 3px;
+    background: var(--control-line);
+    appearance: none;
+  }
+  progress[value]::-webkit-progress-bar {
+    background: none;
+  }
+  progress[value]::-webkit-progress-value {
+    background: var(--accent);
+  }
+  progress[value]::-moz-progress-bar {
+    background: var(--accent);
+  }
 </style>
