@@ -1,6 +1,6 @@
 // What comes with a view must be what the window would be told if it asked.
 import { expect, test } from 'vitest';
-import { NO_FOCUS, type Framing } from '../../common/diagram.ts';
+import { NO_FOCUS, type Framing, type Picture } from '../../common/diagram.ts';
 import type { View } from '../../common/view.ts';
 import { FakeApp } from '../test/fake-app.ts';
 
@@ -25,7 +25,7 @@ test.each([
   const app = await FakeApp.showing('pages 100\nslots 4\nalloc 0..99 0 7\n', 100);
   await app.after(app.ask.seek(50));
   const [{ pictures }] = await viewsAfter(app, GRIDS, step);
-  const [{ first: sentFirst, images, source }] = pictures as { first: number; images: { ids: [] }; source: unknown }[];
+  const { first: sentFirst, images, source } = pictures![0] as Extract<Picture, { diagram: 'physical' }>;
   expect([sentFirst <= first, sentFirst + images.ids.length >= Math.min(step, end)]).toEqual([true, true]);
   expect(images).toEqual(await app.ask.readPages(0, sentFirst, images.ids.length, true, false));
   expect(source).toEqual(step === 1 ? null : await app.ask.readPages(0, 0, 1, true, false));

@@ -1,7 +1,7 @@
 import type { Figure } from '../../common/diagram.ts';
 import { slotCorner, type Grid, type Point, type Size } from '../../common/layout.ts';
 import { FREE } from '../../common/model.ts';
-import { spelled, type Packed, type Theme } from '../../common/palette.ts';
+import { spelled, type Theme } from '../../common/palette.ts';
 import { paintFigures, sizeOfFigures } from '../../common/picture/figure.ts';
 import { cornerRadius, type Look, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
 import { printable } from '../../common/wording.ts';

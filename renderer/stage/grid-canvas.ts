@@ -7,9 +7,9 @@ import { paintGrids, paintPages, type Detour } from '../../common/picture/pages.
 import type { PlacedPage, Scene } from '../../common/picture/painter.ts';
 import { CanvasPainter } from '../canvas/canvas-painter.ts';
 import { eased, isLater } from '../canvas/motion.ts';
-import { noteShown } from '../canvas/shown.ts';
 import { app } from '../state/app.svelte.ts';
 import { latestOnly } from '../state/query.svelte.ts';
+import { noteShown } from '../state/shown.ts';
 import {
   cornerOnCanvas,
   covers,

@@ -8,9 +8,9 @@
   import type { Brush, Painter, Target } from '../../common/picture/painter.ts';
   import { CanvasPainter } from '../canvas/canvas-painter.ts';
   import { eased } from '../canvas/motion.ts';
-  import { noteShown } from '../canvas/shown.ts';
   import { middleOf, targetAt, targetTowards } from '../canvas/targets.ts';
   import { app } from '../state/app.svelte.ts';
+  import { noteShown } from '../state/shown.ts';
   import Tooltip from './Tooltip.svelte';
 
   interface Props {

@@ -1,4 +1,4 @@
-import { app } from '../state/app.svelte.ts';
+import { app } from './app.svelte.ts';
 
 /**
  * Says which memory a stage's canvas shows: to the panels, which wait for it, and to tests and benchmarks, which cannot
