@@ -18,7 +18,7 @@ Bank::Bank(const Settings& settings, std::unique_ptr<PageStore> store, PageBudge
   budget_.takeOne();
 }
 
-BankEvent Bank::allocateSlot(VirtualId page, Offset slot, std::optional<Value> value) {
+BankEvent Bank::allocateSlot(VirtualId page, Offset slot, Value value, bool given) {
   const PhysicalId physical = table_.physicalOf(page);
   Word* word = table_.through(page) + slot;
   prefetchAddress(word);
@@ -27,16 +27,16 @@ BankEvent Bank::allocateSlot(VirtualId page, Offset slot, std::optional<Value> v
   // No processor can predict this branch, so it asks the bitmap, which is in a nearer cache than the word.
   if (!occupancy_.column(physical).isSet(slot)) {
     if (offsets_.count(page) == 0) [[unlikely]] {
-      occupy(page, slot, physical, value.value_or(0));
+      occupy(page, slot, physical, value);
     } else {
-      *word = makeWord(page, value.value_or(0));
+      *word = makeWord(page, value);
       indexSlot(page, slot, physical);
     }
     journal_.record({Outcome::Allocated, page, slot, physical});
     return {Outcome::Allocated, physical, physical};
   }
-  if (!belongsTo(*word, page)) return resolveConflict(page, slot, value.value_or(0));
-  return value ? replaceValue(page, slot, *value) : unchanged(Outcome::Kept, page, 0);
+  if (!belongsTo(*word, page)) return resolveConflict(page, slot, value);
+  return given ? replaceValue(page, slot, value) : unchanged(Outcome::Kept, page, 0);
 }
 
 BankEvent Bank::setSlot(VirtualId page, Offset slot, Value value) {

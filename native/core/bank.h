@@ -30,7 +30,9 @@ class Bank {
   Bank& operator=(const Bank&) = delete;
   ~Bank() { budget_.giveBack(stats_.physicalPages); }
 
-  [[gnu::flatten]] BankEvent allocateSlot(VirtualId page, Offset slot, std::optional<Value> value);
+  // A value that is not `given` is 0, and replaces nothing. An optional would be built in memory and read back whole,
+  // and such a read waits for every store before it.
+  [[gnu::flatten]] BankEvent allocateSlot(VirtualId page, Offset slot, Value value, bool given);
   BankEvent setSlot(VirtualId page, Offset slot, Value value);
   BankEvent freeSlot(VirtualId page, Offset slot);
   // The word that `page` sees at `slot`, whoever owns it.

@@ -58,7 +58,7 @@ void Bank::redoOnGround(const KnownStep& step) {
   } else if (step.outcome == Outcome::Freed) {
     freeSlot(step.page, step.slot);
   } else {
-    allocateSlot(step.page, step.slot, step.value);
+    allocateSlot(step.page, step.slot, step.value, true);
   }
 }
 

@@ -63,12 +63,12 @@ Event MemoryManager::freeSlot(PageNumber page, std::uint32_t slot) {
   return changeBank(page, [&](Bank& bank, VirtualId id) { return bank.freeSlot(id, static_cast<Offset>(slot)); });
 }
 
-Event MemoryManager::allocateInNewBank(PageNumber page, Offset slot, std::optional<Value> value) {
+Event MemoryManager::allocateInNewBank(PageNumber page, Offset slot, Value value) {
   const std::size_t index = bankOf(page);
   createBank(index);
   others_ = others_ + banks_[index]->stats();
   try {
-    Event event = translated(index, enter(index).allocateSlot(withinBank(page), slot, value));
+    Event event = translated(index, enter(index).allocateSlot(withinBank(page), slot, value, true));
     event.created = true;
     record(kCreatedBank + index);
     return event;

@@ -20,13 +20,15 @@ class MemoryManager {
   // the pages, which miss the cache.
   Event allocateSlot(PageNumber page, std::uint32_t slot, std::optional<Value> value = std::nullopt) {
     checkAddress(page, slot);
-    checkValue(value.value_or(0));
+    const Value number = value.value_or(0);
+    checkValue(number);
     beginChange();
     const std::size_t index = bankOf(page);
     if (!banks_[index]) [[unlikely]] {
-      return allocateInNewBank(page, static_cast<Offset>(slot), value);
+      return allocateInNewBank(page, static_cast<Offset>(slot), number);
     }
-    const BankEvent event = enter(index).allocateSlot(withinBank(page), static_cast<Offset>(slot), value);
+    const BankEvent event =
+        enter(index).allocateSlot(withinBank(page), static_cast<Offset>(slot), number, value.has_value());
     record(index);
     return translated(index, event);
   }
@@ -155,7 +157,7 @@ class MemoryManager {
   }
   template <typename Change>
   Event changeBank(PageNumber page, Change change);
-  [[gnu::noinline]] Event allocateInNewBank(PageNumber page, Offset slot, std::optional<Value> value);
+  [[gnu::noinline]] Event allocateInNewBank(PageNumber page, Offset slot, Value value);
   void createBank(std::size_t index);
   [[gnu::noinline]] void removeBank(std::size_t index);
   std::size_t relocateAll(std::vector<Relocation>& relocations);
