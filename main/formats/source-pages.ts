@@ -7,9 +7,13 @@ type SourcePage = number | bigint;
  */
 const SHARDS = Uint8Array.from({ length: 1024 }, (_, bits) => 32 * Math.log2(1 + bits / 1024));
 
+const RECENT = 65_536;
+
 /** Numbers an import's source pages as virtual pages, in order of first touch. The limit on steps comes first. */
 export class SourcePages {
   private readonly spaces = new Map<string, Map<SourcePage, number>[]>();
+  /** By a source page's low bits, the last virtual page that had them. It is far nearer to hand than a map. */
+  private readonly recent = new Uint32Array(RECENT);
   private readonly sources: SourcePage[] = [];
   private readonly spaceNames: string[] = [];
 
@@ -24,15 +28,10 @@ export class SourcePages {
 
   /** Each `space`, such as a process, has pages of its own. */
   virtualPageOf(source: SourcePage, space = ''): number {
-    let shards = this.spaces.get(space);
-    if (shards === undefined) this.spaces.set(space, (shards = []));
-    const shard = SHARDS[Number(source) & (SHARDS.length - 1)]!;
-    const pages = (shards[shard] ??= new Map<SourcePage, number>());
-    const known = pages.get(source);
-    if (known !== undefined) return known;
-    pages.set(source, this.sources.length);
-    if (space !== '') this.spaceNames.push(space);
-    return this.sources.push(source) - 1;
+    const low = Number(source) & (RECENT - 1);
+    const guess = this.recent[low]!;
+    if (this.sources[guess] === source && (space === '' || this.spaceNames[guess] === space)) return guess;
+    return (this.recent[low] = this.find(source, space, SHARDS[low % SHARDS.length]!));
   }
 
   sourceOf(page: number): bigint {
@@ -46,5 +45,16 @@ export class SourcePages {
 
   spaceOf(page: number): string {
     return this.spaceNames[page] ?? '';
+  }
+
+  private find(source: SourcePage, space: string, shard: number): number {
+    let shards = this.spaces.get(space);
+    if (shards === undefined) this.spaces.set(space, (shards = []));
+    const pages = (shards[shard] ??= new Map<SourcePage, number>());
+    const known = pages.get(source);
+    if (known !== undefined) return known;
+    pages.set(source, this.sources.length);
+    if (space !== '') this.spaceNames.push(space);
+    return this.sources.push(source) - 1;
   }
 }
