@@ -148,7 +148,8 @@ Bank& MemoryManager::enterInFlight(std::size_t index) {
   Bank& bank = enter(index);
   if (!bank.flying() && banksAloft_ < kMostBanksAloft) [[unlikely]] {
     ++banksAloft_;
-    bank.takeOff();
+    const auto banks = std::count_if(banks_.begin(), banks_.end(), [](const auto& each) { return each != nullptr; });
+    if (banks <= kMostBanksWorthFlying) bank.takeOff();
   }
   return bank;
 }

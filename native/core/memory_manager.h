@@ -112,6 +112,8 @@ class MemoryManager {
 
   // It bounds a flight's memory, and the time that stopping it takes. The steps of other banks stay on the ground.
   static constexpr std::size_t kMostBanksAloft = 2;
+  // Among more, those few would save little, and their landing would delay a stop.
+  static constexpr std::ptrdiff_t kMostBanksWorthFlying = 8;
 
   struct Relocation {
     std::size_t bank;
