@@ -24,8 +24,8 @@ test.each([
 ])("when the step's page is %s, the pages that will be in view come too", async (_, step, first, end) => {
   const app = await FakeApp.showing('pages 100\nslots 4\nalloc 0..99 0 7\n', 100);
   await app.after(app.ask.seek(50));
-  const [{ pictures }] = await viewsAfter(app, GRIDS, step);
-  const { first: sentFirst, images, source } = pictures![0] as Extract<Picture, { diagram: 'physical' }>;
+  const [view] = await viewsAfter(app, GRIDS, step);
+  const { first: sentFirst, images, source } = view.pictures![0] as Extract<Picture, { diagram: 'physical' }>;
   expect([sentFirst <= first, sentFirst + images.ids.length >= Math.min(step, end)]).toEqual([true, true]);
   expect(images).toEqual(await app.ask.readPages(0, sentFirst, images.ids.length, true, false));
   expect(source).toEqual(step === 1 ? null : await app.ask.readPages(0, 0, 1, true, false));
