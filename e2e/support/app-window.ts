@@ -38,7 +38,10 @@ export abstract class AppWindow {
     await this.page.evaluate(async () => {
       const { slotscope } = window;
       const panel = { width: null, hidden: false };
-      document.querySelector('dialog')?.close();
+      const dialog = document.querySelector('dialog');
+      dialog?.close();
+      // The window hears of that only in a later frame, and ignores its keys until then.
+      while (dialog?.isConnected) await new Promise(requestAnimationFrame);
       await slotscope.stop();
       await slotscope.setPreferences({
         theme: 'system',
