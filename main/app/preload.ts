@@ -1,5 +1,6 @@
 // All that the window can reach: the named operations, and two kinds of message.
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import { onDrop } from '../../common/drop.ts';
 import { Channel, OPERATION_NAMES } from '../../common/ipc.ts';
 
 function subscription(channel: string): (listener: (message: unknown) => void) => void {
@@ -28,17 +29,6 @@ function pathOf(file: File & { path?: string }): string {
 }
 
 // Handled here, out of the page's reach, so that only a real drop can name a file.
-window.addEventListener(
-  'drop',
-  (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    event.preventDefault();
-    event.stopPropagation();
-    if (event.isTrusted) ipcRenderer.send(Channel.drop, pathOf(file));
-  },
-  true,
-);
-window.addEventListener('dragover', (event) => {
-  if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+onDrop((file, real) => {
+  if (real) ipcRenderer.send(Channel.drop, pathOf(file));
 });

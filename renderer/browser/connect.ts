@@ -1,13 +1,14 @@
 // Starts the worker, and gives the window the bridge that Electron's preload would.
 import { createBirpc } from 'birpc';
 import type { ActionId } from '../../common/actions.ts';
+import { onDrop } from '../../common/drop.ts';
 import { OPERATION_NAMES, type Bridge, type OperationName } from '../../common/ipc.ts';
 import { identityOf, type PageSide, type WorkerSide } from '../../common/page.ts';
 import type { View } from '../../common/view.ts';
 import { asksToBeEmbedded, embedded } from '../state/surface.ts';
 import { askAboutUnsaved, askForName } from './questions.svelte.ts';
 import { TabStorage } from './storage.ts';
-import { chooseFile, download, onDrop } from './transfers.ts';
+import { chooseFile, download } from './transfers.ts';
 
 /** Before anything is drawn into it. */
 const ownHtml = `<!doctype html>\n${document.documentElement.outerHTML}`;

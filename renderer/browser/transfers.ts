@@ -18,21 +18,3 @@ export function download(name: string, contents: Blob): void {
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);
 }
-
-export function onDrop(open: (file: File) => void): void {
-  addEventListener('dragover', (event) => {
-    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
-  });
-  // Before the editor, which would paste the file's text.
-  addEventListener(
-    'drop',
-    (event) => {
-      const file = event.dataTransfer?.files[0];
-      if (!file) return;
-      event.preventDefault();
-      event.stopPropagation();
-      open(file);
-    },
-    true,
-  );
-}
