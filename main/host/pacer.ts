@@ -1,6 +1,6 @@
 import type { Clock } from './machine.ts';
 
-/** Drawing a step takes two requests, and each may wait behind a slice of several pieces of long work. */
+/** A request from the window may wait behind a slice of several pieces of long work. */
 const SLICE_MS = 2;
 
 /** Cuts long work into slices, between which the process answers and the work can be stopped. */

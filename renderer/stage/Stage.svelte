@@ -20,8 +20,7 @@
 
   const { runs, quiz, hasNotes, caller, steps, phase, ahead } = $derived(app.view);
   const step = $derived(app.toldStep);
-  // A run that plays fast is always a little behind.
-  const catchingUp = $derived(ahead !== null && !app.playing);
+  const catchingUp = $derived(app.catchingUp);
   const comparing = $derived(runs.length > 1);
   const asked = $derived(openQuestion(quiz));
   const question = $derived(asked && `V${asked.page} now wants slot ${asked.slot}. What will happen?`);

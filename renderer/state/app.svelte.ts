@@ -122,6 +122,11 @@ class AppState {
     return this.view.ahead?.step ?? this.view.step;
   }
 
+  /** A run that plays fast is always a little behind, which does not count. */
+  get catchingUp(): boolean {
+    return this.view.ahead !== null && !this.playing;
+  }
+
   /** Until a seek's destination has been charted, the figures are those so far. */
   toldOf(run: number): Pick<RunView, 'stats' | 'sentence'> {
     const { ahead, runs } = this.view;

@@ -5,17 +5,13 @@ const PLAYING_REFRESH_MS = 250;
 const FASTEST_READABLE = 5;
 const MOST_FRAMES_WAITED = 4;
 
-function isSeeking(): boolean {
-  return app.view.ahead !== null && !app.playing;
-}
-
 /** The grids come first. While playing, each panel keeps a slightly different beat, so that they do not share a frame. */
 async function afterThePicture(): Promise<void> {
   const hurried = app.playing && app.view.preferences.speed > FASTEST_READABLE;
   if (hurried) await new Promise((resolve) => setTimeout(resolve, PLAYING_REFRESH_MS * (1 + Math.random() / 2)));
   for (let frames = 0; frames < MOST_FRAMES_WAITED; frames++) {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    if (app.drawnRevision === app.view.revision && !isSeeking()) return;
+    if (app.drawnRevision === app.view.revision && !app.catchingUp) return;
   }
 }
 
@@ -67,7 +63,7 @@ export function query<Key extends unknown[], Result>(
       if (gone) return;
       const answer = await ask(latest);
       // One that waited out a flight comes just before the view of its landing.
-      if (answer !== null && isSeeking()) await afterThePicture();
+      if (answer !== null && app.catchingUp) await afterThePicture();
       current = answer;
     });
   });
