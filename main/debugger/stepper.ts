@@ -8,7 +8,7 @@ const FLIGHT_BATCH_STEPS = 1024;
 const SHORTEST_FLIGHT = 4096;
 /** Of one slot, as measured against what flying over a step saves. */
 const COST = { copying: 1 / 2, liftingOrLanding: 1 / 3 };
-const PAGES_LANDED_AT_ONCE = 512;
+const PAGES_AT_ONCE = 512;
 
 /** Takes an engine through a program a batch at a time. `done` is right even after a failure. */
 export class Stepper {
@@ -78,7 +78,7 @@ export class Stepper {
       try {
         while ((await goOn()) && this.flyBatch(Math.min(target, this.ledger.known)));
       } finally {
-        while (!this.engine.land(PAGES_LANDED_AT_ONCE)) await pause();
+        while (!this.engine.land(PAGES_AT_ONCE)) await pause();
       }
     });
   }
@@ -88,9 +88,11 @@ export class Stepper {
     await this.engine.closeInBackground();
   }
 
-  /** False if it got nowhere. */
+  /** False if there is nothing more that it can do. */
   private flyBatch(target: number): boolean {
     const { engine, ledger, done } = this;
+    // Before every batch, since a bank may have been made in the last, or a read may have landed them all.
+    if (!engine.takeOff(PAGES_AT_ONCE)) return true;
     const { op, page, slot, value } = ledger.steps;
     try {
       if (target < done) engine.rewind(Math.min(FLIGHT_BATCH_STEPS, done - target));

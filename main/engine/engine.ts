@@ -52,9 +52,10 @@ export interface Engine {
   run(start: number, end: number, ...columns: [...StepColumns, ...ResultColumns]): void;
   undo(count: number): void;
   /**
-   * The same two in flight, for steps whose results are known: see native/core/flight.cpp. Any call but these three,
-   * `progress` and `stats` first lands every page. `land` lands at most so many, and is true if none is left.
+   * The same two in flight, for steps whose results are known: see native/core/flight.cpp. Any call but these four,
+   * `progress` and `stats` first lands every page. `takeOff` and `land` move at most so many, and are true if none is left.
    */
+  takeOff(most: number): boolean;
   redo(start: number, end: number, ...columns: [...StepColumns, outcome: Uint8Array, to: Uint32Array]): void;
   rewind(count: number): void;
   land(most: number): boolean;

@@ -124,8 +124,10 @@ Napi::Value goBack(Engine& engine, const Info& info) {
   return info.Env().Undefined();
 }
 
-Napi::Value land(Engine& engine, const Info& info) {
-  return Napi::Boolean::New(info.Env(), engine.manager.land(wholeNumber(info[0], "count", 1, kMostSteps)));
+// For work that is done so many pages at a time.
+template <auto Slice>
+Napi::Value inSlices(Engine& engine, const Info& info) {
+  return Napi::Boolean::New(info.Env(), (engine.manager.*Slice)(wholeNumber(info[0], "count", 1, kMostSteps)));
 }
 
 Napi::Value progress(Engine& engine, const Info& info) {
@@ -145,10 +147,6 @@ Napi::Value abandonConflict(Engine& engine, const Info& info) {
 Napi::Value deferAliases(Engine& engine, const Info& info) {
   engine.manager.deferAliases();
   return info.Env().Undefined();
-}
-
-Napi::Value settleAliases(Engine& engine, const Info& info) {
-  return Napi::Boolean::New(info.Env(), engine.manager.settleAliases(wholeNumber(info[0], "count", 1, kMostSteps)));
 }
 
 Napi::Value startRecording(Engine& engine, const Info& info) {
@@ -185,14 +183,15 @@ class Binding : public Napi::ObjectWrap<Binding> {
                         method<accountInBackground>("accountInBackground"),
                         method<run>("run"),
                         method<goBack<undoSteps>>("undo"),
+                        method<inSlices<&MemoryManager::takeOff>, kInFlightToo>("takeOff"),
                         method<redo, kInFlightToo>("redo"),
                         method<goBack<rewindSteps>, kInFlightToo>("rewind"),
-                        method<land, kInFlightToo>("land"),
+                        method<inSlices<&MemoryManager::land>, kInFlightToo>("land"),
                         method<progress, kInFlightToo>("progress"),
                         method<holdConflict>("holdConflict"),
                         method<abandonConflict>("abandonConflict"),
                         method<deferAliases>("deferAliases"),
-                        method<settleAliases>("settleAliases"),
+                        method<inSlices<&MemoryManager::settleAliases>>("settleAliases"),
                         method<stats, kInFlightToo>("stats"),
                         method<physicalPages>("physicalPages"),
                         method<pageTable>("pageTable"),

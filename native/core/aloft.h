@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "core/slot_word.h"
+#include "core/page_queue.h"
 
 namespace slotscope {
 
@@ -19,8 +19,7 @@ class Aloft {
   struct Page {
     PhysicalId physical = 0;
     std::uint8_t count = 0;
-    bool up : 1 = false;
-    bool heavy : 1 = false;  // when it was last met, it had too many slots to be lifted
+    bool up = false;
   };
 
   // A value, with its offset where a slot word has its owner.
@@ -29,7 +28,7 @@ class Aloft {
   static constexpr Offset offsetOf(Slot slot) { return static_cast<Offset>(slot); }
 
   // The slots are left uninitialised, so that the rows which no page reaches are never touched.
-  explicit Aloft(std::size_t pages) : pages_(pages), lines_(new Line[pages * kRoom / kInALine]) {}
+  explicit Aloft(std::size_t pages) : queue(pages), pages_(pages), lines_(new Line[pages * kRoom / kInALine]) {}
 
   [[nodiscard]] Page& operator[](VirtualId page) { return pages_[page]; }
   // A page's slots are in the order of HeldOffsets.
@@ -43,8 +42,9 @@ class Aloft {
     return position;
   }
 
-  // No page below this is up.
-  std::size_t landed = 0;
+  // Of the pages still to be lifted or, once that has begun, to be landed.
+  PageQueue queue;
+  bool landing = false;
 
  private:
   // A row has one cache line for each page. Pages grow at much the same pace, so few rows are in use at once.

@@ -41,13 +41,17 @@ class Bank {
   // Hints, for a caller that knows its next steps. The page table entry must be fetched before the slot can be.
   void prefetchPage(VirtualId page) const {
     if (page >= settings_.pages) return;
-    if (aloft_) return prefetchAddress(&(*aloft_)[page]);
+    if (isUp(page)) return;
     table_.prefetchEntry(page);
     offsets_.prefetch(page);
   }
   void prefetchSlot(VirtualId page, Offset slot, bool forwards = true) const {
     if (page >= settings_.pages || slot >= kSlotsPerPage) return;
-    if (aloft_ && !(*aloft_)[page].heavy) return prefetchAloft(page, forwards);
+    if (isUp(page)) {
+      // Going back over an allocation does not look at the slots.
+      if (forwards) prefetchAddress(&aloft_->slot(page, (*aloft_)[page].count % Aloft::kRoom));
+      return;
+    }
     prefetchAddress(table_.through(page) + slot);
     offsets_.prefetchSpill(page);
     occupancy_.prefetch(table_.physicalOf(page), slot);
@@ -67,7 +71,8 @@ class Bank {
   void abandonConflict();
 
   // A flight, which is explained in flight.cpp. Until land() returns true, nothing else may be asked but stats().
-  // Without takeOff(), or memory for it, every page stays on the ground.
+  // takeOff() and land() take each page from `most`, and are true when none is left. Without memory for a flight,
+  // every page stays on the ground.
   struct KnownStep {
     VirtualId page;
     Offset slot;
@@ -75,11 +80,10 @@ class Bank {
     PhysicalId to;
     Value value;
   };
-  void takeOff();
+  bool takeOff(std::size_t& most);
   [[nodiscard]] bool flying() const { return aloft_ != nullptr; }
   void redo(const KnownStep& step);
   void rewind();
-  // Takes each page that it lands from `most`.
   bool land(std::size_t& most);
 
   void deferAliases() { table_.deferAliases(); }
@@ -152,9 +156,12 @@ class Bank {
 
   // flight.cpp
   [[gnu::noinline]] void redoOnGround(const KnownStep& step);
-  void prefetchAloft(VirtualId page, bool forwards) const;
-  void prefetchLanding(VirtualId page);
-  bool isUpFor(VirtualId page, Outcome outcome);
+  void prefetchEntries(VirtualId page) const;
+  void prefetchLists(VirtualId page, std::size_t slots) const;
+  void prefetchLift(VirtualId page);
+  void prefetchLanding(VirtualId page) const;
+  [[nodiscard]] bool isUp(VirtualId page) const { return aloft_ && (*aloft_)[page].up; }
+  bool staysUp(VirtualId page);
   [[gnu::noinline]] void liftPage(VirtualId page);
   [[gnu::noinline]] void landPage(VirtualId page);
   void ensurePhysicalPage(PhysicalId page);

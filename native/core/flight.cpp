@@ -1,33 +1,56 @@
 // Crossing steps whose results are known, without searching for pages or copying slots between them again.
 //
-// The physical pages hold exactly what they would after real steps, less the slots of the virtual pages that are aloft.
-// So any page can be landed at any time, and one that is on the ground can take an ordinary step. The counts, the
-// journal and the set of physical pages are kept as ordinary steps keep them.
+// The physical pages hold exactly what they would after real steps, less the slots of the virtual pages that are aloft,
+// whose entries and lists are stale. So any page can be lifted or landed at any time, and one that is on the ground can
+// take an ordinary step. The counts, the journal and the set of physical pages are kept as ordinary steps keep them.
 #include <stdexcept>
 #include <utility>
 
 #include "core/bank.h"
 
 namespace slotscope {
-namespace {
 
-// Well under the room, so that a page at the limit does not go up and down at every step.
-constexpr std::size_t kMostSlotsLifted = Aloft::kRoom * 3 / 4;
-
-}  // namespace
-
-void Bank::takeOff() {
-  try {
-    aloft_ = std::make_unique<Aloft>(settings_.pages);
-  } catch (const std::bad_alloc&) {
-    aloft_ = nullptr;
+bool Bank::takeOff(std::size_t& most) {
+  if (!aloft_) {
+    try {
+      aloft_ = std::make_unique<Aloft>(settings_.pages);
+    } catch (const std::bad_alloc&) {
+      return true;
+    }
+    aloft_->queue.refill([&](VirtualId page) { return table_.physicalOf(page); });
   }
+  if (aloft_->landing) return true;
+  for (PageQueue& queue = aloft_->queue; !queue.empty(); queue.pop(), --most) {
+    if (most == 0) return false;
+    prefetchEntries(queue.peek(kFarAhead));
+    prefetchLists(queue.peek(kJustAhead), offsets_.count(queue.peek(kJustAhead)));
+    prefetchLift(queue.peek(1));
+    if (offsets_.count(queue.peek()) < Aloft::kRoom) liftPage(queue.peek());
+  }
+  return true;
+}
+
+bool Bank::land(std::size_t& most) {
+  if (!aloft_) return true;
+  Aloft& aloft = *aloft_;
+  if (!std::exchange(aloft.landing, true)) aloft.queue.refill([&](VirtualId page) { return aloft[page].physical; });
+  for (PageQueue& queue = aloft.queue; !queue.empty(); queue.pop()) {
+    if (!aloft[queue.peek()].up) continue;
+    if (most == 0) return false;
+    prefetchEntries(queue.peek(kFarAhead));
+    prefetchLists(queue.peek(kJustAhead), aloft[queue.peek(kJustAhead)].count);
+    prefetchLanding(queue.peek(1));
+    landPage(queue.peek());
+    --most;
+  }
+  aloft_.reset();
+  return true;
 }
 
 void Bank::redo(const KnownStep& step) {
   const auto [page, slot, outcome, to, value] = step;
   journal_.makeRoom();
-  if (!isUpFor(page, outcome)) return redoOnGround(step);
+  if (!staysUp(page)) return redoOnGround(step);
   Aloft& aloft = *aloft_;
   const Journal::Entry entry{outcome, page, slot, aloft[page].physical};
   if (outcome == Outcome::Allocated || outcome == Outcome::Conflict) {
@@ -65,7 +88,7 @@ void Bank::redoOnGround(const KnownStep& step) {
 void Bank::rewind() {
   prefetchUndoing();
   const auto [outcome, page, slot, from] = journal_.back();
-  if (!changesSlots(outcome) || !isUpFor(page, outcome)) return undoOnGround();
+  if (!changesSlots(outcome) || !staysUp(page)) return undoOnGround();
   Aloft& aloft = *aloft_;
   if (outcome == Outcome::Allocated || outcome == Outcome::Conflict) {
     const std::size_t moves = outcome == Outcome::Conflict ? 1 : 0;
@@ -83,58 +106,53 @@ void Bank::rewind() {
   journal_.pop();
 }
 
-// Going back over an allocation does not look at the slots.
-void Bank::prefetchAloft(VirtualId page, bool forwards) const {
-  const Aloft::Page state = (*aloft_)[page];
-  if (state.up) {
-    if (forwards) prefetchAddress(&aloft_->slot(page, state.count % Aloft::kRoom));
-    return;
-  }
-  offsets_.prefetch(page);
+void Bank::prefetchEntries(VirtualId page) const {
+  prefetchAddress(&(*aloft_)[page]);
   table_.prefetchEntry(page);
-  for (std::size_t at = 0; at < kMostSlotsLifted / 2; at += Aloft::kInALine) prefetchAddress(&aloft_->slot(page, at));
+  offsets_.prefetch(page);
 }
 
-void Bank::prefetchLanding(VirtualId page) {
+void Bank::prefetchLists(VirtualId page, std::size_t slots) const {
+  offsets_.prefetchSpill(page);
+  for (std::size_t at = 0; at < std::min(slots, Aloft::kRoom); at += Aloft::kInALine)
+    prefetchAddress(&aloft_->slot(page, at));
+}
+
+void Bank::prefetchLift(VirtualId page) {
+  if (offsets_.count(page) < Aloft::kRoom)
+    prefetchSlots(offsets_.read(page, moving_), table_.physical(table_.physicalOf(page)));
+}
+
+void Bank::prefetchLanding(VirtualId page) const {
   const Aloft::Page state = (*aloft_)[page];
   const Word* words = table_.physical(state.physical);
-  for (std::size_t at = 0; state.up && at < state.count; ++at) {
-    const Offset offset = Aloft::offsetOf(aloft_->slot(page, at));
-    prefetchAddress(words + offset);
-  }
+  for (std::size_t at = 0; state.up && at < state.count; ++at)
+    prefetchAddress(words + Aloft::offsetOf(aloft_->slot(page, at)));
 }
 
-// Lifts or lands the page as the step needs. False if the step is to be taken on the ground.
-bool Bank::isUpFor(VirtualId page, Outcome outcome) {
-  if (!aloft_) return false;
-  Aloft::Page& state = (*aloft_)[page];
-  if (state.up && state.count < Aloft::kRoom) [[likely]] {
+// A page that has run out of room is landed, for the rest of the flight.
+bool Bank::staysUp(VirtualId page) {
+  if (!isUp(page)) return false;
+  if ((*aloft_)[page].count < Aloft::kRoom) [[likely]] {
     return true;
   }
-  if (state.up) {
-    landPage(page);
-    return false;
-  }
-  state.heavy = offsets_.count(page) > kMostSlotsLifted;
-  if (!state.heavy && outcome != Outcome::Updated) liftPage(page);
-  return state.up;
+  landPage(page);
+  return false;
 }
 
 void Bank::liftPage(VirtualId page) {
   const std::span<const Offset> offsets = offsets_.read(page, moving_);
   const PhysicalId physical = table_.physicalOf(page);
   Word* words = table_.physical(physical);
-  prefetchSlots(offsets, words);
   occupancy_.toggleSlots(physical, offsets);
   for (std::size_t at = 0; at < offsets.size(); ++at)
     aloft_->slot(page, at) = Aloft::pack(offsets[at], valueOf(std::exchange(words[offsets[at]], 0)));
   (*aloft_)[page] = {physical, static_cast<std::uint8_t>(offsets.size()), true};
-  aloft_->landed = 0;
-  table_.mapLater(page, kNone);
 }
 
 void Bank::landPage(VirtualId page) {
   Aloft::Page& state = (*aloft_)[page];
+  if (state.count == 0 && offsets_.count(page) == 0) return void(state.up = false);
   const std::span<Offset> offsets = std::span(moving_).first(state.count);
   Word* words = table_.physical(state.physical);
   Word inTheWay = 0;
@@ -149,20 +167,6 @@ void Bank::landPage(VirtualId page) {
   occupancy_.toggleSlots(state.physical, offsets);
   table_.mapLater(page, offsets.empty() ? kNone : state.physical);
   state.up = false;
-}
-
-bool Bank::land(std::size_t& most) {
-  if (!aloft_) return true;
-  for (std::size_t& next = aloft_->landed; next < settings_.pages; ++next) {
-    const auto page = static_cast<VirtualId>(next);
-    if (!(*aloft_)[page].up) continue;
-    if (most == 0) return false;
-    if (next + 1 < settings_.pages) prefetchLanding(page + 1);
-    landPage(page);
-    --most;
-  }
-  aloft_.reset();
-  return true;
 }
 
 // It is written to at once, so that the system supplies it now, and a landing never has thousands to wait for.

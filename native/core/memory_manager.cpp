@@ -112,6 +112,20 @@ bool MemoryManager::undo() {
   return true;
 }
 
+bool MemoryManager::takeOff(std::size_t most) {
+  abandonConflict();
+  const auto possible = std::span(banks_).first(bankCount());
+  if (strayed_ ||
+      std::ranges::count_if(possible, [](const auto& each) { return each != nullptr; }) > kMostBanksWorthFlying)
+    return true;
+  auto aloft = std::ranges::count_if(possible, [](const auto& each) { return each && each->flying(); });
+  flying_ = true;
+  for (const auto& each : possible) {
+    if (each && (each->flying() || aloft++ < kMostBanksAloft) && !each->takeOff(most)) return false;
+  }
+  return true;
+}
+
 void MemoryManager::redo(PageNumber page, std::uint32_t slot, Value value, Outcome outcome, PageNumber to) {
   if (!changesSlots(outcome)) return passStep();
   if (strayed_) return void(outcome == Outcome::Freed ? freeSlot(page, slot) : allocateSlot(page, slot, value));
@@ -120,7 +134,7 @@ void MemoryManager::redo(PageNumber page, std::uint32_t slot, Value value, Outco
   beginChange();
   const std::size_t index = bankOf(page);
   if (!banks_[index]) return void(allocateInNewBank(page, static_cast<Offset>(slot), value));
-  Bank& bank = enterInFlight(index);
+  Bank& bank = enter(index);
   const PageNumber target = to - physicalNumber(index, 0);
   if (target > bank.settings().pages) throwOutOfRange("physical page", target, bank.settings().pages);
   bank.redo({withinBank(page), static_cast<Offset>(slot), outcome, static_cast<PhysicalId>(target), value});
@@ -131,7 +145,7 @@ bool MemoryManager::rewind() {
   abandonConflict();
   if (steps_.size() == 0 || steps_.fromTop(0) == kCompaction) return false;
   if (steps_.fromTop(0) >= kCreatedBank) return undo();
-  enterInFlight(steps_.fromTop(0)).rewind();
+  enter(steps_.fromTop(0)).rewind();
   steps_.pop();
   return true;
 }
@@ -140,18 +154,8 @@ bool MemoryManager::land(std::size_t most) {
   for (const auto& each : banks_) {
     if (each && !each->land(most)) return false;
   }
-  banksAloft_ = 0;
+  flying_ = false;
   return true;
-}
-
-Bank& MemoryManager::enterInFlight(std::size_t index) {
-  Bank& bank = enter(index);
-  if (!bank.flying() && banksAloft_ < kMostBanksAloft) [[unlikely]] {
-    ++banksAloft_;
-    const auto banks = std::count_if(banks_.begin(), banks_.end(), [](const auto& each) { return each != nullptr; });
-    if (banks <= kMostBanksWorthFlying) bank.takeOff();
-  }
-  return bank;
 }
 
 Event MemoryManager::holdConflict(PageNumber page, std::uint32_t slot, Phase phase) {

@@ -70,12 +70,13 @@ class MemoryManager {
 
   // A flight crosses steps whose results are known, and leaves what they would, but sooner. redo() must be given the
   // outcome and the physical page that the step really has. rewind() is undo(), but is false at a compaction too.
-  // Until land() returns true, having landed at most `most` virtual pages, nothing else may be asked but stats().
-  // Aliases are then still to be settled.
+  // takeOff() and land() move at most `most` virtual pages, and are true when none is left. From the first takeOff()
+  // until then, nothing else may be asked but stats(). Aliases are then still to be settled.
+  bool takeOff(std::size_t most);
   void redo(PageNumber page, std::uint32_t slot, Value value, Outcome outcome, PageNumber to);
   bool rewind();
   bool land(std::size_t most);
-  [[nodiscard]] bool flying() const { return banksAloft_ > 0; }
+  [[nodiscard]] bool flying() const { return flying_; }
 
   // See PageTable.
   void deferAliases();
@@ -111,7 +112,7 @@ class MemoryManager {
   static constexpr std::uint16_t kCompaction = kNothing + 1;
 
   // It bounds a flight's memory, and the time that stopping it takes. The steps of other banks stay on the ground.
-  static constexpr std::size_t kMostBanksAloft = 2;
+  static constexpr std::ptrdiff_t kMostBanksAloft = 2;
   // Among more, those few would save little, and their landing would delay a stop.
   static constexpr std::ptrdiff_t kMostBanksWorthFlying = 8;
 
@@ -144,7 +145,6 @@ class MemoryManager {
     return next;
   }
 
-  Bank& enterInFlight(std::size_t index);
   static void checkValue(Value value) {
     if (value > kMaxValue) throwOutOfRange("value", value, kMaxValue);
   }
@@ -177,7 +177,7 @@ class MemoryManager {
   Stack<std::uint16_t> steps_;
   std::vector<std::vector<Relocation>> compactions_;
   std::vector<Move> lastCompaction_;
-  std::size_t banksAloft_ = 0;
+  bool flying_ = false;
   // A compaction stood only in part, so that what other managers made of the later steps is not true of this one.
   bool strayed_ = false;
   bool holding_ = false;

@@ -48,7 +48,7 @@ void flyBack(MemoryManager& manager) {
   REQUIRE(manager.undo());
 }
 
-// To random places, with the odd call refused, and the odd page landed on the way.
+// To random places, with the odd call refused, and pages lifted and landed on the way.
 void wander(Rig& rig, std::size_t steps, Random& random) {
   MemoryManager& manager = rig.manager;
   const Itinerary itinerary(manager.settings(), steps, random);
@@ -58,7 +58,8 @@ void wander(Rig& rig, std::size_t steps, Random& random) {
     manager.deferAliases();
     while (at != stop * Itinerary::kStride) {
       const bool forwards = at < stop * Itinerary::kStride;
-      if (random.below(50) == 0) manager.land(random.below(3));
+      if (random.below(4) == 0) manager.takeOff(random.below(2) == 0 ? kMaxVirtualPages : random.below(8));
+      if (random.below(100) == 0) manager.land(random.below(3));
       if (random.below(3) == 0) rig.os.refuseAfter(0);
       try {
         forwards ? itinerary.flyOver(at, manager) : flyBack(manager);
@@ -123,6 +124,7 @@ TEST_CASE("after a compaction that stood only in part, a flight does not trust w
     refused.os.behave();
     partial += refused.manager.stats() != whole.manager.stats() ? 1 : 0;
     const Event event = whole.manager.allocateSlot(32769, 2, 9);
+    refused.manager.takeOff(kMaxVirtualPages);
     refused.manager.redo(32769, 2, 9, event.outcome, event.to);
     refused.manager.land(kMaxVirtualPages);
     CHECK(valuesOf(refused.manager) == valuesOf(whole.manager));
@@ -133,6 +135,7 @@ TEST_CASE("after a compaction that stood only in part, a flight does not trust w
 
 TEST_CASE("a page is not landed on another's slot") {
   Rig rig({kFirstFit, Backend::Anonymous}, 2, 4);
+  rig.manager.takeOff(2);
   rig.manager.redo(0, 1, 7, Outcome::Allocated, 0);
   rig.manager.redo(1, 1, 8, Outcome::Allocated, 0);
   CHECK_THROWS_AS(rig.manager.land(2), std::logic_error);
