@@ -18,6 +18,7 @@
         "native/core/clique.cpp",
         "native/core/compaction.cpp",
         "native/core/conflict.cpp",
+        "native/core/cruise.cpp",
         "native/core/eviction_search.cpp",
         "native/core/fit_search.cpp",
         "native/core/flight.cpp",

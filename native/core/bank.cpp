@@ -172,11 +172,13 @@ void Bank::uncountSlot(VirtualId page, Offset slot, PhysicalId physical, bool wa
   }
   --used_[physical];
   --stats_.slotsUsed;
-  if (holders_[slot]-- == stats_.lowerBound) {
-    std::uint16_t most = 1;
-    for (const std::uint16_t count : std::span(holders_).first(settings_.slots)) most = std::max(most, count);
-    stats_.lowerBound = most;
-  }
+  if (holders_[slot]-- == stats_.lowerBound) recountLowerBound();
+}
+
+void Bank::recountLowerBound() {
+  std::uint16_t most = 1;
+  for (const std::uint16_t count : std::span(holders_).first(settings_.slots)) most = std::max(most, count);
+  stats_.lowerBound = most;
 }
 
 void Bank::countMove(std::size_t slots, PhysicalId from, PhysicalId to) {

@@ -99,6 +99,8 @@ class Bank {
   [[nodiscard]] std::size_t journalBytes() const { return journal_.bytes(); }
 
  private:
+  friend class Cruise;
+
   struct Conflict {
     VirtualId page;
     Offset slot;
@@ -135,6 +137,7 @@ class Bank {
   void indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to);
   void countSlot(VirtualId page, Offset slot, PhysicalId physical, bool isFirst);
   void uncountSlot(VirtualId page, Offset slot, PhysicalId physical, bool wasLast);
+  void recountLowerBound();
   void countMove(std::size_t slots, PhysicalId from, PhysicalId to);
   [[gnu::noinline]] void allocatePhysicalPage(PhysicalId page);
   [[gnu::noinline]] void releasePhysicalPage(PhysicalId page);

@@ -7,10 +7,7 @@ namespace slotscope {
 namespace {
 
 Value toValue(double number) {
-  if (number >= 0 && number <= static_cast<double>(kMaxValue)) {
-    const auto whole = static_cast<std::int64_t>(number);
-    if (static_cast<double>(whole) == number) return static_cast<Value>(whole);
-  }
+  if (const std::optional<Value> value = valueIn(number)) return *value;
   throw std::out_of_range("a value must be a whole number from 0 to " + std::to_string(kMaxValue));
 }
 
@@ -97,12 +94,17 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
     prefetchAhead(manager, steps, at, end);
     manager.redo(steps.page[at], steps.slot[at], op == Op::AllocWithoutValue ? 0 : toValue(steps.value[at]),
                  static_cast<Outcome>(known.outcome[at]), known.to[at]);
+    next += manager.cruise(steps, known, at + 1, end);
     return true;
   });
 }
 
 [[gnu::flatten]] void rewindSteps(MemoryManager& manager, std::size_t& undone, std::size_t count) {
-  takeBatch(manager, undone, count, [&] { return manager.rewind(); });
+  takeBatch(manager, undone, count, [&] {
+    if (!manager.rewind()) return false;
+    undone += manager.cruiseBack(count - undone - 1);
+    return true;
+  });
 }
 
 }  // namespace slotscope

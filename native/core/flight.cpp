@@ -53,7 +53,7 @@ void Bank::redo(const KnownStep& step) {
   if (!staysUp(page)) return redoOnGround(step);
   Aloft& aloft = *aloft_;
   const Journal::Entry entry{outcome, page, slot, aloft[page].physical};
-  if (outcome == Outcome::Allocated || outcome == Outcome::Conflict) {
+  if (allocates(outcome)) {
     // No processor can predict which of the two it is, so an allocation is a move that goes nowhere.
     const std::size_t moves = outcome == Outcome::Conflict ? 1 : 0;
     ensurePhysicalPage(to);
@@ -90,7 +90,7 @@ void Bank::rewind() {
   const auto [outcome, page, slot, from] = journal_.back();
   if (!changesSlots(outcome) || !staysUp(page)) return undoOnGround();
   Aloft& aloft = *aloft_;
-  if (outcome == Outcome::Allocated || outcome == Outcome::Conflict) {
+  if (allocates(outcome)) {
     const std::size_t moves = outcome == Outcome::Conflict ? 1 : 0;
     removeAloft(page, slot, from);
     stats_.conflicts -= moves;

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "core/bank.h"
+#include "core/steps.h"
 
 namespace slotscope {
 
@@ -76,6 +77,10 @@ class MemoryManager {
   void redo(PageNumber page, std::uint32_t slot, Value value, Outcome outcome, PageNumber to);
   bool rewind();
   bool land(std::size_t most);
+  // These take as many steps as a Cruise can, and return how many that was.
+  [[gnu::noinline]] std::size_t cruise(const Steps& steps, const KnownResults& known, std::size_t first,
+                                       std::size_t end) noexcept;
+  [[gnu::noinline]] std::size_t cruiseBack(std::size_t most) noexcept;
   [[nodiscard]] bool flying() const { return flying_; }
 
   // See PageTable.

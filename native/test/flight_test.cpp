@@ -1,4 +1,5 @@
 // A flight must leave every byte, count and list as real steps do.
+#include "core/batch.h"
 #include "test/rig.h"
 
 namespace slotscope::test {
@@ -84,7 +85,65 @@ void wander(Rig& rig, std::size_t steps, Random& random) {
   }
 }
 
+// Mostly allocations, as columns, with the results of a real run.
+struct Columns {
+  std::vector<std::uint8_t> op, outcome;
+  std::vector<std::uint32_t> page, to;
+  std::vector<std::uint16_t> slot;
+  std::vector<double> value;
+
+  void add(Op what, const Operation& operation, Event event) {
+    op.push_back(static_cast<std::uint8_t>(what));
+    page.push_back(operation.page);
+    slot.push_back(operation.slot);
+    value.push_back(static_cast<double>(operation.value));
+    outcome.push_back(static_cast<std::uint8_t>(event.outcome));
+    to.push_back(event.to);
+  }
+
+  void addAndTake(MemoryManager& manager, Random& random) {
+    const Operation drawn = Operation::draw(random, manager.settings());
+    if (random.below(40) == 0) return add(Op::Free, drawn, manager.freeSlot(drawn.page, drawn.slot));
+    if (random.below(10) == 0) return add(Op::AllocWithoutValue, drawn, manager.allocateSlot(drawn.page, drawn.slot));
+    add(Op::Alloc, drawn, manager.allocateSlot(drawn.page, drawn.slot, drawn.value));
+  }
+
+  void fly(MemoryManager& manager, std::size_t at, std::size_t stop) const {
+    manager.takeOff(kMaxVirtualPages);
+    while (at < stop) redoSteps(manager, {op, page, slot, value}, {outcome, to}, at, stop);
+    for (std::size_t undone = 0; at - undone > stop;) rewindSteps(manager, undone, at - stop);
+    manager.land(kMaxVirtualPages);
+  }
+};
+
 }  // namespace
+
+TEST_CASE("a flight in batches, most of which is a cruise, ends in the state that real steps reach") {
+  // Two have pages that outgrow their room aloft, and two cross the chunks of the journal.
+  for (const auto& [pages, slots, stride] :
+       {std::tuple(300U, 64U, 1500U), {100U, 512U, 1400U}, {kThreeBanks, 128U, 250U}, {9U, 8U, 10U}}) {
+    for (const Policy& policy : {kFirstFit, kFresh}) {
+      Random random(pages);
+      Rig real({policy, Backend::Anonymous}, pages, slots);
+      Columns columns;
+      std::vector states{State(real.manager)};
+      while (states.size() < 7) {
+        for (std::size_t step = 0; step < stride; ++step) columns.addAndTake(real.manager, random);
+        states.emplace_back(real.manager);
+      }
+      Rig rig({policy, Backend::Anonymous}, pages, slots);
+      std::size_t at = 0;
+      for (const std::size_t stop : {6U, 2U, 5U, 4U, 0U, 3U}) {
+        columns.fly(rig.manager, std::exchange(at, stop * stride), stop * stride);
+        REQUIRE(State(rig.manager) == states[stop]);
+        checkCachesAgainstPages(rig.manager);
+      }
+      while (rig.manager.undo()) --at;
+      CHECK(at == 0);
+      CHECK(State(rig.manager) == states[0]);
+    }
+  }
+}
 
 TEST_CASE("a flight, either way, ends in the state that real steps reach") {
   forEverySetup([](Setup setup) {

@@ -1,0 +1,52 @@
+// A program as columns, and what its steps did as more.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/slot_word.h"
+
+namespace slotscope {
+
+// Each has a record in common/operations.ts.
+enum class Op : std::uint8_t {
+  Alloc,
+  AllocWithoutValue,
+  Get,
+  Set,
+  Free,
+  Compact,
+  ExpectValue,
+  ExpectEmpty,
+  ExpectPhysical,
+};
+
+struct Steps {
+  std::span<const std::uint8_t> op;
+  std::span<const std::uint32_t> page;
+  std::span<const std::uint16_t> slot;
+  std::span<const double> value;
+};
+
+struct Results {
+  std::span<std::uint8_t> outcome;
+  std::span<std::uint32_t> blocker;
+  std::span<std::uint32_t> from;
+  std::span<std::uint32_t> to;
+  std::span<std::uint16_t> held;  // the slots that the step's page has afterwards
+  std::span<std::uint32_t> physicalPages;
+  std::span<std::uint32_t> lowerBound;
+};
+
+struct KnownResults {
+  std::span<const std::uint8_t> outcome;
+  std::span<const std::uint32_t> to;
+};
+
+inline std::optional<Value> valueIn(double number) {
+  if (!(number >= 0 && number <= static_cast<double>(kMaxValue))) return std::nullopt;
+  const auto whole = static_cast<std::int64_t>(number);
+  return static_cast<double>(whole) == number ? std::optional(static_cast<Value>(whole)) : std::nullopt;
+}
+
+}  // namespace slotscope
