@@ -12,15 +12,10 @@ import type { FileKind } from '../host/host.ts';
 import { Pacer } from '../host/pacer.ts';
 import { Workspace } from './workspace.ts';
 
-type Producer = (pacer: Pacer) => Promise<Iterable<Uint8Array>>;
+/** A `remark` is told once the file has been written. */
+type Producer = (pacer: Pacer) => Promise<{ bytes: Iterable<Uint8Array>; remark?: string }>;
 
-/** `remark` is asked for once the file has been written. */
-export function exportAs(
-  workspace: Workspace,
-  kind: FileKind,
-  taken: Promise<Producer>,
-  remark = (): string => '',
-): Promise<unknown> {
+export function exportAs(workspace: Workspace, kind: FileKind, taken: Promise<Producer>): Promise<unknown> {
   const { exports, messages } = workspace;
   const { source } = workspace.document.state;
   messages.clear('export', 'remark');
@@ -30,12 +25,16 @@ export function exportAs(
     const produce = await taken;
     const path = await exports.chooseFile(kind, source);
     if (path === null) return false;
-    await exports.write(path, produce);
+    let remark: string | undefined;
+    await exports.write(path, async (pacer) => {
+      const produced = await produce(pacer);
+      remark = produced.remark;
+      return produced.bytes;
+    });
+    const done = `Exported ${workspace.host.kind === 'browser' ? 'as' : 'to'} ${path}.`;
     // What the user did not ask for must not give way to the next message.
-    messages.notice(
-      remark() ? 'remark' : 'done',
-      `Exported ${workspace.host.kind === 'browser' ? 'as' : 'to'} ${path}.${remark()}`,
-    );
+    if (remark) messages.notice('remark', `${done} ${remark}`);
+    else messages.notice('done', done);
     return true;
   });
 }
@@ -63,7 +62,7 @@ export function exportSvg(
   const taken = takeFigures(workspace, diagram, focus).then(
     (figures): Producer =>
       () =>
-        Promise.resolve(inChunks([svgOf(figures, look)])),
+        Promise.resolve({ bytes: inChunks([svgOf(figures, look)]) }),
   );
   return exportAs(workspace, 'svg', taken);
 }
@@ -72,7 +71,7 @@ export function exportPng(workspace: Workspace, image: Uint8Array): Promise<unkn
   return exportAs(
     workspace,
     'png',
-    Promise.resolve(() => Promise.resolve([image])),
+    Promise.resolve(() => Promise.resolve({ bytes: [image] })),
   );
 }
 
@@ -81,10 +80,10 @@ export function exportCsv(workspace: Workspace): Promise<unknown> {
   const taken = workspace.document.inspect(false, ({ run: { program, settings, ledger }, revealed }): Producer => {
     const steps = Math.min(program.length, revealed);
     return async (pacer) => {
-      if (ledger.known >= steps) return inChunks(csvLines({ program, ledger }, steps));
+      if (ledger.known >= steps) return { bytes: inChunks(csvLines({ program, ledger }, steps)) };
       return withRun(workspace.host, program, { policy: settings.policy, backend: 'anonymous' }, async (run) => {
         await run.advanceTo(steps, pacer);
-        return inChunks(csvLines(run, steps));
+        return { bytes: inChunks(csvLines(run, steps)) };
       });
     };
   });

@@ -3,112 +3,25 @@
 import type { Workload } from '../../common/model.ts';
 import type { Column, Reading } from '../../common/reading.ts';
 import { quoted } from '../../common/wording.ts';
-import { firstStepFrom } from '../debugger/listing.ts';
 import { atStep } from '../debugger/navigation.ts';
 import { seededQuiz, SETUP_STEPS } from '../debugger/quiz.ts';
 import { shrinkToMatch } from '../debugger/shrink.ts';
 import { BreakpointList } from '../document/breakpoint-list.ts';
-import { contentOf, script } from '../document/content.ts';
-import { canBeMended, unfiled, type Source } from '../document/document-file.ts';
+import { canBeMended, unfiled } from '../document/document-file.ts';
 import { fingerprintAt } from '../document/errands.ts';
 import { OpenDocument, type Beginning } from '../document/open-document.ts';
 import { startQuiz } from '../document/quizzing.ts';
 import { InputError, MembersFault } from '../formats/input-error.ts';
-import { readFile, readStream, type ReadOptions } from '../formats/read.ts';
-import { checkScript, readText } from '../formats/script/check.ts';
-import { workloadLines } from '../formats/script/workloads.ts';
-import type { Loaded } from '../formats/text/read-text.ts';
-import { inChunks } from '../host/chunks.ts';
-import type { Host } from '../host/host.ts';
-import type { Chunks } from '../host/machine.ts';
+import type { ReadOptions } from '../formats/read.ts';
+import { readText } from '../formats/script/check.ts';
 import { Pacer } from '../host/pacer.ts';
 import { FileQuestion, recall, withReading } from './file-question.ts';
-import type { StoredPlace } from './stored.ts';
+import { fileToOpen, placeKept, scriptToOpen, workloadToOpen, type Opened } from './opened.ts';
 import { Workspace } from './workspace.ts';
 
 const NEW_SCRIPT = 'pages 8\nslots 16\n\n';
-const BYTES_PER_GENERATED_STEP = 20;
-
-/** The conditions of the document before are kept, unless these are given. */
-export type Opened = Omit<Beginning, 'breakpoints'> & Partial<Pick<Beginning, 'breakpoints'>> & { notices?: string[] };
 
 type Loader = (pacer: Pacer) => Promise<Opened | undefined>;
-
-type Position = Pick<StoredPlace, 'step' | 'phase' | 'policy' | 'backend' | 'rival' | 'breakpoints' | 'conditions'>;
-
-export function positionOf({
-  step,
-  phase,
-  policy,
-  backend,
-  rival,
-  breakpoints,
-  conditions,
-}: Position): Partial<Opened> {
-  return {
-    place: { step, phase },
-    choices: { policy, backend },
-    rival,
-    breakpoints: new BreakpointList(breakpoints, conditions),
-  };
-}
-
-/** A script with errors opens with nothing to run. */
-export async function scriptToOpen(
-  source: Source,
-  text: string,
-  purpose: Beginning['purpose'],
-  pacer: Pacer,
-): Promise<Opened> {
-  const content = script(text);
-  const { program } = await checkScript(source.name, text, pacer);
-  return { source, purpose, content, saved: content, running: program && { content, program } };
-}
-
-function loadedToOpen(source: Source, loaded: Loaded): Opened {
-  const content = contentOf(loaded);
-  const { program, notices } = loaded;
-  return {
-    source,
-    purpose: 'running',
-    content,
-    saved: content,
-    running: { content, program },
-    notices,
-    place: atStep(program.opensAt ?? 0),
-  };
-}
-
-export async function fileToOpen(host: Host, path: string, options: ReadOptions): Promise<Opened> {
-  const name = host.files.nameOf(path);
-  const onDisk = await fingerprintAt(host, path);
-  const loaded = await readFile(host, path, name, options);
-  return loadedToOpen({ name, path, crlf: loaded.crlf, onDisk }, loaded);
-}
-
-export async function workloadToOpen(host: Host, workload: Workload, pacer: Pacer): Promise<Opened> {
-  const name = `${workload.kind}-${workload.seed}.slots`;
-  async function* paced(): Chunks {
-    let bytes = 0;
-    for (const chunk of inChunks(workloadLines(workload))) {
-      await pacer.tick(Math.min(1, (bytes += chunk.length) / (workload.steps * BYTES_PER_GENERATED_STEP)));
-      yield chunk;
-    }
-  }
-  return { ...loadedToOpen(unfiled(name), await readStream(host, name, paced())), workload };
-}
-
-/** The open file, read by other columns, is still the user's document: they stay on their line. */
-function placeKept({ state, session }: OpenDocument, { source, running }: Opened): Partial<Opened> {
-  const [old, now] = [session.run.program, running!.program];
-  if (source.path !== state.source.path || old.reading?.member !== now.reading?.member) return {};
-  return {
-    place: atStep(state.place.step === 0 ? 0 : firstStepFrom(now, old.line[state.place.step - 1]! + 1)),
-    choices: session.setup.choices,
-    rival: session.setup.rival,
-    breakpoints: new BreakpointList(state.lines, state.conditions),
-  };
-}
 
 export class Opening {
   private requests = 0;

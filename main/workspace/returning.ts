@@ -1,6 +1,5 @@
 // Brings back the last document at a launch, with its place, choices, breakpoints and commands.
 import { grouped, listed, quoted } from '../../common/wording.ts';
-import { withCommands } from '../document/commands.ts';
 import { script, type AddedCommand, type Script } from '../document/content.ts';
 import { unfiled, type Source } from '../document/document-file.ts';
 import { fingerprintAt } from '../document/errands.ts';
@@ -8,7 +7,8 @@ import { messageOf } from '../engine/errors.ts';
 import { readText } from '../formats/script/check.ts';
 import type { Host } from '../host/host.ts';
 import { Pacer } from '../host/pacer.ts';
-import { fileToOpen, Opening, positionOf, scriptToOpen, workloadToOpen, type Opened } from './opening.ts';
+import { fileToOpen, positionOf, scriptToOpen, withCommandsAgain, workloadToOpen, type Opened } from './opened.ts';
+import type { Opening } from './opening.ts';
 import type { Recovery, StoredPlace } from './stored.ts';
 import { Workspace } from './workspace.ts';
 
@@ -65,18 +65,15 @@ async function storedListing(host: Host, last: StoredPlace, pacer: Pacer): Promi
       : fileToOpen(host, path, { ...last.reading, truncate, pacer });
   const opened = await read;
   if (!opened) return undefined;
-  const content =
-    opened.content.kind === 'listed' ? await withCommands(opened.content.base, last.commands, pacer) : null;
-  const left = last.commands.filter((command) => !content?.commands.includes(command));
+  const { content, running } = await withCommandsAgain(opened, last.commands, pacer);
+  const left = last.commands.filter((command) => content.kind === 'script' || !content.commands.includes(command));
   const changed = opened.source.onDisk !== last.onDisk;
   return {
     ...opened,
     ...positionOf(last),
-    ...(content && {
-      content,
-      running: { content, program: content.program },
-      saved: last.unsaved ? opened.saved : content,
-    }),
+    content,
+    running,
+    saved: last.unsaved ? opened.saved : content,
     undone: changed ? [] : last.undone,
     notices: changed
       ? [`${last.name} has changed since you last had it open, so check your step and breakpoints.${tellOf(left)}`]

@@ -2,7 +2,6 @@
 import type { Showing } from '../../common/diagram.ts';
 import { MOST_LINK_CHARACTERS } from '../../common/page.ts';
 import { grouped } from '../../common/wording.ts';
-import { withCommands } from '../document/commands.ts';
 import { bytesOf } from '../document/content.ts';
 import { unfiled } from '../document/document-file.ts';
 import { fingerprintAt } from '../document/errands.ts';
@@ -15,7 +14,7 @@ import type { Host } from '../host/host.ts';
 import type { Pacer } from '../host/pacer.ts';
 import { MOST_SOURCE_BYTES, packMoment, pageWith, tooLargeForPage, type Moment } from '../share/moment.ts';
 import { exportAs } from './exporting.ts';
-import { fileToOpen, positionOf, scriptToOpen, type Opened } from './opening.ts';
+import { fileToOpen, positionOf, scriptToOpen, withCommandsAgain, type Opened } from './opened.ts';
 import type { Workspace } from './workspace.ts';
 
 /** `converted` is true of an import that had to be written out as a script. */
@@ -65,15 +64,13 @@ function takeMoment({ document, host }: Workspace, showing: Showing): Promise<Pa
 
 export function exportPage(workspace: Workspace, showing: Showing): Promise<unknown> {
   const { name } = workspace.document.state.source;
-  let remark = '';
   const producer = takeMoment(workspace, showing).then((pack) => async (pacer: Pacer) => {
     const { packed, converted } = await pack(pacer);
     if (packed === null) throw tooLargeForPage(name);
-    if (converted)
-      remark = ` It has the steps as a script, with no Source view, because ${name} has changed since it was read, or has more than 256 MiB of text.`;
-    return pageWith(await workspace.host.readWebPage(), packed);
+    const remark = `It has the steps as a script, with no Source view, because ${name} has changed since it was read, or has more than 256 MiB of text.`;
+    return { bytes: pageWith(await workspace.host.readWebPage(), packed), remark: converted ? remark : undefined };
   });
-  return exportAs(workspace, 'html', producer, () => remark);
+  return exportAs(workspace, 'html', producer);
 }
 
 /** The link's fragment. Null if it was stopped or refused. */
@@ -100,6 +97,5 @@ export async function momentToOpen(host: Host, moment: Moment, path: string, pac
     return { ...(await scriptToOpen(unfiled(name), (await readText(host, path)).text, 'running', pacer)), ...position };
   const opened = await fileToOpen(host, path, { ...moment.reading, truncate: moment.truncated, pacer });
   if (opened.content.kind === 'script') return { ...opened, ...position, source: unfiled(name) };
-  const content = await withCommands(opened.content.base, moment.commands, pacer);
-  return { ...opened, ...position, content, saved: content, running: { content, program: content.program } };
+  return { ...(await withCommandsAgain(opened, moment.commands, pacer)), ...position };
 }
