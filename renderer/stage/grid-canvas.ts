@@ -6,6 +6,7 @@ import { between, paintMarks, paintPointers } from '../../common/picture/marks.t
 import { paintGrids, paintPages, type Detour } from '../../common/picture/pages.ts';
 import type { PlacedPage, Scene } from '../../common/picture/painter.ts';
 import { CanvasPainter } from '../canvas/canvas-painter.ts';
+import { Frames } from '../canvas/frames.ts';
 import { eased, isLater } from '../canvas/motion.ts';
 import { app } from '../state/app.svelte.ts';
 import { latestOnly } from '../state/query.svelte.ts';
@@ -43,7 +44,7 @@ export class GridCanvas {
   private fetched: Fetched | undefined;
   /** As last drawn, topmost first. */
   private drawn: PlacedPage[] = [];
-  private frame = 0;
+  private readonly frames = new Frames(() => this.fetched && this.draw(this.shown(this.fetched), this.fetched));
   private stillOf: { wanted: Wanted; fetched: Fetched } | undefined;
   private animation: { start: number; origins: Map<number, Point> | null } | undefined;
 
@@ -59,11 +60,11 @@ export class GridCanvas {
     this.wanted = wanted;
     const same = this.fetched !== undefined && showsSameMemory(this.fetched.wanted, wanted);
     const onlyWaiting = wanted.passing && last !== undefined && looksTheSame(last, wanted);
-    if (same && !onlyWaiting) this.requestDraw();
+    if (same && !onlyWaiting) this.frames.request();
     else if (this.animation) {
       // Another frame of the last step's animation would only hold up this step's sentence and picture.
-      this.cancelDraw();
-      if (same) this.drawAfterNextFrame();
+      this.frames.cancel();
+      if (same) this.frames.request(true);
     }
     if (this.fetched && covers(this.fetched, wanted)) return;
     this.enqueue(async () => {
@@ -95,33 +96,14 @@ export class GridCanvas {
         ? { start: performance.now(), origins: now.compacted ? cornersOfOwners(this.drawn) : null }
         : undefined;
       // At once, while the processor would only be waiting for the next frame.
-      if (this.frame === 0) return this.draw(this.shown(fetched), fetched, true);
+      if (this.frames.idle) return this.draw(this.shown(fetched), fetched, true);
     }
-    this.requestDraw();
+    this.frames.request();
   }
 
   /** Marks are never drawn over pages from another moment. */
   private shown(fetched: Fetched): Wanted {
     return this.wanted && showsSameMemory(fetched.wanted, this.wanted) ? this.wanted : fetched.wanted;
-  }
-
-  private requestDraw(): void {
-    this.frame ||= requestAnimationFrame(() => {
-      this.frame = 0;
-      if (this.fetched) this.draw(this.shown(this.fetched), this.fetched);
-    });
-  }
-
-  private drawAfterNextFrame(): void {
-    this.frame ||= requestAnimationFrame(() => {
-      this.frame = 0;
-      this.requestDraw();
-    });
-  }
-
-  private cancelDraw(): void {
-    cancelAnimationFrame(this.frame);
-    this.frame = Math.min(this.frame, 0);
   }
 
   private progress({ animationMs, compacted }: Wanted): number {
@@ -164,15 +146,12 @@ export class GridCanvas {
     if (progress === 1) app.setLegend(wanted.run, scene.legend);
     this.onDrawn();
     noteShown(this.canvas, wanted.revision, progress < 1, early);
-    // The next frame shows what was drawn early.
-    if (progress < 1 && early) this.drawAfterNextFrame();
-    else if (progress < 1) this.requestDraw();
+    if (progress < 1) this.frames.request(early);
   }
 
   /** Nothing more is drawn, even when a fetch that is under way comes back. */
   close(): void {
-    cancelAnimationFrame(this.frame);
-    this.frame = -1;
+    this.frames.close();
   }
 
   private drawPinned(scene: Scene, page: PlacedPage): void {

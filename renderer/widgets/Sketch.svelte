@@ -7,6 +7,7 @@
   import type { Legend } from '../../common/picture/legend.ts';
   import type { Brush, Painter, Target } from '../../common/picture/painter.ts';
   import { CanvasPainter } from '../canvas/canvas-painter.ts';
+  import { Frames } from '../canvas/frames.ts';
   import { eased } from '../canvas/motion.ts';
   import { middleOf, targetAt, targetTowards } from '../canvas/targets.ts';
   import { app } from '../state/app.svelte.ts';
@@ -55,7 +56,11 @@
       stage,
     ];
     if (painting === null || size.width === 0 || size.height === 0) return;
-    let frame = 0;
+    let drawn = false;
+    const frames = new Frames(() => {
+      // Another frame of the last step's animation would only hold up this step's picture.
+      if (!drawn || !shown || shown.revision === app.view.revision) draw(false);
+    });
     const draw = (early: boolean): void => {
       const time = moving && moving.ms > 0 ? Math.min(1, (performance.now() - moving.start) / moving.ms) : 1;
       const legend: Legend = new Map();
@@ -65,19 +70,14 @@
       listTargets = painting(painter, size, { ...look, lit, legend, progress: eased(time) });
       if (shown && time === 1) app.setLegend(shown.run, legend);
       if (shown) noteShown(canvas, shown.revision, time < 1, early);
-      if (time === 1) return;
-      const animate = (): void => {
-        // Another frame of the last step's animation would only hold up this step's picture.
-        if (!shown || shown.revision === app.view.revision) draw(false);
-      };
-      // The next frame shows what was drawn early.
-      frame = requestAnimationFrame(early ? (): void => void (frame = requestAnimationFrame(animate)) : animate);
+      drawn = true;
+      if (time < 1) frames.request(early);
     };
     // A new step is drawn at once, while the processor would only be waiting for the next frame.
     if (shown && shown.revision !== lastRevision) untrack(() => draw(true));
-    else frame = requestAnimationFrame(() => draw(false));
+    else frames.request();
     lastRevision = shown?.revision;
-    return () => cancelAnimationFrame(frame);
+    return () => frames.close();
   });
 
   function onfocus(): void {
