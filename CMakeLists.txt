@@ -75,13 +75,14 @@ if(SLOTSCOPE_TESTS)
   add_executable(native-tests ${TEST_SOURCES})
   # The expression stops Visual Studio from adding Debug/ to the path.
   set_target_properties(native-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${CMAKE_BINARY_DIR}> UNITY_BUILD ON)
-  set_source_files_properties(native/test/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(native/test/main.cpp native/test/rig.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_include_directories(native-tests SYSTEM PRIVATE ${CMAKE_BINARY_DIR}/include)
   target_compile_definitions(native-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
   target_link_libraries(native-tests PRIVATE core)
   if(NOT MSVC)
-    # Unoptimised, the loops over a whole bank take most of the tests' time.
+    # Unoptimised, the loops over a whole bank and the rig's checks take most of the tests' time.
     target_compile_options(core PRIVATE -O1)
+    set_source_files_properties(native/test/rig.cpp PROPERTIES COMPILE_OPTIONS -O1)
   endif()
 endif()
 

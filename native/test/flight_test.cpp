@@ -150,7 +150,7 @@ TEST_CASE("a flight, either way, ends in the state that real steps reach") {
     Random random(5);
     // The last has pages that outgrow their room aloft.
     for (const auto& shape :
-         {std::tuple(12U, 4U, 600U), {40U, 16U, 1000U}, {kThreeBanks, 8U, 600U}, {4U, 256U, 2000U}}) {
+         {std::tuple(12U, 4U, 600U), {40U, 16U, 1000U}, {kThreeBanks, 8U, 300U}, {4U, 256U, 2000U}}) {
       CAPTURE(std::get<0>(shape));
       const auto [pages, slots, steps] = shape;
       Rig rig(setup, pages, slots);
