@@ -39,6 +39,20 @@ export async function runVite(options) {
   return { files, inputs: files.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : file.originalFileNames)) };
 }
 
+/** Few runs need these, and each has a file of its own, since Node would otherwise scan them at every start. */
+const LATE_LIBRARIES = { zip: '@zip.js/zip.js/lib/zip-core-native.js', tar: 'modern-tar', deflate: 'pako' };
+
+/** @type {import('esbuild').Plugin} */
+const loadLate = {
+  name: 'load-late',
+  setup(build) {
+    build.onResolve({ filter: /^[^.]/ }, ({ path, kind }) => {
+      const name = Object.entries(LATE_LIBRARIES).find(([, library]) => library === path)?.[0];
+      return name && kind === 'dynamic-import' ? { path: `./${name}.cjs`, external: true } : null;
+    });
+  },
+};
+
 /** @returns {Promise<void>} */
 export function bundleMain() {
   const entryPoints = {
@@ -46,13 +60,22 @@ export function bundleMain() {
     cli: 'main/cli/index.ts',
     app: 'main/app/index.ts',
     preload: 'main/app/preload.ts',
+    ...LATE_LIBRARIES,
   };
   const outputs = [...Object.keys(entryPoints).map((name) => `out/main/${name}.cjs`), 'out/types'];
   const inputs = ['main', 'common', 'package.json', 'package-lock.json', 'build/lib/bundles.mjs'];
   return whenStale({ name: 'main', inputs, outputs }, async () => {
     say('bundling the main process');
     const { build } = await import('esbuild');
-    const { metafile } = await build({ ...nodeBundle, entryPoints, outdir: join(out, 'main'), metafile: true });
+    const { metafile } = await build({
+      ...nodeBundle,
+      entryPoints,
+      outdir: join(out, 'main'),
+      metafile: true,
+      plugins: [loadLate],
+      // Electron 25 cannot import() from its archive.
+      supported: { 'dynamic-import': false },
+    });
     writeFileSync(join(out, 'main/NOTICES.txt'), noticesFor(Object.keys(metafile.inputs)));
     run(process.execPath, [toolPath('typescript', 'tsc'), '--project', 'build/tsconfig.types.json']);
   });
