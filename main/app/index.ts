@@ -1,7 +1,7 @@
 // Electron's main process starts here.
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { app, dialog } from 'electron';
+import { app, dialog, Menu } from 'electron';
 import { messageOf } from '../engine/errors.ts';
 import { Desktop } from './desktop.ts';
 import { hardenBeforeReady, hardenSession } from './security.ts';
@@ -29,6 +29,8 @@ function start(): void {
     return;
   }
   hardenBeforeReady();
+  // Electron would otherwise build a menu of its own, for ours to replace.
+  Menu.setApplicationMenu(null);
   const desktop = app.whenReady().then(() => {
     hardenSession();
     return new Desktop(file !== null);

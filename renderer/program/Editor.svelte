@@ -4,7 +4,7 @@
   import { panels } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
-  import { query } from '../state/query.svelte.ts';
+  import { afterThePicture, query } from '../state/query.svelte.ts';
   import type { RunMarks } from './run-markers.ts';
   import type { ScriptEditor } from './script-editor.ts';
 
@@ -32,6 +32,7 @@
 
   async function loadText(): Promise<void> {
     // Loaded apart from the rest, so that the first picture does not wait for it.
+    if (app.drawnRevision === 0) await afterThePicture();
     const { ScriptEditor } = await import('./script-editor.ts');
     const askedAt = performance.now();
     const text = await bridge.readText();

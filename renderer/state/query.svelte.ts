@@ -6,7 +6,7 @@ const FASTEST_READABLE = 5;
 const MOST_FRAMES_WAITED = 4;
 
 /** The grids come first. While playing, each panel keeps a slightly different beat, so that they do not share a frame. */
-async function afterThePicture(): Promise<void> {
+export async function afterThePicture(): Promise<void> {
   const hurried = app.playing && app.view.preferences.speed > FASTEST_READABLE;
   if (hurried) await new Promise((resolve) => setTimeout(resolve, PLAYING_REFRESH_MS * (1 + Math.random() / 2)));
   for (let frames = 0; frames < MOST_FRAMES_WAITED; frames++) {
