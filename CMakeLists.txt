@@ -83,6 +83,8 @@ if(SLOTSCOPE_TESTS)
     # Unoptimised, the loops over a whole bank and the rig's checks take most of the tests' time.
     target_compile_options(core PRIVATE -O1)
     set_source_files_properties(native/test/rig.cpp PROPERTIES COMPILE_OPTIONS -O1)
+    # It is only doctest's own code.
+    set_source_files_properties(native/test/main.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
   endif()
 endif()
 

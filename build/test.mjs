@@ -15,6 +15,7 @@ import { buildWebPage } from './lib/web-page.mjs';
 import { setUpWine } from './lib/wine.mjs';
 
 const NEWEST_LONG_TERM_NODE = '26.15.0';
+const QUICK_UNIT_TESTS = ['--project', 'unit', '--tagsFilter', '!slow'];
 
 /** @returns {string[]} CMake's options */
 function forNativeTests() {
@@ -45,8 +46,12 @@ const PARTS = {
     const env = { ASAN_OPTIONS: 'quarantine_size_mb=8:malloc_context_size=8', ...process.env };
     run(join(folder, `native-tests${executableSuffix}`), [], { stdio: 'inherit', env });
   },
-  unit: () => vitest(['--project', 'unit']),
+  unit: () => vitest(QUICK_UNIT_TESTS),
   app: () => playwright('app'),
+  slow() {
+    vitest(['--project', 'unit', '--tagsFilter', 'slow']);
+    playwright('slow');
+  },
   aliased: () => playwright('aliased'),
   soak: () => playwright('random'),
   async web() {
@@ -62,9 +67,9 @@ const PARTS = {
   },
   lts() {
     const node = fetchNode('linux', NEWEST_LONG_TERM_NODE);
-    // The corpus and the model are slow, and use nothing of Node's that the others do not.
+    // The corpus uses nothing of Node's that the other tests do not.
     const env = { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH, SLOTSCOPE_CORPUS: '' };
-    vitest(['--project', 'unit', '--exclude', '**/model.test.ts'], env, node);
+    vitest(QUICK_UNIT_TESTS, env, node);
   },
   release() {
     ensureSystemPackages([program('ps', 'procps')]);

@@ -2,7 +2,9 @@ import axe from 'axe-core';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
 
 for (const theme of ['light', 'dark'] as const) {
-  test(`axe-core finds no violation in the ${theme} theme${theme === 'dark' ? ' @desktop' : ''}`, async ({ app }) => {
+  test(`axe-core finds no violation in the ${theme} theme${theme === 'dark' ? ' @desktop @slow' : ''}`, async ({
+    app,
+  }) => {
     await app.setTheme(theme);
     await app.page.evaluate(axe.source);
     const audit = async (screen: string) => {

@@ -5,7 +5,7 @@ import { expect, SCRIPT, test } from './support/fixtures.ts';
 
 const LONG = 'pages 32768\nalloc 0..32767 0..29 1\n';
 
-test('changes of policy, a comment and two commands, each in the middle of a replay, keep the place', async ({
+test('changes of policy, a comment and two commands, each in the middle of a replay, keep the place @slow', async ({
   desktop: app,
 }) => {
   await app.openScript(LONG);
@@ -24,7 +24,7 @@ test('changes of policy, a comment and two commands, each in the middle of a rep
   );
 });
 
-test('closing during a long Save As, begun during an export, leaves both files', async ({ desktop: app }) => {
+test('closing during a long Save As, begun during an export, leaves both files @slow', async ({ desktop: app }) => {
   await app.openScript(`page,slot\n${'1,2\n'.repeat(1_000_000)}`, 'long.csv');
   await app.willChooseToSave(join(app.folder, 'out'));
   await app.menu('exportCsv');
@@ -35,7 +35,7 @@ test('closing during a long Save As, begun during an export, leaves both files',
   expect(readFileSync(join(app.folder, 'out.slots'), 'utf8')).toMatch(/\nalloc 1 2 1000001\n$/);
 });
 
-test('after a quit and after a kill, an import is back with its step, policy, breakpoint and command', async ({
+test('after a quit and after a kill, an import is back with its step, policy, breakpoint and command @slow', async ({
   launch,
   folder,
 }) => {

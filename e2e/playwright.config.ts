@@ -9,7 +9,8 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   forbidOnly: true,
   projects: [
-    { name: 'app', testIgnore: ['release/**', 'page/**', 'random-actions.spec.ts'] },
+    { name: 'app', testIgnore: ['release/**', 'page/**', 'random-actions.spec.ts'], grepInvert: /@slow/ },
+    { name: 'slow', grep: /@slow/ },
     { name: 'random', testMatch: 'random-actions.spec.ts' },
     // Without those that the backend cannot affect.
     {

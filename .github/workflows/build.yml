@@ -41,7 +41,7 @@ jobs:
           node --eval "require('electron')"
           echo "SLOTSCOPE_ELECTRON=$(node --print "require('electron')")" >> "$GITHUB_ENV"
       - run: npm test
-      - run: npm test -- aliased soak
+      - run: npm test -- slow aliased soak
 
   page:
     runs-on: ubuntu-latest

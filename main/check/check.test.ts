@@ -70,18 +70,22 @@ describe.runIf(PYTHON)('with Python', () => {
     ['chatters', [], 2, /stray line "moving a page"/],
     ['leaves-early', [], 2, /ended after 2 answers of 3/],
     ['floods', [], 2, /flooded/],
-  ])('one that %s is caught, and its script holds on our engine', async (fault, flags, most, cause) => {
-    const output = join(scratch(), 'failure.slots');
-    const { failures } = checkFault([...flags, '--output', output], fault);
-    const saved = failures.find(({ script }) => script === readFileSync(output, 'utf8'))!;
-    const program = await read(saved.script);
-    expect(program.length).toBeLessThanOrEqual(most);
-    expect(failedSteps(await finished(program))).toEqual([]);
-    expect([saved.cause, program.notes!.get(program.opensAt! - 1)]).toEqual([
-      expect.stringMatching(cause),
-      saved.cause,
-    ]);
-  });
+  ])(
+    'one that %s is caught, and its script holds on our engine',
+    { tags: 'slow' },
+    async (fault, flags, most, cause) => {
+      const output = join(scratch(), 'failure.slots');
+      const { failures } = checkFault([...flags, '--output', output], fault);
+      const saved = failures.find(({ script }) => script === readFileSync(output, 'utf8'))!;
+      const program = await read(saved.script);
+      expect(program.length).toBeLessThanOrEqual(most);
+      expect(failedSteps(await finished(program))).toEqual([]);
+      expect([saved.cause, program.notes!.get(program.opensAt! - 1)]).toEqual([
+        expect.stringMatching(cause),
+        saved.cause,
+      ]);
+    },
+  );
 
   test('a crash is reported with the end of its standard error', () => {
     expect(slotscope(['check', '--', PYTHON, MANAGER, 'crashes']).stdout).toMatch(

@@ -6,7 +6,7 @@ import { finished, read } from '../test/helpers.ts';
 import { projectRoot } from './locations.ts';
 
 describe.runIf(process.platform === 'linux')('by the kernel’s own figures', () => {
-  test('1,000 open-run-close cycles, and as many in workers, leak nothing', () => {
+  test('1,000 open-run-close cycles, and as many in workers, leak nothing', { tags: 'slow' }, () => {
     // With an arena for each thread, resident memory swings by tens of MiB.
     const env = { ...process.env, MALLOC_ARENA_MAX: '1', MALLOC_MMAP_THRESHOLD_: '65536' };
     const printed = execFileSync(process.execPath, ['--expose-gc', join(projectRoot, 'main/test/leak-cycles.cjs')], {

@@ -25,7 +25,7 @@ describe.each(pages)('%s', (page) => {
     ([, kind, file]) => file || kind === 'console',
   );
 
-  test.runIf(blocks.length > 0 && process.platform === 'linux')('its examples work', () => {
+  test.runIf(blocks.length > 0 && process.platform === 'linux')('its examples work', { tags: 'slow' }, () => {
     const cwd = scratch();
     mkdirSync(join(cwd, 'node_modules'));
     symlinkSync(projectRoot, join(cwd, 'node_modules/slotscope'));

@@ -114,7 +114,10 @@ class User {
 
 const cases = Array.from({ length: 120 }, (_, seed) => ({ seed, imported: seed % 3 === 0, faults: seed % 2 === 0 }));
 
-test.each(cases)('nothing is lost with seed $seed', async ({ seed, imported, faults }) => {
+test.each(cases.slice(0, 24))('nothing is lost with seed $seed', losesNothing);
+test.each(cases.slice(24))('nothing is lost with seed $seed', { tags: 'slow' }, losesNothing);
+
+async function losesNothing({ seed, imported, faults }: (typeof cases)[number]) {
   const app = await FakeApp.showing(imported ? IMPORT : SCRIPT);
   const user = new User(app, seed, faults);
   for (let action = 0; action < ACTIONS; action++) await user.act();
@@ -148,4 +151,4 @@ test.each(cases)('nothing is lost with seed $seed', async ({ seed, imported, fau
   }
   expect(tokensIn(next.text)).toEqual(tokensIn(app.text));
   expect(app.host.enginesOpen).toBe(app.view.runs.length);
-});
+}
