@@ -1,6 +1,15 @@
 // One slot or one virtual page in detail: its real bytes, and its past from the ledger.
 import type { History, PageDetail, SlotContents, SlotDetail } from '../../common/details.ts';
-import { FREE, Outcome, outcomeName, Phase, SLOT_BYTES, type OutcomeName } from '../../common/model.ts';
+import {
+  bankOf,
+  bankOfPhysical,
+  FREE,
+  Outcome,
+  outcomeName,
+  Phase,
+  SLOT_BYTES,
+  type OutcomeName,
+} from '../../common/model.ts';
 import { namesASlot } from '../../common/operations.ts';
 import { counted, hexAddress } from '../../common/wording.ts';
 import { ownersOf, valueAt } from '../engine/page-bytes.ts';
@@ -91,8 +100,10 @@ async function slotHistory(run: Run, physical: number, slot: number): Promise<Hi
   };
   const { from, to, outcome } = ledger;
   const visit = (index: number): void => {
-    if (outcome[index] === Outcome.compacted) forEachMove(ledger.compactions.get(index), moved.bind(null, index));
-    else if (program.slot[index] === slot && namesASlot(program.op[index]!))
+    if (outcome[index] === Outcome.compacted)
+      return forEachMove(ledger.compactions.get(index), moved.bind(null, index));
+    if (bankOf(program.page[index]!) !== bankOfPhysical(physical)) return;
+    if (program.slot[index] === slot && namesASlot(program.op[index]!))
       touched(index, program.page[index]!, outcomeName(outcome[index]!));
     else if (outcome[index] === Outcome.conflict) moved(index, program.page[index]!, from[index]!, to[index]!);
   };
