@@ -6,6 +6,7 @@ import { Fault, LimitFault } from '../input-error.ts';
 import type { Description, Reader, StepList } from '../program.ts';
 import { commandNamed, isComment } from '../script/words.ts';
 import { MAX_LINE_BYTES } from '../text/lines.ts';
+import { byteOf, keyOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
 import { parseCellNumber, roleOf, splitCells, type Role } from './cells.ts';
 
 /** A row has no place for an expectation. An alloc without a value is told by its empty cell. */
@@ -14,6 +15,8 @@ const OPS = new Map(
     ({ command, code }) => [command, code],
   ),
 );
+
+const PLAIN_OPS = new Map([...OPS].filter(([, op]) => namesASlot(op)).map(([command, op]) => [keyOf(command), op]));
 
 function opNamed(word: string): number | undefined {
   const command = commandNamed(word);
@@ -25,6 +28,8 @@ const CELL_WITH_HASH = /^\s*#(?:\d+|#+|N\/A|[A-Z/0]+[!?])\s*$/;
 
 export class TableReader implements Reader {
   private headings: string[] | undefined;
+  /** Of each column, once the header has been read. */
+  private roles: (Role | undefined)[] = [];
   private readonly columns = new Map<Role, number>();
   private readonly skipped = { above: 0, empty: 0, comments: 0, continued: 0 };
   /** A record whose quoted cell runs on to the next line. */
@@ -55,6 +60,31 @@ export class TableReader implements Reader {
     } else if (this.headings === undefined) this.readHeader(cells);
     else if (cells.every((cell) => cell === '')) this.skipped.empty++;
     else this.readRow(cells, this.headings, record.line);
+  }
+
+  /** A row of nothing but digits, and the name of an operation. */
+  readPlain(scanner: Scanner, line: number): boolean {
+    const { roles } = this;
+    if (roles.length === 0 || this.open) return false;
+    let op: number = Op.Alloc;
+    let page = 0;
+    let slot = 0;
+    let value = line;
+    for (let at = 0; at < roles.length; at++) {
+      if (at > 0 && !scanner.take(byteOf(this.delimiter))) return false;
+      const role = roles[at];
+      const cell = role === 'op' ? (PLAIN_OPS.get(scanner.word()) ?? NOT_FOUND) : scanner.decimal();
+      if (role === 'value') value = cell;
+      else if (cell === NOT_FOUND) return false;
+      else if (role === 'op') op = cell;
+      else if (role === 'page') page = cell;
+      else if (role === 'slot') slot = cell;
+    }
+    if (!OPERATIONS[op]!.number) value = 0;
+    if (page >= MAX_PAGES || slot >= MAX_SLOTS || value === NOT_FOUND || value > MAX_VALUE) return false;
+    if (!scanner.endOfLine()) return false;
+    this.add(op, page, slot, value, line);
+    return true;
   }
 
   end(): void {
@@ -115,6 +145,7 @@ export class TableReader implements Reader {
       throw new Fault('the header does not have page and slot as separate cells', 'Check its quotes');
     }
     this.headings = headings;
+    this.roles = headings.map(roleOf);
   }
 
   private readRow(cells: string[], headings: string[], line: number): void {
@@ -150,6 +181,10 @@ export class TableReader implements Reader {
     if (OPERATIONS[op]!.number) value = hasValues ? parseCellNumber(cell('value'), 'value') : line;
     if (value > MAX_VALUE)
       throw new Fault(`value ${quoted(cell('value'))} does not fit in 48 bits`, `Use 0 to ${MAX_VALUE}`);
+    this.add(op, page, slot, value, line);
+  }
+
+  private add(op: number, page: number, slot: number, value: number, line: number): void {
     this.steps.push(op, page, slot, value, line);
     this.pages = Math.max(this.pages, page + 1);
   }
