@@ -1,4 +1,4 @@
-// The commands of a script, and the operations that its steps are. The codes are those of native/core/batch.h.
+// The commands of a script, and the operations that its steps are. The codes are those of native/core/steps.h.
 
 interface CommandRecord {
   /** What follows the word, in each of its forms. */

@@ -18,7 +18,7 @@ export interface Steps {
   slot: Uint16Array;
   value: Float64Array;
   line: Uint32Array;
-  /** Its low three bits are where in its slot a trace's access began. */
+  /** Where in its slot a trace's access began. */
   byte: Uint8Array;
   /** Of a recording. */
   callers?: Callers;

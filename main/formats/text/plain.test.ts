@@ -7,6 +7,7 @@ import { MatrixMarketReader } from '../matrix/reader.ts';
 import type { ReadOptions } from '../read.ts';
 import { Sample } from '../sample.ts';
 import { ScriptReader } from '../script/reader.ts';
+import { TableReader } from '../table/reader.ts';
 import { TraceReader } from '../trace/reader.ts';
 
 afterEach(() => vi.restoreAllMocks());
@@ -42,6 +43,20 @@ const FORMATS: [string, (lines: number) => string, Line, ReadOptions?][] = [
   ['paging', () => '', (a, b) => `${hex(a, b)} ${'RW'[a % 2]}`],
   ['address', () => '', (a, b) => hex(a, b)],
   ['described', () => '', (a, b) => `${a % 9} ${hex(a, b)} ${b % 3}`, { columns: ['size', 'addr', 'op'] }],
+  ['din-extended', () => '', (a, b) => `${'rwi'[b % 3]} ${hex(a, b)} ${[4, 8, 1, 2, 4, 10][a % 6]}`],
+  ['dramsim', () => '', (a, b) => `0x${hex(a, b)} ${['READ', 'WRITE'][b % 2]} ${a}`],
+  ['process', () => '', (a, b) => `${[1, 2, 4][a % 3]} R ${a * 4000 + b}`],
+  ['decimal address', () => '', (a, b) => `${a * 160000 + b * 4}`],
+  ['small decimal', () => '', (a) => `r ${a * 4}`],
+  ['din without letters', () => '', (a, b) => `${b % 2} ${a}0${b}`],
+  ['described decimal', () => '', (a, b) => `t${a} ${b % 3} ${a * 999}`, { columns: ['_', 'pid', 'addr:dec'] }],
+  ['table', () => 'page,slot\n', (a, b) => `${a},${b}`],
+  [
+    'wide table',
+    () => 'id;op;slot;page;value\n',
+    (a, b) => `1;${['get', 'set', 'alloc'][b % 3]};${a};${b};${b % 6 || ''}`,
+  ],
+  ['tabbed table', () => 'value\tpage\tslot\tid\n', (a, b) => `${a * b}\t${a}\t${b}\t7`],
 ];
 
 const small = fc.nat(63);
@@ -59,7 +74,7 @@ async function outcome(chunks: Buffer[], options?: ReadOptions) {
 }
 
 test.each(FORMATS)('%s', async (_, header, spell, options) => {
-  const spies = [ScriptReader, MatrixMarketReader, TraceReader].map(({ prototype }) =>
+  const spies = [ScriptReader, MatrixMarketReader, TableReader, TraceReader].map(({ prototype }) =>
     vi.spyOn(prototype, 'readPlain'),
   );
   const leading = Array.from({ length: LEADING }, (_, at) => spell(at % 64, (at * 7) % 64));

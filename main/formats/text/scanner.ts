@@ -66,11 +66,19 @@ export class Scanner {
     return (this.at = at) - first;
   }
 
-  /** Of hex digits that have been passed over. */
-  hexBetween(start: number, end: number): number {
-    let number = 0;
-    for (let at = start; at < end; at++) number = number * 16 + VALUES[this.bytes[at]!]!;
-    return number;
+  /** Passes over hex digits, of which the last three are the offset. Even 16 of them fit in the two numbers. */
+  hexAddress(address: { page: number; offset: number }): void {
+    const { bytes } = this;
+    let { at } = this;
+    let page = 0;
+    let offset = 0;
+    for (let digit; (digit = VALUES[bytes[at]!]!) >>> 0 < 16; at++) {
+      page = page * 16 + (offset >> 8);
+      offset = ((offset << 4) | digit) & 0xfff;
+    }
+    this.at = at;
+    address.page = page;
+    address.offset = offset;
   }
 
   atDigit(): boolean {

@@ -2,6 +2,7 @@
 import { PAGE_BYTES } from '../../../common/model.ts';
 import type { Column, DialectName, Doubt } from '../../../common/reading.ts';
 import { counted, grouped } from '../../../common/wording.ts';
+import { NOT_FOUND } from '../text/scanner.ts';
 import { Dialect, showsHex, splitFields, type Access, type Kind } from './dialect.ts';
 import type { PlainAccess } from './plain.ts';
 
@@ -9,6 +10,7 @@ import type { PlainAccess } from './plain.ts';
 export const NUMERIC = /^"?(?:0x[\da-f]+|[\da-f]*\d[\da-f]*)"?:?$/i;
 const MOST_PROCESSES = 16;
 const LARGEST_PID = 2 ** 22;
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => 10 ** power);
 
 /** Mostly numbers, of which one is long enough to be an address. */
 export function looksLikeData(text: string): boolean {
@@ -51,17 +53,14 @@ export class Evidence {
 
   note(access: Access): void {
     const { kind, digits, size, rest } = access;
-    this.noteRecord(kind, digits.length, access.count.length);
-    if (access.process !== '' && this.firstColumn.size <= MOST_PROCESSES) this.firstColumn.add(access.process);
+    this.noteRecord(kind, digits.length, access.count.length, access.process);
     if (
       rest !== '' &&
       splitFields(rest.replace(/(?:#|\/\/).*/, '')).some((field) => NUMERIC.test(field) || /^-?\d*\.\d/.test(field))
     )
       this.leftovers++;
     if (!this.hexAddresses && !(this.hexAddresses = showsHex(access))) {
-      this.largest = Math.max(this.largest, Number(digits));
-      this.padded ||= digits.length > 1 && digits.startsWith('0');
-      this.unaligned ||= Number(digits) % 4 !== 0;
+      this.noteDecimal(Number(digits), digits.length > 1 && digits.startsWith('0'));
       this.binary &&= digits.length >= 8 && !/[2-9]/.test(digits);
     } else this.longestHex = Math.max(this.longestHex, digits.length + (access.prefixed ? 2 : 0));
     if (size !== '' && this.dialect.sizeBase === 16) {
@@ -69,18 +68,17 @@ export class Evidence {
       if (Number(size) > 9) this.longSize ||= size;
       if (!isPowerOfTwo(parseInt(size, 16)) && !isPowerOfTwo(Number(size))) this.oddSizes++;
     }
-    if (access.process !== '' || access.cycle !== '') {
-      const number = Number(access.process || access.cycle);
-      if (number > this.last) this.rises++;
-      else if (number < this.last) this.falls++;
-      this.last = number;
-    }
+    if (access.process !== '' || access.cycle !== '') this.noteOrdinal(Number(access.process || access.cycle));
   }
 
-  /** Only once the addresses have shown themselves to be hex. */
-  notePlain({ kind, digits, prefixed, countDigits }: PlainAccess): void {
-    this.noteRecord(kind, digits, countDigits);
-    this.longestHex = Math.max(this.longestHex, digits + (prefixed ? 2 : 0));
+  /** False, with nothing noted, for a line that could change what the addresses are taken for. */
+  notePlain({ kind, digits, decimal, prefixed, countDigits, process, ordinal }: PlainAccess): boolean {
+    if (this.hexAddresses) this.longestHex = Math.max(this.longestHex, digits + (prefixed ? 2 : 0));
+    else if (decimal === NOT_FOUND || this.binary) return false;
+    else this.noteDecimal(decimal, digits > 1 && decimal < POWERS_OF_TEN[digits - 1]!);
+    this.noteRecord(kind, digits, countDigits, process);
+    if (ordinal !== NOT_FOUND) this.noteOrdinal(ordinal);
+    return true;
   }
 
   /** `guess` is the likeliest description of the file's columns. */
@@ -138,10 +136,23 @@ export class Evidence {
     return doubts.filter((doubt) => doubt !== false);
   }
 
-  private noteRecord(kind: Kind, digits: number, countDigits: number): void {
+  private noteRecord(kind: Kind, digits: number, countDigits: number, process: string): void {
     this.records++;
+    if (process !== '' && this.firstColumn.size <= MOST_PROCESSES) this.firstColumn.add(process);
     if (kind === 'other') this.others++;
     if (countDigits > 6 || (countDigits > 3 && digits <= 2)) this.longCounts++;
+  }
+
+  private noteDecimal(address: number, padded: boolean): void {
+    this.largest = Math.max(this.largest, address);
+    this.padded ||= padded;
+    this.unaligned ||= address % 4 !== 0;
+  }
+
+  private noteOrdinal(number: number): void {
+    if (number > this.last) this.rises++;
+    else if (number < this.last) this.falls++;
+    this.last = number;
   }
 
   /** A course's traces have a few processes, whose numbers are short and neither rise throughout nor double. */

@@ -9,7 +9,7 @@ const LABELS = 6;
 const RANKED_AT_ONCE = 8192;
 
 export function addressOf(pages: SourcePages, page: number, slot: number, byte: number): bigint {
-  return pages.sourceOf(page) * BigInt(PAGE_BYTES) + BigInt(slot * SLOT_BYTES + (byte % SLOT_BYTES));
+  return pages.sourceOf(page) * BigInt(PAGE_BYTES) + BigInt(slot * SLOT_BYTES + byte);
 }
 
 /** The virtual pages in order of process and address. A merge sort, since it must be able to pause. */

@@ -1,21 +1,27 @@
-// A dialect's common lines, read from their bytes: hex addresses, with blanks between the fields and nothing after them.
+// A dialect's common lines, read from their bytes: short numbers, with blanks between the fields and nothing after them.
 import { byteOf, keyOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
 import type { Dialect, Field, Kind } from './dialect.ts';
 
 const [ZERO, X, COMMA, COLON, HASH] = ['0', 'x', ',', ':', '#'].map(byteOf) as [number, number, number, number, number];
 const MOST_DIGITS = 16;
-const OFFSET_DIGITS = 3;
+/** The same in either base, and so no evidence of which it is. */
+const USUAL_SIZES = [1, 2, 4, 8];
 
 /** One line's fields. There is one of these, which each line overwrites. */
 export class PlainAccess {
   kind: Kind = 'read';
-  /** The address, without and within its page. */
+  /** The address as hex, without and within its page. */
   page = 0;
   offset = 0;
+  /** And as decimal, if it could be that and was asked for. */
+  decimal = NOT_FOUND;
   digits = 0;
   prefixed = false;
   bytes = 1;
   countDigits = 0;
+  process = '';
+  /** The process or the cycle. */
+  ordinal = NOT_FOUND;
 }
 
 function takePrefix(scanner: Scanner): boolean {
@@ -25,14 +31,30 @@ function takePrefix(scanner: Scanner): boolean {
   return false;
 }
 
-function readAddress(scanner: Scanner, access: PlainAccess): boolean {
+function readAddress(scanner: Scanner, access: PlainAccess, asDecimalToo: boolean): boolean {
   access.prefixed = takePrefix(scanner);
   const start = scanner.at;
-  access.digits = scanner.digits(16);
-  const split = Math.max(start, scanner.at - OFFSET_DIGITS);
-  access.page = scanner.hexBetween(start, split);
-  access.offset = scanner.hexBetween(split, scanner.at);
+  const decimal = asDecimalToo && !access.prefixed ? scanner.decimal() : NOT_FOUND;
+  const endOfDecimal = scanner.at;
+  scanner.at = start;
+  scanner.hexAddress(access);
+  access.digits = scanner.at - start;
+  access.decimal = scanner.at === endOfDecimal ? decimal : NOT_FOUND;
   return access.digits > 0 && access.digits <= MOST_DIGITS;
+}
+
+/** Without leading zeros, so that its text is its number's. */
+function readProcess(scanner: Scanner, access: PlainAccess): boolean {
+  const { at } = scanner;
+  access.ordinal = scanner.decimal();
+  access.process = String(access.ordinal);
+  return access.ordinal !== NOT_FOUND && access.process.length === scanner.at - at;
+}
+
+function passWord(scanner: Scanner): boolean {
+  const { at } = scanner;
+  scanner.word();
+  return scanner.at > at;
 }
 
 function passPc(scanner: Scanner): boolean {
@@ -51,16 +73,16 @@ export class PlainLines {
   }
 
   /** Null unless the line is plain. */
-  read(scanner: Scanner): PlainAccess | null {
+  read(scanner: Scanner, asDecimalToo: boolean): PlainAccess | null {
     const { fields } = this;
     for (let at = 0; at < fields.length; at++) {
       const parted = scanner.blanks() || at === 0 || fields[at] === ',' || fields[at - 1] === ',';
-      if (!parted || !this.readField(fields[at]!, scanner)) return null;
+      if (!parted || !this.readField(fields[at]!, scanner, asDecimalToo)) return null;
     }
     return scanner.endOfLine() ? this.access : null;
   }
 
-  private readField(field: Field, scanner: Scanner): boolean {
+  private readField(field: Field, scanner: Scanner, asDecimalToo: boolean): boolean {
     const { access } = this;
     switch (field) {
       case 'op': {
@@ -70,7 +92,9 @@ export class PlainLines {
       }
       case 'addr':
       case 'addr:any':
-        return readAddress(scanner, access);
+        return readAddress(scanner, access, asDecimalToo);
+      case 'addr:dec':
+        return readAddress(scanner, access, true) && access.decimal !== NOT_FOUND;
       case ',':
         return scanner.take(COMMA);
       case 'size':
@@ -81,9 +105,14 @@ export class PlainLines {
         return passPc(scanner);
       case '#':
         return scanner.take(HASH);
-      default:
-        // The others are evidence that only the general path weighs.
-        return false;
+      case 'size:hex':
+        return USUAL_SIZES.includes((access.bytes = scanner.decimal()));
+      case 'pid':
+        return readProcess(scanner, access);
+      case 'cycle':
+        return (access.ordinal = scanner.decimal()) !== NOT_FOUND;
+      case '_':
+        return passWord(scanner);
     }
   }
 }

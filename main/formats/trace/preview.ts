@@ -24,6 +24,7 @@ export async function previewTrace(lines: Line[], choice: TraceChoice, pacer: Pa
       );
     }
   }
+  await reader.settle(pacer);
   const { origins } = reader.describe();
   const steps = await list.finish(pacer);
   return lines.map(({ number }): PreviewRow => {

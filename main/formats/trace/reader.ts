@@ -73,16 +73,18 @@ export class TraceReader implements Reader {
   }
 
   readPlain(scanner: Scanner, line: number): boolean {
-    const access = this.evidence.hexAddresses && !this.ended ? this.plain.read(scanner) : null;
+    const access = this.ended ? null : this.plain.read(scanner, !this.evidence.hexAddresses);
     if (access === null) return false;
-    const { kind, page, offset, bytes } = access;
+    const { kind, decimal, bytes, process } = access;
+    const page = this.touches.hex ? access.page : Math.floor(decimal / PAGE_BYTES);
+    const offset = this.touches.hex ? access.offset : decimal - page * PAGE_BYTES;
     if (bytes === 0 || bytes > PAGE_BYTES || !fitsIn64Bits(page, offset, bytes)) return false;
     if (this.live && !this.liveLog.isPadded(access.digits)) return false;
-    this.evidence.notePlain(access);
+    if (!this.evidence.notePlain(access)) return false;
     if (kind === 'fetch') this.skipped.fetch++;
     else if (kind === 'other') this.skipped.other++;
     else {
-      this.touches.addAt(page, offset, bytes, kind === 'write', '', line);
+      this.touches.addAt(page, offset, bytes, kind === 'write', process, line);
       this.accesses++;
     }
     return true;

@@ -11,19 +11,31 @@ import { addressOf } from './origins.ts';
 const SOURCE_PAGES = 2 ** 52;
 const MOST_EXACT_DIGITS = 15;
 const BYTES_OF_BITS = MAX_SLOTS / 8;
-const PAGES_IN_A_PIECE = 1024;
-const REREAD_AT_ONCE = 4096;
-/** Kept above a step's byte, since an allocation does not say whether it was a write. */
-const WRITES = 8;
+const STEPS_AT_ONCE = 4096;
 
 export function fitsIn64Bits(page: number, offset: number, bytes: number): boolean {
   return page + Math.floor((offset + bytes - 1) / PAGE_BYTES) < SOURCE_PAGES;
 }
 
+/** `touched` has a bit for each slot. In a loop of its own, the processor can wait for many of them at once. */
+function allocateFirstTouches(
+  { op, page, slot, value, line }: StepList,
+  start: number,
+  end: number,
+  touched: Uint8Array,
+): void {
+  for (let index = start; index < end; index++) {
+    const at = page[index]! * BYTES_OF_BITS + (slot[index]! >> 3);
+    const bit = 1 << (slot[index]! & 7);
+    if ((touched[at]! & bit) !== 0) continue;
+    touched[at]! |= bit;
+    op[index] = Op.Alloc;
+    value[index] = line[index]!;
+  }
+}
+
 export class Touches {
   pages = new SourcePages();
-  /** A bit for each slot of each virtual page, in pieces, so that growing never stops to copy. */
-  private touched: Uint8Array[] = [];
   /** The steps that were read as decimal before a later address showed that all are hex. */
   private misread = 0;
 
@@ -66,35 +78,32 @@ export class Touches {
     const lastSlot = Math.floor((offset + bytes - 1) / SLOT_BYTES);
     for (let index = firstSlot; index <= lastSlot; index++) {
       const virtual = this.pages.virtualPageOf(page + Math.floor(index / MAX_SLOTS), process);
-      const slot = index % MAX_SLOTS;
-      const op = this.isFirstTouch(virtual, slot) ? Op.Alloc : writes ? Op.Set : Op.Get;
-      this.steps.push(op, virtual, slot, op === Op.Get ? 0 : line, line);
-      this.steps.byte[this.steps.length - 1] = (index === firstSlot ? offset % SLOT_BYTES : 0) | (writes ? WRITES : 0);
+      this.steps.push(writes ? Op.Set : Op.Get, virtual, index % MAX_SLOTS, writes ? line : 0, line);
+      this.steps.byte[this.steps.length - 1] = index === firstSlot ? offset % SLOT_BYTES : 0;
+    }
+  }
+
+  /** Until this, no step is an allocation. */
+  async settle(pacer: Pacer): Promise<void> {
+    if (this.misread > 0) await this.reread(pacer);
+    const touched = new Uint8Array(this.pages.count * BYTES_OF_BITS);
+    for (let start = 0; start < this.steps.length; start += STEPS_AT_ONCE) {
+      allocateFirstTouches(this.steps, start, Math.min(this.steps.length, start + STEPS_AT_ONCE), touched);
+      await pacer.tick(1);
     }
   }
 
   /** The steps hold every address, so they can be read again in place, each one from its digits. */
-  async settle(pacer: Pacer): Promise<void> {
-    if (this.misread === 0) return;
+  private async reread(pacer: Pacer): Promise<void> {
     const { steps, pages: old } = this;
     const { length } = steps;
     this.pages = new SourcePages();
-    this.touched = [];
     for (steps.length = 0; steps.length < length;) {
       const at = steps.length;
       const page = steps.page[at]!;
       const digits = addressOf(old, page, steps.slot[at]!, steps.byte[at]!).toString(at < this.misread ? 10 : 16);
-      this.add(digits, 1, steps.byte[at]! >= WRITES, old.spaceOf(page), steps.line[at]!);
-      if (at % REREAD_AT_ONCE === 0) await pacer.tick(at / length);
+      this.add(digits, 1, steps.op[at] === Op.Set, old.spaceOf(page), steps.line[at]!);
+      if (at % STEPS_AT_ONCE === 0) await pacer.tick(at / length);
     }
-  }
-
-  private isFirstTouch(page: number, slot: number): boolean {
-    const piece = (this.touched[Math.floor(page / PAGES_IN_A_PIECE)] ??= new Uint8Array(
-      PAGES_IN_A_PIECE * BYTES_OF_BITS,
-    ));
-    const at = (page % PAGES_IN_A_PIECE) * BYTES_OF_BITS + (slot >> 3);
-    const before = piece[at]!;
-    return (piece[at] = before | (1 << (slot & 7))) !== before;
   }
 }
