@@ -14,6 +14,7 @@ import { node } from '../../main/node/machine.ts';
 import { memoryChart } from './chart.ts';
 import {
   figure,
+  meanTarget,
   medians,
   randomPlaces,
   table,
@@ -122,12 +123,12 @@ async function spread(folder: string): Promise<Tables> {
       sizes.push({ name: `${figure(pages)} × ${slots}`, ours: ours!, absl: absl! });
     }
   }
-  const against = (what: string, key: keyof Result, most: number): Row => {
-    const ratios = sizes.map(({ name, ours, absl }) => ({ name, ratio: ours[key] / absl[key] }));
-    const mean = Math.exp(ratios.reduce((total, { ratio }) => total + Math.log(ratio), 0) / ratios.length);
-    const worst = ratios.reduce((a, b) => (b.ratio > a.ratio ? b : a));
-    return target(what, most, mean, ' ×', `worst ${figure(worst.ratio)}, at ${worst.name}`);
-  };
+  const against = (what: string, key: keyof Result, most: number): Row =>
+    meanTarget(
+      what,
+      most,
+      sizes.map(({ name, ours, absl }) => ({ name, ratio: ours[key] / absl[key] })),
+    );
   return {
     spread: table(TARGET_HEADER, [
       against('Memory', 'bytes', 1),

@@ -2,10 +2,12 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { DialectName } from '../../common/reading.ts';
 import { projectRoot } from '../../main/engine/locations.ts';
 import type { Random } from '../../main/formats/script/workloads.ts';
 import {
   figure,
+  meanTarget,
   medians,
   MILLION_STEPS,
   table,
@@ -27,6 +29,10 @@ type Cost = Record<'ms' | 'kib', number>;
 const MILLION = 1_000_000;
 const REPORT_PEAK = `process.on('exit', () => require('fs').writeSync(1, ' ' + process.resourceUsage().maxRSS));`;
 
+function addressAmong(pages: number, random: Random): number {
+  return 0x10000000 + 8 * random(512 * pages);
+}
+
 /** Each touches the given count of virtual pages, at random. */
 function formatsOn(pages: number): Record<'script' | 'matrix' | 'trace' | 'table', Format> {
   return {
@@ -40,13 +46,35 @@ function formatsOn(pages: number): Record<'script' | 'matrix' | 'trace' | 'table
     },
     trace: {
       header: () => '==1== Lackey',
-      line: (random, at) => ` ${at % 2 === 0 ? 'L' : 'S'} ${(0x10000000 + 8 * random(512 * pages)).toString(16)},8`,
+      line: (random, at) => ` ${at % 2 === 0 ? 'L' : 'S'} ${addressAmong(pages, random).toString(16)},8`,
     },
     table: { header: () => 'page,slot,value', line: (random) => `${random(pages)},${random(512)},1` },
   };
 }
 
-/** What a plain script does with each line, split at its spaces. */
+/** One access in each other dialect, and which of its words is the address. */
+const DIALECT_LINES: Record<
+  Exclude<DialectName, 'lackey'>,
+  [spell: (address: number, at: number) => string, word: number]
+> = {
+  din: [(address, at) => `${at % 2} ${address.toString(16)}`, 1],
+  'din-extended': [(address, at) => `${'rw'[at % 2]} ${address.toString(16)} 8`, 1],
+  pin: [(address, at) => `0x7f85d3b852d3: ${'RW'[at % 2]} 0x${address.toString(16)}`, 2],
+  hash: [(address, at) => `# ${at % 2} ${address.toString(16)} 2`, 2],
+  process: [(address, at) => `${1 + ((address >> 12) % 3)} ${'RW'[at % 2]} 0x${address.toString(16)}`, 2],
+  dramsim: [(address, at) => `0x${address.toString(16)} ${at % 2 === 0 ? 'READ' : 'WRITE'} ${at}`, 0],
+  'load-store': [(address, at) => `${'ls'[at % 2]} 0x${address.toString(16)} 6`, 1],
+  cache: [(address, at) => `${'RW'[at % 2]} 0x${address.toString(16)}`, 1],
+  paging: [(address, at) => `${address.toString(16)} ${'RW'[at % 2]}`, 0],
+  address: [(address) => String(address), 0],
+};
+
+function plainTrace(word: number, base: number): string {
+  return `const slot = Math.floor(parseInt(words[${word}], ${base}) / 8);
+    if (!slots.has(slot)) slots.set(slot, 1);`;
+}
+
+/** What a plain script does with each line, split into its words. */
 const PLAIN = {
   script: `const [command, page, slot, value] = words;
     if (command === 'alloc') slots.set(page * 512 + +slot, +(value ?? 0));
@@ -54,6 +82,7 @@ const PLAIN = {
   matrix: `if (words.length === 3) slots.set((words[0] - 1) * 4096 + (words[1] - 1), +words[2]);`,
   trace: `const slot = Math.floor(parseInt(words[2], 16) / 8);
     if (words[1] === 'S' || !slots.has(slot)) slots.set(slot, 1);`,
+  table: `slots.set(words[0] * 512 + +words[1], +words[2]);`,
 };
 
 class Commands {
@@ -67,14 +96,14 @@ class Commands {
     return this.node(join(projectRoot, 'build/slotscope.mjs'), 'run', '--json', '--policy', 'first-fit', path);
   }
 
-  plain(format: keyof typeof PLAIN, path: string): () => Promise<Cost> {
-    const script = join(this.folder, `${format}.cjs`);
+  plain(path: string, perLine: string, separator: string): () => Promise<Cost> {
+    const script = join(this.folder, 'plain.cjs');
     writeFileSync(
       script,
       `const slots = new Map();
       for (const line of require('fs').readFileSync(process.argv[2], 'utf8').split('\\n')) {
-        const words = line.split(' ');
-        ${PLAIN[format]}
+        const words = line.split('${separator}');
+        ${perLine}
       }
       console.log(slots.size);`,
     );
@@ -102,20 +131,31 @@ class Commands {
 }
 
 async function againstPlain(commands: Commands): Promise<Row[]> {
-  const formats = formatsOn(MILLION_STEPS.pages);
-  const cases = [
-    ['A script of allocations', 'script', (): string => writeWorkload(commands.folder, MILLION_STEPS)],
-    ['A script of `get` and `alloc` in turn', 'script', (): string => commands.input(formats.script, MILLION)],
-    ['A matrix', 'matrix', (): string => commands.input(formats.matrix, MILLION)],
-    ['A lackey trace', 'trace', (): string => commands.input(formats.trace, MILLION)],
-  ] as const;
-  const rows = [];
-  for (const [what, format, write] of cases) {
-    const path = write();
-    const [plain, ours] = await medians(5, [commands.plain(format, path), commands.slotscope(path)]);
-    rows.push(target(what, 1, ours!.ms / plain!.ms, ' ×', `${figure(ours!.ms)} ms`));
+  const { pages } = MILLION_STEPS;
+  const formats = formatsOn(pages);
+  const compare = async (path: string, perLine: string, separator = ' '): Promise<{ ratio: number; ms: number }> => {
+    const [plain, ours] = await medians(5, [commands.plain(path, perLine, separator), commands.slotscope(path)]);
+    return { ratio: ours!.ms / plain!.ms, ms: ours!.ms };
+  };
+  const cases = {
+    'A script of allocations': await compare(writeWorkload(commands.folder, MILLION_STEPS), PLAIN.script),
+    'A script of `get` and `alloc` in turn': await compare(commands.input(formats.script, MILLION), PLAIN.script),
+    'A matrix': await compare(commands.input(formats.matrix, MILLION), PLAIN.matrix),
+    'A table': await compare(commands.input(formats.table, MILLION), PLAIN.table, ','),
+    'A lackey trace': await compare(commands.input(formats.trace, MILLION), PLAIN.trace),
+  };
+  const dialects = [];
+  for (const [name, [spell, word]] of Object.entries(DIALECT_LINES)) {
+    const path = commands.input(
+      { header: () => '', line: (random, at) => spell(addressAmong(pages, random), at) },
+      MILLION,
+    );
+    dialects.push({ name, ...(await compare(path, plainTrace(word, name === 'address' ? 10 : 16))) });
   }
-  return rows;
+  return [
+    ...Object.entries(cases).map(([what, { ratio, ms }]) => target(what, 1, ratio, ' ×', `${figure(ms)} ms`)),
+    meanTarget(`The ${dialects.length} other dialects of trace`, 1, dialects),
+  ];
 }
 
 /** What it costs to start, and to run a file of one line, is taken from both. */

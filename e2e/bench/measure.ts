@@ -104,3 +104,10 @@ export function writeWorkload(folder: string, workload: Omit<Workload, 'seed'>):
 }
 
 export const MILLION_STEPS = { kind: 'uniform', pages: 32768, slots: MAX_SLOTS, steps: 1_000_000 } as const;
+
+/** The geometric mean of several cases is judged, and the worst is named. */
+export function meanTarget(what: string, most: number, cases: { name: string; ratio: number }[]): Row {
+  const mean = Math.exp(cases.reduce((total, { ratio }) => total + Math.log(ratio), 0) / cases.length);
+  const worst = cases.reduce((a, b) => (b.ratio > a.ratio ? b : a));
+  return target(what, most, mean, ' ×', `worst ${figure(worst.ratio)}, at ${worst.name}`);
+}
