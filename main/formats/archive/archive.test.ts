@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { node } from '../../node/machine.ts';
 import { tarGzOf, zipOf } from '../../test/archives.ts';
@@ -92,6 +92,16 @@ describe.each([
     }
     expect(refused).toBeGreaterThan(35);
   });
+});
+
+test('a tar from before POSIX, which has no magic word, is known by its checksum', async () => {
+  const tar = gunzipSync(await tarGzOf({ 'a.trace': TRACE }));
+  tar.fill(0, 257, 512).fill(0, 156, 157).fill(' ', 148, 156);
+  const sum = tar.subarray(0, 512).reduce((total, byte) => total + byte, 0);
+  tar.write(`${sum.toString(8).padStart(6, '0')}\0`, 148);
+  expect((await readStream(node, 'old', Readable.from([tar]))).program.summary).toMatch(/^a.trace: Cache trace/);
+  tar[0]++;
+  await expect(readStream(node, 'old', Readable.from([tar]))).rejects.toThrow('a binary file');
 });
 
 test('the limit on decompressed size holds across the files of an archive', async () => {

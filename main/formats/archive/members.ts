@@ -20,8 +20,14 @@ export interface RandomAccess {
   read(start: number, end: number): Chunks;
 }
 
+/** The oldest tars have nothing else to be known by. It counts its own field as blanks, and no text ends in a NUL. */
+function hasTarChecksum(head: Uint8Array): boolean {
+  const sum = head.subarray(0, 512).reduce((total, byte, at) => total + (at >= 148 && at < 156 ? 32 : byte), 0);
+  return head[511] === 0 && parseInt(latin1(head.subarray(148, 156)), 8) === sum;
+}
+
 export function archiveKind(head: Uint8Array): 'tar' | 'zip' | null {
-  if (latin1(head.subarray(257, 262)) === 'ustar') return 'tar';
+  if (latin1(head.subarray(257, 262)) === 'ustar' || hasTarChecksum(head)) return 'tar';
   return startsWithBytes(head, 0x50, 0x4b, 3, 4) || startsWithBytes(head, 0x50, 0x4b, 5, 6) ? 'zip' : null;
 }
 
