@@ -104,7 +104,7 @@ export class Versions {
     if (!stretches || !consent()) return;
     this.breakpoints.followSteps(old, program, stretches);
     this.content = content;
-    this.undone = [];
+    if (stretches.some(({ kept }) => !kept)) this.undone = [];
     await this.pilot.rerun(program);
     this.ran(content, []);
   }

@@ -203,6 +203,22 @@ test('commands added to an import are undone and redone, until a new one is adde
   expect(app.steps).toEqual(original.toSpliced(2, 0, 'compact'));
 });
 
+test.each([
+  ['the same steps', TABLE, true],
+  ['other steps', `${TABLE}7,1,7\n`, false],
+])(
+  'a command can be redone after its import is written again, if that changed no step: %s',
+  async (_, text, redone) => {
+    const app = await FakeApp.showing(TABLE, 2, '/disk/a.csv');
+    void app.ask.runCommand('compact');
+    await app.after(app.ask.undoCommand());
+    app.disk.put('/disk/a.csv', text);
+    await app.host.rest();
+    await app.after(app.ask.redoCommand());
+    expect(app.steps.includes('compact')).toBe(redone);
+  },
+);
+
 test('what is typed before the editor has heard of a command does not replace it', async () => {
   const app = await FakeApp.showing('get 0 0\nget 0 1\n', 1);
   const { text } = app;
