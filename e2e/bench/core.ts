@@ -2,14 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BACKENDS, BANK_PAGES, MAX_SLOTS } from '../../common/model.ts';
+import { BACKENDS, BANK_PAGES } from '../../common/model.ts';
 import { Op } from '../../common/operations.ts';
 import { POLICIES } from '../../common/policies.ts';
-import { Run } from '../../main/debugger/run.ts';
 import { projectRoot } from '../../main/engine/locations.ts';
-import { emptyProgram, StepList } from '../../main/formats/program.ts';
 import { readFile } from '../../main/formats/read.ts';
-import { Pacer } from '../../main/host/pacer.ts';
 import { node } from '../../main/node/machine.ts';
 import { memoryChart } from './chart.ts';
 import {
@@ -20,7 +17,6 @@ import {
   table,
   target,
   TARGET_HEADER,
-  timed,
   type Place,
   type Row,
   type Tables,
@@ -55,23 +51,20 @@ function native(...args: string[]): unknown {
 
 let filesWritten = 0;
 
-function runners(folder: string, places: Place[], names: string[]): (() => Result)[] {
+function writePlaces(folder: string, places: Place[]): string {
   const path = join(folder, `places-${filesWritten++}`);
   writeFileSync(path, Uint16Array.from(places.flat()));
+  return path;
+}
+
+function runners(folder: string, places: Place[], names: string[]): (() => Result)[] {
+  const path = writePlaces(folder, places);
   return names.map((name) => () => native(path, name) as Result);
 }
 
-function batchRunner(places: Place[]): () => Promise<Result> {
-  const steps = new StepList();
-  for (const [page, slot] of places) steps.push(Op.Alloc, page, slot, page, 1);
-  const settings = { pages: BANK_PAGES, slots: MAX_SLOTS, policy: 'first-fit', backend: 'anonymous' } as const;
-  return async () => {
-    const program = { ...emptyProgram(''), ...(await steps.finish(new Pacer(node.clock))), ...settings };
-    const run = new Run(node, program, settings, false);
-    const { ms } = await timed(() => run.advanceTo(program.length, new Pacer(node.clock)));
-    await run.close();
-    return { allocateNs: (ms * 1e6) / program.length } as Result;
-  };
+function batchRunner(folder: string, places: Place[]): () => Result {
+  const args = [join(projectRoot, 'out/tools/batch.cjs'), writePlaces(folder, places)];
+  return () => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })) as Result;
 }
 
 async function mainWorkload(folder: string): Promise<Tables> {
@@ -80,7 +73,7 @@ async function mainWorkload(folder: string): Promise<Tables> {
   const all = await medians(5, [
     ...runners(folder, places, names),
     ...runners(folder, randomPlaces(3277, 16), [FIRST_FIT]),
-    batchRunner(places),
+    batchRunner(folder, places),
   ]);
   const [array, , , fresh, , ours] = all as [Result, Result, Result, Result, Result, Result];
   const [tenth, batch] = all.slice(-2) as [Result, Result];
