@@ -74,6 +74,8 @@ void Bank::undoOnGround() {
   switch (entry.outcome) {
     case Outcome::Allocated: vacate(entry.page, entry.slot); break;
     case Outcome::Freed:
+      // The list may have been this long only in flight.
+      offsets_.makeRoomForOne(entry.page);
       occupy(entry.page, entry.slot, entry.from, journal_.lastLost().value);
       offsets_.swapLastWith(entry.page, journal_.lastLost().position);
       break;

@@ -1,4 +1,6 @@
 // A flight must leave every byte, count and list as real steps do.
+#include <numeric>
+
 #include "core/batch.h"
 #include "test/rig.h"
 
@@ -190,6 +192,19 @@ TEST_CASE("after a compaction that stood only in part, a flight does not trust w
     checkCachesAgainstPages(refused.manager);
   }
   CHECK(partial > 0);
+}
+
+TEST_CASE("frees can be undone on a page whose list was at its longest only in flight") {
+  Rig rig({kFirstFit, Backend::Anonymous}, 2, 64);
+  std::vector<Offset> offsets(40);
+  std::iota(offsets.begin(), offsets.end(), 0);
+  rig.manager.takeOff(2);
+  for (const Offset slot : offsets) rig.manager.redo(0, slot, 7, Outcome::Allocated, 0);
+  for (const Offset slot : offsets) rig.manager.redo(0, slot, 0, Outcome::Freed, 0);
+  rig.manager.land(2);
+  for (std::size_t step = 0; step < offsets.size(); ++step) rig.manager.undo();
+  CHECK(rig.manager.offsetsOf(0) == offsets);
+  checkCachesAgainstPages(rig.manager);
 }
 
 TEST_CASE("a page is not landed on another's slot") {
