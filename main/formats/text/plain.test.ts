@@ -101,3 +101,8 @@ test.each(FORMATS)('%s', async (_, header, spell, options) => {
   await fc.assert(property, { seed: 1, numRuns: 200 });
   expect(taken).toBeGreaterThan(50);
 });
+
+test('a line that is declined counts once towards the sign of a real lackey log', async () => {
+  const program = await read(`==1== Lackey\n${' L 01000000,1\n'.repeat(999)}M 10,20\n`);
+  expect(program.summary).toContain('1,000 data accesses');
+});

@@ -29,17 +29,21 @@ export function gluedRecordIn(output: string): string {
   return GLUED_RECORD.exec(output.trimEnd())?.[0] ?? '';
 }
 
+export function isPadded(digits: number): boolean {
+  return digits >= PADDED_DIGITS;
+}
+
 /** In a real log, "M 10,20" is the program's output: lackey would have indented and padded it. */
 export class LiveLog {
   private padded = 0;
 
-  /** Counts it, if it is. */
-  isPadded(digits: number): boolean {
-    if (digits >= PADDED_DIGITS) this.padded++;
-    return digits >= PADDED_DIGITS;
+  countPadded(): void {
+    this.padded++;
   }
 
   isOutput(text: string, digits: string): boolean {
-    return !this.isPadded(digits.length) && this.padded >= PADDED_IN_A_REAL_LOG && !text.startsWith(' ');
+    if (!isPadded(digits.length)) return this.padded >= PADDED_IN_A_REAL_LOG && !text.startsWith(' ');
+    this.countPadded();
+    return false;
   }
 }

@@ -12,7 +12,7 @@ import { describedDialect, Dialect, showsHex, type Access } from './dialect.ts';
 import { DIALECTS } from './dialects.ts';
 import { Evidence, looksLikeData } from './evidence.ts';
 import { describeWith, guessColumns, unknownTrace } from './guess.ts';
-import { gluedRecordIn, isDamagedRecord, LiveLog, VALGRIND_MESSAGE } from './lackey.ts';
+import { gluedRecordIn, isDamagedRecord, isPadded, LiveLog, VALGRIND_MESSAGE } from './lackey.ts';
 import { originsOf } from './origins.ts';
 import { PlainLines } from './plain.ts';
 import { fitsIn64Bits, Touches } from './touches.ts';
@@ -79,8 +79,8 @@ export class TraceReader implements Reader {
     const page = this.touches.hex ? access.page : Math.floor(decimal / PAGE_BYTES);
     const offset = this.touches.hex ? access.offset : decimal - page * PAGE_BYTES;
     if (bytes === 0 || bytes > PAGE_BYTES || !fitsIn64Bits(page, offset, bytes)) return false;
-    if (this.live && !this.liveLog.isPadded(access.digits)) return false;
-    if (!this.evidence.notePlain(access)) return false;
+    if ((this.live && !isPadded(access.digits)) || !this.evidence.notePlain(access)) return false;
+    if (this.live) this.liveLog.countPadded();
     if (kind === 'fetch') this.skipped.fetch++;
     else if (kind === 'other') this.skipped.other++;
     else {
