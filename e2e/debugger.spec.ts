@@ -160,8 +160,11 @@ test('long work shows where it is going and its progress, and can be stopped', a
   await expect(app.page.getByRole('main')).toContainText(
     /(Running to step 9,830,400…|V32767 takes slot 299).*Catching up/s,
   );
+  const pageTable = app.page.getByRole('tabpanel', { name: 'Page table' });
+  await expect(pageTable).not.toHaveCSS('opacity', '1');
   await app.button('Stop').click();
   await expect(app.page.getByRole('progressbar')).toBeHidden();
+  await expect(pageTable).toHaveCSS('opacity', '1');
   const { step, steps } = await app.view();
   expect(step).toBeLessThan(steps);
   await app.press('F10');

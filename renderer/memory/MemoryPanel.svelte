@@ -9,6 +9,9 @@
   import PageTable from './PageTable.svelte';
   import SlotInspector from './SlotInspector.svelte';
   import Why from './Why.svelte';
+
+  // Its answers wait for a long seek, so meanwhile they are of an earlier step.
+  const behind = $derived(app.catchingUp && app.view.work !== null);
 </script>
 
 <Tabs
@@ -24,7 +27,7 @@
   <p class="side muted">Under <b>{app.inspectedRun.policy}</b>, on the {app.side === 0 ? 'left' : 'right'}</p>
 {/if}
 {#if app.rightTab === 'table'}
-  <div class="table" role="tabpanel" aria-labelledby="tab-table">
+  <div class="table" class:behind role="tabpanel" aria-labelledby="tab-table">
     <PageTable />
     <!-- It scrolls, so the keyboard must be able to reach it. -->
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
@@ -37,7 +40,7 @@
     </section>
   </div>
 {:else}
-  <div class="scrolls" role="tabpanel" aria-labelledby="tab-{app.rightTab}" tabindex="0">
+  <div class="scrolls" class:behind role="tabpanel" aria-labelledby="tab-{app.rightTab}" tabindex="0">
     {#if app.rightTab === 'why'}{#key app.view.document.id}<Why />{/key}{:else if inBrowser}<p class="section muted">
         {inDesktopApp(app.rightTab === 'kernel' ? 'Showing mappings and resident memory' : 'Showing system calls')}
       </p>{:else if app.rightTab === 'kernel'}<Kernel />{:else}<Calls />{/if}
@@ -47,6 +50,9 @@
 <style>
   .side {
     padding: 2px 14px 6px;
+  }
+  .behind {
+    opacity: 0.45;
   }
   .table {
     display: flex;
