@@ -115,10 +115,10 @@ bool MemoryManager::undo() {
 bool MemoryManager::takeOff(std::size_t most) {
   abandonConflict();
   const auto possible = std::span(banks_).first(bankCount());
-  if (strayed_ ||
-      std::ranges::count_if(possible, [](const auto& each) { return each != nullptr; }) > kMostBanksWorthFlying)
+  if (strayed_ || std::count_if(possible.begin(), possible.end(), [](const auto& each) { return each != nullptr; }) >
+                      kMostBanksWorthFlying)
     return true;
-  auto aloft = std::ranges::count_if(possible, [](const auto& each) { return each && each->flying(); });
+  auto aloft = std::count_if(possible.begin(), possible.end(), [](const auto& each) { return each && each->flying(); });
   flying_ = true;
   for (const auto& each : possible) {
     if (each && (each->flying() || aloft++ < kMostBanksAloft) && !each->takeOff(most)) return false;
