@@ -35,6 +35,8 @@ export class WebPage extends AppWindow {
       if (!request.isNavigationRequest() && !/^(?:blob|data):/.test(request.url()))
         app.errors.push(`It asked for ${request.url()}`);
     });
+    // Playwright catches choosers only some time after it has a listener, so one added with the key may be too late.
+    app.page.on('filechooser', () => undefined);
     await app.page.goto(url);
     await app.painted();
     return app;
