@@ -44,6 +44,20 @@ test("one tab never overwrites another's work, and a new tab takes up what a clo
   expect(texts.sort()).toEqual(['# first', '# second']);
 });
 
+test('a file opens though garbage is collected while it is being chosen', async ({ visit }) => {
+  const app = await visit();
+  await app.page.evaluate(() => {
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called on the input below.
+    const { click } = HTMLElement.prototype;
+    HTMLInputElement.prototype.click = function () {
+      click.call(this);
+      queueMicrotask(() => gc!());
+    };
+  });
+  await app.openScript(SCRIPT);
+  expect(await app.text()).toBe(SCRIPT);
+});
+
 test('opening over unsaved work asks, and Save downloads it with its own line endings', async ({ visit }) => {
   const app = await visit();
   await app.openScript(SCRIPT.replaceAll('\n', '\r\n'));

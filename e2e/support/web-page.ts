@@ -18,7 +18,7 @@ export function pathOf(browser: string) {
 export function launchChromium() {
   return chromium.launch({
     executablePath: pathOf('chromium-headless-shell'),
-    args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--disable-quic'],
+    args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--disable-quic', '--js-flags=--expose-gc'],
   });
 }
 

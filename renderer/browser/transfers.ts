@@ -5,12 +5,14 @@ const DOWNLOAD_LIFE_MS = 600_000;
 
 export function chooseFile(): Promise<File | null> {
   // No filter: a file is recognised by its content, whatever its name.
-  const input = Object.assign(document.createElement('input'), { type: 'file' });
-  return new Promise((resolve) => {
+  const input = Object.assign(document.createElement('input'), { type: 'file', hidden: true });
+  // Outside the document, it could be collected as garbage while the user chooses.
+  document.body.append(input);
+  return new Promise<File | null>((resolve) => {
     input.addEventListener('change', () => resolve(input.files?.[0] ?? null));
     input.addEventListener('cancel', () => resolve(null));
     input.click();
-  });
+  }).finally(() => input.remove());
 }
 
 export function download(name: string, contents: Blob): void {
