@@ -146,7 +146,7 @@ export class Evidence {
   private noteDecimal(address: number, padded: boolean): void {
     this.largest = Math.max(this.largest, address);
     this.padded ||= padded;
-    this.unaligned ||= address % 4 !== 0;
+    this.unaligned ||= (address & 3) !== 0;
   }
 
   private noteOrdinal(number: number): void {

@@ -1,4 +1,5 @@
 // A dialect's common lines, read from their bytes: short numbers, with blanks between the fields and nothing after them.
+import { PAGE_BYTES } from '../../../common/model.ts';
 import { byteOf, keyOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
 import type { Dialect, Field, Kind } from './dialect.ts';
 
@@ -10,10 +11,10 @@ const USUAL_SIZES = [1, 2, 4, 8];
 /** One line's fields. There is one of these, which each line overwrites. */
 export class PlainAccess {
   kind: Kind = 'read';
-  /** The address as hex, without and within its page. */
+  /** The address, without and within its page. */
   page = 0;
   offset = 0;
-  /** And as decimal, if it could be that and was asked for. */
+  /** Its digits as a decimal number, if they could be that and may have to be. */
   decimal = NOT_FOUND;
   digits = 0;
   prefixed = false;
@@ -31,10 +32,22 @@ function takePrefix(scanner: Scanner): boolean {
   return false;
 }
 
-function readAddress(scanner: Scanner, access: PlainAccess, asDecimalToo: boolean): boolean {
+/** What the addresses are taken for. Hex is `unproved` while each could have been decimal too. */
+export type Base = 'decimal' | 'unproved' | 'hex';
+
+function readDecimalAddress(scanner: Scanner, access: PlainAccess): boolean {
+  const start = scanner.at;
+  const address = (access.decimal = scanner.decimal());
+  access.digits = scanner.at - start;
+  access.page = Math.floor(address / PAGE_BYTES);
+  access.offset = address & (PAGE_BYTES - 1);
+  return address !== NOT_FOUND;
+}
+
+function readHexAddress(scanner: Scanner, access: PlainAccess, proved: boolean): boolean {
   access.prefixed = takePrefix(scanner);
   const start = scanner.at;
-  const decimal = asDecimalToo && !access.prefixed ? scanner.decimal() : NOT_FOUND;
+  const decimal = proved || access.prefixed ? NOT_FOUND : scanner.decimal();
   const endOfDecimal = scanner.at;
   scanner.at = start;
   scanner.hexAddress(access);
@@ -73,16 +86,16 @@ export class PlainLines {
   }
 
   /** Null unless the line is plain. */
-  read(scanner: Scanner, asDecimalToo: boolean): PlainAccess | null {
+  read(scanner: Scanner, base: Base): PlainAccess | null {
     const { fields } = this;
     for (let at = 0; at < fields.length; at++) {
       const parted = scanner.blanks() || at === 0 || fields[at] === ',' || fields[at - 1] === ',';
-      if (!parted || !this.readField(fields[at]!, scanner, asDecimalToo)) return null;
+      if (!parted || !this.readField(fields[at]!, scanner, base)) return null;
     }
     return scanner.endOfLine() ? this.access : null;
   }
 
-  private readField(field: Field, scanner: Scanner, asDecimalToo: boolean): boolean {
+  private readField(field: Field, scanner: Scanner, base: Base): boolean {
     const { access } = this;
     switch (field) {
       case 'op': {
@@ -92,9 +105,10 @@ export class PlainLines {
       }
       case 'addr':
       case 'addr:any':
-        return readAddress(scanner, access, asDecimalToo);
       case 'addr:dec':
-        return readAddress(scanner, access, true) && access.decimal !== NOT_FOUND;
+        return base === 'decimal'
+          ? readDecimalAddress(scanner, access)
+          : readHexAddress(scanner, access, base === 'hex');
       case ',':
         return scanner.take(COMMA);
       case 'size':

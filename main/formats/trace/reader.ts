@@ -73,11 +73,10 @@ export class TraceReader implements Reader {
   }
 
   readPlain(scanner: Scanner, line: number): boolean {
-    const access = this.ended ? null : this.plain.read(scanner, !this.evidence.hexAddresses);
+    const base = !this.touches.hex ? 'decimal' : this.evidence.hexAddresses ? 'hex' : 'unproved';
+    const access = this.ended ? null : this.plain.read(scanner, base);
     if (access === null) return false;
-    const { kind, decimal, bytes, process } = access;
-    const page = this.touches.hex ? access.page : Math.floor(decimal / PAGE_BYTES);
-    const offset = this.touches.hex ? access.offset : decimal - page * PAGE_BYTES;
+    const { kind, page, offset, bytes, process } = access;
     if (bytes === 0 || bytes > PAGE_BYTES || !fitsIn64Bits(page, offset, bytes)) return false;
     if ((this.live && !isPadded(access.digits)) || !this.evidence.notePlain(access)) return false;
     if (this.live) this.liveLog.countPadded();

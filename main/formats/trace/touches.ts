@@ -74,12 +74,12 @@ export class Touches {
   }
 
   addAt(page: number, offset: number, bytes: number, writes: boolean, process: string, line: number): void {
-    const firstSlot = Math.floor(offset / SLOT_BYTES);
-    const lastSlot = Math.floor((offset + bytes - 1) / SLOT_BYTES);
-    for (let index = firstSlot; index <= lastSlot; index++) {
-      const virtual = this.pages.virtualPageOf(page + Math.floor(index / MAX_SLOTS), process);
-      this.steps.push(writes ? Op.Set : Op.Get, virtual, index % MAX_SLOTS, writes ? line : 0, line);
-      this.steps.byte[this.steps.length - 1] = index === firstSlot ? offset % SLOT_BYTES : 0;
+    const { steps } = this;
+    // In whole numbers, which the compiler must be told: a remainder of doubles is a call.
+    for (let at = offset | 0; at < offset + bytes; at = (at | (SLOT_BYTES - 1)) + 1) {
+      const virtual = this.pages.virtualPageOf(at < PAGE_BYTES ? page : page + 1, process);
+      steps.push(writes ? Op.Set : Op.Get, virtual, ((at / SLOT_BYTES) | 0) % MAX_SLOTS, writes ? line : 0, line);
+      steps.byte[steps.length - 1] = at % SLOT_BYTES;
     }
   }
 
