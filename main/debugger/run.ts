@@ -17,6 +17,8 @@ export type Runs = [Run, ...Run[]];
 const ALIASES_PER_BATCH = 128;
 /** In flight the memory cannot be read, so everything that asks about it waits. */
 const LONGEST_FLIGHT_MS = 750;
+/** Those requests would gain nothing from short slices, and each pause costs Electron half a millisecond. */
+const FLIGHT_SLICE_MS = 8;
 const NO_CALLS: Calls = { calls: [], omitted: 0 };
 
 let lastRevision = 0;
@@ -172,9 +174,10 @@ export class Run {
     this.calls = NO_CALLS;
     this.changed();
     const distance = Math.abs(target - this.stepsDone);
-    const tick = (): Promise<void> => pacer.tick(1 - Math.abs(target - this.stepsDone) / distance);
+    const tick = (sliceMs?: number): Promise<void> =>
+      pacer.tick(1 - Math.abs(target - this.stepsDone) / distance, sliceMs);
     while (this.stepsDone !== target) {
-      if (this.stepper.canFlyTowards(target)) await this.fly(target, tick);
+      if (this.stepper.canFlyTowards(target)) await this.fly(target, () => tick(FLIGHT_SLICE_MS));
       else await (this.stepsDone < target ? this.stepper.forwards(target) : this.stepper.backwards(target));
       if (this.stepsDone !== target) await tick();
     }
@@ -190,7 +193,7 @@ export class Run {
       await (start === undefined ? clock.pause() : tick());
       return clock.now() - (start ??= clock.now()) < LONGEST_FLIGHT_MS;
     };
-    await this.stepper.fly(target, goOn, () => landing.tick());
+    await this.stepper.fly(target, goOn, () => landing.tick(null, FLIGHT_SLICE_MS));
     if (this.stepsDone === target) return;
     this.onStopover?.();
     await clock.pause();

@@ -4,7 +4,7 @@ import type { Ledger } from './ledger.ts';
 
 /** Few enough that even best-fit over 32768 pages finishes a batch within a frame. */
 const BATCH_STEPS = 512;
-const FLIGHT_BATCH_STEPS = 1024;
+const FLIGHT_BATCH_STEPS = 2048;
 const SHORTEST_FLIGHT = 4096;
 /** Of one slot, as measured against what flying over a step saves. */
 const COST = { copying: 1 / 2, liftingOrLanding: 1 / 3 };
