@@ -17,26 +17,32 @@
   }
   const { label, count, key: rowsKey, follow, fetch, row, rowHeight = 24 }: Props = $props();
 
-  /** Rows are fetched in blocks of this many, with one to spare at each end. */
+  /** Once the user scrolls, rows are fetched in blocks of this many, with one block to spare at each end. */
   const BLOCK = 4;
 
   let scroller: { scrollTo(offset: number): void };
   let offset = $state(0);
   let height = $state(0);
+  /** Until then, spare rows would only make each jump half as slow again to lay out. */
+  let browsing = $state(false);
 
   let list: HTMLElement | undefined;
   let keyedFrom = 0;
   let followed = '';
-  const first = $derived(Math.max(0, (Math.floor(offset / rowHeight / BLOCK) - 1) * BLOCK));
+  const block = $derived(browsing ? BLOCK : 1);
+  const first = $derived(Math.max(0, (Math.floor(offset / rowHeight / block) - 1) * block));
   const loaded = query(
-    () => [first, height, rowsKey, follow],
+    () => [first, block, height, rowsKey, follow],
     async () => {
       const top = follow * rowHeight;
       const outOfView = top < offset || top + rowHeight > offset + height;
-      if (follow >= 0 && followed !== `${follow} ${height}` && outOfView) scroller.scrollTo(top - height / 3);
+      if (follow >= 0 && followed !== `${follow} ${height}` && outOfView) {
+        browsing = false;
+        scroller.scrollTo(top - height / 3);
+      }
       followed = `${follow} ${height}`;
       const [start, offsetThen] = [first, offset];
-      return { start, offsetThen, rows: await fetch(start, Math.ceil(height / rowHeight) + 3 * BLOCK) };
+      return { start, offsetThen, rows: await fetch(start, Math.ceil(height / rowHeight) + 3 * block) };
     },
   );
   /** After a jump, the old rows stay put until the new ones come. */
@@ -54,6 +60,7 @@
   /** Tabbing to a row that is out of view brings it in. */
   function reveal(index: number): void {
     const top = index * rowHeight;
+    browsing = true;
     scroller.scrollTo(Math.min(top, Math.max(offset, top + rowHeight - height)));
   }
 
@@ -68,7 +75,13 @@
   }
 </script>
 
-<Scroller bind:this={scroller} contentHeight={count * rowHeight} bind:offset bind:height>
+<Scroller
+  bind:this={scroller}
+  contentHeight={count * rowHeight}
+  bind:offset
+  bind:height
+  onscroll={() => (browsing = true)}
+>
   <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
   <ul bind:this={list} aria-label={label} style:transform="translateY({shift}px)" {onkeydown}>
     {#each placed as { each, index, key } (key)}
