@@ -1,60 +1,122 @@
 /** A bigint only where it can pass 2^53. */
 type SourcePage = number | bigint;
 
+const CHUNK_BITS = 12;
+const WITHIN_CHUNK = (1 << CHUNK_BITS) - 1;
+/** One table of a million pages would stop for several frames each time that it grew. */
+const SHARD_BITS = 8;
+const FIRST_SHARD_SIZE = 16;
+const FULLEST_SHARD = 0.7;
+
+/** A number for each page, which is 0 until it is set. It grows without copying. */
+class Column {
+  private readonly chunks: Float64Array[] = [];
+
+  get(page: number): number {
+    return this.chunks[page >> CHUNK_BITS]?.[page & WITHIN_CHUNK] ?? 0;
+  }
+
+  set(page: number, value: number): void {
+    if (value !== 0)
+      (this.chunks[page >> CHUNK_BITS] ??= new Float64Array(1 << CHUNK_BITS))[page & WITHIN_CHUNK] = value;
+  }
+}
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+
+function mixed(hash: number, number: number): number {
+  double[0] = number;
+  const low = Math.imul(hash ^ halves[0]!, 0x9e3779b1);
+  const high = Math.imul(low ^ (low >>> 15) ^ halves[1]!, 0x85ebca6b);
+  return high ^ (high >>> 15);
+}
+
+function hashOf(rough: number, excess: number, space: number): number {
+  return mixed(excess === 0 ? space : mixed(space, excess), rough);
+}
+
 /**
- * The shard for a page's low bits. One map of a million pages would stop for several frames each time that it grew, and
- * so would equal shards, which all grow at once. These have shares from one to two.
+ * Numbers an import's source pages as virtual pages, in order of first touch. The limit on steps comes first.
+ * It is all typed arrays, since the garbage collector would stop for frames to look through a Map of a million.
  */
-const SHARDS = Uint8Array.from({ length: 1024 }, (_, bits) => 32 * Math.log2(1 + bits / 1024));
-
-const RECENT = 65_536;
-
-/** Numbers an import's source pages as virtual pages, in order of first touch. The limit on steps comes first. */
 export class SourcePages {
-  private readonly spaces = new Map<string, Map<SourcePage, number>[]>();
-  /** By a source page's low bits, the last virtual page that had them. It is far nearer to hand than a map. */
-  private readonly recent = new Uint32Array(RECENT);
-  private readonly sources: SourcePage[] = [];
-  private readonly spaceNames: string[] = [];
+  private length = 0;
+  // A source page is the nearest double, plus what that leaves out, in a space.
+  private readonly roughs = new Column();
+  private readonly excesses = new Column();
+  private readonly spaces = new Column();
+  private readonly spaceNames = [''];
+  private readonly spaceNumbers = new Map<string, number>();
+  /** Open addressing. An entry is a virtual page plus one, and then its rough source, which saves a miss in the cache. */
+  private readonly shards: Float64Array[] = Array.from(
+    { length: 1 << SHARD_BITS },
+    () => new Float64Array(FIRST_SHARD_SIZE),
+  );
+  private readonly filled = new Uint32Array(1 << SHARD_BITS);
 
   /** A memory manager has at least one page, even for an empty input. */
   get count(): number {
-    return Math.max(1, this.sources.length);
+    return Math.max(1, this.length);
   }
 
+  /** Of those that have a name. */
   get spaceCount(): number {
-    return this.spaces.size;
+    return this.spaceNumbers.size;
   }
 
-  /** Each `space`, such as a process, has pages of its own. */
-  virtualPageOf(source: SourcePage, space = ''): number {
-    const low = Number(source) & (RECENT - 1);
-    const guess = this.recent[low]!;
-    if (this.sources[guess] === source && (space === '' || this.spaceNames[guess] === space)) return guess;
-    return (this.recent[low] = this.find(source, space, SHARDS[low % SHARDS.length]!));
+  /** Each `spaceName`, such as a process, has pages of its own. */
+  virtualPageOf(source: SourcePage, spaceName = ''): number {
+    const rough = typeof source === 'bigint' ? Number(source) : source;
+    const excess = typeof source === 'bigint' ? Number(source - BigInt(rough)) : 0;
+    const space = spaceName === '' ? 0 : this.numberOf(spaceName);
+    const hash = hashOf(rough, excess, space);
+    const index = hash >>> (32 - SHARD_BITS);
+    const shard = this.shards[index]!;
+    let at = hash << 1;
+    for (; shard[(at &= shard.length - 1)] !== 0; at += 2) {
+      const page = (shard[at]! - 1) | 0;
+      if (shard[at + 1] === rough && this.excesses.get(page) === excess && this.spaces.get(page) === space) return page;
+    }
+    const page = this.length++;
+    this.roughs.set(page, rough);
+    this.excesses.set(page, excess);
+    this.spaces.set(page, space);
+    shard[at] = page + 1;
+    shard[at + 1] = rough;
+    if (2 * ++this.filled[index]! > FULLEST_SHARD * shard.length) this.shards[index] = this.doubled(shard);
+    return page;
   }
 
   sourceOf(page: number): bigint {
-    return BigInt(this.sources[page] ?? 0);
+    return BigInt(this.roughs.get(page)) + BigInt(this.excesses.get(page));
   }
 
   /** Exact for a trace, and near enough to draw for any matrix. */
   roughSourceOf(page: number): number {
-    return Number(this.sources[page] ?? 0);
+    return this.roughs.get(page);
   }
 
   spaceOf(page: number): string {
-    return this.spaceNames[page] ?? '';
+    return this.spaceNames[this.spaces.get(page)]!;
   }
 
-  private find(source: SourcePage, space: string, shard: number): number {
-    let shards = this.spaces.get(space);
-    if (shards === undefined) this.spaces.set(space, (shards = []));
-    const pages = (shards[shard] ??= new Map<SourcePage, number>());
-    const known = pages.get(source);
-    if (known !== undefined) return known;
-    pages.set(source, this.sources.length);
-    if (space !== '') this.spaceNames.push(space);
-    return this.sources.push(source) - 1;
+  private numberOf(name: string): number {
+    let number = this.spaceNumbers.get(name);
+    if (number === undefined) this.spaceNumbers.set(name, (number = this.spaceNames.push(name) - 1));
+    return number;
+  }
+
+  private doubled(shard: Float64Array): Float64Array {
+    const larger = new Float64Array(2 * shard.length);
+    for (let from = 0; from < shard.length; from += 2) {
+      const page = (shard[from]! - 1) | 0;
+      if (page < 0) continue;
+      let at = hashOf(shard[from + 1]!, this.excesses.get(page), this.spaces.get(page)) << 1;
+      while (larger[(at &= larger.length - 1)] !== 0) at += 2;
+      larger[at] = page + 1;
+      larger[at + 1] = shard[from + 1]!;
+    }
+    return larger;
   }
 }
