@@ -153,7 +153,8 @@ test('the usual keys drive the run, and the help sheet lists every action', asyn
 });
 
 test('long work shows where it is going and its progress, and can be stopped', async ({ app }) => {
-  await app.openScript('pages 32768\npolicy best-fit\nalloc 0..32767 0..299 1');
+  const tooLongToEdit = `#${' and so on'.repeat(6000)}\n`.repeat(10);
+  await app.open(app.file('long.slots', `pages 32768\npolicy best-fit\nalloc 0..32767 0..299 1\n${tooLongToEdit}`));
   await app.press('End');
   await expect(app.page.getByRole('progressbar', { name: 'Running' })).toBeVisible();
   await expect(app.page.getByRole('slider')).toHaveAttribute('aria-valuenow', '9830400');
@@ -162,9 +163,14 @@ test('long work shows where it is going and its progress, and can be stopped', a
   );
   const pageTable = app.page.getByRole('tabpanel', { name: 'Page table' });
   await expect(pageTable).not.toHaveCSS('opacity', '1');
+  const listed = app.page.getByRole('list', { name: 'Steps' }).locator('[aria-current=true]');
+  await expect(listed).toContainText(/32767 299/);
+  await expect(pageTable.getByRole('listitem')).toHaveCount(0);
   await app.button('Stop').click();
   await expect(app.page.getByRole('progressbar')).toBeHidden();
   await expect(pageTable).toHaveCSS('opacity', '1');
+  await expect(pageTable.locator('[aria-current=true]')).toBeVisible();
+  await expect(listed).not.toContainText(/32767 299/);
   const { step, steps } = await app.view();
   expect(step).toBeLessThan(steps);
   await app.press('F10');

@@ -89,6 +89,9 @@ const ANSWERED = new Set<OperationName>([
   'runExperiment',
 ]);
 
+/** These read only the program and the ledger, so they need not wait for the memory. */
+const FROM_THE_LEDGER = new Set<OperationName>(['readListing', 'readLineMarks']);
+
 export class Controller {
   readonly workspace: Workspace;
   private readonly opening: Opening;
@@ -140,11 +143,12 @@ export class Controller {
     const commands = commandsOf(workspace, this.opening);
     if (name in commands)
       return this.attempt(() => call(commands)).then((result) => (ANSWERED.has(name) ? result : null));
-    return this.whenReadable(() => call(queriesOf(workspace)));
+    return this.answer(name, () => call(queriesOf(workspace)));
   }
 
-  private async whenReadable(read: () => unknown): Promise<unknown> {
-    while (this.workspace.document.session.busy) await this.workspace.document.session.busy;
+  private async answer(name: OperationName, read: () => unknown): Promise<unknown> {
+    while (!FROM_THE_LEDGER.has(name) && this.workspace.document.session.busy)
+      await this.workspace.document.session.busy;
     return read();
   }
 

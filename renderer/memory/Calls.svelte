@@ -7,7 +7,7 @@
   import { GLOSSARY } from './call-glossary.ts';
 
   const recording = query(
-    () => [app.side, app.view.revision],
+    () => [app.side, app.settled.revision],
     ([run]) => bridge.readCalls(run),
   );
   const { calls, omitted } = $derived(recording.current ?? { calls: [], omitted: 0 });

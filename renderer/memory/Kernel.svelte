@@ -9,7 +9,7 @@
   const selected = $derived(selection?.kind === 'slot' ? selection.physical : (app.inspectedRun.marks?.to ?? 0));
   // Reading /proc takes a while, so a playing run is left alone.
   const report = query(
-    () => [app.side, app.chosenPage, app.playing ? null : selected, app.playing || app.view.revision],
+    () => [app.side, app.chosenPage, app.playing ? null : selected, app.playing || app.settled.revision],
     async ([run, page, physical]) => {
       if (physical === null) return null;
       const chosen = page === null ? null : await bridge.inspectPage(run, page);

@@ -12,7 +12,7 @@
 
   const { page }: { page: number } = $props();
   const detail = query(
-    () => [app.side, page, app.view.revision],
+    () => [app.side, page, app.settled.revision],
     ([run, chosen]) => bridge.inspectPage(run, chosen),
     restAfterHistory,
   );

@@ -9,7 +9,7 @@
   import Swatch from '../widgets/Swatch.svelte';
   import VirtualList from '../widgets/VirtualList.svelte';
 
-  const { pages, pageTableRow, pageTableRows, firstUnusedPage, revision, quiz } = $derived(app.view);
+  const { pages, pageTableRow, pageTableRows, firstUnusedPage, revision, quiz } = $derived(app.settled);
   const { marks } = $derived(app.inspectedRun);
   const remapped = $derived(marks && marks.from !== marks.to && marks.phase !== Phase.FindPage ? marks : null);
   const chosen = query(

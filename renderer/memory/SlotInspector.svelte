@@ -9,7 +9,7 @@
   import HistoryList from './HistoryList.svelte';
 
   const detail = query(
-    () => [app.inspectedSlot, app.inspectedSlot && app.view.revision],
+    () => [app.inspectedSlot, app.inspectedSlot && app.settled.revision],
     ([place]) => place && bridge.inspectSlot(place.run, place.physical, place.slot),
     restAfterHistory,
   );

@@ -8,7 +8,8 @@
   import Swatch from '../widgets/Swatch.svelte';
   import VirtualList from '../widgets/VirtualList.svelte';
 
-  const { steps, step, listingKey, breakpoints, document } = $derived(app.view);
+  const { steps, listingKey, breakpoints, document } = $derived(app.view);
+  const step = $derived(app.toldStep);
 </script>
 
 <div class="source muted">

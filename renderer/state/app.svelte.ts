@@ -35,6 +35,7 @@ darkScheme.addEventListener('change', ({ matches }) => (dark = matches));
 
 class AppState {
   private latest = $state.raw<View>();
+  private lastSettled = $state.raw<View>();
   leftTab = $state<'program' | 'breakpoints' | 'lessons'>('program');
   rightTab = $state<MemoryTab>('table');
   /** A comparison needs the room, so it shows the memory panel only when that is asked for or something is selected. */
@@ -69,6 +70,11 @@ class AppState {
   /** Nothing is mounted before the first one arrives. */
   get view(): View {
     return this.latest!;
+  }
+
+  /** The latest, but for those on the way through a seek, which the memory panel would only slow by following. */
+  get settled(): View {
+    return this.lastSettled!;
   }
 
   get modal(): boolean {
@@ -167,6 +173,7 @@ class AppState {
       this.memoryWanted = false;
     }
     this.latest = view;
+    if (!this.catchingUp || view.document.id !== this.lastSettled?.document.id) this.lastSettled = view;
   }
 
   setLegend(run: number, legend: Legend): void {
