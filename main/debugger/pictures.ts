@@ -3,7 +3,7 @@ import { FREE, homeOf, NO_PAGE, outcomeName, Phase, PHYSICAL_PER_BANK } from '..
 import { namesASlot } from '../../common/operations.ts';
 import { POLICY } from '../../common/policies.ts';
 import type { Marks, PageImages } from '../../common/view.ts';
-import { ownersOf, valueAt } from '../engine/page-bytes.ts';
+import { countUsed, ownersOf, valueAt } from '../engine/page-bytes.ts';
 import type { Run } from './run.ts';
 
 const MOST_VALUES = 16_384;
@@ -27,13 +27,9 @@ export function imagesOf(run: Run, ids: Uint32Array, withValues = true): PageIma
   const used = Uint16Array.from(ids, (id, at) => {
     const bytes = run.engine.readPage(id);
     const own = ownersOf(bytes, id, slots, owners.subarray(at * slots, (at + 1) * slots));
-    let count = 0;
-    for (let slot = 0; slot < slots; slot++) {
-      if (own[slot] === FREE) continue;
-      count++;
-      if (values) values[at * slots + slot] = valueAt(bytes, slot);
-    }
-    return count;
+    for (let slot = 0; values && slot < slots; slot++)
+      if (own[slot] !== FREE) values[at * slots + slot] = valueAt(bytes, slot);
+    return countUsed(own);
   });
   const compacted = run.ledger.compactions.has(run.step - 1);
   return {

@@ -18,11 +18,18 @@ export function ownersOf(
   owners: Int32Array = new Int32Array(slots),
 ): Int32Array {
   const first = bankOfPhysical(physical) * BANK_PAGES;
-  for (let slot = 0; slot < slots; slot++) {
-    const tag = bytes[slot * SLOT_BYTES]! | (bytes[slot * SLOT_BYTES + 1]! << 8);
-    owners[slot] = tag & OCCUPIED ? first + tag - OCCUPIED : FREE;
+  for (let slot = 0, at = 0; slot < slots; slot++, at += SLOT_BYTES) {
+    const tag = bytes[at]! | (bytes[at + 1]! << 8);
+    // No processor can predict which slots are used. A free one's tag is below OCCUPIED, and FREE is all ones.
+    owners[slot] = (first + tag - OCCUPIED) | ((tag - OCCUPIED) >> 31);
   }
   return owners;
+}
+
+export function countUsed(owners: Int32Array): number {
+  let used = owners.length;
+  for (let slot = 0; slot < owners.length; slot++) used += owners[slot]! >> 31;
+  return used;
 }
 
 export function valueAt(bytes: Uint8Array, slot: number): number {
