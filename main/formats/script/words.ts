@@ -35,7 +35,7 @@ export function unknownCommand(word: string, surelyAScript: boolean): Fault {
 /** Even if it is misspelt. */
 export function mayBeAStep(text: string): boolean {
   const [word] = splitCommand(text.trim());
-  return !/^\d/.test(word) && commandNear(word) !== undefined;
+  return !/^\d/.test(word) && (commandNamed(word) ?? commandNear(word)) !== undefined;
 }
 
 /** The comment on the step of a saved failure at which the checked program went wrong. */
