@@ -168,6 +168,20 @@ test.each([
   expect(await refusal(text)).not.toMatch(/Dinero|remove|truncate/i);
 });
 
+test.each([
+  ['a count', '3\n12 R 0x1000 4\n13 W 0x2008 4\n14 R 0x3000 4', 1],
+  ['a count, before two columns', '3\nR 0x1000\nW 0x2008\nR 0x3000', 1],
+  ['no address', '0x4a: R 0x1000\n0x4b: R (nil)\n0x4c: W 0x2000\n0x4d: W 0x2010', 2],
+])('for one line with %s, no columns are offered that would fail or misread the rest', async (_, text, line) => {
+  expect(await refusal(text)).toMatch(new RegExp(`^in:${line}: .*; or remove it, if it is not an access\\.$`));
+});
+
+test('columns that are offered for unknown lines name a line that would still be refused', async () => {
+  expect(await refusal('3\nx R 0x1000\ny W 0x2008\nz R 0x3000')).toMatch(
+    /--columns "_ op addr", and remove line 1, which does not have them/,
+  );
+});
+
 test('too many steps under a doubtful reading are not offered for truncating', async () => {
   await expect(read('r 0x1000 1000\n'.repeat(20_000))).rejects.toMatchObject({
     canTruncate: false,

@@ -2,15 +2,18 @@
 import type { Column } from '../../../common/reading.ts';
 import { LayoutFault } from '../input-error.ts';
 import type { Line } from '../sample.ts';
-import { OP_WORDS, splitFields } from './dialect.ts';
+import { describedDialect, OP_WORDS, splitFields } from './dialect.ts';
 import { NUMERIC } from './evidence.ts';
 
 export const MOST_COLUMNS = 16;
 
 export function guessColumns(lines: Line[]): Column[] {
-  const rows = lines
+  const numeric = lines
     .map(({ text }) => splitFields(text))
     .filter((fields) => fields.some((field) => NUMERIC.test(field)));
+  // A short line, such as a count of the others, says nothing of their columns.
+  const usual = numeric.map(({ length }) => length).sort((a, b) => a - b)[numeric.length >> 1] ?? 0;
+  const rows = numeric.filter(({ length }) => length >= usual);
   const width = Math.min(MOST_COLUMNS, Math.max(1, ...rows.map(({ length }) => length)));
   const cells = Array.from({ length: width }, (_, at) => rows.flatMap((fields) => fields[at] ?? []));
   const mostly = (at: number, test: (cell: string) => boolean): boolean =>
@@ -35,8 +38,16 @@ export function guessColumns(lines: Line[]): Column[] {
   return cells.map((_, at) => (at === address ? (hex ? 'addr' : 'addr:dec') : at === op ? 'op' : '_'));
 }
 
+/** Those that the guess would not read. */
+export function linesBeyondGuess(lines: Line[]): Line[] {
+  const guessed = describedDialect(guessColumns(lines));
+  return lines.filter(({ text }) => guessed.parse(text) === null);
+}
+
 export function describeWith(lines: Line[]): string {
-  return `say what each column is, as in --columns "${guessColumns(lines).join(' ')}"`;
+  const [odd, ...others] = linesBeyondGuess(lines);
+  const proviso = odd && others.length === 0 ? `, and remove line ${odd.number}, which does not have them` : '';
+  return `say what each column is, as in --columns "${guessColumns(lines).join(' ')}"${proviso}`;
 }
 
 /** For lines of data that no dialect fits. It claims no more than can be seen. */

@@ -11,7 +11,7 @@ import type { Scanner } from '../text/scanner.ts';
 import { describedDialect, Dialect, showsHex, type Access } from './dialect.ts';
 import { DIALECTS } from './dialects.ts';
 import { Evidence, looksLikeData } from './evidence.ts';
-import { describeWith, guessColumns, unknownTrace } from './guess.ts';
+import { describeWith, guessColumns, linesBeyondGuess, unknownTrace } from './guess.ts';
 import { gluedRecordIn, isDamagedRecord, isPadded, LiveLog, VALGRIND_MESSAGE } from './lackey.ts';
 import { originsOf } from './origins.ts';
 import { PlainLines } from './plain.ts';
@@ -204,7 +204,7 @@ export class TraceReader implements Reader {
 
   private misfit(text: string, number: number): Fault {
     const { name, example } = this.dialect.record;
-    const lines = [...this.sample.data, { text, number }];
+    const lines = [...this.sample.data.filter((line) => line.number !== number), { text, number }];
     if (this.name === undefined)
       return new LayoutFault(
         `${quoted(text)} does not have the columns "${example}"`,
@@ -213,10 +213,10 @@ export class TraceReader implements Reader {
     // Any small number and another pass for din, so the lines before this one prove nothing.
     if (this.name === 'din' && !this.told && !this.evidence.hexAddresses) return unknownTrace(lines, number);
     const claim = this.told || this.name === 'lackey' ? `is not a line of a ${name}` : 'is not like the other lines';
-    return new LayoutFault(
-      `${quoted(text)} ${claim}`,
-      `Write it like "${example}"; or, if it is right, ${describeWith(lines)}`,
-    );
+    const otherwise = linesBeyondGuess(lines).some((line) => line.number === number)
+      ? ' remove it, if it is not an access'
+      : `, if it is right, ${describeWith(lines)}`;
+    return new LayoutFault(`${quoted(text)} ${claim}`, `Write it like "${example}"; or${otherwise}`);
   }
 
   private absurd(size: string, bytes: number, line: number): Fault {
