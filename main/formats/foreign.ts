@@ -3,6 +3,8 @@ import { Fault } from './input-error.ts';
 import { Sample, type Line, type Recogniser } from './sample.ts';
 import { splitFields } from './trace/dialect.ts';
 
+export class ForeignFault extends Fault {}
+
 function everyLine(lines: Line[], pattern: RegExp): boolean {
   return lines.length > 0 && lines.every(({ text }) => pattern.test(text));
 }
@@ -13,7 +15,7 @@ function rutherfordBoeing({ all }: Sample): Fault | false {
   return (
     at > 0 &&
     /^(?:\s*\d+){4,5}\s*$/.test(all[at - 1]!.text.replace(/\d+/g, '0')) &&
-    new Fault(
+    new ForeignFault(
       'this is a matrix in the Rutherford-Boeing or Harwell-Boeing format, which Slotscope does not read',
       'Fetch it in the Matrix Market format, which the SuiteSparse collection offers too',
       all[0]!.number,
@@ -26,7 +28,7 @@ function mallocLab({ uncommented }: Sample): Fault | false {
   return (
     /^\s*a\s/.test(requests[0]?.text ?? '') &&
     everyLine(requests, /^\s*(?:[ar]\s+\d+\s+\d+|f\s+\d+)\s*$/) &&
-    new Fault(
+    new ForeignFault(
       'this is a malloc-lab trace, which has the sizes of blocks but no addresses',
       "Trace the allocator's own accesses instead, as with Valgrind's lackey",
       uncommented[0]!.number,
@@ -39,7 +41,7 @@ function referenceString({ uncommented }: Sample): Fault | false {
   return (
     longest >= (uncommented.length === 1 ? 4 : uncommented.length <= 3 ? 6 : 8) &&
     everyLine(uncommented, /^[\s,]*(?:\d{1,3}(?:[\s,]+|$))+$/) &&
-    new Fault(
+    new ForeignFault(
       'this looks like a page reference string, which has page numbers but no offsets',
       'Slotscope needs whole addresses, one on each line',
       uncommented[0]!.number,
@@ -58,7 +60,7 @@ function edgeList({ all, uncommented }: Sample): Fault | false {
     says &&
     beyondLabels &&
     everyLine(edges, /^\s*\d+[\s,]+\d+(?:[\s,]+[-+.\de]+){0,2}\s*$/) &&
-    new Fault(
+    new ForeignFault(
       'this is the edge list of a graph, and no trace',
       'Save the graph as a Matrix Market file, whose entries are its edges',
       edges[0]!.number,

@@ -73,6 +73,9 @@ describe.each([
     await expect(open({ README })).rejects.toThrow(
       'there is no matrix, trace, table or script in this archive: it holds README',
     );
+    await expect(open({ README: 'Hello', 'other.rb': 'title\n 5 1 1 3 0\nRSA 3 3 4 0\n' })).rejects.toThrow(
+      /other\.rb:1: this is a matrix in the Rutherford-Boeing/,
+    );
     await expect(open({ 'xl/workbook.xml': '<x/>' })).rejects.toThrow('save the sheet as CSV');
   });
 

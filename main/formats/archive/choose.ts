@@ -2,6 +2,7 @@
 // one that can be run.
 import { listed, printable, quoted } from '../../../common/wording.ts';
 import type { Machine } from '../../host/machine.ts';
+import { ForeignFault } from '../foreign.ts';
 import { Fault, InputError, MembersFault } from '../input-error.ts';
 import { MatrixMarketReader } from '../matrix/reader.ts';
 import type { Reader } from '../program.ts';
@@ -85,6 +86,7 @@ export async function readArchive(
   let chosen: Result | undefined;
   /** Why the file that is named like the archive cannot be run, if it is the only thing to say. */
   let refusal: Result | undefined;
+  let foreign: InputError | undefined;
   for await (const member of members) {
     await options.pacer.tick(options.fractionRead());
     const { path } = member;
@@ -100,6 +102,7 @@ export async function readArchive(
     if (kind === null) {
       others.push(path);
       if (named) refusal = result;
+      if (result instanceof InputError && result.fault instanceof ForeignFault) foreign ??= result;
       continue;
     }
     candidates.push({ path, kind, named });
@@ -107,7 +110,7 @@ export async function readArchive(
   }
   if (candidates.length > 1 && candidates.filter(({ named }) => named).length !== 1)
     throw new MembersFault(candidates.map(({ path, kind }) => ({ path, kind })));
-  chosen ??= refusal;
+  chosen ??= refusal ?? foreign;
   if (chosen instanceof InputError) throw chosen;
   const passedOver = refusal instanceof InputError && !candidates.some(({ named }) => named) ? refusal : null;
   if (chosen && passedOver) return { ...chosen, notices: [...chosen.notices, `Passed over ${passedOver.message}`] };
