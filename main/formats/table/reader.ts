@@ -30,7 +30,6 @@ export class TableReader implements Reader {
   private headings: string[] | undefined;
   /** Of each column, once the header has been read. */
   private roles: (Role | undefined)[] = [];
-  private readonly columns = new Map<Role, number>();
   private readonly skipped = { above: 0, empty: 0, comments: 0, continued: 0 };
   /** A record whose quoted cell runs on to the next line. */
   private open: { text: string; line: number } | undefined;
@@ -48,7 +47,7 @@ export class TableReader implements Reader {
       return;
     }
     if (this.open) this.skipped.continued++;
-    else if (this.headings && this.isComment(text, this.headings)) {
+    else if (this.headings && this.isComment(text)) {
       this.skipped.comments++;
       return;
     }
@@ -95,7 +94,7 @@ export class TableReader implements Reader {
     const { above, empty, comments, continued } = this.skipped;
     const ignored = (this.headings ?? []).filter((heading) => heading !== '' && roleOf(heading) === undefined);
     return {
-      summary: `Table, ${counted(this.steps.length, 'row')}${this.columns.has('value') ? '' : ', with line numbers for values'}`,
+      summary: `Table, ${counted(this.steps.length, 'row')}${this.roles.includes('value') ? '' : ', with line numbers for values'}`,
       pages: this.pages,
       slots: MAX_SLOTS,
       skipped: [
@@ -108,12 +107,12 @@ export class TableReader implements Reader {
     };
   }
 
-  private isComment(text: string, headings: string[]): boolean {
+  private isComment(text: string): boolean {
     if (!isComment(text.trim())) return false;
     const cells = text.split(this.delimiter);
-    if (cells.length <= Math.max(this.columns.get('page')!, this.columns.get('slot')!)) return true;
+    if (cells.length <= Math.max(this.roles.indexOf('page'), this.roles.indexOf('slot'))) return true;
     if (CELL_WITH_HASH.test(cells[0]!)) return false;
-    const couldBeRow = roleOf(headings[0]!) === undefined && /\d/.test(cells[this.columns.get('page')!]!);
+    const couldBeRow = this.roles[0] === undefined && /\d/.test(cells[this.roles.indexOf('page')]!);
     if (!couldBeRow) return true;
     throw new Fault('this could be a row or a comment', 'Quote its first cell to keep it, or else remove the line');
   }
@@ -129,23 +128,20 @@ export class TableReader implements Reader {
   }
 
   private readHeader(headings: string[]): void {
-    headings.forEach((heading, index) => {
-      const role = roleOf(heading);
-      if (role === undefined) return;
-      const earlier = this.columns.get(role);
-      if (earlier !== undefined) {
-        throw new Fault(
-          `both ${quoted(headings[earlier]!)} and ${quoted(heading)} could be the ${role}`,
-          'Rename or remove one',
-        );
-      }
-      this.columns.set(role, index);
+    const roles = headings.map(roleOf);
+    roles.forEach((role, index) => {
+      const first = roles.indexOf(role);
+      if (role === undefined || first === index) return;
+      throw new Fault(
+        `both ${quoted(headings[first]!)} and ${quoted(headings[index]!)} could be the ${role}`,
+        'Rename or remove one',
+      );
     });
-    if (!this.columns.has('page') || !this.columns.has('slot')) {
+    if (!roles.includes('page') || !roles.includes('slot')) {
       throw new Fault('the header does not have page and slot as separate cells', 'Check its quotes');
     }
     this.headings = headings;
-    this.roles = headings.map(roleOf);
+    this.roles = roles;
   }
 
   private readRow(cells: string[], headings: string[], line: number): void {
@@ -156,8 +152,8 @@ export class TableReader implements Reader {
         'Quote any cell that holds the delimiter',
       );
     }
-    const cell = (role: Role): string => cells[this.columns.get(role) ?? -1] ?? '';
-    if (!this.columns.has('op') && width > this.columns.size) this.checkForUnnamedOps(cells, headings);
+    const cell = (role: Role): string => cells[this.roles.indexOf(role)] ?? '';
+    if (!this.roles.includes('op') && this.roles.includes(undefined)) this.checkForUnnamedOps(cells, headings);
     let op = cell('op') === '' ? Op.Alloc : opNamed(cell('op'));
     if (op === undefined) {
       throw new Fault(`${quoted(cell('op'))} is not an operation`, `Use ${listed([...OPS.keys()], Infinity, 'or')}`);
@@ -175,7 +171,7 @@ export class TableReader implements Reader {
       );
     if (slot >= MAX_SLOTS) throw new Fault(`slot ${slot} is out of range`, `Use 0 to ${MAX_SLOTS - 1}`);
 
-    const hasValues = this.columns.has('value');
+    const hasValues = this.roles.includes('value');
     if (op === Op.Alloc && hasValues && cell('value') === '') op = Op.AllocWithoutValue;
     let value = 0;
     if (OPERATIONS[op]!.number) value = hasValues ? parseCellNumber(cell('value'), 'value') : line;
