@@ -9,6 +9,7 @@
   import { CanvasPainter } from '../canvas/canvas-painter.ts';
   import { app } from '../state/app.svelte.ts';
   import { enlargementNow } from '../state/display.ts';
+  import { query } from '../state/query.svelte.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
 
   /** Room for the fullest legend, so that the picture above keeps its size from step to step. */
@@ -21,14 +22,20 @@
   const width = $derived(screenWidth / enlargement);
   const height = $derived(LEGEND_LINE * Math.min(3, Math.max(2, Math.ceil(FULLEST_WIDTH / width))));
   const legend = $derived(new Map(app.legends.slice(0, app.view.runs.length).flatMap((each) => [...(each ?? [])])));
+  // Like the panels, it follows the picture, and no faster than it can be read.
+  const settled = query(
+    () => [...legend],
+    (entries) => Promise.resolve(new Map(entries)),
+  );
 
   $effect(() => {
+    const shown = settled.current ?? legend;
     painter ??= new CanvasPainter(canvas, false);
     painter.begin({ width, height }, (devicePixelRatio.current ?? 1) * enlargement);
     paintLegend(
       painter,
-      legend,
-      { x: 1, y: Math.max(0, (height - heightOfLegend(legend, width)) / 2) },
+      shown,
+      { x: 1, y: Math.max(0, (height - heightOfLegend(shown, width)) / 2) },
       width,
       app.theme,
     );
