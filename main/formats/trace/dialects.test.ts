@@ -176,6 +176,10 @@ test.each([
   expect(await refusal(text)).toMatch(new RegExp(`^in:${line}: .*; or remove it, if it is not an access\\.$`));
 });
 
+test('where only writes have a last field, the reads still count in the columns that are offered', async () => {
+  expect(await refusal('t1 0 0x1000\nt2 1 0x2008 255\nt3 1 0x1000 17')).toContain('--columns "_ op addr _"');
+});
+
 test('columns that are offered for unknown lines name a line that would still be refused', async () => {
   expect(await refusal('3\nx R 0x1000\ny W 0x2008\nz R 0x3000')).toMatch(
     /--columns "_ op addr", and remove line 1, which does not have them/,

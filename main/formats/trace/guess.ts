@@ -11,9 +11,9 @@ export function guessColumns(lines: Line[]): Column[] {
   const numeric = lines
     .map(({ text }) => splitFields(text))
     .filter((fields) => fields.some((field) => NUMERIC.test(field)));
-  // A short line, such as a count of the others, says nothing of their columns.
-  const usual = numeric.map(({ length }) => length).sort((a, b) => a - b)[numeric.length >> 1] ?? 0;
-  const rows = numeric.filter(({ length }) => length >= usual);
+  // A number alone, such as a count of the other lines, says nothing of their columns.
+  const several = numeric.filter(({ length }) => length > 1);
+  const rows = 2 * several.length > numeric.length ? several : numeric;
   const width = Math.min(MOST_COLUMNS, Math.max(1, ...rows.map(({ length }) => length)));
   const cells = Array.from({ length: width }, (_, at) => rows.flatMap((fields) => fields[at] ?? []));
   const mostly = (at: number, test: (cell: string) => boolean): boolean =>
