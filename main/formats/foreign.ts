@@ -3,6 +3,7 @@ import { Fault } from './input-error.ts';
 import { Sample, type Line, type Recogniser } from './sample.ts';
 import { splitFields } from './trace/dialect.ts';
 
+/** The file is beyond doubt of the kind that is named. */
 export class ForeignFault extends Fault {}
 
 function everyLine(lines: Line[], pattern: RegExp): boolean {
@@ -41,7 +42,7 @@ function referenceString({ uncommented }: Sample): Fault | false {
   return (
     longest >= (uncommented.length === 1 ? 4 : uncommented.length <= 3 ? 6 : 8) &&
     everyLine(uncommented, /^[\s,]*(?:\d{1,3}(?:[\s,]+|$))+$/) &&
-    new ForeignFault(
+    new Fault(
       'this looks like a page reference string, which has page numbers but no offsets',
       'Slotscope needs whole addresses, one on each line',
       uncommented[0]!.number,

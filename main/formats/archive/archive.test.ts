@@ -76,6 +76,7 @@ describe.each([
     await expect(open({ README: 'Hello', 'other.rb': 'title\n 5 1 1 3 0\nRSA 3 3 4 0\n' })).rejects.toThrow(
       /other\.rb:1: this is a matrix in the Rutherford-Boeing/,
     );
+    await expect(open({ README, 'sizes.txt': '1 2 4 8 16' })).rejects.toThrow('it holds README and sizes.txt');
     await expect(open({ 'xl/workbook.xml': '<x/>' })).rejects.toThrow('save the sheet as CSV');
   });
 
