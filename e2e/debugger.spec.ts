@@ -176,3 +176,21 @@ test('long work shows where it is going and its progress, and can be stopped', a
   await app.press('F10');
   await expect(app.page.getByRole('slider')).toHaveAttribute('aria-valuenow', String(step + 1));
 });
+
+test('long work dims the memory panel, even while one seek keeps giving way to the next', async ({ app }) => {
+  await app.openScript('pages 32768\npolicy best-fit\nalloc 0..32767 0..299 1');
+  const pageTable = app.page.getByRole('tabpanel', { name: 'Page table' });
+  // As a drag of the timeline does, so that none lasts long enough for a progress bar.
+  await pageTable.evaluate(async (panel) => {
+    for (
+      let step = 9_000_000;
+      getComputedStyle(panel).opacity === '1' || document.querySelector('progress[aria-label=Running]');
+      step++
+    ) {
+      void window.slotscope.seek(step);
+      await new Promise(requestAnimationFrame);
+    }
+  });
+  await app.press('Home');
+  await expect(pageTable).toHaveCSS('opacity', '1');
+});

@@ -10,8 +10,8 @@
   import SlotInspector from './SlotInspector.svelte';
   import Why from './Why.svelte';
 
-  // Its answers wait for a long seek, so meanwhile they are of an earlier step.
-  const behind = $derived(app.catchingUp && app.view.work !== null);
+  // Its answers wait for a seek, so meanwhile they are of an earlier step.
+  const behind = $derived(app.catchingUp);
 </script>
 
 <Tabs
@@ -53,6 +53,8 @@
   }
   .behind {
     opacity: 0.45;
+    /* A short seek would only make it flicker. */
+    transition: opacity 0s 150ms;
   }
   .table {
     display: flex;
