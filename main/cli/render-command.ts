@@ -1,0 +1,77 @@
+// slotscope render
+import { basename, extname } from 'node:path';
+import type { Diagram } from '../../common/diagram.ts';
+import { DARK, LIGHT } from '../../common/palette.ts';
+import { printable } from '../../common/wording.ts';
+import { settingsFor, withRun } from '../debugger/run.ts';
+import { csvLines } from '../export/csv.ts';
+import { figureOf } from '../export/figure.ts';
+import { svgOf } from '../export/svg.ts';
+import type { Program } from '../formats/program.ts';
+import { SaveError } from '../host/file-errors.ts';
+import { Pacer } from '../host/pacer.ts';
+import { node } from '../node/machine.ts';
+import { readWebPage } from '../node/web-page.ts';
+import { writeAtomically } from '../node/write-file.ts';
+import { MOST_SOURCE_BYTES, packMoment, pageWith, tooLargeForPage } from '../share/moment.ts';
+import { advance } from './figures.ts';
+import { checkDistinct, write, type OutputOptions } from './file-commands.ts';
+import { load, loadWhole } from './input.ts';
+import { Exit, notify } from './output.ts';
+import type { InputOptions } from './run-command.ts';
+
+export interface RenderOptions extends InputOptions, OutputOptions {
+  dark?: boolean;
+  patterns?: boolean;
+  hex?: boolean;
+  view?: Diagram;
+}
+
+function checkView({ name, origins }: Program, { view }: RenderOptions): void {
+  if (view === 'source' && !origins)
+    throw new SaveError(
+      `${printable(name)}: only a matrix or a trace has a source to draw. Use --view mapping or --view physical.`,
+    );
+}
+
+async function renderPage(file: string, output: string, options: RenderOptions): Promise<number> {
+  const { program, text, source } = await loadWhole(file, { ...options, sourceLimit: MOST_SOURCE_BYTES });
+  checkView(program, options);
+  const moment = {
+    name: basename(program.name),
+    editable: text !== null,
+    step: Math.min(options.steps ?? Infinity, program.length),
+    phase: 0,
+    policy: settingsFor(program, options).policy,
+    diagram: options.view ?? 'physical',
+    hex: options.hex,
+    reading: program.reading,
+    truncated: program.partial !== null,
+  };
+  const packed = source && (await packMoment(moment, source, new Pacer(node.clock)));
+  if (packed === null) throw tooLargeForPage(printable(program.name));
+  await writeAtomically(output, pageWith(await readWebPage(), packed));
+  if (options.dark || options.patterns) notify("A web page follows its reader's own theme and patterns.");
+  if (options.backend === 'aliased') notify('A web page runs on the anonymous backend, with the same pages.');
+  return Exit.success;
+}
+
+export async function renderCommand(file: string, options: RenderOptions): Promise<number> {
+  const { output = '-' } = options;
+  const kind = output === '-' ? '.svg' : extname(output).toLowerCase();
+  if (!['.svg', '.csv', '.html'].includes(kind)) {
+    throw new SaveError(
+      `${output}: render writes SVG, CSV or a web page. End the name with .svg, .csv or .html; the window exports PNG.`,
+    );
+  }
+  await checkDistinct(file, options);
+  if (kind === '.html') return renderPage(file, output, options);
+  const program = await load(file, options);
+  checkView(program, options);
+  return withRun(node, program, options, async (run) => {
+    await advance(run, options.steps ?? Infinity);
+    if (kind === '.csv') return write(csvLines(run, run.step), options);
+    const { dark, patterns = false, hex = false, view = 'physical' } = options;
+    return write([svgOf([await figureOf(run, view)], { theme: dark ? DARK : LIGHT, patterns, hex })], options);
+  });
+}
