@@ -32,6 +32,7 @@ const SKIPPED = {
 export type TraceChoice = { name: DialectName; told: boolean } | { columns: Column[] };
 
 export class TraceReader implements Reader {
+  private readonly name: DialectName | undefined;
   private readonly dialect: Dialect;
   private readonly plain: PlainLines;
   private readonly touches: Touches;
@@ -47,6 +48,7 @@ export class TraceReader implements Reader {
     private readonly sample: Sample,
     steps: StepList,
   ) {
+    this.name = 'name' in choice ? choice.name : undefined;
     const dialect = (this.dialect = 'columns' in choice ? describedDialect(choice.columns) : DIALECTS[choice.name]);
     const hexInSample = (): boolean =>
       sample.all.some(({ text }) => [dialect.parse(text)].some((access) => access && showsHex(access)));
@@ -114,10 +116,6 @@ export class TraceReader implements Reader {
       origins: originsOf(touches.pages, touches.hex),
       layout: { lines: this.dataLines, columns: dialect.columns(touches.hex), format: this.name },
     };
-  }
-
-  private get name(): DialectName | undefined {
-    return 'name' in this.choice ? this.choice.name : undefined;
   }
 
   /** The traced program's own output may be among the lines. */
