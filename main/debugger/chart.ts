@@ -1,7 +1,8 @@
 import type { Ranking } from '../../common/details.ts';
-import { BANK_PAGES, bankOf, MAX_SLOTS } from '../../common/model.ts';
+import { MAX_SLOTS } from '../../common/model.ts';
 import { TimelineFlag, type TimelineView } from '../../common/view.ts';
 import type { Pacer } from '../host/pacer.ts';
+import { SparseArray } from '../host/sparse-array.ts';
 import type { Breakpoints } from './breakpoints.ts';
 import { isConflict, isFailure } from './condition.ts';
 import type { Run } from './run.ts';
@@ -9,19 +10,6 @@ import type { Run } from './run.ts';
 const MOST_BUCKETS = 1200;
 const SCAN_STEPS = 2048;
 const RANKED = 10;
-
-/** A count for each virtual page, with room taken only for the banks that need it. */
-class Tally {
-  private readonly banks: Uint32Array[] = [];
-
-  of(index: number): number {
-    return this.banks[bankOf(index)]?.[index % BANK_PAGES] ?? 0;
-  }
-
-  add(index: number): void {
-    (this.banks[bankOf(index)] ??= new Uint32Array(BANK_PAGES))[index % BANK_PAGES]!++;
-  }
-}
 
 /** The highest few, kept as the counts rise. Of equals, the lowest index comes first. */
 class Leaders {
@@ -50,9 +38,9 @@ export class Chart {
   private readonly sizes: Uint32Array;
   private readonly buckets: Omit<TimelineView, 'known' | 'from' | 'to'>;
   private readonly bySlot = new Uint32Array(MAX_SLOTS);
-  private readonly moves = new Tally();
-  private readonly blocks = new Tally();
-  private readonly pages = new Leaders((page) => this.moves.of(page) + this.blocks.of(page));
+  private readonly moves = new SparseArray();
+  private readonly blocks = new SparseArray();
+  private readonly pages = new Leaders((page) => this.moves.get(page) + this.blocks.get(page));
 
   constructor(
     private readonly run: Run,
@@ -113,8 +101,8 @@ export class Chart {
         .map((slot) => ({ slot, conflicts: bySlot[slot]! })),
       pages: this.pages.top.map((page) => ({
         page,
-        moved: moves.of(page),
-        blocked: blocks.of(page),
+        moved: moves.get(page),
+        blocked: blocks.get(page),
       })),
     };
   }
@@ -135,9 +123,9 @@ export class Chart {
       flags[bucket]! |= TimelineFlag.conflict;
       conflicts[bucket]!++;
       this.bySlot[program.slot[index]!]!++;
-      this.moves.add(program.page[index]!);
+      this.moves.add(program.page[index]!, 1);
       this.pages.rose(program.page[index]!);
-      this.blocks.add(ledger.blocker[index]!);
+      this.blocks.add(ledger.blocker[index]!, 1);
       this.pages.rose(ledger.blocker[index]!);
     }
     this.scanned = end;

@@ -1,26 +1,12 @@
+import { SparseArray } from '../host/sparse-array.ts';
+
 /** A bigint only where it can pass 2^53. */
 type SourcePage = number | bigint;
 
-const CHUNK_BITS = 12;
-const WITHIN_CHUNK = (1 << CHUNK_BITS) - 1;
 /** One table of a million pages would stop for several frames each time that it grew. */
 const SHARD_BITS = 8;
 const FIRST_SHARD_SIZE = 16;
 const FULLEST_SHARD = 0.7;
-
-/** A number for each page, which is 0 until it is set. It grows without copying. */
-class Column {
-  private readonly chunks: Float64Array[] = [];
-
-  get(page: number): number {
-    return this.chunks[page >> CHUNK_BITS]?.[page & WITHIN_CHUNK] ?? 0;
-  }
-
-  set(page: number, value: number): void {
-    if (value !== 0)
-      (this.chunks[page >> CHUNK_BITS] ??= new Float64Array(1 << CHUNK_BITS))[page & WITHIN_CHUNK] = value;
-  }
-}
 
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
@@ -43,9 +29,9 @@ function hashOf(rough: number, excess: number, space: number): number {
 export class SourcePages {
   private length = 0;
   // A source page is the nearest double, plus what that leaves out, in a space.
-  private readonly roughs = new Column();
-  private readonly excesses = new Column();
-  private readonly spaces = new Column();
+  private readonly roughs = new SparseArray();
+  private readonly excesses = new SparseArray();
+  private readonly spaces = new SparseArray();
   private readonly spaceNames = [''];
   private readonly spaceNumbers = new Map<string, number>();
   /** Open addressing. An entry is a virtual page plus one, and then its rough source, which saves a miss in the cache. */
@@ -79,9 +65,9 @@ export class SourcePages {
       if (shard[at + 1] === rough && this.excesses.get(page) === excess && this.spaces.get(page) === space) return page;
     }
     const page = this.length++;
-    this.roughs.set(page, rough);
-    this.excesses.set(page, excess);
-    this.spaces.set(page, space);
+    this.roughs.add(page, rough);
+    this.excesses.add(page, excess);
+    this.spaces.add(page, space);
     shard[at] = page + 1;
     shard[at + 1] = rough;
     if (2 * ++this.filled[index]! > FULLEST_SHARD * shard.length) this.shards[index] = this.doubled(shard);
