@@ -63,7 +63,7 @@ export interface Operations {
   /** Asks for `pictures` to come with later views. */
   readAlong(run: number, framing: Framing): void;
   /** A virtual page's physical page among those that exist, its first slot, and its row in the page table. */
-  readWhereabouts(run: number, page: number): { index: number; slot: number; row: number } | null;
+  readPageLocation(run: number, page: number): { index: number; slot: number; row: number } | null;
   readTimelines(from: number, to: number): TimelineView[] | null;
   readWhy(run: number): Why | null;
   readAlternatives(run: number): Alternative[] | null;
@@ -150,7 +150,7 @@ const NAMED: Record<OperationName, 0> = {
   readSource: 0,
   readSourceMarks: 0,
   readAlong: 0,
-  readWhereabouts: 0,
+  readPageLocation: 0,
   readTimelines: 0,
   readWhy: 0,
   readAlternatives: 0,

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { BANK_PAGES, MAX_SLOTS } from '../../common/model.ts';
 import { Op } from '../../common/operations.ts';
-import { Run } from '../../main/debugger/run.ts';
+import { Run } from '../../main/debugger/run/run.ts';
 import { emptyProgram, StepList } from '../../main/formats/program.ts';
 import { Pacer } from '../../main/host/pacer.ts';
 import { node } from '../../main/node/machine.ts';

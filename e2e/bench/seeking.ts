@@ -1,6 +1,6 @@
 // What time travel costs the main process, without the window.
 import { BANK_PAGES, Phase, type Backend } from '../../common/model.ts';
-import { Run, settingsFor } from '../../main/debugger/run.ts';
+import { Run, settingsFor } from '../../main/debugger/run/run.ts';
 import { MemoryManager } from '../../main/engine/index.ts';
 import { readFile } from '../../main/formats/read.ts';
 import { Pacer } from '../../main/host/pacer.ts';
@@ -42,8 +42,8 @@ export async function benchSeeking(folder: string): Promise<Tables> {
   let bytes = 0;
   const seekOn = (backend: Backend) => async (): Promise<{ ms: number }> => {
     const run = new Run(node, program, settingsFor(program, { policy: 'first-fit', backend }), true);
-    const time = await timed(() => run.travelTo(program.length, Phase.Whole, new Pacer(node.clock)));
-    bytes = bytesIn(program) + bytesIn(run.ledger) + run.engine.resources().journalBytes;
+    const time = await timed(() => run.seekTo(program.length, Phase.Whole, new Pacer(node.clock)));
+    bytes = bytesIn(program) + bytesIn(run.stepLog) + run.engine.resources().journalBytes;
     await run.close();
     return time;
   };

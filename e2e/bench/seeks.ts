@@ -1,7 +1,7 @@
 // Seeks in the real app: against the least that they could cost, and against the same in the web page.
 import { BANK_PAGES } from '../../common/model.ts';
 import type { Policy } from '../../common/policies.ts';
-import { Run, settingsFor, withRun } from '../../main/debugger/run.ts';
+import { Run, settingsFor, withRun } from '../../main/debugger/run/run.ts';
 import { readFile } from '../../main/formats/read.ts';
 import { checkScript } from '../../main/formats/script/check.ts';
 import { seeded } from '../../main/formats/script/workloads.ts';
@@ -37,7 +37,7 @@ async function floorsOf(path: string, policy: Policy): Promise<number[]> {
   return withRun(node, (await readFile(node, path, path)).program, { policy }, async (run) => {
     await run.advanceTo(run.program.length, new Pacer(node.clock));
     return SEEKS.map((step, at) => {
-      const gained = run.ledger.pagesBefore(step) - run.ledger.pagesBefore(SEEKS[at - 1] ?? 0);
+      const gained = run.stepLog.pagesBefore(step) - run.stepLog.pagesBefore(SEEKS[at - 1] ?? 0);
       return gained > 0 ? gained * create : -gained * release;
     });
   });

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import type { Policy } from '../../common/policies.ts';
-import { Run, settingsFor } from '../debugger/run.ts';
-import { explainCount } from '../debugger/why.ts';
+import { explainCount } from '../debugger/panels/why.ts';
+import { Run, settingsFor } from '../debugger/run/run.ts';
 import type { Engine } from '../engine/engine.ts';
 import { projectRoot } from '../engine/locations.ts';
 import type { Program } from '../formats/program.ts';
@@ -33,12 +33,12 @@ function sameBytes(a: ArrayBufferView, b: ArrayBufferView) {
 }
 
 async function expectSameAt(runs: Run[], step: number, phase = 0) {
-  for (const run of runs) await run.travelTo(step, phase, pacer);
+  for (const run of runs) await run.seekTo(step, phase, pacer);
   const [ours, theirs] = runs;
   expect(ours.engine.stats()).toEqual(theirs.engine.stats());
   const columns = ['outcome', 'blocker', 'from', 'to', 'held', 'physicalPages', 'lowerBound'] as const;
-  expect(columns.filter((name) => !sameBytes(ours.ledger[name], theirs.ledger[name]))).toEqual([]);
-  expect(ours.ledger.compactions).toEqual(theirs.ledger.compactions);
+  expect(columns.filter((name) => !sameBytes(ours.stepLog[name], theirs.stepLog[name]))).toEqual([]);
+  expect(ours.stepLog.compactions).toEqual(theirs.stepLog.compactions);
   expect(sameBytes(ours.pages.ids, theirs.pages.ids) && sameBytes(ours.pages.used, theirs.pages.used)).toBe(true);
   expect(sameBytes(ours.engine.pageTable(), theirs.engine.pageTable())).toBe(true);
   expect([...ours.pages.ids].filter((id) => !sameBytes(ours.engine.readPage(id), theirs.engine.readPage(id)))).toEqual(

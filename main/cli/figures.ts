@@ -1,8 +1,8 @@
 // The figures at the end of a run, as `run --json` and `compare` give them.
 import { MAX_PAGES, Outcome, type Stats } from '../../common/model.ts';
 import { describeAlternatives } from '../../common/why.ts';
-import type { Run } from '../debugger/run.ts';
-import { alternativesTo } from '../debugger/why.ts';
+import { alternativesTo } from '../debugger/panels/why.ts';
+import type { Run } from '../debugger/run/run.ts';
 import { warningsOf } from '../formats/program.ts';
 import { Pacer } from '../host/pacer.ts';
 import { node } from '../node/machine.ts';
@@ -17,8 +17,8 @@ export interface Figures extends Stats {
   warnings?: string[];
 }
 
-export function failedSteps({ ledger, step }: Run): number[] {
-  const outcomes = ledger.outcome.subarray(0, step);
+export function failedSteps({ stepLog, step }: Run): number[] {
+  const outcomes = stepLog.outcome.subarray(0, step);
   const failed: number[] = [];
   for (let at = outcomes.indexOf(Outcome.failed); at !== -1; at = outcomes.indexOf(Outcome.failed, at + 1))
     failed.push(at + 1);

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
 import { printable } from '../../common/wording.ts';
 import { CommandError } from '../check/child.ts';
-import { ConditionError } from '../debugger/condition.ts';
+import { ConditionError } from '../debugger/navigation/condition.ts';
 import { codeOf, isRefusal, messageOf } from '../engine/errors.ts';
 import { welcomeScript } from '../engine/locations.ts';
 import { InputError } from '../formats/input-error.ts';

@@ -1,7 +1,7 @@
 // slotscope quiz
-import { narrate } from '../debugger/narration.ts';
 import { answerTo, quizRules, seededQuiz, SETUP_STEPS } from '../debugger/quiz.ts';
-import { withRun } from '../debugger/run.ts';
+import { withRun } from '../debugger/run/run.ts';
+import { narrate } from '../debugger/sentences/narration.ts';
 import { spellStep } from '../formats/script/write.ts';
 import { node } from '../node/machine.ts';
 import { advance } from './figures.ts';
@@ -29,7 +29,7 @@ export async function quizCommand({ seed, answers }: { seed: number; answers?: b
       sheet.push('', `${step - SETUP_STEPS}.  ${spellStep(program, step - 1)}`);
       sheet.push(
         ...(answers
-          ? [`    ${answerTo(run.ledger, step - 1)}`, `    ${narrate(run)}`]
+          ? [`    ${answerTo(run.stepLog, step - 1)}`, `    ${narrate(run)}`]
           : ['    Conflict: ______   Moves to: ______   Slots copied: ______']),
       );
     }

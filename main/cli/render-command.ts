@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import type { Diagram } from '../../common/diagram.ts';
 import { DARK, LIGHT } from '../../common/palette.ts';
 import { printable } from '../../common/wording.ts';
-import { settingsFor, withRun } from '../debugger/run.ts';
+import { settingsFor, withRun } from '../debugger/run/run.ts';
 import { csvLines } from '../export/csv.ts';
 import { figureOf } from '../export/figure.ts';
 import { svgOf } from '../export/svg.ts';

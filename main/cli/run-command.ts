@@ -1,10 +1,10 @@
 // slotscope run
 import { MAX_SLOTS, Outcome } from '../../common/model.ts';
 import { printable } from '../../common/wording.ts';
-import { Breakpoints } from '../debugger/breakpoints.ts';
-import { narrate } from '../debugger/narration.ts';
-import { continueTo } from '../debugger/navigation.ts';
-import { Run, settingsFor, withRun, type Choices } from '../debugger/run.ts';
+import { Breakpoints } from '../debugger/navigation/breakpoints.ts';
+import { continueTo } from '../debugger/navigation/navigation.ts';
+import { Run, settingsFor, withRun, type Choices } from '../debugger/run/run.ts';
+import { narrate } from '../debugger/sentences/narration.ts';
 import { Pacer } from '../host/pacer.ts';
 import { node } from '../node/machine.ts';
 import { advance, dumpRows, failedSteps, figuresOf } from './figures.ts';
@@ -27,7 +27,7 @@ const MOST_FAILURES_SHOWN = 10;
 const LINES_PER_WRITE = 1000;
 
 async function explain(run: Run, lastStep: number, stream: NodeJS.WritableStream): Promise<void> {
-  const { program, ledger } = run;
+  const { program, stepLog } = run;
   // Kept as it goes, since searching back from every miss would take quadratic time.
   const freedAt = new Map<number, number>();
   const keyOf = (index: number): number => program.page[index]! * MAX_SLOTS + program.slot[index]!;
@@ -38,7 +38,7 @@ async function explain(run: Run, lastStep: number, stream: NodeJS.WritableStream
     const note = program.notes?.get(index);
     if (note) lines.push(`   Note: ${printable(note)}`);
     lines.push(`${index + 1}. ${narrate(run, () => freedAt.get(keyOf(index)) ?? 0)}`);
-    if (ledger.outcome[index] === Outcome.freed) freedAt.set(keyOf(index), index + 1);
+    if (stepLog.outcome[index] === Outcome.freed) freedAt.set(keyOf(index), index + 1);
     if (lines.length >= LINES_PER_WRITE && !(await print(lines.splice(0), stream))) return;
   }
   await print(lines, stream);

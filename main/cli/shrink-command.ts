@@ -1,7 +1,7 @@
 // slotscope shrink
 import { counted, grouped, printable } from '../../common/wording.ts';
-import { parseCondition } from '../debugger/condition.ts';
-import { settingsFor, type Choices } from '../debugger/run.ts';
+import { parseCondition } from '../debugger/navigation/condition.ts';
+import { settingsFor, type Choices } from '../debugger/run/run.ts';
 import { shrinkToMatch } from '../debugger/shrink.ts';
 import { Pacer } from '../host/pacer.ts';
 import { node } from '../node/machine.ts';

@@ -1,7 +1,7 @@
 // What `slotscope run` prints for people.
 import { counted, grouped, percentSaved, printable } from '../../common/wording.ts';
-import { countRows, pagesInUse } from '../debugger/listing.ts';
-import type { Run } from '../debugger/run.ts';
+import { countRows, pagesInUse } from '../debugger/panels/listing.ts';
+import type { Run } from '../debugger/run/run.ts';
 import { figuresOf, otherPolicies } from './figures.ts';
 import { describeSkipped } from './input.ts';
 import { usesColour } from './output.ts';

@@ -2,8 +2,8 @@
 import { columnsFor } from '../../common/layout.ts';
 import { FREE } from '../../common/model.ts';
 import { inkOn, ownerColour, toRgb } from '../../common/palette.ts';
-import { readPages } from '../debugger/pictures.ts';
-import type { Run } from '../debugger/run.ts';
+import { readPages } from '../debugger/pictures/pages.ts';
+import type { Run } from '../debugger/run/run.ts';
 
 const LINE_WIDTH = 100;
 const GAP = '   ';

@@ -1,8 +1,8 @@
 // slotscope why
 import { describeWhy, isOptimal } from '../../common/why.ts';
 import { counted, grouped, listed, printable } from '../../common/wording.ts';
-import { withRun } from '../debugger/run.ts';
-import { explainCount } from '../debugger/why.ts';
+import { explainCount } from '../debugger/panels/why.ts';
+import { withRun } from '../debugger/run/run.ts';
 import { node } from '../node/machine.ts';
 import { advance, figuresOf, otherPolicies } from './figures.ts';
 import { load } from './input.ts';

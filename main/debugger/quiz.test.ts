@@ -5,11 +5,11 @@ import { node } from '../node/machine.ts';
 import { FakeApp } from '../test/fake-app.ts';
 import { pacer, read } from '../test/helpers.ts';
 import { judge, seededQuiz } from './quiz.ts';
-import { withRun } from './run.ts';
+import { withRun } from './run/run.ts';
 
 // Step 4 moves V1 to the new P1 with one slot, and step 5 moves V2 to P1, which exists, with none.
 const SCRIPT = 'policy first-fit\nalloc 0 0..1\nalloc 1 2\nalloc 1 0\nalloc 2 1\nget 0 0';
-const { ledger } = await (async () => {
+const { stepLog } = await (async () => {
   const program = await read(SCRIPT);
   return withRun(node, program, {}, (run) => run.advanceTo(program.length, pacer).then(() => run));
 })();
@@ -23,11 +23,11 @@ test.each<[number, Prediction, boolean[]]>([
   [5, { conflict: true, to: 'new', moved: 0 }, [true, false, true]],
   [5, { conflict: true, to: 1, moved: 0 }, [true, true, true]],
 ])('at step %i, %j is marked %j', (step, prediction, marks) => {
-  expect(judge(ledger, step - 1, prediction).map(({ right }) => right)).toEqual(marks);
+  expect(judge(stepLog, step - 1, prediction).map(({ right }) => right)).toEqual(marks);
 });
 
 test('"no conflict" is one mistake, and the parts that were never asked are only told', () => {
-  expect(judge(ledger, 3, { conflict: false, to: 'new', moved: 0 })).toEqual([
+  expect(judge(stepLog, 3, { conflict: false, to: 'new', moved: 0 })).toEqual([
     { question: 'Conflict', given: 'no', actual: 'yes', right: false },
     { question: 'Moves to', given: null, actual: 'a new page, P1', right: true },
     { question: 'Slots copied', given: null, actual: '1', right: true },

@@ -7,9 +7,9 @@ import { checkScript } from '../formats/script/check.ts';
 import { seeded, type Random } from '../formats/script/workloads.ts';
 import type { Machine } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
-import { isConflict, type StepTest } from './condition.ts';
-import type { Ledger } from './ledger.ts';
-import { withRun } from './run.ts';
+import { isConflict, type StepTest } from './navigation/condition.ts';
+import { withRun } from './run/run.ts';
+import type { StepLog } from './run/step-log.ts';
 
 /** A seeded quiz sets the scene with these steps, and asks about the rest. */
 export const SETUP_STEPS = 8;
@@ -24,14 +24,14 @@ const isQuestion: StepTest = ({ steps }, index) =>
   steps.op[index] === Op.Alloc || steps.op[index] === Op.AllocWithoutValue;
 
 /** The allocations after `done` steps; or, if there are none, from the start. */
-export function questionsFrom(ledger: Ledger, done: number): Question[] {
-  const { page, slot, length } = ledger.steps;
+export function questionsFrom(stepLog: StepLog, done: number): Question[] {
+  const { page, slot, length } = stepLog.steps;
   const questions: Question[] = [];
   for (let index = done; index < length && questions.length < MOST_QUESTIONS; index++) {
-    if (isQuestion(ledger, index))
+    if (isQuestion(stepLog, index))
       questions.push({ number: questions.length + 1, step: index + 1, page: page[index]!, slot: slot[index]! });
   }
-  return questions.length === 0 && done > 0 ? questionsFrom(ledger, 0) : questions;
+  return questions.length === 0 && done > 0 ? questionsFrom(stepLog, 0) : questions;
 }
 
 export function quizRules(policy: Policy): string[] {
@@ -43,14 +43,14 @@ export function quizRules(policy: Policy): string[] {
 }
 
 /** As a key gives it. */
-export function answerTo(ledger: Ledger, index: number): string {
-  if (!isConflict(ledger, index)) return 'Conflict: no';
-  return `Conflict: yes   Moves to: P${ledger.to[index]}${ledger.createdPage(index) ? ' (new)' : ''}   Slots copied: ${ledger.movedBy(index)}`;
+export function answerTo(stepLog: StepLog, index: number): string {
+  if (!isConflict(stepLog, index)) return 'Conflict: no';
+  return `Conflict: yes   Moves to: P${stepLog.to[index]}${stepLog.createdPage(index) ? ' (new)' : ''}   Slots copied: ${stepLog.movedBy(index)}`;
 }
 
 /** Someone who said "no conflict" was asked nothing more, and is marked on nothing more. */
-export function judge(ledger: Ledger, index: number, prediction: Prediction): Verdict[] {
-  const conflict = isConflict(ledger, index);
+export function judge(stepLog: StepLog, index: number, prediction: Prediction): Verdict[] {
+  const conflict = isConflict(stepLog, index);
   const yesOrNo = (answer: boolean): string => (answer ? 'yes' : 'no');
   const first = {
     question: 'Conflict',
@@ -59,7 +59,7 @@ export function judge(ledger: Ledger, index: number, prediction: Prediction): Ve
     right: prediction.conflict === conflict,
   };
   if (!conflict) return [first];
-  const [to, moved, created] = [ledger.to[index]!, ledger.movedBy(index), ledger.createdPage(index)];
+  const [to, moved, created] = [stepLog.to[index]!, stepLog.movedBy(index), stepLog.createdPage(index)];
   const others = [
     {
       question: 'Moves to',
@@ -85,15 +85,15 @@ function draftScript(seed: number, policy: Policy, random: Random): string {
 }
 
 /** Some steps conflict and some do not; of the conflicts, one needs a new page, one does not, and one copies a few slots. */
-function isVaried(ledger: Ledger): boolean {
+function isVaried(stepLog: StepLog): boolean {
   const conflicts = Array.from({ length: QUESTIONS }, (_, at) => SETUP_STEPS + at).filter((index) =>
-    isConflict(ledger, index),
+    isConflict(stepLog, index),
   );
   return (
     conflicts.length >= 3 &&
     conflicts.length <= 5 &&
-    new Set(conflicts.map((index) => ledger.createdPage(index))).size === 2 &&
-    conflicts.some((index) => ledger.movedBy(index) >= 2)
+    new Set(conflicts.map((index) => stepLog.createdPage(index))).size === 2 &&
+    conflicts.some((index) => stepLog.movedBy(index) >= 2)
   );
 }
 
@@ -107,7 +107,7 @@ export async function seededQuiz(machine: Machine, seed: number): Promise<{ text
     const program = (await checkScript(`Quiz ${seed}`, text, pacer)).program!;
     const varied = await withRun(machine, program, {}, async (run) => {
       await run.advanceTo(program.length, pacer);
-      return isVaried(run.ledger);
+      return isVaried(run.stepLog);
     });
     if (varied) return { text, program };
   }

@@ -1,22 +1,22 @@
 import { Outcome } from '../../common/model.ts';
 import { openQuestion, type Ahead, type RunView, type SessionView } from '../../common/view.ts';
 import { callerOf } from '../formats/program.ts';
-import { countRows, rowOf } from './listing.ts';
-import { pagesOfSmall } from './mapping.ts';
-import { narrate, narrateAhead } from './narration.ts';
-import { marksOf } from './pictures.ts';
-import type { Run } from './run.ts';
+import { countRows, rowOf } from './panels/listing.ts';
+import { pagesOfSmall } from './pictures/mapping.ts';
+import { marksOf } from './pictures/pages.ts';
+import type { Run } from './run/run.ts';
+import { narrate, narrateAhead } from './sentences/narration.ts';
 import type { Session } from './session.ts';
 
 /** It is the same throughout a seek, and its sentence may have to search far back. */
 const lastAhead = new WeakMap<Run[], Ahead>();
 
-/** It needs only the ledger, so it can be had while the memory cannot be read. */
-export function aheadOf({ heading: step, runs, quiz }: Readonly<Session>): Ahead | null {
+/** It needs only the step log, so it can be had while the memory cannot be read. */
+export function aheadOf({ seekTarget: step, runs, quiz }: Readonly<Session>): Ahead | null {
   if (step === null || quiz) return null;
-  if (runs.some(({ ledger }) => ledger.known < step)) return { step, runs: null };
+  if (runs.some(({ stepLog }) => stepLog.known < step)) return { step, runs: null };
   if (lastAhead.get(runs)?.step !== step) {
-    const known = runs.map((run) => ({ stats: run.ledger.statsAfter(step), sentence: narrateAhead(run, step) }));
+    const known = runs.map((run) => ({ stats: run.stepLog.statsAfter(step), sentence: narrateAhead(run, step) }));
     lastAhead.set(runs, { step, runs: known });
   }
   return lastAhead.get(runs)!;
@@ -32,7 +32,7 @@ export function viewOf(session: Readonly<Session>): SessionView {
     sentence: narrate(each),
     // They would point at the step before the question.
     marks: question ? null : marksOf(each),
-    compacted: each.ledger.outcome[each.step - 1] === Outcome.compacted,
+    compacted: each.stepLog.outcome[each.step - 1] === Outcome.compacted,
     timeline: charts[at]!.timeline(session.revealed),
   })) as SessionView['runs'];
   const current = (question ?? views[0].marks)?.page;

@@ -7,10 +7,10 @@ import type { Program } from '../formats/program.ts';
 import type { Machine } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
 import { TaskQueue } from '../host/task-queue.ts';
-import { Breakpoints } from './breakpoints.ts';
-import { Chart } from './chart.ts';
-import { leaderOf, type Destination, type Place } from './navigation.ts';
-import { Run, settingsFor, type Choices, type Runs } from './run.ts';
+import { Breakpoints } from './navigation/breakpoints.ts';
+import { runWithPhases, type Destination, type Place } from './navigation/navigation.ts';
+import { Chart } from './panels/chart.ts';
+import { Run, settingsFor, type Choices, type Runs } from './run/run.ts';
 
 export interface Setup {
   program: Program;
@@ -53,7 +53,7 @@ export class Session {
   private readonly retired: Run[] = [];
   /** Charting that the user stopped goes on once they navigate. */
   private chartingStopped = false;
-  private readonly travelling: TaskQueue;
+  private readonly seeking: TaskQueue;
   private readonly charting: TaskQueue;
 
   /** Throws if the memory is refused. */
@@ -62,8 +62,8 @@ export class Session {
     public setup: Setup,
     private readonly events: SessionEvents,
   ) {
-    this.travelling = new TaskQueue(machine.clock, () => events.changed());
-    this.charting = new TaskQueue(machine.clock, () => events.changed(), this.travelling);
+    this.seeking = new TaskQueue(machine.clock, () => events.changed());
+    this.charting = new TaskQueue(machine.clock, () => events.changed(), this.seeking);
     this.runs = openRuns(machine, setup);
     this.restartCharts();
   }
@@ -74,21 +74,21 @@ export class Session {
 
   /** How far the runs have got. */
   get reached(): Place {
-    return { step: this.run.step, phase: leaderOf(this.runs).phase };
+    return { step: this.run.step, phase: runWithPhases(this.runs).phase };
   }
 
   get work(): Work | null {
-    return this.travelling.work ?? this.charting.work;
+    return this.seeking.work ?? this.charting.work;
   }
 
-  get still(): boolean {
-    return this.travelling.idle;
+  get idle(): boolean {
+    return this.seeking.idle;
   }
 
   /** The step that the runs are on their way to. */
-  get heading(): number | null {
+  get seekTarget(): number | null {
     const step = this.destination?.step;
-    return step === undefined || this.still || this.runs.every((run) => run.step === step) ? null : step;
+    return step === undefined || this.idle || this.runs.every((run) => run.step === step) ? null : step;
   }
 
   /** While this is set, the memory cannot be read. */
@@ -105,7 +105,7 @@ export class Session {
   load(setup: Setup): void {
     const runs = openRuns(this.machine, setup);
     this.destination = undefined;
-    this.travelling.stopAll();
+    this.seeking.stopAll();
     this.retired.push(...this.runs);
     this.runs = runs;
     this.adopt(setup);
@@ -123,16 +123,16 @@ export class Session {
   }
 
   /** It replaces any earlier destination. False if it was replaced or stopped in its turn. */
-  async travelTo(destination: Destination): Promise<boolean> {
+  async seekTo(destination: Destination): Promise<boolean> {
     const { runs } = this;
     for (const run of runs) run.onStopover = (): void => this.events.changed();
     this.destination = destination;
     this.stop = null;
-    this.travelling.stopAll();
-    const arrived = await this.travelling.run('Running', async (pacer) => {
+    this.seeking.stopAll();
+    const arrived = await this.seeking.run('Running', async (pacer) => {
       await this.closeRetired();
       try {
-        for (const run of runs) await run.travelTo(destination.step, destination.phase, pacer);
+        for (const run of runs) await run.seekTo(destination.step, destination.phase, pacer);
       } catch (error) {
         if (this.destination === destination) await this.align(runs, destination.step);
         throw error;
@@ -145,22 +145,22 @@ export class Session {
     return arrived === true;
   }
 
-  /** Resolves once no travel is under way. */
-  rested(): Promise<void> {
-    return this.travelling.drained();
+  /** Resolves once no seek is under way. */
+  whenIdle(): Promise<void> {
+    return this.seeking.drained();
   }
 
   interrupt(): void {
-    this.travelling.stopAll();
+    this.seeking.stopAll();
     this.chartingStopped ||= this.charting.work !== null;
     if (this.chartingStopped) this.charting.stopAll();
   }
 
   async close(): Promise<void> {
     this.destination = undefined;
-    this.travelling.stopAll();
+    this.seeking.stopAll();
     this.charting.stopAll();
-    await Promise.all([this.travelling.drained(), this.charting.drained()]);
+    await Promise.all([this.seeking.drained(), this.charting.drained()]);
     this.retired.push(...this.runs);
     await this.closeRetired();
   }
@@ -180,7 +180,7 @@ export class Session {
   private async align(runs: Runs, target: number): Promise<void> {
     const reached = runs.find(({ step }) => step !== target)?.step ?? target;
     for (const run of runs) {
-      if (run.step !== reached) await run.travelTo(reached, Phase.Whole, new Pacer(this.machine.clock));
+      if (run.step !== reached) await run.seekTo(reached, Phase.Whole, new Pacer(this.machine.clock));
     }
   }
 

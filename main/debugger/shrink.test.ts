@@ -4,12 +4,12 @@ import { expect, test } from 'vitest';
 import { workloadLines } from '../formats/script/workloads.ts';
 import { FakeApp, LONG } from '../test/fake-app.ts';
 import { finished, read, slotscope } from '../test/helpers.ts';
-import { parseCondition } from './condition.ts';
+import { parseCondition } from './navigation/condition.ts';
 import { shrink } from './shrink.ts';
 
 async function matches(script: string, condition: string) {
-  const { ledger, step } = await finished(await read(script));
-  return Array.from({ length: step }).some((_, index) => parseCondition(condition)(ledger, index));
+  const { stepLog, step } = await finished(await read(script));
+  return Array.from({ length: step }).some((_, index) => parseCondition(condition)(stepLog, index));
 }
 
 test('what is left still shows it, and no one item can go, even where taking one lets another', async () => {

@@ -6,9 +6,9 @@ import { callerOf, COLUMNS, emptySteps, type Program, type Steps } from '../form
 import { spellStep } from '../formats/script/write.ts';
 import type { Machine } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
-import { parseCondition, type StepTest } from './condition.ts';
-import { Ledger } from './ledger.ts';
-import { Stepper } from './stepper.ts';
+import { parseCondition, type StepTest } from './navigation/condition.ts';
+import { StepLog } from './run/step-log.ts';
+import { Stepper } from './run/stepper.ts';
 
 /** How many of the candidate's first items are enough to show it, or null if it does not show. */
 export type Trial<Item> = (candidate: Item[], fractionDone: number) => Promise<number | null>;
@@ -52,15 +52,15 @@ async function firstMatch(
   test: StepTest,
   tick: () => Promise<void>,
 ): Promise<number | null> {
-  const ledger = new Ledger(steps);
-  const stepper = new Stepper(machine.openEngine({ ...settings, backend: 'anonymous' }, false), ledger);
+  const stepLog = new StepLog(steps);
+  const stepper = new Stepper(machine.openEngine({ ...settings, backend: 'anonymous' }, false), stepLog);
   try {
     for (let index = 0; index < steps.length; index++) {
       if (index === stepper.done) {
         await tick();
         await stepper.forwards(steps.length);
       }
-      if (test(ledger, index)) return index + 1;
+      if (test(stepLog, index)) return index + 1;
     }
     return null;
   } finally {

@@ -1,8 +1,8 @@
 // The user's breakpoints. Lines are those of the text as it is now, whether or not that has run.
 import { COMMAND } from '../../common/operations.ts';
-import { Breakpoints } from '../debugger/breakpoints.ts';
-import { ConditionError, parseCondition } from '../debugger/condition.ts';
-import { firstStepFrom } from '../debugger/listing.ts';
+import { Breakpoints } from '../debugger/navigation/breakpoints.ts';
+import { ConditionError, parseCondition } from '../debugger/navigation/condition.ts';
+import { firstStepFrom } from '../debugger/panels/listing.ts';
 import type { Steps } from '../formats/program.ts';
 import { commandOnLine, isComment } from '../formats/script/words.ts';
 import type { Content } from './content.ts';

@@ -1,7 +1,7 @@
 // How a command from the command box becomes a change to a script, or to a program that has no text.
 import { MAX_STEPS } from '../../common/model.ts';
 import { COMMAND } from '../../common/operations.ts';
-import { firstStepFrom } from '../debugger/listing.ts';
+import { firstStepFrom } from '../debugger/panels/listing.ts';
 import { COLUMNS, emptySteps, tooManySteps, type Program, type Range, type Steps } from '../formats/program.ts';
 import { checkScript } from '../formats/script/check.ts';
 import { commandOnLine, commentStart } from '../formats/script/words.ts';

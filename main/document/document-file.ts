@@ -1,5 +1,5 @@
 // A document's file: saving to it, and noticing when something else changes it. Both take their turn among the same
-// errands, so that neither can see the other half done.
+// jobs, so that neither can see the other half done.
 import { InputError } from '../formats/input-error.ts';
 import { readFile } from '../formats/read.ts';
 import { readText } from '../formats/script/check.ts';
@@ -7,8 +7,8 @@ import { MAX_EDITABLE_CHARACTERS } from '../formats/text/read-text.ts';
 import type { Host } from '../host/host.ts';
 import { Pacer } from '../host/pacer.ts';
 import { bytesOf, contentOf, sameContent, script, type Content } from './content.ts';
-import { Errands, fingerprintAt } from './errands.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { DocumentContext } from './context.ts';
+import { FileJobs, fingerprintAt } from './file-jobs.ts';
 
 /** Polling also works across renames, links and network drives. */
 const POLL_MS = 300;
@@ -26,7 +26,7 @@ export function unfiled(name: string): Source {
   return { name, path: null, crlf: false, onDisk: null };
 }
 
-export interface Holder {
+export interface FileOwner {
   readonly content: Content;
   readonly inQuiz: boolean;
   readonly recorded: boolean;
@@ -45,7 +45,7 @@ export async function canBeMended(host: Host, error: unknown, path: string): Pro
 }
 
 export class DocumentFile {
-  readonly errands: Errands;
+  readonly jobs: FileJobs;
   /** The file has gone, and the content has not been saved since. */
   lost = false;
   private savesWaiting = 0;
@@ -55,13 +55,13 @@ export class DocumentFile {
   private stopPolling: (() => void) | undefined;
 
   constructor(
-    private readonly surroundings: Surroundings,
-    private readonly holder: Holder,
+    private readonly context: DocumentContext,
+    private readonly owner: FileOwner,
     public source: Source,
     /** Null if no version is known to be on the disk. */
     public saved: Content | null,
   ) {
-    this.errands = new Errands(surroundings, 'saving');
+    this.jobs = new FileJobs(context, 'saving');
     this.polled = source.onDisk;
     this.pollLater();
   }
@@ -71,22 +71,22 @@ export class DocumentFile {
   }
 
   private get edited(): boolean {
-    return !sameContent(this.holder.content, this.saved);
+    return !sameContent(this.owner.content, this.saved);
   }
 
   /** What reloading would cost the user, if anything. */
   private get cost(): string | null {
     if (this.edited) return 'replace your unsaved changes';
-    const { content } = this.holder;
+    const { content } = this.owner;
     if (content.kind === 'listed' && content.commands.length > 0) return 'take out the commands that you added';
-    return this.holder.inQuiz ? 'end the quiz' : null;
+    return this.owner.inQuiz ? 'end the quiz' : null;
   }
 
   /** Saves the content as it is now, whatever is typed before its turn comes. */
   save(choosing: boolean): Promise<boolean> {
-    const accepted = this.holder.accepted();
+    const accepted = this.owner.accepted();
     this.savesWaiting++;
-    return this.errands.run(async () => {
+    return this.jobs.run(async () => {
       try {
         const content = await accepted;
         const path = await this.pathFor(content, choosing);
@@ -110,16 +110,16 @@ export class DocumentFile {
 
   /** An imported file is never overwritten with a script, unless the user names it. */
   private async pathFor(content: Content, choosing: boolean): Promise<string | null> {
-    const { host } = this.surroundings;
+    const { host } = this.context;
     const { path, name, onDisk } = this.source;
-    if (choosing || path === null || content.kind === 'listed') return this.errands.chooseFile('slots', this.source);
+    if (choosing || path === null || content.kind === 'listed') return this.jobs.chooseFile('slots', this.source);
     const now = await fingerprintAt(host, path);
     return now === null || now === onDisk || (await host.dialogs.askAboutReplacing(name, 'changed')) ? path : null;
   }
 
   private async write(path: string, content: Content): Promise<void> {
-    const { host, messages } = this.surroundings;
-    const onDisk = await this.errands.write(path, () => Promise.resolve(bytesOf(content, this.source.crlf)));
+    const { host, messages } = this.context;
+    const onDisk = await this.jobs.write(path, () => Promise.resolve(bytesOf(content, this.source.crlf)));
     const name = host.files.nameOf(path);
     this.saved = content;
     this.lost = false;
@@ -129,7 +129,7 @@ export class DocumentFile {
   }
 
   private pollLater(): void {
-    this.stopPolling = this.surroundings.host.clock.after(POLL_MS, () => {
+    this.stopPolling = this.context.host.clock.after(POLL_MS, () => {
       void this.poll(false).then(() => this.stopPolling && this.pollLater());
     });
   }
@@ -137,11 +137,11 @@ export class DocumentFile {
   private async poll(atOnce: boolean): Promise<void> {
     const { path } = this.source;
     if (path === null) return;
-    const now = await fingerprintAt(this.surroundings.host, path);
+    const now = await fingerprintAt(this.context.host, path);
     // A file that is still being written is left until it holds still. A recording is whole after every line.
-    const steady = atOnce || this.holder.recorded || now === this.polled;
+    const steady = atOnce || this.owner.recorded || now === this.polled;
     this.polled = now;
-    if (steady && this.stateAt(now) !== this.told && this.errands.idle) await this.errands.run(() => this.review(path));
+    if (steady && this.stateAt(now) !== this.told && this.jobs.idle) await this.jobs.run(() => this.review(path));
   }
 
   private stateAt(fingerprint: string | null): string {
@@ -150,7 +150,7 @@ export class DocumentFile {
   }
 
   private async review(path: string): Promise<boolean> {
-    const { host, messages } = this.surroundings;
+    const { host, messages } = this.context;
     const now = await fingerprintAt(host, path);
     if (!this.stopPolling || path !== this.source.path) return false;
     const { cost } = this;
@@ -166,32 +166,32 @@ export class DocumentFile {
   }
 
   private offerReload(path: string, warning: string, holds?: () => boolean): void {
-    this.surroundings.messages.show('disk', {
+    this.context.messages.show('disk', {
       severity: 'notice',
       message: `${this.source.name} has changed on the disk.${warning}`,
       remedy: 'reload',
       holds,
       apply: () => {
-        const { content } = this.holder;
-        return this.errands.run(() => this.reload(path, () => content === this.holder.content).then(() => true));
+        const { content } = this.owner;
+        return this.jobs.run(() => this.reload(path, () => content === this.owner.content).then(() => true));
       },
     });
   }
 
   /** A save that is waiting was made from the old version, and must still ask before it replaces the new one. */
   private async reload(path: string, allowed: () => boolean): Promise<void> {
-    const { host, messages } = this.surroundings;
+    const { host, messages } = this.context;
     try {
       const onDisk = await fingerprintAt(host, path);
-      const version = await this.errands.transfer(`Reading ${this.source.name}`, (pacer) => this.read(path, pacer));
+      const version = await this.jobs.transfer(`Reading ${this.source.name}`, (pacer) => this.read(path, pacer));
       if (!this.stopPolling) return;
       if (version === undefined) return this.offerReload(path, '');
       const { content, crlf } = version;
       // A tracer empties its file before it writes, and no breakpoint or step would survive that version.
-      const emptied = content.kind === 'script' && content.text === '' && this.holder.content.kind === 'listed';
+      const emptied = content.kind === 'script' && content.text === '' && this.owner.content.kind === 'listed';
       if (emptied) return messages.notice('disk', `${this.source.name} is now empty. This is its last version.`);
       this.told = '';
-      await this.holder.replace(content, () => {
+      await this.owner.replace(content, () => {
         if (!allowed() || this.savesWaiting > 0) return false;
         this.saved = content;
         this.source = { ...this.source, crlf, onDisk };
@@ -204,8 +204,8 @@ export class DocumentFile {
 
   /** A script with errors is taken all the same, so that the editor shows what is on the disk. */
   private async read(path: string, pacer: Pacer): Promise<{ content: Content; crlf: boolean }> {
-    const { host } = this.surroundings;
-    const { content } = this.holder;
+    const { host } = this.context;
+    const { content } = this.owner;
     const base = content.kind === 'listed' ? content.base : undefined;
     try {
       const loaded = await readFile(host, path, this.source.name, {

@@ -1,30 +1,30 @@
 // The one owner of what is open: its content, file, breakpoints and place. Nothing else writes them.
 //
 // Requests are taken in order. One is done as soon as it has changed what the user intends; the session then follows
-// in the background, so a newer seek or rerun replaces an older one's travel without ever reading how far that got.
+// in the background, so a newer seek or rerun replaces an older one without ever reading how far that got.
 // An edit, a command or a save is never dropped. Whatever is asked of one document can never touch the next.
 import type { Showing } from '../../common/diagram.ts';
 import type { Workload } from '../../common/model.ts';
 import type { Policy } from '../../common/policies.ts';
 import type { DocumentView, Work } from '../../common/view.ts';
-import { atStep, type Destination, type Place } from '../debugger/navigation.ts';
-import type { Choices } from '../debugger/run.ts';
+import { atStep, type Destination, type Place } from '../debugger/navigation/navigation.ts';
+import type { Choices } from '../debugger/run/run.ts';
 import { Session, type Setup } from '../debugger/session.ts';
 import { emptyProgram, type Program } from '../formats/program.ts';
-import { Lane } from '../host/lane.ts';
+import { SerialQueue } from '../host/serial-queue.ts';
 import { BreakpointList } from './breakpoint-list.ts';
 import type { AddedCommand, Content } from './content.ts';
-import { DocumentFile, type Holder, type Source } from './document-file.ts';
-import { Pilot } from './pilot.ts';
-import type { Route } from './routes.ts';
+import { choicesOnOpening, type DocumentContext } from './context.ts';
+import { DocumentFile, type FileOwner, type Source } from './document-file.ts';
+import type { NavigationRequest } from './navigation-requests.ts';
+import { Navigator } from './navigator.ts';
 import type { DocumentState } from './state.ts';
-import { choicesOnOpening, type Surroundings } from './surroundings.ts';
 import { Versions } from './versions.ts';
 
 const TYPING_PAUSE_MS = 250;
 
 /** All that a document begins with. */
-export interface Beginning {
+export interface InitialState {
   source: Source;
   purpose: DocumentView['purpose'];
   content: Content;
@@ -44,19 +44,19 @@ export interface Beginning {
 
 let lastId = 0;
 
-export class OpenDocument implements Holder {
+export class OpenDocument implements FileOwner {
   readonly id = ++lastId;
   readonly purpose: DocumentView['purpose'];
   readonly workload: Workload | undefined;
   readonly showing: Showing | null;
-  private readonly pilot: Pilot;
+  private readonly navigator: Navigator;
   private readonly versions: Versions;
   private readonly file: DocumentFile;
-  private readonly requests = new Lane();
+  private readonly requests = new SerialQueue();
   /** The requests that change the content, which a save must wait for. */
-  private readonly changes = new Lane();
+  private readonly changes = new SerialQueue();
   /** Shared by the navigations that nothing later depends on, so that a seek can withdraw them. */
-  private journey = new AbortController();
+  private pendingNavigations = new AbortController();
   private searchingFor: AbortSignal | undefined;
   private stops = 0;
   private cancelRerun: (() => void) | undefined;
@@ -64,24 +64,24 @@ export class OpenDocument implements Holder {
 
   /** Throws if the memory is refused. */
   constructor(
-    private readonly surroundings: Surroundings,
-    { source, content, running, breakpoints, ...beginning }: Beginning,
+    private readonly context: DocumentContext,
+    { source, content, running, breakpoints, ...initial }: InitialState,
   ) {
     const program = running?.program ?? emptyProgram(source.name);
-    const { choices = choicesOnOpening(program, surroundings), rival = null, place = atStep(0) } = beginning;
-    this.purpose = beginning.purpose;
-    this.workload = beginning.workload;
-    this.showing = beginning.showing ?? null;
-    this.pilot = new Pilot(surroundings, { program, choices, rival }, place);
+    const { choices = choicesOnOpening(program, context), rival = null, place = atStep(0) } = initial;
+    this.purpose = initial.purpose;
+    this.workload = initial.workload;
+    this.showing = initial.showing ?? null;
+    this.navigator = new Navigator(context, { program, choices, rival }, place);
     this.versions = new Versions(
-      surroundings,
-      this.pilot,
+      context,
+      this.navigator,
       breakpoints,
       content,
       running?.content ?? null,
-      beginning.undone ?? [],
+      initial.undone ?? [],
     );
-    this.file = new DocumentFile(surroundings, this, source, beginning.saved);
+    this.file = new DocumentFile(context, this, source, initial.saved);
   }
 
   get content(): Content {
@@ -89,7 +89,7 @@ export class OpenDocument implements Holder {
   }
 
   get session(): Readonly<Session> {
-    return this.pilot.session;
+    return this.navigator.session;
   }
 
   get inQuiz(): boolean {
@@ -97,16 +97,16 @@ export class OpenDocument implements Holder {
   }
 
   get recorded(): boolean {
-    return this.pilot.program.callers !== undefined;
+    return this.navigator.program.callers !== undefined;
   }
 
   get work(): Work | null {
-    return this.file.errands.work ?? this.pilot.work;
+    return this.file.jobs.work ?? this.navigator.work;
   }
 
   /** No change to the content is waiting, and no save. */
   get settled(): boolean {
-    return this.changes.idle && this.file.errands.idle;
+    return this.changes.idle && this.file.jobs.idle;
   }
 
   get state(): DocumentState {
@@ -125,7 +125,7 @@ export class OpenDocument implements Holder {
       dirty,
       lost,
       saved,
-      place: this.pilot.place,
+      place: this.navigator.place,
     };
   }
 
@@ -133,8 +133,8 @@ export class OpenDocument implements Holder {
   edit(text: string, base?: string): void {
     this.versions.mergeText(text, base, true);
     this.cancelRerun?.();
-    this.cancelRerun = this.surroundings.host.clock.after(TYPING_PAUSE_MS, () => {
-      this.catchUp().catch((error: unknown) => this.surroundings.messages.fail('run', error));
+    this.cancelRerun = this.context.host.clock.after(TYPING_PAUSE_MS, () => {
+      this.catchUp().catch((error: unknown) => this.context.messages.fail('run', error));
     });
   }
 
@@ -155,70 +155,71 @@ export class OpenDocument implements Holder {
     const refusal = await this.change(() =>
       this.inQuiz ? 'End the quiz first.' : this.versions.addCommand(this.file.source.name, command),
     );
-    if (refusal === null) await this.pilot.arrived();
+    if (refusal === null) await this.navigator.arrived();
     return refusal ?? null;
   }
 
   async revisit(direction: 'undoCommand' | 'redoCommand'): Promise<void> {
     await this.change(() => (this.inQuiz ? undefined : this.versions[direction]()));
-    await this.pilot.arrived();
+    await this.navigator.arrived();
   }
 
   replace(content: Content, consent: () => boolean): Promise<unknown> {
-    const { pilot } = this;
+    const { navigator } = this;
     return this.change(async () => {
       // Whoever is at the end of a recording stays at its end as it grows.
-      const following = this.recorded && pilot.place.step >= pilot.program.length;
+      const following = this.recorded && navigator.place.step >= navigator.program.length;
       await this.versions.replace(this.file.source.name, content, consent);
-      if (following && pilot.place.step < pilot.program.length) pilot.goTo(atStep(pilot.program.length));
+      if (following && navigator.place.step < navigator.program.length)
+        navigator.goTo(atStep(navigator.program.length));
     });
   }
 
   async choose(change: (setup: Setup) => Partial<Omit<Setup, 'program'>>): Promise<void> {
-    await this.inOrder(() => this.pilot.choose(change(this.session.setup)));
+    await this.inOrder(() => this.navigator.choose(change(this.session.setup)));
   }
 
   /** Resolves to where it came to rest, unless it was withdrawn or stopped. A quiz moves by its own questions only. */
-  async go(route: Route): Promise<Destination | undefined> {
-    const { pilot, stops } = this;
-    if (route.absolute) this.withdrawJourney();
-    const { signal } = this.journey;
+  async go(request: NavigationRequest): Promise<Destination | undefined> {
+    const { navigator, stops } = this;
+    if (request.absolute) this.cancelNavigations();
+    const { signal } = this.pendingNavigations;
     const destination = await this.inOrder(async () => {
       const wanted = (): boolean => !signal.aborted && stops === this.stops && !this.inQuiz;
       if (!wanted()) return undefined;
       this.searchingFor = signal;
-      const found = await pilot.search((pacer) => route.find(pilot.here, this.session, pacer));
+      const found = await navigator.search((pacer) => request.find(navigator.here, this.session, pacer));
       this.searchingFor = undefined;
-      if (found && wanted()) pilot.goTo(found);
+      if (found && wanted()) navigator.goTo(found);
       return wanted() ? found : undefined;
     });
-    return destination && (await pilot.arrived()) ? destination : undefined;
+    return destination && (await navigator.arrived()) ? destination : undefined;
   }
 
-  quiz(action: (pilot: Pilot) => unknown): Promise<unknown> {
-    return this.afterJourney(() => action(this.pilot));
+  quiz(action: (navigator: Navigator) => unknown): Promise<unknown> {
+    return this.afterNavigations(() => action(this.navigator));
   }
 
   /** Reads the session once it has done all that was asked before, and with `atRest`, come to rest there. */
   inspect<Result>(atRest: boolean, read: (session: Readonly<Session>) => Result | Promise<Result>): Promise<Result> {
-    this.journey = new AbortController();
+    this.pendingNavigations = new AbortController();
     return this.requests.run(async () => {
       await this.versions.catchUp(this.file.source.name);
-      if (atRest) await this.pilot.arrived();
+      if (atRest) await this.navigator.arrived();
       return read(this.session);
     });
   }
 
   arrived(): Promise<boolean> {
-    return this.pilot.arrived();
+    return this.navigator.arrived();
   }
 
   /** The work that is on show: a transfer, or else all navigation. */
   async stop(): Promise<void> {
-    if (this.file.errands.work) return this.file.errands.stop();
+    if (this.file.jobs.work) return this.file.jobs.stop();
     this.stops++;
-    this.pilot.stopSearching();
-    const halting = this.pilot.halt();
+    this.navigator.stopSearching();
+    const halting = this.navigator.halt();
     await this.requests.run(() => halting);
   }
 
@@ -237,7 +238,7 @@ export class OpenDocument implements Holder {
   /** Waits for the changes and saves that are under way. False if a save among them failed. */
   async settle(): Promise<boolean> {
     while (!this.settled) {
-      const [written] = await Promise.all([this.file.errands.finish(), this.changes.drained()]);
+      const [written] = await Promise.all([this.file.jobs.finish(), this.changes.drained()]);
       if (!written) return false;
     }
     return true;
@@ -248,15 +249,15 @@ export class OpenDocument implements Holder {
     this.closed = true;
     this.cancelRerun?.();
     this.file.close();
-    this.withdrawJourney();
+    this.cancelNavigations();
     await this.requests.drained();
-    await this.pilot.session.close();
+    await this.navigator.session.close();
   }
 
-  private withdrawJourney(): void {
-    this.journey.abort();
-    if (this.searchingFor?.aborted) this.pilot.stopSearching();
-    this.journey = new AbortController();
+  private cancelNavigations(): void {
+    this.pendingNavigations.abort();
+    if (this.searchingFor?.aborted) this.navigator.stopSearching();
+    this.pendingNavigations = new AbortController();
   }
 
   private inOrder<Result>(task: () => Result | Promise<Result>): Promise<Result | undefined> {
@@ -268,13 +269,13 @@ export class OpenDocument implements Holder {
   }
 
   /** For a request that starts from wherever the navigations before it lead, so that none may be withdrawn. */
-  private afterJourney<Result>(task: () => Result | Promise<Result>): Promise<Result | undefined> {
-    this.journey = new AbortController();
+  private afterNavigations<Result>(task: () => Result | Promise<Result>): Promise<Result | undefined> {
+    this.pendingNavigations = new AbortController();
     return this.inOrder(task);
   }
 
   private change<Result>(task: () => Result | Promise<Result>): Promise<Result | undefined> {
-    const result = this.afterJourney(task);
+    const result = this.afterNavigations(task);
     void this.changes.run(() => result.catch(() => undefined));
     return result;
   }

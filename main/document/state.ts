@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../common/view.ts';
-import type { Place } from '../debugger/navigation.ts';
+import type { Place } from '../debugger/navigation/navigation.ts';
 import type { AddedCommand, Content } from './content.ts';
 import type { Source } from './document-file.ts';
 

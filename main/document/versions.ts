@@ -1,14 +1,14 @@
 // A document's content, and the version of it that is running. Typing is taken at once; the rest is called in order.
 import type { Diagnostic } from '../../common/view.ts';
-import { atStep, type Place } from '../debugger/navigation.ts';
+import { atStep, type Place } from '../debugger/navigation/navigation.ts';
 import { checkScript } from '../formats/script/check.ts';
 import { Pacer } from '../host/pacer.ts';
 import { BreakpointList } from './breakpoint-list.ts';
 import { parseCommand, withCommand, withCommands } from './commands.ts';
 import { sameContent, script, type AddedCommand, type Content, type Listed, type Script } from './content.ts';
+import type { DocumentContext } from './context.ts';
 import { compareSteps, mergeEdits } from './differences.ts';
-import { Pilot } from './pilot.ts';
-import type { Surroundings } from './surroundings.ts';
+import { Navigator } from './navigator.ts';
 
 export class Versions {
   /** Null if nothing has run, since the script has never been free of errors. */
@@ -19,8 +19,8 @@ export class Versions {
   private checked: Content | null;
 
   constructor(
-    private readonly surroundings: Surroundings,
-    private readonly pilot: Pilot,
+    private readonly context: DocumentContext,
+    private readonly navigator: Navigator,
     readonly breakpoints: BreakpointList,
     public content: Content,
     running: Content | null,
@@ -32,11 +32,11 @@ export class Versions {
   }
 
   private get pacer(): Pacer {
-    return new Pacer(this.surroundings.host.clock);
+    return new Pacer(this.context.host.clock);
   }
 
   armBreakpoints(): void {
-    this.pilot.session.setBreakpoints(this.breakpoints.armedFor(this.running, this.content));
+    this.navigator.session.setBreakpoints(this.breakpoints.armedFor(this.running, this.content));
   }
 
   /** `base` is the text that was changed into `text`. Whatever else has been done to it since is kept too. */
@@ -47,7 +47,7 @@ export class Versions {
     if (!fromEditor || merged !== text) this.textVersion++;
     this.breakpoints.followText(current, merged);
     this.content = script(merged);
-    this.surroundings.changed();
+    this.context.changed();
   }
 
   /** Runs what was typed. A script with errors leaves its last good run open. */
@@ -58,17 +58,17 @@ export class Versions {
 
   /** Puts a command after the current step, and runs it. Returns what is wrong with it, or null. */
   async addCommand(name: string, text: string): Promise<string | null> {
-    const { pilot, running } = this;
+    const { navigator, running } = this;
     if (running === null || this.diagnostics[0])
       return `Correct line ${this.diagnostics[0]?.line} of the script first.`;
-    const added = await parseCommand(text, pilot.program, this.pacer);
+    const added = await parseCommand(text, navigator.program, this.pacer);
     if (typeof added === 'string') return added;
-    const at = pilot.here.step;
+    const at = navigator.here.step;
     if (running.kind === 'listed') {
       await this.runCommands(running, [...running.commands, { at, text }], at);
       this.undone = [];
     } else {
-      const changed = withCommand(running.text, pilot.program, at, text);
+      const changed = withCommand(running.text, navigator.program, at, text);
       this.mergeText(changed, running.text, false);
       await this.runScript(name, script(changed), atStep(at + added.length));
     }
@@ -98,27 +98,27 @@ export class Versions {
       if (consent()) this.mergeText(content.text, undefined, false);
       return this.catchUp(name);
     }
-    const old = this.pilot.program;
+    const old = this.navigator.program;
     const { program } = content.kind === 'listed' ? content : await checkScript(name, content.text, this.pacer);
     const stretches = program && (await compareSteps(old, program, true, this.pacer));
     if (!stretches || !consent()) return;
     this.breakpoints.followSteps(old, program, stretches);
     this.content = content;
     if (stretches.some(({ kept }) => !kept)) this.undone = [];
-    await this.pilot.rerun(program);
+    await this.navigator.rerun(program);
     this.ran(content, []);
   }
 
   private async runScript(name: string, content: Script, place?: Place): Promise<void> {
     const { program, diagnostics } = await checkScript(name, content.text, this.pacer);
-    if (program) await this.pilot.rerun(program, place);
+    if (program) await this.navigator.rerun(program, place);
     this.ran(content, diagnostics);
   }
 
   /** The place is just after the steps that were added at `at`, if any were. */
   private async runCommands(old: Listed, commands: AddedCommand[], at: number): Promise<void> {
     const content = await withCommands(old.base, commands, this.pacer);
-    await this.pilot.rerun(content.program, atStep(at + Math.max(0, content.program.length - old.program.length)));
+    await this.navigator.rerun(content.program, atStep(at + Math.max(0, content.program.length - old.program.length)));
     this.content = content;
     this.ran(content, []);
   }
@@ -128,6 +128,6 @@ export class Versions {
     this.diagnostics = diagnostics;
     if (diagnostics.length === 0) this.running = content;
     this.armBreakpoints();
-    this.surroundings.changed();
+    this.context.changed();
   }
 }

@@ -2,26 +2,26 @@ import Papa from 'papaparse';
 import { Outcome, outcomeName } from '../../common/model.ts';
 import { OPERATIONS } from '../../common/operations.ts';
 import { printable } from '../../common/wording.ts';
-import type { Run } from '../debugger/run.ts';
+import type { Run } from '../debugger/run/run.ts';
 
 const HEADER = 'step,line,op,page,slot,outcome,physicalPages,lowerBound,conflicts,slotsMoved,note';
 
-/** The figures after each of the first `steps` steps, which the run's ledger must know. */
-export function* csvLines({ program, ledger }: Pick<Run, 'program' | 'ledger'>, steps: number): Generator<string> {
+/** The figures after each of the first `steps` steps, which the run's step log must know. */
+export function* csvLines({ program, stepLog }: Pick<Run, 'program' | 'stepLog'>, steps: number): Generator<string> {
   yield HEADER;
   let [conflicts, slotsMoved] = [0, 0];
   for (let index = 0; index < steps; index++) {
     const { command, namesASlot } = OPERATIONS[program.op[index]!]!;
-    const outcome = ledger.outcome[index]!;
+    const outcome = stepLog.outcome[index]!;
     if (outcome === Outcome.conflict) {
       conflicts++;
-      slotsMoved += ledger.movedBy(index);
+      slotsMoved += stepLog.movedBy(index);
     }
     const place = namesASlot ? `${program.page[index]},${program.slot[index]}` : ',';
     const note = index === steps - 1 && program.partial !== null ? program.partial : program.notes?.get(index);
     // A note that starts like a formula must stay text in a spreadsheet.
     const noteCell = note ? Papa.unparse([[printable(note)]], { escapeFormulae: true, quotes: true }) : '';
-    const figures = `${ledger.physicalPages[index]},${ledger.lowerBound[index]},${conflicts},${slotsMoved}`;
+    const figures = `${stepLog.physicalPages[index]},${stepLog.lowerBound[index]},${conflicts},${slotsMoved}`;
     yield `${index + 1},${program.line[index]},${command},${place},${outcomeName(outcome)},${figures},${noteCell}`;
   }
 }

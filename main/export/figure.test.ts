@@ -49,7 +49,7 @@ test('an import has a Source view, and a script is told that it has none', () =>
 
 test('a worksheet shows the memory wherever a student could not work it out, and never the answer', async () => {
   const program = await read(SCRIPT);
-  const questions = questionsFrom((await finished(program)).ledger, 1);
+  const questions = questionsFrom((await finished(program)).stepLog, 1);
   const sheet = await worksheetOf(node, program, 'first-fit', questions, pacer);
   expect(sheet.questions.map(({ number, step, before, answer }) => [number, step, before !== null, answer])).toEqual([
     [1, 'alloc 1 2 255', true, 'Conflict: no'],

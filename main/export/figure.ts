@@ -1,11 +1,11 @@
 import { NO_FOCUS, type Diagram, type Drawing, type Figure, type Focus } from '../../common/diagram.ts';
 import { counted, grouped } from '../../common/wording.ts';
-import { countRows, pagesInUse } from '../debugger/listing.ts';
-import { readMapping } from '../debugger/mapping.ts';
-import { narrate } from '../debugger/narration.ts';
-import { marksOf, readPages } from '../debugger/pictures.ts';
-import { Run } from '../debugger/run.ts';
-import { readSource, readSourceMarks } from '../debugger/source.ts';
+import { countRows, pagesInUse } from '../debugger/panels/listing.ts';
+import { readMapping } from '../debugger/pictures/mapping.ts';
+import { marksOf, readPages } from '../debugger/pictures/pages.ts';
+import { readSource, readSourceMarks } from '../debugger/pictures/source.ts';
+import { Run } from '../debugger/run/run.ts';
+import { narrate } from '../debugger/sentences/narration.ts';
 
 /** Beyond this, a figure shows the overview. */
 export const MOST_GRIDS = 140;

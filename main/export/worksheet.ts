@@ -2,10 +2,10 @@
 import type { Figure, Worksheet } from '../../common/diagram.ts';
 import type { Policy } from '../../common/policies.ts';
 import type { Question } from '../../common/view.ts';
-import { narrate } from '../debugger/narration.ts';
-import { readPages } from '../debugger/pictures.ts';
+import { readPages } from '../debugger/pictures/pages.ts';
 import { answerTo, quizRules } from '../debugger/quiz.ts';
-import { Run, withRun } from '../debugger/run.ts';
+import { Run, withRun } from '../debugger/run/run.ts';
+import { narrate } from '../debugger/sentences/narration.ts';
 import type { Program } from '../formats/program.ts';
 import { spellStep } from '../formats/script/write.ts';
 import type { Machine } from '../host/machine.ts';
@@ -53,7 +53,7 @@ export function worksheetOf(
         number,
         step: spellStep(program, step - 1),
         before,
-        answer: answerTo(run.ledger, step - 1),
+        answer: answerTo(run.stepLog, step - 1),
         after,
       });
     }

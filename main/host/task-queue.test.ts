@@ -3,14 +3,14 @@ import { expect, test, vi } from 'vitest';
 import { node } from '../node/machine.ts';
 import { TaskQueue } from './task-queue.ts';
 
-test('background work pauses while the senior queue is busy, and then goes on', async () => {
-  const senior = new TaskQueue(node.clock, vi.fn());
-  const junior = new TaskQueue(node.clock, vi.fn(), senior);
+test('background work pauses while the priority queue is busy, and then goes on', async () => {
+  const priority = new TaskQueue(node.clock, vi.fn());
+  const junior = new TaskQueue(node.clock, vi.fn(), priority);
   let finishSenior = (): void => undefined;
-  void senior.run('Moving', () => new Promise<void>((resolve) => (finishSenior = resolve)));
+  void priority.run('Moving', () => new Promise<void>((resolve) => (finishSenior = resolve)));
   let seniorEnded = false;
   let sawSeniorEnd = false;
-  // Without a pause, this would see other turns of the event loop go by while the senior task is still open.
+  // Without a pause, this would see other turns of the event loop go by while the priority task is still open.
   let turns = 0;
   const turnsSeen = new Set<number>();
   const charting = junior.run('Charting', async (pacer) => {

@@ -1,39 +1,39 @@
 import type { Work } from '../../common/view.ts';
-import { Lane } from './lane.ts';
 import type { Clock } from './machine.ts';
 import { Pacer } from './pacer.ts';
+import { SerialQueue } from './serial-queue.ts';
 
 /** Work that ends sooner than this never shows a progress bar. */
 const PROGRESS_EVERY_MS = 150;
 
-/** A lane of long tasks, which show their progress. A task is stopped only on request, never by the next one. */
+/** A queue of long tasks, which show their progress. A task is stopped only on request, never by the next one. */
 export class TaskQueue {
   /** The running task, once it has proved long. */
   work: Work | null = null;
-  private readonly lane = new Lane();
+  private readonly queue = new SerialQueue();
   /** The first is the one that is running. */
   private readonly unfinished: AbortController[] = [];
 
-  /** A task here pauses for as long as `senior` has work to do. */
+  /** A task here pauses for as long as `priority` has work to do. */
   constructor(
     private readonly clock: Clock,
     private readonly onChange: () => void,
-    private readonly senior?: TaskQueue,
+    private readonly priority?: TaskQueue,
   ) {}
 
   get idle(): boolean {
-    return this.lane.idle;
+    return this.queue.idle;
   }
 
   drained(): Promise<void> {
-    return this.lane.drained();
+    return this.queue.drained();
   }
 
   /** Resolves to undefined if the task was stopped. */
   run<Result>(label: string, task: (pacer: Pacer) => Promise<Result>): Promise<Result | undefined> {
     const controller = new AbortController();
     this.unfinished.push(controller);
-    return this.lane.run(() => this.start(label, task, controller.signal));
+    return this.queue.run(() => this.start(label, task, controller.signal));
   }
 
   stopRunning(): void {
@@ -53,7 +53,7 @@ export class TaskQueue {
     let fraction: number | null = null;
     const pacer = new Pacer(this.clock, signal, (reported) => {
       fraction = reported;
-      return this.senior?.drained();
+      return this.priority?.drained();
     });
     const report = (): void => {
       this.work = { label, fraction };

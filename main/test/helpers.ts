@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { expect, onTestFinished } from 'vitest';
-import { Run, settingsFor, type Choices } from '../debugger/run.ts';
+import { Run, settingsFor, type Choices } from '../debugger/run/run.ts';
 import { projectRoot } from '../engine/locations.ts';
 import { InputError } from '../formats/input-error.ts';
 import type { Program } from '../formats/program.ts';

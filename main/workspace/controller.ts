@@ -1,16 +1,16 @@
 // Carries out the window's requests, and the host's. Each is handed on at once, so that they stay in order.
 import type { OperationName } from '../../common/ipc.ts';
 import { inDesktopApp } from '../../common/wording.ts';
-import type { Choices } from '../debugger/run.ts';
+import type { Choices } from '../debugger/run/run.ts';
+import { byNavigation, byPlaying, toPhase, toStep } from '../document/navigation-requests.ts';
 import { answerQuiz, endQuiz, nextQuestion, retryQuiz, startQuiz } from '../document/quizzing.ts';
-import { byNavigation, byPlaying, toPhase, toStep } from '../document/routes.ts';
 import type { Host } from '../host/host.ts';
 import type { Moment } from '../share/moment.ts';
 import { exportCsv, exportPng, exportSvg, takeFigures, takeWorksheet } from './exporting.ts';
 import { Opening } from './opening.ts';
 import { queriesOf, type Query } from './queries.ts';
 import { parseRequest, type Handlers } from './requests.ts';
-import { returnToLast } from './returning.ts';
+import { restoreLastDocument } from './restoring.ts';
 import { exportPage, momentToOpen, takeLink } from './sharing.ts';
 import { Workspace } from './workspace.ts';
 
@@ -49,7 +49,7 @@ function commandsOf(workspace: Workspace, opening: Opening): Handlers<Exclude<Op
     undoCommand: () => document.revisit('undoCommand'),
     redoCommand: () => document.revisit('redoCommand'),
     startQuiz: (seed) => (seed === null ? document.quiz(startQuiz) : opening.quiz(seed)),
-    answerQuiz: (prediction) => document.quiz((pilot) => answerQuiz(pilot, prediction)),
+    answerQuiz: (prediction) => document.quiz((navigator) => answerQuiz(navigator, prediction)),
     nextQuestion: () => document.quiz(nextQuestion),
     retryQuiz: () => document.quiz(retryQuiz),
     endQuiz: () => document.quiz(endQuiz),
@@ -89,8 +89,8 @@ const ANSWERED = new Set<OperationName>([
   'runExperiment',
 ]);
 
-/** These read only the program and the ledger, so they need not wait for the memory. */
-const FROM_THE_LEDGER = new Set<OperationName>(['readListing', 'readLineMarks']);
+/** These read only the program and the step log, so they need not wait for the memory. */
+const FROM_THE_STEP_LOG = new Set<OperationName>(['readListing', 'readLineMarks']);
 
 export class Controller {
   readonly workspace: Workspace;
@@ -103,8 +103,8 @@ export class Controller {
 
   /** Resolves when there is something to show. */
   start(fileFollows: boolean): Promise<unknown> {
-    const returning = this.attempt(() => returnToLast(this.workspace, this.opening, fileFollows));
-    return fileFollows ? returning : this.shortly(returning);
+    const restoring = this.attempt(() => restoreLastDocument(this.workspace, this.opening, fileFollows));
+    return fileFollows ? restoring : this.shortly(restoring);
   }
 
   /** Waits for something that is being opened, but not for long. */
@@ -147,7 +147,7 @@ export class Controller {
   }
 
   private async answer(name: OperationName, read: () => unknown): Promise<unknown> {
-    while (!FROM_THE_LEDGER.has(name) && this.workspace.document.session.busy)
+    while (!FROM_THE_STEP_LOG.has(name) && this.workspace.document.session.busy)
       await this.workspace.document.session.busy;
     return read();
   }

@@ -1,7 +1,7 @@
 // An export is of the document as it was when it was asked for, whatever the user does while it is written.
 import type { Diagram, Figure, Focus, Worksheet } from '../../common/diagram.ts';
 import { DARK, LIGHT } from '../../common/palette.ts';
-import { withRun } from '../debugger/run.ts';
+import { withRun } from '../debugger/run/run.ts';
 import { questionsOf } from '../document/quizzing.ts';
 import { csvLines } from '../export/csv.ts';
 import { figureOf } from '../export/figure.ts';
@@ -77,10 +77,10 @@ export function exportPng(workspace: Workspace, image: Uint8Array): Promise<unkn
 
 /** Steps that have not been charted yet are run apart, since the session's own run may be gone before they are. */
 export function exportCsv(workspace: Workspace): Promise<unknown> {
-  const taken = workspace.document.inspect(false, ({ run: { program, settings, ledger }, revealed }): Producer => {
+  const taken = workspace.document.inspect(false, ({ run: { program, settings, stepLog }, revealed }): Producer => {
     const steps = Math.min(program.length, revealed);
     return async (pacer) => {
-      if (ledger.known >= steps) return { bytes: inChunks(csvLines({ program, ledger }, steps)) };
+      if (stepLog.known >= steps) return { bytes: inChunks(csvLines({ program, stepLog }, steps)) };
       return withRun(workspace.host, program, { policy: settings.policy, backend: 'anonymous' }, async (run) => {
         await run.advanceTo(steps, pacer);
         return { bytes: inChunks(csvLines(run, steps)) };

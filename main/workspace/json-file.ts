@@ -1,12 +1,12 @@
 import * as v from 'valibot';
 import type { Store } from '../host/host.ts';
-import { Lane } from '../host/lane.ts';
+import { SerialQueue } from '../host/serial-queue.ts';
 
 /** A small file of the app's own. Writes are in order, and only the latest of a burst is made. */
 export class JsonFile<Value> {
   /** Where a file that could not be understood was put, so that it is not overwritten. */
   setAside: string | null = null;
-  private readonly lane = new Lane();
+  private readonly queue = new SerialQueue();
   private writes = 0;
   private failed = false;
 
@@ -30,7 +30,7 @@ export class JsonFile<Value> {
   /** Null removes the file. Of failures in a row, only the first is reported. */
   write(value: Value | null): void {
     const ticket = ++this.writes;
-    void this.lane.run(async () => {
+    void this.queue.run(async () => {
       if (ticket !== this.writes) return;
       try {
         await this.store.write(this.name, value === null ? null : `${JSON.stringify(value, null, 2)}\n`);
@@ -44,7 +44,7 @@ export class JsonFile<Value> {
 
   /** Whether the last write was made. */
   async settled(): Promise<boolean> {
-    await this.lane.drained();
+    await this.queue.drained();
     return !this.failed;
   }
 

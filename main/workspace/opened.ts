@@ -1,13 +1,13 @@
 // What a document begins as, from a text, a file or a workload. Nothing here touches the document that is open.
 import type { Workload } from '../../common/model.ts';
-import { firstStepFrom } from '../debugger/listing.ts';
-import { atStep } from '../debugger/navigation.ts';
+import { atStep } from '../debugger/navigation/navigation.ts';
+import { firstStepFrom } from '../debugger/panels/listing.ts';
 import { BreakpointList } from '../document/breakpoint-list.ts';
 import { withCommands } from '../document/commands.ts';
 import { contentOf, script, type AddedCommand } from '../document/content.ts';
 import { unfiled, type Source } from '../document/document-file.ts';
-import { fingerprintAt } from '../document/errands.ts';
-import type { Beginning, OpenDocument } from '../document/open-document.ts';
+import { fingerprintAt } from '../document/file-jobs.ts';
+import type { InitialState, OpenDocument } from '../document/open-document.ts';
 import { readFile, readStream, type ReadOptions } from '../formats/read.ts';
 import { checkScript } from '../formats/script/check.ts';
 import { workloadLines } from '../formats/script/workloads.ts';
@@ -21,7 +21,8 @@ import type { StoredPlace } from './stored.ts';
 const BYTES_PER_GENERATED_STEP = 20;
 
 /** The conditions of the document before are kept, unless these are given. */
-export type Opened = Omit<Beginning, 'breakpoints'> & Partial<Pick<Beginning, 'breakpoints'>> & { notices?: string[] };
+export type Opened = Omit<InitialState, 'breakpoints'> &
+  Partial<Pick<InitialState, 'breakpoints'>> & { notices?: string[] };
 
 type Position = Pick<StoredPlace, 'step' | 'phase' | 'policy' | 'backend' | 'rival' | 'breakpoints' | 'conditions'>;
 
@@ -46,7 +47,7 @@ export function positionOf({
 export async function scriptToOpen(
   source: Source,
   text: string,
-  purpose: Beginning['purpose'],
+  purpose: InitialState['purpose'],
   pacer: Pacer,
 ): Promise<Opened> {
   const content = script(text);

@@ -3,13 +3,13 @@
 import type { Workload } from '../../common/model.ts';
 import type { Column, Reading } from '../../common/reading.ts';
 import { quoted } from '../../common/wording.ts';
-import { atStep } from '../debugger/navigation.ts';
+import { atStep } from '../debugger/navigation/navigation.ts';
 import { seededQuiz, SETUP_STEPS } from '../debugger/quiz.ts';
 import { shrinkToMatch } from '../debugger/shrink.ts';
 import { BreakpointList } from '../document/breakpoint-list.ts';
 import { canBeMended, unfiled } from '../document/document-file.ts';
-import { fingerprintAt } from '../document/errands.ts';
-import { OpenDocument, type Beginning } from '../document/open-document.ts';
+import { fingerprintAt } from '../document/file-jobs.ts';
+import { OpenDocument, type InitialState } from '../document/open-document.ts';
 import { startQuiz } from '../document/quizzing.ts';
 import { InputError, MembersFault } from '../formats/input-error.ts';
 import type { ReadOptions } from '../formats/read.ts';
@@ -153,17 +153,17 @@ export class Opening {
   open(label: string, read: Loader): Promise<OpenDocument | null> {
     this.underWay++;
     const begin = (): Promise<OpenDocument | null> => this.readAndSwitch(label, read);
-    return (this.workspace.returning?.then(begin) ?? begin()).finally(() => this.underWay--);
+    return (this.workspace.restoring?.then(begin) ?? begin()).finally(() => this.underWay--);
   }
 
   /** Opens that are asked for later wait for this, so that the user is asked about the unsaved work that it brings. */
-  holdUntil(returning: Promise<unknown>): void {
+  holdUntil(restoring: Promise<unknown>): void {
     const { workspace } = this;
     const release = (): void => {
-      workspace.returning = undefined;
+      workspace.restoring = undefined;
       workspace.changed();
     };
-    workspace.returning = returning.then(release, release);
+    workspace.restoring = restoring.then(release, release);
   }
 
   private async readAndSwitch(label: string, read: Loader): Promise<OpenDocument | null> {
@@ -174,7 +174,7 @@ export class Opening {
     workspace.question = null;
     const opened = await workspace.reading.run(label, read);
     if (!opened) return null;
-    const begin = (): Beginning => ({
+    const begin = (): InitialState => ({
       breakpoints: new BreakpointList([], workspace.document.state.conditions),
       ...opened,
     });

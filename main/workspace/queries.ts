@@ -2,15 +2,15 @@
 import type { Lesson } from '../../common/details.ts';
 import type { OperationName } from '../../common/ipc.ts';
 import type { TimelineView } from '../../common/view.ts';
-import { Chart } from '../debugger/chart.ts';
-import { inspectPage, inspectSlot, readSlot } from '../debugger/inspector.ts';
-import { pagesInUse, pageTableRow, readLineMarks, readListing, whereaboutsOf } from '../debugger/listing.ts';
-import { readMapping } from '../debugger/mapping.ts';
-import { readPages } from '../debugger/pictures.ts';
-import { Run } from '../debugger/run.ts';
+import { Chart } from '../debugger/panels/chart.ts';
+import { inspectPage, inspectSlot, readSlot } from '../debugger/panels/inspector.ts';
+import { pagesInUse, pageTableRow, readLineMarks, readListing, locationOf } from '../debugger/panels/listing.ts';
+import { alternativesTo, clashGraphOf, explainCount } from '../debugger/panels/why.ts';
+import { readMapping } from '../debugger/pictures/mapping.ts';
+import { readPages } from '../debugger/pictures/pages.ts';
+import { readSource, readSourceMarks } from '../debugger/pictures/source.ts';
+import { Run } from '../debugger/run/run.ts';
 import { Session } from '../debugger/session.ts';
-import { readSource, readSourceMarks } from '../debugger/source.ts';
-import { alternativesTo, clashGraphOf, explainCount } from '../debugger/why.ts';
 import { isRefusal } from '../engine/errors.ts';
 import type { Example } from '../host/host.ts';
 import { Pacer } from '../host/pacer.ts';
@@ -66,7 +66,7 @@ export function queriesOf(workspace: Workspace): Handlers<Query> {
     readSource: () => readSource(session.run),
     readSourceMarks: (run, focus) => readSourceMarks(runAt(run), focus),
     readAlong: (run, framing) => void (workspace.framings[run] = framing),
-    readWhereabouts: (run, page) => whereaboutsOf(runAt(run), page),
+    readPageLocation: (run, page) => locationOf(runAt(run), page),
     readTimelines: (from, to) => whileOpen(session.run, (pacer) => timelinesOf(session, from, to, pacer)),
     readWhy: (run) => (session.quiz ? null : explainCount(runAt(run))),
     readAlternatives: (run) =>

@@ -61,7 +61,7 @@ const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operation
   readSource: none,
   readSourceMarks: v.strictTuple([run, focus]),
   readAlong: v.strictTuple([run, framing]),
-  readWhereabouts: v.strictTuple([run, page]),
+  readPageLocation: v.strictTuple([run, page]),
   readTimelines: v.strictTuple([step, step]),
   readWhy: v.strictTuple([run]),
   readAlternatives: v.strictTuple([run]),

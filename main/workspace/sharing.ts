@@ -4,7 +4,7 @@ import { MOST_LINK_CHARACTERS } from '../../common/page.ts';
 import { grouped } from '../../common/wording.ts';
 import { bytesOf } from '../document/content.ts';
 import { unfiled } from '../document/document-file.ts';
-import { fingerprintAt } from '../document/errands.ts';
+import { fingerprintAt } from '../document/file-jobs.ts';
 import type { DocumentState } from '../document/state.ts';
 import { InputError } from '../formats/input-error.ts';
 import { readFile } from '../formats/read.ts';

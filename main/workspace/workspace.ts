@@ -1,47 +1,47 @@
 // The state behind the window: the open document, the settings, and what the user is being told.
 import type { Framing } from '../../common/diagram.ts';
 import type { SessionView, View } from '../../common/view.ts';
-import { pictureFor } from '../debugger/forecast.ts';
-import type { Choices } from '../debugger/run.ts';
+import { pictureFor } from '../debugger/pictures/prefetch.ts';
+import type { Choices } from '../debugger/run/run.ts';
 import { aheadOf, viewOf } from '../debugger/session-view.ts';
 import { BreakpointList } from '../document/breakpoint-list.ts';
 import { sameContent, script, type Content } from '../document/content.ts';
+import type { DocumentContext } from '../document/context.ts';
 import { unfiled } from '../document/document-file.ts';
-import { Errands } from '../document/errands.ts';
+import { FileJobs } from '../document/file-jobs.ts';
 import { Messages } from '../document/messages.ts';
-import { OpenDocument, type Beginning } from '../document/open-document.ts';
-import type { Surroundings } from '../document/surroundings.ts';
+import { OpenDocument, type InitialState } from '../document/open-document.ts';
 import { emptyProgram } from '../formats/program.ts';
 import type { Host } from '../host/host.ts';
-import { Lane } from '../host/lane.ts';
+import { SerialQueue } from '../host/serial-queue.ts';
 import { TaskQueue } from '../host/task-queue.ts';
 import { FileQuestion } from './file-question.ts';
 import { JsonFile } from './json-file.ts';
-import { Keeper } from './keeper.ts';
+import { SessionStore } from './session-store.ts';
 import { defaultSettings, SettingsSchema, type StoredSettings } from './stored.ts';
 
 const MOST_RECENT = 10;
 
-export class Workspace implements Surroundings {
+export class Workspace implements DocumentContext {
   document: OpenDocument;
   settings: StoredSettings;
   /** A dialog of the window's own is open. */
   modal = false;
   question: FileQuestion | null = null;
   /** Unsaved work is on its way back from the last launch, and so far is only in the store. */
-  returning: Promise<unknown> | undefined;
+  restoring: Promise<unknown> | undefined;
   /** Of the stage of each run, as the window last told. */
   readonly framings: Framing[] = [];
   readonly messages = new Messages(() => this.changed());
-  readonly keeper: Keeper;
-  readonly exports: Errands;
+  readonly sessionStore: SessionStore;
+  readonly exports: FileJobs;
   /** Reading what is to be opened next. */
   readonly reading: TaskQueue;
   /** Stands in until the last document is back, and must not be stored over it. */
   private readonly placeholder: OpenDocument;
   private readonly settingsFile: JsonFile<StoredSettings>;
   /** Leaving one document for another, or for good. Its questions are asked one at a time. */
-  private readonly leaving = new Lane();
+  private readonly leaving = new SerialQueue();
   private sessionView: SessionView;
   private picturedRevision = 0;
   private lastPath: string | null = null;
@@ -50,8 +50,8 @@ export class Workspace implements Surroundings {
 
   constructor(readonly host: Host) {
     const storageFailed = (error: unknown): void => this.messages.fail('storage', error);
-    this.keeper = new Keeper(host, storageFailed);
-    this.exports = new Errands(this, 'export');
+    this.sessionStore = new SessionStore(host, storageFailed);
+    this.exports = new FileJobs(this, 'export');
     this.reading = new TaskQueue(host.clock, () => this.changed());
     this.settingsFile = new JsonFile(host.store, 'settings.json', SettingsSchema, storageFailed);
     this.settings = this.settingsFile.read() ?? defaultSettings();
@@ -121,7 +121,7 @@ export class Workspace implements Surroundings {
     this.noteRecent(document.state.source.path);
     this.cancelPublishing?.();
     this.cancelPublishing = undefined;
-    if (this.keeping && this.worthKeeping) this.keeper.keep(document);
+    if (this.keeping && this.worthKeeping) this.sessionStore.keep(document);
     const view = this.view();
     this.host.show(view.revision === this.picturedRevision ? view : this.withPictures(view));
   }
@@ -147,7 +147,7 @@ export class Workspace implements Surroundings {
    * Opens another document, once the user has saved or given up their work. If it is no longer `wanted` when its
    * turn comes, or its memory is refused, the old one stays.
    */
-  switchTo(begin: () => Beginning, wanted: () => boolean): Promise<OpenDocument | null> {
+  switchTo(begin: () => InitialState, wanted: () => boolean): Promise<OpenDocument | null> {
     return this.leaving.run(async () => {
       if (!wanted() || !(await this.release(() => Promise.resolve(false)))) return null;
       const old = this.document;
@@ -163,10 +163,10 @@ export class Workspace implements Surroundings {
   /** Finishes every save and export, and asks about unsaved work. True if the process may now end. */
   close(): Promise<boolean> {
     return this.leaving.run(async () => {
-      const { document, exports, keeper } = this;
+      const { document, exports, sessionStore } = this;
       // Commands that were added to an import come back with it, so there is no need to ask about them.
       const comesBack = async (): Promise<boolean> =>
-        document.content.kind === 'listed' && !document.state.lost && keeper.keepNow(document);
+        document.content.kind === 'listed' && !document.state.lost && sessionStore.keepNow(document);
       for (;;) {
         if (!(await exports.finish()) || !(await this.release(comesBack))) return false;
         const last = await this.keepForNextLaunch(comesBack);
@@ -178,12 +178,12 @@ export class Workspace implements Surroundings {
   }
 
   private get worthKeeping(): boolean {
-    return this.document !== this.placeholder || (this.document.state.dirty && this.returning === undefined);
+    return this.document !== this.placeholder || (this.document.state.dirty && this.restoring === undefined);
   }
 
   /** Changes that the user gave up are not kept. Resolves to the content that was left. */
   private async keepForNextLaunch(comesBack: () => Promise<boolean>): Promise<Content> {
-    const { document, keeper } = this;
+    const { document, sessionStore } = this;
     const { dirty, saved, lost } = document.state;
     let left = document.content;
     const givenUp = dirty && !(await comesBack());
@@ -192,8 +192,8 @@ export class Workspace implements Surroundings {
       left = sameContent(saved, document.content) ? document.content : left;
     }
     this.keeping = false;
-    if (givenUp && (lost || saved === null)) await keeper.forget();
-    else if (this.worthKeeping) await keeper.keepNow(document);
+    if (givenUp && (lost || saved === null)) await sessionStore.forget();
+    else if (this.worthKeeping) await sessionStore.keepNow(document);
     return left;
   }
 

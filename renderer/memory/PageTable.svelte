@@ -14,7 +14,7 @@
   const remapped = $derived(marks && marks.from !== marks.to && marks.phase !== Phase.FindPage ? marks : null);
   const chosen = query(
     () => [app.side, app.chosenPage],
-    ([run, page]) => (page === null ? null : bridge.readWhereabouts(run, page)),
+    ([run, page]) => (page === null ? null : bridge.readPageLocation(run, page)),
   );
 </script>
 

@@ -119,7 +119,7 @@
     if (!ready) return;
     void untrack(async () => {
       const page = slot ? (await bridge.readSlot(run, slot.physical, slot.slot))?.owner : pages[0];
-      const found = typeof page === 'number' ? await bridge.readWhereabouts(run, page) : null;
+      const found = typeof page === 'number' ? await bridge.readPageLocation(run, page) : null;
       if (found && found.index >= 0) reveal(found.index, slot?.slot ?? found.slot);
     });
   });

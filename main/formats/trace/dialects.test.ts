@@ -2,8 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { Op } from '../../../common/operations.ts';
 import type { Column, FormatName } from '../../../common/reading.ts';
-import { readSlot } from '../../debugger/inspector.ts';
-import { readListing } from '../../debugger/listing.ts';
+import { readSlot } from '../../debugger/panels/inspector.ts';
+import { readListing } from '../../debugger/panels/listing.ts';
 import { finished, read, refusal, runOf, spelled, stepsOf } from '../../test/helpers.ts';
 import { warningsOf } from '../program.ts';
 import { seeded } from '../script/workloads.ts';

@@ -1,0 +1,174 @@
+// One slot or one virtual page in detail: its real bytes, and its past from the step log.
+import type { History, PageDetail, SlotContents, SlotDetail } from '../../../common/details.ts';
+import {
+  bankOf,
+  bankOfPhysical,
+  FREE,
+  Outcome,
+  outcomeName,
+  Phase,
+  SLOT_BYTES,
+  type OutcomeName,
+} from '../../../common/model.ts';
+import { namesASlot } from '../../../common/operations.ts';
+import { counted, hexAddress } from '../../../common/wording.ts';
+import { ownersOf, valueAt } from '../../engine/page-bytes.ts';
+import { Pacer } from '../../host/pacer.ts';
+import type { Run } from '../run/run.ts';
+import { pageTableRow } from './listing.ts';
+
+const MOST_ENTRIES = 100;
+const SCAN_STEPS = 32_768;
+
+/** Null for an outcome that a slot's history leaves out. */
+const VERBS: Record<OutcomeName, string | null> = {
+  allocated: 'allocated',
+  updated: 'written',
+  read: 'read',
+  freed: 'freed',
+  miss: 'missed',
+  conflict: 'wanted',
+  kept: null,
+  compacted: null,
+  passed: null,
+  failed: null,
+};
+
+/** Keeps the latest entries. Their text is made only for those, since a hot slot can have a million. */
+class HistoryBuilder {
+  private readonly entries: { index: number; describe: () => string }[] = [];
+  private count = 0;
+
+  add(index: number, describe: () => string): void {
+    this.entries[this.count++ % MOST_ENTRIES] = { index, describe };
+  }
+
+  finish(): History {
+    const oldest = this.count > MOST_ENTRIES ? this.count % MOST_ENTRIES : 0;
+    const ordered = [...this.entries.slice(oldest), ...this.entries.slice(0, oldest)];
+    return {
+      entries: ordered.map(({ index, describe }) => ({ step: index + 1, text: describe() })),
+      omitted: this.count - ordered.length,
+    };
+  }
+}
+
+function forEachMove(moves: Uint32Array | undefined, visit: (page: number, from: number, to: number) => void): void {
+  for (let at = 0; moves && at < moves.length; at += 3) visit(moves[at]!, moves[at + 1]!, moves[at + 2]!);
+}
+
+/**
+ * Visits, in order, each compaction and each step that has one of these values in its column. It works in slices: what
+ * the step log says never changes, so the run may move on meanwhile.
+ */
+async function scan(
+  { machine, engine, stepLog, stepsDone }: Run,
+  visit: (index: number) => void,
+  wanted: [column: Uint16Array | Uint32Array, value: number][],
+): Promise<void> {
+  const pacer = new Pacer(machine.clock);
+  const compactions = [...stepLog.compactions.keys()];
+  for (let start = 0; start < stepsDone; start += SCAN_STEPS) {
+    const end = Math.min(stepsDone, start + SCAN_STEPS);
+    const found = compactions.filter((index) => index >= start && index < end);
+    for (const [column, value] of wanted)
+      for (const at of engine.positionsOf(column.subarray(start, end), value)) found.push(start + at);
+    let last = -1;
+    for (const index of Uint32Array.from(found).sort()) if (index !== last) visit((last = index));
+    await pacer.tick();
+  }
+}
+
+async function slotHistory(run: Run, physical: number, slot: number): Promise<History> {
+  const { program, stepLog } = run;
+  const history = new HistoryBuilder();
+  const holds = new Set<number>();
+  const moved = (index: number, page: number, from: number, to: number): void => {
+    if (!holds.has(page)) return;
+    if (from === physical) history.add(index, () => `left with V${page}, for P${to}`);
+    if (to === physical) history.add(index, () => `arrived with V${page}, from P${from}`);
+  };
+  const touched = (index: number, page: number, outcome: OutcomeName): void => {
+    if (outcome === 'allocated' || outcome === 'conflict') holds.add(page);
+    else if (outcome === 'freed') holds.delete(page);
+    const verb = VERBS[outcome];
+    if (verb && stepLog.from[index] === physical) {
+      history.add(index, () => `${verb} by V${page}${outcome === 'conflict' ? ': conflict' : ''}`);
+    }
+    if (outcome === 'conflict' && stepLog.to[index] === physical)
+      history.add(index, () => `allocated by V${page}, after moving`);
+  };
+  const { from, to, outcome } = stepLog;
+  const visit = (index: number): void => {
+    if (outcome[index] === Outcome.compacted)
+      return forEachMove(stepLog.compactions.get(index), moved.bind(null, index));
+    if (bankOf(program.page[index]!) !== bankOfPhysical(physical)) return;
+    if (program.slot[index] === slot && namesASlot(program.op[index]!))
+      touched(index, program.page[index]!, outcomeName(outcome[index]!));
+    else if (outcome[index] === Outcome.conflict) moved(index, program.page[index]!, from[index]!, to[index]!);
+  };
+  await scan(run, visit, [
+    [program.slot, slot],
+    [from, physical],
+    [to, physical],
+  ]);
+  return history.finish();
+}
+
+async function pageMoves(run: Run, page: number): Promise<History> {
+  const { program, stepLog, stepsDone, midConflict, phase } = run;
+  const history = new HistoryBuilder();
+  const addStep = (index: number, outcome: number): void => {
+    const route = `P${stepLog.from[index]} → P${stepLog.to[index]}`;
+    history.add(index, () =>
+      outcome === Outcome.conflict
+        ? `${route}: V${stepLog.blocker[index]} held slot ${program.slot[index]}; ${counted(stepLog.movedBy(index), 'slot')} copied`
+        : `${route}: its last slot was freed`,
+    );
+  };
+  const addCompaction = (index: number, mover: number, from: number, to: number): void => {
+    if (mover === page) history.add(index, () => `P${from} → P${to}: compaction`);
+  };
+  const visit = (index: number): void => {
+    const outcome = stepLog.outcome[index]!;
+    if (outcome === Outcome.compacted) forEachMove(stepLog.compactions.get(index), addCompaction.bind(null, index));
+    else if (stepLog.from[index] !== stepLog.to[index]) addStep(index, outcome);
+  };
+  await scan(run, visit, [[program.page, page]]);
+  if (midConflict && phase >= Phase.Remap && program.page[stepsDone] === page) {
+    history.add(stepsDone, () => `P${stepLog.from[stepsDone]} → P${stepLog.to[stepsDone]}: under way`);
+  }
+  return history.finish();
+}
+
+/** Null if there is no such slot now: the window may be asking about a page that has just been released. */
+export function readSlot(run: Run, physical: number, slot: number): SlotContents | null {
+  if (slot >= run.settings.slots || !run.pages.ids.includes(physical)) return null;
+  const word = run.engine.readPage(physical).subarray(slot * SLOT_BYTES, (slot + 1) * SLOT_BYTES);
+  const found = ownersOf(word, physical, 1)[0]!;
+  const owner = found === FREE ? null : found;
+  const origin = owner === null ? null : (run.program.origins?.ofSlot(owner, slot, 0) ?? null);
+  return { physical, slot, bytes: Array.from(word), owner, value: valueAt(word, 0), origin };
+}
+
+export async function inspectSlot(run: Run, physical: number, slot: number): Promise<SlotDetail | null> {
+  const contents = readSlot(run, physical, slot);
+  if (contents === null) return null;
+  const addressFrom = (base: bigint): string => hexAddress(base + BigInt(slot * SLOT_BYTES));
+  const { owner } = contents;
+  const hasAlias = run.settings.backend === 'aliased' && owner !== null && run.engine.physicalOf(owner) === physical;
+  return {
+    ...contents,
+    address: addressFrom(run.engine.physicalAddress(physical)),
+    ownerAddress: hasAlias ? addressFrom(run.engine.virtualAddress(owner)) : null,
+    history: await slotHistory(run, physical, slot),
+  };
+}
+
+export async function inspectPage(run: Run, page: number): Promise<PageDetail | null> {
+  if (page >= run.settings.pages) return null;
+  const row = pageTableRow(run, page);
+  const offsets = Array.from(run.engine.offsetsOf(page).sort());
+  const stranded = offsets.filter((slot) => run.engine.getSlot(page, slot) === null);
+  return { ...row, offsets, stranded, moves: await pageMoves(run, page) };
+}

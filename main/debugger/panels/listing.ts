@@ -1,0 +1,96 @@
+// The rows of the program and of the page table that are in view.
+import type { LineMark, ListingRow, PageTableRow } from '../../../common/details.ts';
+import { Outcome } from '../../../common/model.ts';
+import { namesASlot } from '../../../common/operations.ts';
+import type { Steps } from '../../formats/program.ts';
+import { spellStep } from '../../formats/script/write.ts';
+import type { Run } from '../run/run.ts';
+
+/** The index of the first step on or after a line. */
+export function firstStepFrom({ line, length }: Steps, wanted: number): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (line[middle]! < wanted) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Outcomes of steps from index `revealed` on are withheld. */
+function markOf({ program, stepLog }: Run, start: number, end: number, revealed: number): LineMark {
+  const outcomes = stepLog.outcome.subarray(start, Math.min(end, stepLog.known, revealed));
+  const onePage = namesASlot(program.op[start]!) && program.page[start] === program.page[end - 1];
+  return {
+    line: program.line[start]!,
+    page: onePage ? program.page[start]! : null,
+    conflict: outcomes.includes(Outcome.conflict),
+    failed: outcomes.includes(Outcome.failed),
+  };
+}
+
+export function readListing(run: Run, first: number, count: number, revealed: number): ListingRow[] {
+  return Array.from({ length: Math.max(0, Math.min(count, run.program.length - first)) }, (_, offset) => {
+    const index = first + offset;
+    const { origins, op, page, slot, byte } = run.program;
+    const origin = namesASlot(op[index]!) ? origins?.ofSlot(page[index]!, slot[index]!, byte[index]!) : null;
+    return {
+      step: index + 1,
+      text: spellStep(run.program, index),
+      origin: origin ?? null,
+      ...markOf(run, index, index + 1, revealed),
+    };
+  });
+}
+
+export function readLineMarks(run: Run, firstLine: number, lastLine: number, revealed: number): LineMark[] {
+  const { program } = run;
+  const marks: LineMark[] = [];
+  for (let start = firstStepFrom(program, firstLine); start < program.length && program.line[start]! <= lastLine;) {
+    const end = firstStepFrom(program, program.line[start]! + 1);
+    marks.push(markOf(run, start, end, revealed));
+    start = end;
+  }
+  return marks;
+}
+
+export function pageTableRow({ engine, program }: Run, page: number): PageTableRow {
+  return {
+    page,
+    physical: engine.physicalOf(page),
+    slots: engine.offsetsOf(page).length,
+    origin: program.origins?.ofPage(page) ?? null,
+  };
+}
+
+/** A page that a paused conflict is moving has a row, even if it holds nothing yet. */
+function extraRow({ engine, program, midConflict, step }: Run): number | null {
+  const moving = program.page[step - 1]!;
+  return midConflict && engine.offsetsOf(moving).length === 0 ? moving : null;
+}
+
+export function countRows(run: Run): number {
+  return run.engine.stats().virtualPagesUsed + (extraRow(run) === null ? 0 : 1);
+}
+
+/** -1 if it has none. */
+export function rowOf(run: Run, page: number): number {
+  const extra = extraRow(run);
+  if (page !== extra && run.engine.offsetsOf(page).length === 0) return -1;
+  return run.engine.pagesInUseBelow(page) + (extra !== null && extra < page ? 1 : 0);
+}
+
+/** The virtual pages of some rows of the page table. */
+export function pagesInUse(run: Run, first: number, count: number): number[] {
+  const extra = extraRow(run);
+  const at = extra === null ? Infinity : rowOf(run, extra) - first;
+  const pages = Array.from(run.engine.pagesInUse(at < 0 ? first - 1 : first, count));
+  if (extra !== null && at >= 0) pages.splice(at, 0, extra);
+  return pages.slice(0, count);
+}
+
+export function locationOf(run: Run, page: number): { index: number; slot: number; row: number } | null {
+  if (page >= run.settings.pages) return null;
+  const index = run.pages.ids.indexOf(run.engine.physicalOf(page));
+  return { index, slot: run.engine.offsetsOf(page).sort()[0] ?? 0, row: rowOf(run, page) };
+}

@@ -1,0 +1,103 @@
+// Chooses the pages that the mapping shows, and reads them.
+import type { Focus, MappingImage, VirtualImage } from '../../../common/diagram.ts';
+import { FREE, homeOf, Phase } from '../../../common/model.ts';
+import { namesASlot } from '../../../common/operations.ts';
+import { openQuestion, type Marks, type QuizView } from '../../../common/view.ts';
+import { valueAt } from '../../engine/page-bytes.ts';
+import type { Program } from '../../formats/program.ts';
+import { Run } from '../run/run.ts';
+import { imagesOf, marksOf, movedFrom } from './pages.ts';
+
+const MOST_IN_A_SMALL_PROGRAM = 10;
+const MOST_STEPS_IN_A_SMALL_PROGRAM = 2000;
+/** Room is left for this many physical pages, if the run will come to have them. */
+const MOST_AWAITED = 4;
+
+const namedPages = new WeakMap<Program, number[] | null>();
+
+/** Null unless there are so few that all can be shown throughout. */
+export function pagesOfSmall(program: Program): number[] | null {
+  if (!namedPages.has(program)) {
+    const short = program.length <= MOST_STEPS_IN_A_SMALL_PROGRAM;
+    const pages = short ? new Set(program.page.filter((_, index) => namesASlot(program.op[index]!))) : null;
+    namedPages.set(program, pages && pages.size <= MOST_IN_A_SMALL_PROGRAM ? [...pages] : null);
+  }
+  return namedPages.get(program)!;
+}
+
+function firstOf(count: number, ...lists: Iterable<number | null | undefined>[]): number[] {
+  const found = new Set<number>();
+  for (const list of lists) {
+    for (const item of list) {
+      if (found.size === count) break;
+      if (typeof item === 'number' && item !== FREE) found.add(item);
+    }
+  }
+  return [...found].sort((a, b) => a - b);
+}
+
+function readVirtual(run: Run, page: number): VirtualImage {
+  const { engine } = run;
+  const offsets = Array.from(engine.offsetsOf(page).sort());
+  const stranded = offsets.length > 0 && engine.getSlot(page, offsets[0]!) === null;
+  const oldPage = stranded ? engine.readPage(run.stepLog.from[run.step - 1]!) : null;
+  const values = offsets.map((slot) => (oldPage ? valueAt(oldPage, slot) : engine.getSlot(page, slot)!));
+  return { page, physical: engine.physicalOf(page), offsets, values, stranded, movedFrom: movedFrom(run, page) };
+}
+
+/** What matters now comes first: the selection, the step's page and its blocker, and then those that share with them. */
+function chooseVirtual(run: Run, focus: Focus, marks: Marks | null, asked: number | null, most: number): number[] {
+  const { engine, pages, stepLog, step } = run;
+  const chosen = focus.pages.filter((page) => page < run.settings.pages);
+  const small = pagesOfSmall(run.program);
+  if (small)
+    return firstOf(
+      MOST_IN_A_SMALL_PROGRAM + 1,
+      small,
+      chosen,
+      [0].filter(() => small.length === 0),
+    );
+  const on = (physical: number | undefined): Iterable<number> =>
+    physical !== undefined && pages.ids.includes(physical) ? run.ownersOn(physical) : [];
+  const selected = focus.slot && [...on(focus.slot.physical)];
+  if (selected) return firstOf(most, [selected[focus.slot!.slot]], selected);
+  if (chosen.length > 0) return firstOf(most, chosen, on(engine.physicalOf(chosen[0]!)));
+  if (asked !== null) return firstOf(most, [asked], on(engine.physicalOf(asked)));
+  if (marks) return firstOf(marks.outcome === 'conflict' ? 2 : most, [marks.page, marks.blocker], on(marks.to));
+  const moved = stepLog.compactions
+    .get(step - 1)
+    ?.subarray(0, 3 * most)
+    .filter((_, at) => at % 3 === 0);
+  return firstOf(
+    most,
+    moved ?? [],
+    engine.pagesInUse(0, most),
+    [0].filter(() => engine.stats().virtualPagesUsed === 0),
+  );
+}
+
+/** In a quiz, nothing is shown that would answer a question. */
+export function readMapping(run: Run, focus: Focus, quiz: QuizView | null): MappingImage {
+  const asked = openQuestion(quiz)?.page ?? null;
+  const { settings, pages, stepLog, revision, step, phase, engine } = run;
+  const small = pagesOfSmall(run.program) !== null;
+  const most = settings.slots <= 16 ? 6 : 4;
+  const ownMarks = asked === null ? marksOf(run) : null;
+  const virtual = chooseVirtual(run, focus, ownMarks, asked, most).map((page) => readVirtual(run, page));
+  const marks = virtual.some(({ page }) => page === ownMarks?.page) ? ownMarks : null;
+  const needed = new Set([...virtual.map(({ physical }) => physical), marks?.from, marks?.to, focus.slot?.physical]);
+  const candidates =
+    marks?.phase === Phase.FindPage ? pages.ids.filter((id) => id >= homeOf(marks.page) && id <= marks.triedUpTo) : [];
+  const existing = [...needed].filter((id) => id !== undefined && pages.ids.includes(id));
+  const ids = small
+    ? pages.ids.slice()
+    : Uint32Array.from(firstOf(Math.max(most, existing.length), existing, candidates));
+  const peak = small && !quiz ? Math.max(1, ...stepLog.physicalPages.subarray(0, stepLog.known)) : 2;
+  const inUse = virtual.filter(({ offsets }) => offsets.length > 0).length;
+  return {
+    ...{ revision, step, phase, slots: settings.slots, virtual, marks },
+    physical: imagesOf(run, ids),
+    room: Math.max(1, ids.length, Math.min(MOST_AWAITED, peak)),
+    omitted: { virtual: engine.stats().virtualPagesUsed - inUse, physical: pages.ids.length - ids.length },
+  };
+}

@@ -1,0 +1,84 @@
+// Reads the real pages, and the current step, into what gets drawn.
+import { FREE, homeOf, NO_PAGE, outcomeName, Phase, PHYSICAL_PER_BANK } from '../../../common/model.ts';
+import { namesASlot } from '../../../common/operations.ts';
+import { POLICY } from '../../../common/policies.ts';
+import type { Marks, PageImages } from '../../../common/view.ts';
+import { countUsed, ownersOf, valueAt } from '../../engine/page-bytes.ts';
+import type { Run } from '../run/run.ts';
+
+const MOST_VALUES = 16_384;
+
+/** Where this step's compaction moved a virtual page from, if it did. The moves are in order of their pages. */
+export function movedFrom({ stepLog, step }: Run, page: number): number | null {
+  const moves = stepLog.compactions.get(step - 1);
+  let [low, high] = [0, (moves?.length ?? 0) / 3];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (moves![3 * middle] === page) return moves![3 * middle + 1]!;
+    [low, high] = moves![3 * middle]! < page ? [middle + 1, high] : [low, middle];
+  }
+  return null;
+}
+
+export function imagesOf(run: Run, ids: Uint32Array, withValues = true): PageImages {
+  const { slots } = run.settings;
+  const owners = new Int32Array(ids.length * slots);
+  const values = withValues && owners.length <= MOST_VALUES ? new Float64Array(owners.length) : null;
+  const used = Uint16Array.from(ids, (id, at) => {
+    const bytes = run.engine.readPage(id);
+    const own = ownersOf(bytes, id, slots, owners.subarray(at * slots, (at + 1) * slots));
+    for (let slot = 0; values && slot < slots; slot++)
+      if (own[slot] !== FREE) values[at * slots + slot] = valueAt(bytes, slot);
+    return countUsed(own);
+  });
+  const compacted = run.stepLog.compactions.has(run.step - 1);
+  return {
+    ids,
+    used,
+    owners,
+    values,
+    arrivals: compacted ? [...new Set(owners)].filter((owner) => movedFrom(run, owner) !== null) : [],
+  };
+}
+
+/** `first` counts the pages that exist; it is not an id. */
+export function readPages(run: Run, first: number, count: number, withSlots: boolean, withValues = true): PageImages {
+  const ids = run.pages.ids.slice(first, first + count);
+  if (withSlots) return imagesOf(run, ids, withValues);
+  const used = run.pages.used.slice(first, first + count);
+  // The engine's counts lag behind a conflict that is paused after its copying.
+  const copiedTo = run.midConflict ? ids.indexOf(run.stepLog.to[run.step - 1]!) : -1;
+  if (copiedTo !== -1) used.set(imagesOf(run, ids.subarray(copiedTo, copiedTo + 1)).used, copiedTo);
+  return { ids, used, owners: null, values: null, arrivals: [] };
+}
+
+function highestTried({ settings, stepLog, program }: Run, index: number): number {
+  const { search } = POLICY[settings.policy];
+  if (search === null) return -1;
+  const last = homeOf(program.page[index]!) + PHYSICAL_PER_BANK - 1;
+  return search.triesAll || stepLog.createdPage(index) ? last : stepLog.to[index]!;
+}
+
+export function marksOf(run: Run): Marks | null {
+  const { program, stepLog, phase } = run;
+  const index = run.step - 1;
+  if (index < 0 || !namesASlot(program.op[index]!)) return null;
+  const outcome = outcomeName(stepLog.outcome[index]!);
+  const [page, slot, from] = [program.page[index]!, program.slot[index]!, stepLog.from[index]!];
+  const to = phase === Phase.Detect ? from : stepLog.to[index]!;
+  const offsets = outcome === 'conflict' ? Array.from(run.engine.offsetsOf(page).sort()) : [];
+  return {
+    outcome,
+    phase,
+    page,
+    slot,
+    blocker: stepLog.blocker[index] === NO_PAGE ? null : stepLog.blocker[index]!,
+    from,
+    to,
+    fromIndex: run.pages.ids.indexOf(from),
+    toIndex: run.pages.ids.indexOf(to),
+    moved: offsets.filter((offset) => offset !== slot),
+    triedUpTo: highestTried(run, index),
+    created: stepLog.createdPage(index),
+  };
+}

@@ -1,0 +1,42 @@
+// Reads what a stage will want for the step on show, from what it wanted for the last. A wrong guess costs only a request.
+import type { Framing, Picture } from '../../../common/diagram.ts';
+import type { Marks, QuizView } from '../../../common/view.ts';
+import type { Run } from '../run/run.ts';
+import { readMapping } from './mapping.ts';
+import { readPages } from './pages.ts';
+import { sourceMarksIfRasterised } from './source.ts';
+
+type GridFraming = Extract<Framing, { diagram: 'physical' }>;
+
+/** The grids stay put if the step's page is wholly in view, and otherwise scroll it to the middle. */
+function rangeFor({ first, count, across }: GridFraming, index: number, pages: number): [first: number, end: number] {
+  const staying: [number, number] = [first, first + count + across];
+  if (index < 0 || (index >= first + across && index < first + count - across)) return staying;
+  const row = index - (index % across);
+  const half = across * Math.ceil(count / across / 2);
+  // At either end, there is less to one side, and so more to the other.
+  const start = Math.max(0, Math.min(row - half, pages - count - across));
+  const centred: [number, number] = [start, Math.max(row + across + half, count + across)];
+  // In the first and last rows, it may be partly out of view.
+  return index >= first && index < first + count
+    ? [Math.min(staying[0], centred[0]), Math.max(staying[1], centred[1])]
+    : centred;
+}
+
+export function pictureFor(run: Run, framing: Framing, marks: Marks | null, quiz: QuizView | null): Picture | null {
+  if (framing.diagram === 'physical') {
+    const { withSlots, withValues } = framing;
+    const [first, end] = rangeFor(framing, marks?.toIndex ?? -1, run.pages.ids.length);
+    const pinnable = withSlots && marks?.outcome === 'conflict';
+    return {
+      diagram: 'physical',
+      first,
+      images: readPages(run, first, end - first, withSlots, withValues),
+      source: pinnable ? readPages(run, marks.fromIndex, 1, true, withValues) : null,
+    };
+  }
+  const { diagram, focus } = framing;
+  if (diagram === 'mapping') return { diagram, focus, image: readMapping(run, focus, quiz) };
+  const sourceMarks = sourceMarksIfRasterised(run, focus);
+  return sourceMarks && { diagram, focus, marks: sourceMarks };
+}

@@ -1,0 +1,64 @@
+// The Source diagram: a program's raster, which is made once, and the places in it of a step and a selection.
+import type { Focus, SourceImage, SourceMarks } from '../../../common/diagram.ts';
+import { MAX_SLOTS } from '../../../common/model.ts';
+import { namesASlot } from '../../../common/operations.ts';
+import type { Program } from '../../formats/program.ts';
+import { Pacer } from '../../host/pacer.ts';
+import { readSlot } from '../panels/inspector.ts';
+import type { Run } from '../run/run.ts';
+import { cellAt, cellOf, rasterise, type Raster } from './raster.ts';
+
+/** What is to be marked. Only a slot that somebody holds has a place. */
+interface Subject {
+  program: Program;
+  step: number;
+  page: number | null;
+  slot: number | null;
+}
+
+const rasters = new WeakMap<Program, Promise<Raster> | Raster>();
+
+async function rasterOf({ program, machine }: Run): Promise<Raster | null> {
+  if (!program.origins) return null;
+  if (!rasters.has(program)) rasters.set(program, rasterise(program, program.origins, new Pacer(machine.clock)));
+  const raster = await rasters.get(program)!;
+  rasters.set(program, raster);
+  return raster;
+}
+
+function subjectOf(run: Run, { pages, slot }: Focus): Subject {
+  const { program, step } = run;
+  const owner = slot && readSlot(run, slot.physical, slot.slot)?.owner;
+  if (slot && typeof owner === 'number') return { program, step, page: owner, slot: slot.slot };
+  return { program, step, page: pages.length === 1 && pages[0]! < program.pages ? pages[0]! : null, slot: null };
+}
+
+function marksOn({ plane, image }: Raster, { program, step, page, slot }: Subject): SourceMarks {
+  const selected =
+    page === null
+      ? null
+      : {
+          top: cellAt(plane.down(page, slot ?? 0), image.rows),
+          bottom: cellAt(plane.down(page, slot ?? MAX_SLOTS - 1), image.rows),
+          column: slot !== null && plane.across ? cellAt(plane.across(page, slot), image.columns) : null,
+        };
+  const current = step > 0 && namesASlot(program.op[step - 1]!) ? cellOf(program, step - 1, plane, image) : null;
+  return { step, current, selected };
+}
+
+/** Null for a script or a table, whose slots stand for nothing else. */
+export async function readSource(run: Run): Promise<SourceImage | null> {
+  return (await rasterOf(run))?.image ?? null;
+}
+
+export async function readSourceMarks(run: Run, focus: Focus): Promise<SourceMarks | null> {
+  // As the run is now, since it may move on while the raster is made.
+  const subject = subjectOf(run, focus);
+  const raster = await rasterOf(run);
+  return raster && marksOn(raster, subject);
+}
+
+export function sourceMarksIfRasterised(run: Run, focus: Focus): SourceMarks | null {
+  const raster = rasters.get(run.program);
+  return raster && !(raster instanceof Promise) ? marksOn(raster, subjectOf(run, focus)) : null;
+}

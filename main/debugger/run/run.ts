@@ -1,0 +1,221 @@
+import type { Calls } from '../../../common/details.ts';
+import { DEFAULT_SETTINGS, Outcome, Phase, type Settings } from '../../../common/model.ts';
+import type { Engine, PhysicalPages } from '../../engine/engine.ts';
+import { ownersOf } from '../../engine/page-bytes.ts';
+import type { Program } from '../../formats/program.ts';
+import type { Machine } from '../../host/machine.ts';
+import { Pacer } from '../../host/pacer.ts';
+import { StepLog } from './step-log.ts';
+import { Stepper } from './stepper.ts';
+
+export type Choices = Partial<Pick<Settings, 'policy' | 'backend'>>;
+
+/** A second run is the one being compared. */
+export type Runs = [Run, ...Run[]];
+
+/** A remap costs about as much as 50 steps. */
+const ALIASES_PER_BATCH = 128;
+/** In flight the memory cannot be read, so everything that asks about it waits. */
+const LONGEST_FLIGHT_MS = 750;
+/** Those requests would gain nothing from short slices, and each pause costs Electron half a millisecond. */
+const FLIGHT_SLICE_MS = 8;
+const NO_CALLS: Calls = { calls: [], omitted: 0 };
+
+let lastRevision = 0;
+
+/** A choice overrides the program's own setting. */
+export function settingsFor(program: Program, choices: Choices): Settings {
+  return {
+    pages: program.pages,
+    slots: program.slots,
+    policy: choices.policy ?? program.policy ?? DEFAULT_SETTINGS.policy,
+    backend: choices.backend ?? program.backend ?? DEFAULT_SETTINGS.backend,
+  };
+}
+
+/** One program in one real memory manager, at some step. Steps are numbered from 1; step 0 is the start. */
+export class Run {
+  readonly engine: Engine;
+  readonly stepLog: StepLog;
+  phase: number = Phase.Whole;
+  /** The system calls that the current step made. */
+  calls = NO_CALLS;
+  revision = ++lastRevision;
+  /** Told when the memory can be read between two flights. */
+  onStopover: (() => void) | undefined;
+  private readonly closing = new AbortController();
+  private readonly stepper: Stepper;
+  private lookahead: Stepper | undefined;
+  private cachedPages: PhysicalPages | undefined;
+
+  /** Only a `reversible` run can go back. */
+  constructor(
+    readonly machine: Machine,
+    public program: Program,
+    readonly settings: Settings,
+    reversible: boolean,
+  ) {
+    this.stepLog = new StepLog(program);
+    this.engine = machine.openEngine(settings, reversible);
+    this.stepper = new Stepper(this.engine, this.stepLog, () => this.changed());
+  }
+
+  get midConflict(): boolean {
+    return this.phase !== Phase.Whole && this.phase !== Phase.UpdateMetadata;
+  }
+
+  get step(): number {
+    return this.stepsDone + (this.midConflict ? 1 : 0);
+  }
+
+  /** Whole steps in the engine. A conflict that is paused in a phase is not among them. */
+  get stepsDone(): number {
+    return this.stepper.done;
+  }
+
+  /** While this is set, the memory cannot be read. */
+  get busy(): Promise<unknown> | undefined {
+    return this.stepper.busy;
+  }
+
+  get pages(): PhysicalPages {
+    return (this.cachedPages ??= this.engine.physicalPages());
+  }
+
+  /** Read from the real page. */
+  ownersOn(physical: number): Int32Array {
+    return ownersOf(this.engine.readPage(physical), physical, this.settings.slots);
+  }
+
+  /** Takes a program that has the very same steps, but perhaps other lines and notes. */
+  relabel(program: Program): void {
+    this.program = this.stepLog.steps = program;
+  }
+
+  /** Takes every step in full, with each of its remaps. */
+  async advanceTo(step: number, pacer: Pacer): Promise<void> {
+    while (this.stepsDone < step) {
+      await this.stepper.forwards(step);
+      if (this.stepsDone < step) await pacer.tick(this.stepsDone / step);
+    }
+  }
+
+  /**
+   * Goes to any step, or into a phase of it if it is a conflict. If stopped, the run stays where it had got to.
+   * If the system refuses something, it goes back to where it was.
+   */
+  async seekTo(step: number, phase: number, pacer: Pacer): Promise<void> {
+    const origin = { step: this.step, phase: this.phase };
+    try {
+      await this.arriveAt(step, phase, pacer);
+    } catch (error) {
+      const fallback = pacer.signal?.aborted ? { step: this.stepsDone, phase: Phase.Whole } : origin;
+      // Should this be refused too, the run is still whole at some step, and the first error is the one to report.
+      await this.arriveAt(fallback.step, fallback.phase, new Pacer(this.machine.clock)).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  /** Finds out what steps will do, without moving: a second manager runs ahead and fills in the step log. */
+  async lookAheadTo(step: number, pacer: Pacer): Promise<void> {
+    while (this.stepLog.known < step) {
+      this.closing.signal.throwIfAborted();
+      const anonymous = { ...this.settings, backend: 'anonymous' } as const;
+      const lookahead = (this.lookahead ??= new Stepper(this.machine.openEngine(anonymous, false), this.stepLog));
+      // Two tasks may be charting at once.
+      await (lookahead.busy ?? lookahead.forwards(this.program.length));
+      await pacer.tick(lookahead.done / this.program.length);
+    }
+    if (this.stepLog.known === this.program.length) await this.closeLookahead();
+  }
+
+  get closed(): boolean {
+    return this.closing.signal.aborted;
+  }
+
+  /** For work that is only of use while this run is open. */
+  pacerWhileOpen(): Pacer {
+    return new Pacer(this.machine.clock, this.closing.signal);
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort();
+    await Promise.all([this.stepper.close(), this.closeLookahead()]);
+  }
+
+  private async closeLookahead(): Promise<void> {
+    const lookahead = this.lookahead;
+    this.lookahead = undefined;
+    await lookahead?.close();
+  }
+
+  /** The last step is always taken forwards and in full, so that its system calls are the real ones. */
+  private async arriveAt(step: number, phase: number, pacer: Pacer): Promise<void> {
+    if (phase !== Phase.Whole && step > this.stepLog.known) await this.lookAheadTo(step, pacer);
+    const shown = this.stepLog.outcome[step - 1] === Outcome.conflict ? phase : Phase.Whole;
+    await this.seek(Math.max(0, step - 1), pacer);
+    if (step === 0) return;
+    this.engine.startRecording();
+    try {
+      if (shown === Phase.Whole || shown === Phase.UpdateMetadata) await this.advanceTo(step, pacer);
+      else this.engine.holdConflict(this.program.page[step - 1]!, this.program.slot[step - 1]!, shown);
+      this.phase = shown;
+    } finally {
+      this.calls = this.engine.finishRecording();
+      this.changed();
+    }
+  }
+
+  /** Remaps are put off until the end, so that each page gets only its final one. */
+  private async seek(target: number, pacer: Pacer): Promise<void> {
+    this.engine.abandonConflict();
+    this.engine.deferAliases();
+    this.phase = Phase.Whole;
+    this.calls = NO_CALLS;
+    this.changed();
+    const distance = Math.abs(target - this.stepsDone);
+    const tick = (sliceMs?: number): Promise<void> =>
+      pacer.tick(1 - Math.abs(target - this.stepsDone) / distance, sliceMs);
+    while (this.stepsDone !== target) {
+      if (this.stepper.canFlyTowards(target)) await this.fly(target, () => tick(FLIGHT_SLICE_MS));
+      else await (this.stepsDone < target ? this.stepper.forwards(target) : this.stepper.backwards(target));
+      if (this.stepsDone !== target) await tick();
+    }
+    while (!this.engine.settleAliases(ALIASES_PER_BATCH)) await pacer.tick(1);
+  }
+
+  /** It pauses first, for the destination to be shown, and last, for the window to read the memory between flights. */
+  private async fly(target: number, tick: () => Promise<void>): Promise<void> {
+    const { clock } = this.machine;
+    const landing = new Pacer(clock);
+    let start: number | undefined;
+    const goOn = async (): Promise<boolean> => {
+      await (start === undefined ? clock.pause() : tick());
+      return clock.now() - (start ??= clock.now()) < LONGEST_FLIGHT_MS;
+    };
+    await this.stepper.fly(target, goOn, () => landing.tick(null, FLIGHT_SLICE_MS));
+    if (this.stepsDone === target) return;
+    this.onStopover?.();
+    await clock.pause();
+  }
+
+  private changed(): void {
+    this.revision = ++lastRevision;
+    this.cachedPages = undefined;
+  }
+}
+
+/** Runs `use` on a run that is closed afterwards. It cannot go back. */
+export async function withRun<Result>(
+  machine: Machine,
+  program: Program,
+  choices: Choices,
+  use: (run: Run) => Promise<Result>,
+): Promise<Result> {
+  const run = new Run(machine, program, settingsFor(program, choices), false);
+  try {
+    return await use(run);
+  } finally {
+    await run.close();
+  }
+}

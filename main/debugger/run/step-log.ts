@@ -1,0 +1,112 @@
+import { Outcome, type Stats } from '../../../common/model.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { Steps } from '../../formats/program.ts';
+
+const CHECKPOINT_STEPS = 16_384;
+const AT_START: Stats = {
+  slotsUsed: 0,
+  virtualPagesUsed: 0,
+  physicalPages: 1,
+  lowerBound: 1,
+  conflicts: 0,
+  slotsMoved: 0,
+};
+
+/**
+ * What each step did, as the engine reported it: 23 bytes a step. Steps are deterministic, so any engine with the
+ * same settings may fill it in, and an entry stays true after its step has been undone.
+ */
+export class StepLog {
+  /** Steps before this index have been run at least once. */
+  known = 0;
+  readonly outcome: Uint8Array;
+  readonly blocker: Uint32Array;
+  readonly from: Uint32Array;
+  readonly to: Uint32Array;
+  /** The slots that the step's virtual page held afterwards. */
+  readonly held: Uint16Array;
+  readonly physicalPages: Uint32Array;
+  readonly lowerBound: Uint32Array;
+  /** By step index: virtual page, from, to; and so on. */
+  readonly compactions = new Map<number, Uint32Array>();
+
+  readonly slotsCompacted = new Map<number, number>();
+  private readonly checkpoints = [{ step: 0, stats: AT_START }];
+
+  constructor(public steps: Steps) {
+    const column = (): Uint32Array => new Uint32Array(steps.length);
+    this.outcome = new Uint8Array(steps.length);
+    this.blocker = column();
+    this.from = column();
+    this.to = column();
+    this.held = new Uint16Array(steps.length);
+    this.physicalPages = column();
+    this.lowerBound = column();
+  }
+
+  /** On an engine that has done `start` steps. The engine's progress() says how far it got. */
+  runBatch(engine: Engine, start: number, end: number): void {
+    const { op, page, slot, value } = this.steps;
+    const { outcome, blocker, from, to, held, physicalPages, lowerBound } = this;
+    try {
+      engine.run(start, end, op, page, slot, value, outcome, blocker, from, to, held, physicalPages, lowerBound);
+    } finally {
+      this.reached(engine.progress(), engine);
+    }
+  }
+
+  /** From an engine that has just done it. */
+  recordCompaction(index: number, engine: Engine): void {
+    const { physicalPages, lowerBound } = engine.stats();
+    this.outcome[index] = Outcome.compacted;
+    this.physicalPages[index] = physicalPages;
+    this.lowerBound[index] = lowerBound;
+    this.slotsCompacted.set(index, engine.slotsInLastCompaction());
+    this.compactions.set(index, engine.lastCompaction());
+    this.reached(index + 1, engine);
+  }
+
+  /** The slots that a conflict copied; 0 for any other step. */
+  movedBy(index: number): number {
+    return this.outcome[index] === Outcome.conflict ? this.held[index]! - 1 : 0;
+  }
+
+  /** What the engine's figures were after a step that is known. */
+  statsAfter(step: number): Stats {
+    const start = this.checkpointBefore(step);
+    const stats = { ...start.stats };
+    for (let index = start.step; index < step; index++) {
+      const outcome = this.outcome[index];
+      if (outcome === Outcome.conflict) stats.conflicts++;
+      const gained =
+        outcome === Outcome.allocated || outcome === Outcome.conflict ? 1 : outcome === Outcome.freed ? -1 : 0;
+      if (this.held[index] === Math.max(0, gained)) stats.virtualPagesUsed += gained;
+      stats.slotsUsed += gained;
+      stats.slotsMoved += this.movedBy(index);
+    }
+    return { ...stats, physicalPages: this.pagesBefore(step), lowerBound: this.lowerBound[step - 1] ?? 1 };
+  }
+
+  /** Those of a step that is at most some thousands earlier, which cost nothing to find. */
+  statsNear(step: number): Stats {
+    return this.checkpointBefore(step).stats;
+  }
+
+  pagesBefore(index: number): number {
+    return this.physicalPages[index - 1] ?? 1;
+  }
+
+  createdPage(index: number): boolean {
+    return this.physicalPages[index]! > this.pagesBefore(index);
+  }
+
+  private checkpointBefore(step: number): { step: number; stats: Stats } {
+    return this.checkpoints.findLast((checkpoint) => checkpoint.step <= step)!;
+  }
+
+  private reached(step: number, engine: Engine): void {
+    this.known = Math.max(this.known, step);
+    if (step >= this.checkpoints.at(-1)!.step + CHECKPOINT_STEPS)
+      this.checkpoints.push({ step, stats: engine.stats() });
+  }
+}

@@ -1,0 +1,62 @@
+// A sentence for each phase of a conflict.
+import { FREE, homeOf, Phase } from '../../../common/model.ts';
+import { POLICY } from '../../../common/policies.ts';
+import type { Marks } from '../../../common/view.ts';
+import { counted, listed } from '../../../common/wording.ts';
+import { marksOf } from '../pictures/pages.ts';
+import type { Run } from '../run/run.ts';
+
+const MOST_CANDIDATES = 3;
+
+function slotList(slots: number[], most: number): string {
+  return `${slots.length === 1 ? 'slot' : 'slots'} ${listed(slots, most)}`;
+}
+
+/** Read from the real pages, not from the bitmaps that the policy used. */
+function describeCandidates(run: Run, marks: Marks, wanted: number[]): string {
+  const others = run.pages.ids.filter((id) => id >= homeOf(marks.page) && id <= marks.triedUpTo && id !== marks.to);
+  const verdicts = Array.from(others.subarray(0, MOST_CANDIDATES), (id) => {
+    const owners = run.ownersOn(id);
+    const taken = wanted.filter((slot) => owners[slot] !== FREE && owners[slot] !== marks.page);
+    return taken.length > 0 ? `P${id} is ruled out by ${slotList(taken, 3)}` : `P${id} fits too`;
+  });
+  if (others.length > MOST_CANDIDATES)
+    verdicts.push(`${counted(others.length - MOST_CANDIDATES, 'more page was', 'more pages were')} tried`);
+  return `${verdicts.join('; ')}.`;
+}
+
+function narrateSearch(run: Run, marks: Marks): string {
+  const { policy } = run.settings;
+  const { search } = POLICY[policy];
+  if (search === null)
+    return `The ${policy} policy tries no existing page: it asks the system for a new one, P${marks.to}.`;
+  const wanted = [...marks.moved, marks.slot].sort((a, b) => a - b);
+  const choice = marks.created
+    ? `None fits, so P${marks.to} is created.`
+    : `P${marks.to} is the ${search.takes} that fits.`;
+  return `V${marks.page} needs ${slotList(wanted, 5)}. ${describeCandidates(run, marks, wanted)} ${choice}`;
+}
+
+export function narratePhase(run: Run): string {
+  const marks = marksOf(run)!;
+  const { slot, moved } = marks;
+  const [page, from, to] = [`V${marks.page}`, `P${marks.from}`, `P${marks.to}`];
+  switch (run.phase) {
+    case Phase.Detect:
+      return `${page} wants slot ${slot}, but the word there on ${from} is in use and names V${marks.blocker} as its owner: a conflict.`;
+    case Phase.FindPage:
+      return narrateSearch(run, marks);
+    case Phase.Remap:
+      return `${page} now maps to ${to}${run.settings.backend === 'aliased' ? ', at the same address as before' : ''}. ${
+        moved.length > 0
+          ? `Its ${counted(moved.length, 'slot is', 'slots are')} still on ${from}, out of its reach.`
+          : 'It leaves nothing behind.'
+      }`;
+    case Phase.Copy:
+      return moved.length > 0
+        ? `memcpy copies ${slotList(moved, 5)} of ${page} to ${to}, keeping ${moved.length === 1 ? 'its offset' : 'their offsets'}. For a moment, both pages hold the data.`
+        : `${page} holds no slots yet, so there is nothing to copy.`;
+    default:
+      return `${moved.length > 0 ? `The old ${moved.length === 1 ? 'copy' : 'copies'} on ${from} ${moved.length === 1 ? 'is' : 'are'} zeroed, and ` : ''}${page} takes slot ${slot} on ${to}.`;
+  }
+}

@@ -1,0 +1,41 @@
+// What a virtual page held after some step, worked out from the step log when the engine is somewhere else. It serves
+// only the sentence for a seek's destination: pictures always come from the pages.
+import { Outcome } from '../../../common/model.ts';
+import { Op } from '../../../common/operations.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { StepLog } from '../run/step-log.ts';
+
+export type Holdings = Pick<Engine, 'getSlot' | 'offsetsOf'>;
+
+/** The steps that changed a page's slots, the latest first. */
+function* changesTo({ steps, outcome }: StepLog, page: number, step: number): Generator<number> {
+  const changes: number[] = [Outcome.allocated, Outcome.conflict, Outcome.updated, Outcome.freed];
+  for (let index = step; index > 0 && (index = steps.page.lastIndexOf(page, index - 1)) !== -1;) {
+    if (changes.includes(outcome[index]!)) yield index;
+  }
+}
+
+export function holdingsAfter(stepLog: StepLog, step: number): Holdings {
+  const { steps, outcome, held } = stepLog;
+  return {
+    getSlot(page: number, slot: number): number | null {
+      for (const index of changesTo(stepLog, page, step)) {
+        if (steps.slot[index] !== slot) continue;
+        if (outcome[index] === Outcome.freed) return null;
+        return steps.op[index] === Op.AllocWithoutValue ? 0 : steps.value[index]!;
+      }
+      return null;
+    },
+    offsetsOf(page: number): Uint16Array {
+      const [seen, offsets] = [new Set<number>(), new Array<number>()];
+      let count: number | undefined;
+      for (const index of changesTo(stepLog, page, step)) {
+        const slot = steps.slot[index]!;
+        if (!seen.has(slot) && outcome[index] !== Outcome.freed) offsets.push(slot);
+        seen.add(slot);
+        if (offsets.length === (count ??= held[index])) break;
+      }
+      return Uint16Array.from(offsets);
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import type { Choices } from '../debugger/run/run.ts';
+import type { Program } from '../formats/program.ts';
+import type { Host } from '../host/host.ts';
+import { Messages } from './messages.ts';
+
+/** What an open document is given by the workspace that holds it. */
+export interface DocumentContext {
+  host: Host;
+  messages: Messages;
+  /** For a program that names no policy or backend of its own. */
+  lastChoices(): Required<Choices>;
+  /** Something that the window shows, or that is kept between launches, has changed. */
+  changed(): void;
+}
+
+export function choicesOnOpening({ policy, backend }: Program, context: DocumentContext): Required<Choices> {
+  const last = context.lastChoices();
+  return {
+    policy: policy ?? last.policy,
+    backend: context.host.kind === 'browser' ? 'anonymous' : (backend ?? last.backend),
+  };
+}

@@ -1,0 +1,45 @@
+// The window's requests to go somewhere, each as a way to find the destination when its turn comes.
+import type { Navigation } from '../../common/ipc.ts';
+import {
+  atStep,
+  continueTo,
+  destinationOf,
+  stepsDoneAt,
+  type Destination,
+  type Place,
+} from '../debugger/navigation/navigation.ts';
+import { Session } from '../debugger/session.ts';
+import { Pacer } from '../host/pacer.ts';
+
+export interface NavigationRequest {
+  /** It does not depend on where it starts, so it makes earlier navigation pointless. */
+  absolute: boolean;
+  find(from: Place, session: Readonly<Session>, pacer: Pacer): Promise<Destination>;
+}
+
+export function toStep(step: number): NavigationRequest {
+  return { absolute: true, find: () => Promise.resolve(atStep(step)) };
+}
+
+export function toPhase(phase: number): NavigationRequest {
+  return { absolute: false, find: ({ step }) => Promise.resolve({ step, phase }) };
+}
+
+export function byNavigation(navigation: Navigation): NavigationRequest {
+  const absolute = navigation === 'restart' || navigation === 'end';
+  return {
+    absolute,
+    find: (from, { runs, breakpoints }, pacer) =>
+      destinationOf(navigation, absolute ? atStep(0) : from, runs, breakpoints, pacer),
+  };
+}
+
+export function byPlaying(steps: number): NavigationRequest {
+  return {
+    absolute: false,
+    async find(from: Place, { runs, breakpoints }: Readonly<Session>, pacer: Pacer): Promise<Destination> {
+      const done = await stepsDoneAt(runs, from, pacer);
+      return continueTo(runs, [done, Math.min(runs[0].program.length, done + steps)], breakpoints, pacer);
+    },
+  };
+}

@@ -1,0 +1,157 @@
+// The user's place, and the session that is sent after it. The document calls these in order, one at a time.
+import type { Work } from '../../common/view.ts';
+import { grouped } from '../../common/wording.ts';
+import type { Destination, Place } from '../debugger/navigation/navigation.ts';
+import { settingsFor } from '../debugger/run/run.ts';
+import { Session, type Setup } from '../debugger/session.ts';
+import type { Program, Steps } from '../formats/program.ts';
+import { Pacer } from '../host/pacer.ts';
+import { TaskQueue } from '../host/task-queue.ts';
+import { choicesOnOpening, type DocumentContext } from './context.ts';
+import { compareSteps, type Stretch } from './differences.ts';
+import { followPin, pinAt, type Pin } from './following.ts';
+
+export class Navigator {
+  readonly session: Session;
+  private step: Pin<Steps>;
+  private phase: number;
+  /** The session is on its way back to the place after a rerun, not to a place that was just asked for. */
+  private replaying = true;
+  /** A replay was stopped or refused short of the place. */
+  private halted = false;
+  /** Where the session was last sent, unless it has fallen short. */
+  private latest: Destination | undefined;
+  private readonly searches: TaskQueue;
+
+  /** Throws if the memory is refused. */
+  constructor(
+    private readonly context: DocumentContext,
+    setup: Setup,
+    place: Place,
+  ) {
+    const { host, messages } = context;
+    const changed = (): void => context.changed();
+    this.session = new Session(host, setup, { changed, failed: (error): void => messages.fail('run', error) });
+    this.searches = new TaskQueue(host.clock, changed);
+    this.step = pinAt(Math.min(place.step, setup.program.length));
+    this.phase = place.phase;
+    this.seek(this.place);
+  }
+
+  get program(): Program {
+    return this.session.setup.program;
+  }
+
+  /** The last one asked for, however far the session has got. */
+  get place(): Place {
+    return { step: this.step.at, phase: this.phase };
+  }
+
+  /** What Step and a command start from. After a halted replay, that is what the user is looking at. */
+  get here(): Place {
+    return this.halted ? this.session.reached : this.place;
+  }
+
+  get work(): Work | null {
+    return this.searches.work ?? this.session.work;
+  }
+
+  /** The place is the user's at once. The session follows. */
+  goTo(destination: Destination): void {
+    this.step = pinAt(Math.min(destination.step, this.program.length));
+    this.phase = destination.phase;
+    this.replaying = false;
+    this.seek({ ...destination, ...this.place });
+  }
+
+  /** Whether the session has come to rest at the place. */
+  async arrived(): Promise<boolean> {
+    await this.session.whenIdle();
+    return this.latest !== undefined;
+  }
+
+  /** Undefined if it was stopped. */
+  search<Result>(task: (pacer: Pacer) => Promise<Result>): Promise<Result | undefined> {
+    return this.searches.run('Running', task);
+  }
+
+  stopSearching(): void {
+    this.searches.stopAll();
+  }
+
+  /** Resolves once the session has stopped. */
+  async halt(): Promise<void> {
+    const { latest, session } = this;
+    const underWay = !session.idle;
+    session.interrupt();
+    await session.whenIdle();
+    if (underWay && latest === this.latest) this.fellShort();
+  }
+
+  /** If the new memory is refused, this and rerun() throw, and nothing has changed. */
+  choose(change: Partial<Omit<Setup, 'program'>>): void {
+    this.session.load({ ...this.session.setup, ...change });
+    this.replay();
+  }
+
+  /**
+   * Runs a new version of the program. Without a `place`, the place follows its step. A setting that was just changed
+   * in the program beats an earlier choice.
+   */
+  async rerun(program: Program, place?: Place): Promise<void> {
+    const { session, program: old } = this;
+    const pacer = new Pacer(this.context.host.clock);
+    const imported = program.origins !== undefined;
+    const changes = new Map<Steps, Stretch[]>();
+    for (const version of place ? [] : [old, this.step.lastSeen?.version]) {
+      if (version) changes.set(version, await compareSteps(version, program, imported, pacer));
+    }
+    const [opening, { choices: chosen, rival }] = [choicesOnOpening(program, this.context), session.setup];
+    const choices = {
+      policy: program.policy === old.policy ? chosen.policy : opening.policy,
+      backend: program.backend === old.backend ? chosen.backend : opening.backend,
+    };
+    const sameSteps = !imported && changes.get(old)?.every(({ kept }) => kept) === true;
+    if (sameSteps && JSON.stringify(settingsFor(program, choices)) === JSON.stringify(session.run.settings)) {
+      session.relabel(program);
+      if (this.halted) this.replay();
+      return;
+    }
+    session.load({ program, choices, rival });
+    this.step = place ? pinAt(place.step) : followPin(this.step, old, (version) => changes.get(version) ?? []);
+    this.phase = place?.phase ?? this.phase;
+    this.replay();
+  }
+
+  private replay(): void {
+    this.replaying = true;
+    this.seek(this.place);
+  }
+
+  private seek(destination: Destination): void {
+    const { messages } = this.context;
+    this.latest = destination;
+    this.halted = false;
+    messages.clear('run');
+    this.session.seekTo(destination).catch((error: unknown) => {
+      if (this.latest !== destination) return;
+      messages.fail('run', error);
+      this.fellShort();
+    });
+  }
+
+  /** Stopping a seek withdraws it. Stopping a replay does not: the next rerun or launch still returns to the place. */
+  private fellShort(): void {
+    const { step, phase } = this.session.reached;
+    if (step === this.step.at) return;
+    this.latest = undefined;
+    if (this.replaying) {
+      this.halted = true;
+      this.session.stop = `Stopped on the way back to step ${grouped(this.step.at)}`;
+    } else {
+      this.step = pinAt(step);
+      this.phase = phase;
+    }
+    this.context.changed();
+  }
+}

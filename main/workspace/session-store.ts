@@ -1,0 +1,106 @@
+// Keeps what the next launch needs: unsaved text at once, and the user's place a few times a second.
+import { sameContent } from '../document/content.ts';
+import { OpenDocument } from '../document/open-document.ts';
+import type { DocumentState } from '../document/state.ts';
+import type { Host } from '../host/host.ts';
+import { JsonFile } from './json-file.ts';
+import { PlaceSchema, RecoverySchema, type Recovery, type StoredPlace } from './stored.ts';
+
+const PLACE_EVERY_MS = 250;
+
+function recoveryOf({ content, dirty, source }: DocumentState): Recovery | null {
+  return dirty && content.kind === 'script' ? { version: 1, text: content.text, ...source } : null;
+}
+
+function placeOf({ state, session, workload }: OpenDocument): StoredPlace {
+  const { content, running } = state;
+  const listed = content.kind === 'listed' ? content : null;
+  return {
+    version: 1,
+    ...state.source,
+    unsaved: state.dirty,
+    text: content.kind === 'script' ? content.text : null,
+    lastRun: running?.kind === 'script' && !sameContent(running, content) ? running.text : null,
+    workload: workload ?? null,
+    reading: listed?.base.reading ?? {},
+    truncated: Boolean(listed?.base.partial),
+    commands: [...(listed?.commands ?? [])],
+    undone: [...state.undone],
+    ...state.place,
+    ...session.setup.choices,
+    rival: session.setup.rival,
+    breakpoints: state.lines,
+    conditions: [...state.conditions],
+  };
+}
+
+/** Texts are long, and compare faster as they are than as JSON. */
+function isSame(a: object | null, b: object | null | undefined): boolean {
+  if (!a || !b) return a === b;
+  return Object.entries(a).every(([key, value]) => {
+    const other: unknown = Reflect.get(b, key);
+    return typeof value === 'object' ? JSON.stringify(value) === JSON.stringify(other) : value === other;
+  });
+}
+
+export class SessionStore {
+  readonly recovery: JsonFile<Recovery>;
+  readonly place: JsonFile<StoredPlace>;
+  private written: { recovery?: Recovery | null; place?: StoredPlace | null } = {};
+  private document: OpenDocument | undefined;
+  private waiting = false;
+
+  constructor(
+    private readonly host: Host,
+    onError: (error: unknown) => void,
+  ) {
+    this.recovery = new JsonFile(host.store, 'recovery.json', RecoverySchema, onError);
+    this.place = new JsonFile(host.store, 'place.json', PlaceSchema, onError);
+  }
+
+  keep(document: OpenDocument): void {
+    this.document = document;
+    this.writeRecovery(recoveryOf(document.state));
+    if (this.waiting || !this.writePlace(placeOf(document))) return;
+    this.waiting = true;
+    this.host.clock.after(PLACE_EVERY_MS, () => {
+      this.waiting = false;
+      if (this.document) this.keep(this.document);
+    });
+  }
+
+  /** Whether all of the document is now stored. */
+  async keepNow(document: OpenDocument): Promise<boolean> {
+    this.written = {};
+    this.writeRecovery(recoveryOf(document.state));
+    this.writePlace(placeOf(document));
+    return (await Promise.all([this.recovery.settled(), this.place.settled()])).every(Boolean);
+  }
+
+  /** Keeps text that could not be opened as a script of its own, and says where. */
+  async keepAsFile(text: string): Promise<string> {
+    const { store } = this.host;
+    let number = 1;
+    while (![null, text].includes(store.read(`recovered-${number}.slots`))) number++;
+    await store.write(`recovered-${number}.slots`, text);
+    return store.pathOf(`recovered-${number}.slots`);
+  }
+
+  /** The next launch starts afresh. */
+  async forget(): Promise<void> {
+    this.document = undefined;
+    this.writeRecovery(null);
+    this.writePlace(null);
+    await Promise.all([this.recovery.settled(), this.place.settled()]);
+  }
+
+  private writeRecovery(recovery: Recovery | null): void {
+    if (!isSame(recovery, this.written.recovery)) this.recovery.write((this.written.recovery = recovery));
+  }
+
+  private writePlace(place: StoredPlace | null): boolean {
+    const differs = !isSame(place, this.written.place);
+    if (differs) this.place.write((this.written.place = place));
+    return differs;
+  }
+}
