@@ -64,7 +64,6 @@ test('frees, compaction, phases and Why are the same too, in two banks', async (
   const program = await read(`${text}\ncompact\nalloc 39998..39999 0..3 281474976710655`);
   const runs = [wasm, node].map((machine) => open(machine, program, 'best-fit'));
   for (const phase of [0, 1, 2, 3, 4, 5]) await expectSameAt(runs, program.length - 3, phase);
-  // Far enough to fly.
   for (const step of [0, 5000]) await expectSameAt(runs, step);
   const [wasmFinds, addonFinds] = runs.map(({ engine }) => engine.positionsOf(program.page, 7));
   expect([wasmFinds.length > 0, wasmFinds]).toEqual([true, addonFinds]);

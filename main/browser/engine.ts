@@ -15,7 +15,7 @@ interface Exports {
   _initialize(): void;
 }
 
-/** `run` and `redo` may always stop early, so a longer batch is simply cut to this. */
+/** `run` may always stop early, so a longer batch is simply cut to this. */
 const MOST_STEPS = 2048;
 const MOST_COLUMNS = 11 satisfies Columns['length'];
 const STEP_COLUMNS = 4 satisfies StepColumns['length'];
@@ -58,37 +58,24 @@ function adapted(native: Engine, module: NapiModule, scratch: Scratch): Engine {
   ]);
   /** The step that the scratch columns last began with. */
   let origin = 0;
-  /** Copies a batch of the first `inputs` columns in. */
-  function stage<Like extends Column[]>(start: number, end: number, columns: Like, inputs: number): Like {
-    const count = Math.min(end - start, MOST_STEPS);
-    const inside = scratch(columns, count);
-    for (let at = 0; at < inputs; at++) inside[at]!.set(columns[at]!.subarray(start, start + count));
-    origin = start;
-    return inside;
-  }
-  const goingBack =
-    (how: 'undo' | 'rewind') =>
-    (count: number): void => {
-      origin = 0;
-      native[how](count);
-    };
   return {
     ...(Object.fromEntries(methods) as Engine),
     run(start, end, ...columns): void {
-      const inside = stage(start, end, columns, STEP_COLUMNS);
+      const count = Math.min(end - start, MOST_STEPS);
+      const inside = scratch(columns, count);
+      for (let at = 0; at < STEP_COLUMNS; at++) inside[at]!.set(columns[at]!.subarray(start, start + count));
+      origin = start;
       try {
-        native.run(0, inside[0].length, ...inside);
+        native.run(0, count, ...inside);
       } finally {
         const results = scratch(columns, native.progress());
         for (let at = STEP_COLUMNS; at < columns.length; at++) columns[at]!.set(results[at]!, start);
       }
     },
-    redo(start, end, ...columns): void {
-      const inside = stage(start, end, columns, columns.length);
-      native.redo(0, inside[0].length, ...inside);
+    undo(count): void {
+      origin = 0;
+      native.undo(count);
     },
-    undo: goingBack('undo'),
-    rewind: goingBack('rewind'),
     progress: () => origin + native.progress(),
     positionsOf,
   };

@@ -125,7 +125,6 @@ export class Session {
   /** It replaces any earlier destination. False if it was replaced or stopped in its turn. */
   async seekTo(destination: Destination): Promise<boolean> {
     const { runs } = this;
-    for (const run of runs) run.onStopover = (): void => this.events.changed();
     this.destination = destination;
     this.stop = null;
     this.seeking.stopAll();

@@ -51,15 +51,7 @@ export interface Engine {
   /** These two may stop early, and `run` always does before a compaction. */
   run(start: number, end: number, ...columns: [...StepColumns, ...ResultColumns]): void;
   undo(count: number): void;
-  /**
-   * The same two in flight, for steps whose results are known: see native/core/flight.cpp. Any call but these four,
-   * `progress` and `stats` first lands every page. `takeOff` and `land` move at most so many, and are true if none is left.
-   */
-  takeOff(most: number): boolean;
-  redo(start: number, end: number, ...columns: [...StepColumns, outcome: Uint8Array, to: Uint32Array]): void;
-  rewind(count: number): void;
-  land(most: number): boolean;
-  /** The step that `run` or `redo` reached, or the count that `undo` or `rewind` did, even if it threw. */
+  /** The step that `run` reached, or the count that `undo` did, even if it threw. */
   progress(): number;
   holdConflict(page: number, slot: number, phase: number): NativeEvent;
   abandonConflict(): void;

@@ -82,23 +82,12 @@ Napi::Value accountInBackground(Engine& engine, const Info& info) {
       [account](Napi::Env env) { return toJs(env, *account); });
 }
 
-struct Batch {
-  Steps steps;
-  std::size_t end;
-};
-
-// From the first six arguments. It sets the engine's progress to the start.
-Batch beginBatch(Engine& engine, const Info& info) {
+Napi::Value run(Engine& engine, const Info& info) {
   engine.progress = 0;
   const std::size_t end = wholeNumber(info[1], "end", 0, kMostSteps);
   engine.progress = wholeNumber(info[0], "start", 0, end);
-  return {{column<std::uint8_t>(info[2], napi_uint8_array, end), uint32Column(info[3], end), uint16Column(info[4], end),
-           column<double>(info[5], napi_float64_array, end)},
-          end};
-}
-
-Napi::Value run(Engine& engine, const Info& info) {
-  const auto [steps, end] = beginBatch(engine, info);
+  const Steps steps{column<std::uint8_t>(info[2], napi_uint8_array, end), uint32Column(info[3], end),
+                    uint16Column(info[4], end), column<double>(info[5], napi_float64_array, end)};
   const Results results{column<std::uint8_t>(info[6], napi_uint8_array, end),
                         uint32Column(info[7], end),
                         uint32Column(info[8], end),
@@ -110,24 +99,14 @@ Napi::Value run(Engine& engine, const Info& info) {
   return info.Env().Undefined();
 }
 
-Napi::Value redo(Engine& engine, const Info& info) {
-  const auto [steps, end] = beginBatch(engine, info);
-  const KnownResults known{column<std::uint8_t>(info[6], napi_uint8_array, end), uint32Column(info[7], end)};
-  redoSteps(engine.manager, steps, known, engine.progress, end);
-  return info.Env().Undefined();
-}
-
-template <auto TakeBack>
-Napi::Value goBack(Engine& engine, const Info& info) {
+Napi::Value undo(Engine& engine, const Info& info) {
   engine.progress = 0;
-  TakeBack(engine.manager, engine.progress, wholeNumber(info[0], "count", 0, kMostSteps));
+  undoSteps(engine.manager, engine.progress, wholeNumber(info[0], "count", 0, kMostSteps));
   return info.Env().Undefined();
 }
 
-// For work that is done so many pages at a time.
-template <auto Slice>
-Napi::Value inSlices(Engine& engine, const Info& info) {
-  return Napi::Boolean::New(info.Env(), (engine.manager.*Slice)(wholeNumber(info[0], "count", 1, kMostSteps)));
+Napi::Value settleAliases(Engine& engine, const Info& info) {
+  return Napi::Boolean::New(info.Env(), engine.manager.settleAliases(wholeNumber(info[0], "count", 1, kMostSteps)));
 }
 
 Napi::Value progress(Engine& engine, const Info& info) {
@@ -182,17 +161,13 @@ class Binding : public Napi::ObjectWrap<Binding> {
                         method<slotsInLastCompaction>("slotsInLastCompaction"),
                         method<accountInBackground>("accountInBackground"),
                         method<run>("run"),
-                        method<goBack<undoSteps>>("undo"),
-                        method<inSlices<&MemoryManager::takeOff>, kInFlightToo>("takeOff"),
-                        method<redo, kInFlightToo>("redo"),
-                        method<goBack<rewindSteps>, kInFlightToo>("rewind"),
-                        method<inSlices<&MemoryManager::land>, kInFlightToo>("land"),
-                        method<progress, kInFlightToo>("progress"),
+                        method<undo>("undo"),
+                        method<progress>("progress"),
                         method<holdConflict>("holdConflict"),
                         method<abandonConflict>("abandonConflict"),
                         method<deferAliases>("deferAliases"),
-                        method<inSlices<&MemoryManager::settleAliases>>("settleAliases"),
-                        method<stats, kInFlightToo>("stats"),
+                        method<settleAliases>("settleAliases"),
+                        method<stats>("stats"),
                         method<physicalPages>("physicalPages"),
                         method<pageTable>("pageTable"),
                         method<physicalOf>("physicalOf"),
@@ -214,24 +189,18 @@ class Binding : public Napi::ObjectWrap<Binding> {
  private:
   using Method = Napi::Value (*)(Engine&, const Info&);
 
-  // Any other method lands the manager first, so that no caller can see memory with pages aloft.
-  static constexpr bool kInFlightToo = true;
-
-  template <Method Body, bool InFlight = false>
+  template <Method Body>
   static PropertyDescriptor method(const char* name) {
-    return InstanceMethod<&Binding::call<Body, InFlight>>(name);
+    return InstanceMethod<&Binding::call<Body>>(name);
   }
 
-  template <Method Body, bool InFlight>
+  template <Method Body>
   Napi::Value call(const Info& info) {
     // Shared, because a setter on Object.prototype could call close() while a result is being built.
     const std::shared_ptr<Engine> engine = engine_;
     if (!engine) throw codedError(info.Env(), "SLOTSCOPE_CLOSED", "the MemoryManager is closed");
     if (engine->busy) throw Napi::TypeError::New(info.Env(), "the manager is busy on another thread");
-    return translatingErrors(info.Env(), [&] {
-      if (!InFlight && engine->manager.flying()) engine->manager.land(kMostSteps);
-      return Body(*engine, info);
-    });
+    return translatingErrors(info.Env(), [&] { return Body(*engine, info); });
   }
 
   Napi::Value search(const Info& info) {

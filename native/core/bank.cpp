@@ -59,23 +59,14 @@ BankEvent Bank::freeSlot(VirtualId page, Offset slot) {
 }
 
 void Bank::undo() {
-  prefetchUndoing();
-  undoOnGround();
-}
-
-void Bank::prefetchUndoing() const {
-  if (journal_.size() <= kFarAhead) return;
-  prefetchPage(journal_.back(kFarAhead).page);
-  prefetchSlot(journal_.back(kJustAhead).page, journal_.back(kJustAhead).slot, false);
-}
-
-void Bank::undoOnGround() {
+  if (journal_.size() > kFarAhead) {
+    prefetchPage(journal_.back(kFarAhead).page);
+    prefetchSlot(journal_.back(kJustAhead).page, journal_.back(kJustAhead).slot);
+  }
   const Journal::Entry entry = journal_.back();
   switch (entry.outcome) {
     case Outcome::Allocated: vacate(entry.page, entry.slot); break;
     case Outcome::Freed:
-      // The list may have been this long only in flight.
-      offsets_.makeRoomForOne(entry.page);
       occupy(entry.page, entry.slot, entry.from, journal_.lastLost().value);
       offsets_.swapLastWith(entry.page, journal_.lastLost().position);
       break;
@@ -140,14 +131,30 @@ Bank::Vacated Bank::vacate(VirtualId page, Offset slot) {
 // The list is last, since after a store of bytes the compiler must load every pointer again.
 void Bank::indexSlot(VirtualId page, Offset slot, PhysicalId physical) {
   occupancy_.toggleSlot(physical, slot);
-  countSlot(page, slot, physical, offsets_.count(page) == 0);
+  if (offsets_.count(page) == 0) {
+    ++stats_.virtualPagesUsed;
+    toggleInUse(page);
+  }
+  ++used_[physical];
+  ++stats_.slotsUsed;
+  stats_.lowerBound = std::max<std::uint32_t>(stats_.lowerBound, ++holders_[slot]);
   offsets_.add(page, slot);
 }
 
 std::size_t Bank::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {
   const std::size_t position = offsets_.remove(page, slot);
   occupancy_.toggleSlot(physical, slot);
-  uncountSlot(page, slot, physical, offsets_.count(page) == 0);
+  if (offsets_.count(page) == 0) {
+    --stats_.virtualPagesUsed;
+    toggleInUse(page);
+  }
+  --used_[physical];
+  --stats_.slotsUsed;
+  if (holders_[slot]-- == stats_.lowerBound) {
+    std::uint16_t most = 1;
+    for (const std::uint16_t count : std::span(holders_).first(settings_.slots)) most = std::max(most, count);
+    stats_.lowerBound = most;
+  }
   return position;
 }
 
@@ -155,32 +162,6 @@ void Bank::indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalI
   occupancy_.toggleSlots(from, offsets);
   occupancy_.toggleSlots(to, offsets);
   countMove(offsets.size(), from, to);
-}
-
-void Bank::countSlot(VirtualId page, Offset slot, PhysicalId physical, bool isFirst) {
-  if (isFirst) {
-    ++stats_.virtualPagesUsed;
-    toggleInUse(page);
-  }
-  ++used_[physical];
-  ++stats_.slotsUsed;
-  stats_.lowerBound = std::max<std::uint32_t>(stats_.lowerBound, ++holders_[slot]);
-}
-
-void Bank::uncountSlot(VirtualId page, Offset slot, PhysicalId physical, bool wasLast) {
-  if (wasLast) {
-    --stats_.virtualPagesUsed;
-    toggleInUse(page);
-  }
-  --used_[physical];
-  --stats_.slotsUsed;
-  if (holders_[slot]-- == stats_.lowerBound) recountLowerBound();
-}
-
-void Bank::recountLowerBound() {
-  std::uint16_t most = 1;
-  for (const std::uint16_t count : std::span(holders_).first(settings_.slots)) most = std::max(most, count);
-  stats_.lowerBound = most;
 }
 
 void Bank::countMove(std::size_t slots, PhysicalId from, PhysicalId to) {

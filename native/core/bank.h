@@ -11,7 +11,6 @@
 #include <span>
 #include <vector>
 
-#include "core/aloft.h"
 #include "core/held_offsets.h"
 #include "core/journal.h"
 #include "core/occupancy.h"
@@ -41,17 +40,11 @@ class Bank {
   // Hints, for a caller that knows its next steps. The page table entry must be fetched before the slot can be.
   void prefetchPage(VirtualId page) const {
     if (page >= settings_.pages) return;
-    if (isUp(page)) return;
     table_.prefetchEntry(page);
     offsets_.prefetch(page);
   }
-  void prefetchSlot(VirtualId page, Offset slot, bool forwards = true) const {
+  void prefetchSlot(VirtualId page, Offset slot) const {
     if (page >= settings_.pages || slot >= kSlotsPerPage) return;
-    if (isUp(page)) {
-      // Going back over an allocation does not look at the slots.
-      if (forwards) prefetchAddress(&aloft_->slot(page, (*aloft_)[page].count % Aloft::kRoom));
-      return;
-    }
     prefetchAddress(table_.through(page) + slot);
     offsets_.prefetchSpill(page);
     occupancy_.prefetch(table_.physicalOf(page), slot);
@@ -70,22 +63,6 @@ class Bank {
   BankEvent holdConflict(VirtualId page, Offset slot, Phase phase);
   void abandonConflict();
 
-  // A flight, which is explained in flight.cpp. Until land() returns true, nothing else may be asked but stats().
-  // takeOff() and land() take each page from `most`, and are true when none is left. Without memory for a flight,
-  // every page stays on the ground.
-  struct KnownStep {
-    VirtualId page;
-    Offset slot;
-    Outcome outcome;  // one that changes slots
-    PhysicalId to;
-    Value value;
-  };
-  bool takeOff(std::size_t& most);
-  [[nodiscard]] bool flying() const { return aloft_ != nullptr; }
-  void redo(const KnownStep& step);
-  void rewind();
-  bool land(std::size_t& most);
-
   void deferAliases() { table_.deferAliases(); }
   bool settleAliases(std::size_t& most, bool unneededOnly) { return table_.settleAliases(most, unneededOnly); }
 
@@ -99,8 +76,6 @@ class Bank {
   [[nodiscard]] std::size_t journalBytes() const { return journal_.bytes(); }
 
  private:
-  friend class Cruise;
-
   struct Conflict {
     VirtualId page;
     Offset slot;
@@ -108,7 +83,6 @@ class Bank {
     PhysicalId from;
     PhysicalId to;
     std::uint16_t moved;
-    PhysicalId known = kNone;  // where it will go, if that need not be searched for
     bool created = false;
     Phase reached = Phase::Detect;
 
@@ -121,8 +95,6 @@ class Bank {
   };
 
   // bank.cpp
-  void prefetchUndoing() const;
-  void undoOnGround();
   BankEvent unchanged(Outcome outcome, VirtualId page, Word found);
   [[gnu::noinline]] BankEvent replaceValue(VirtualId page, Offset slot, Value value);
   [[gnu::noinline]] void occupy(VirtualId page, Offset slot, PhysicalId target, Value value);
@@ -135,17 +107,13 @@ class Bank {
   void indexSlot(VirtualId page, Offset slot, PhysicalId physical);
   std::size_t unindexSlot(VirtualId page, Offset slot, PhysicalId physical);
   void indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to);
-  void countSlot(VirtualId page, Offset slot, PhysicalId physical, bool isFirst);
-  void uncountSlot(VirtualId page, Offset slot, PhysicalId physical, bool wasLast);
-  void recountLowerBound();
   void countMove(std::size_t slots, PhysicalId from, PhysicalId to);
   [[gnu::noinline]] void allocatePhysicalPage(PhysicalId page);
   [[gnu::noinline]] void releasePhysicalPage(PhysicalId page);
   [[gnu::noinline]] void abandonPhysicalPage(PhysicalId page) noexcept;
 
   // conflict.cpp
-  [[gnu::noinline, gnu::flatten]] BankEvent resolveConflict(VirtualId page, Offset slot, Value value,
-                                                            PhysicalId known = kNone);
+  [[gnu::noinline, gnu::flatten]] BankEvent resolveConflict(VirtualId page, Offset slot, Value value);
   [[nodiscard]] Conflict detect(VirtualId page, Offset slot);
   [[nodiscard]] std::span<const Offset> movingIn(const Conflict& conflict) const {
     return std::span(moving_).first(conflict.moved);
@@ -156,21 +124,6 @@ class Bank {
   void mapVirtualPageToPhysicalPage(VirtualId page, PhysicalId target) { table_.map(page, target); }
   void rollBack(const Conflict& conflict) noexcept;
   void undoConflict(const Journal::Entry& entry);
-
-  // flight.cpp
-  [[gnu::noinline]] void redoOnGround(const KnownStep& step);
-  void prefetchEntries(VirtualId page) const;
-  void prefetchLists(VirtualId page, std::size_t slots) const;
-  void prefetchLift(VirtualId page);
-  void prefetchLanding(VirtualId page) const;
-  [[nodiscard]] bool isUp(VirtualId page) const { return aloft_ && (*aloft_)[page].up; }
-  bool staysUp(VirtualId page);
-  [[gnu::noinline]] void liftPage(VirtualId page);
-  [[gnu::noinline]] void landPage(VirtualId page);
-  void ensurePhysicalPage(PhysicalId page);
-  void moveAloft(VirtualId page, PhysicalId to);
-  void addAloft(VirtualId page, Offset slot, Value value);
-  void removeAloft(VirtualId page, Offset slot, PhysicalId to);
 
   // compaction.cpp
   [[nodiscard]] std::vector<BankMove> movesFor(const Packing& packing) const;
@@ -189,7 +142,6 @@ class Bank {
   std::array<std::uint16_t, kSlotsPerPage> holders_{};
   std::vector<std::uint64_t> inUse_;
   std::optional<Conflict> held_;
-  std::unique_ptr<Aloft> aloft_;
 };
 
 }  // namespace slotscope

@@ -7,7 +7,10 @@ namespace slotscope {
 namespace {
 
 Value toValue(double number) {
-  if (const std::optional<Value> value = valueIn(number)) return *value;
+  if (number >= 0 && number <= static_cast<double>(kMaxValue)) {
+    const auto whole = static_cast<std::int64_t>(number);
+    if (static_cast<double>(whole) == number) return static_cast<Value>(whole);
+  }
   throw std::out_of_range("a value must be a whole number from 0 to " + std::to_string(kMaxValue));
 }
 
@@ -50,16 +53,6 @@ void prefetchAhead(const MemoryManager& manager, const Steps& steps, std::size_t
     bank->prefetchSlot(withinBank(soon), steps.slot[at + kJustAhead]);
 }
 
-// `takeOne` is false if it could not.
-template <typename TakeOne>
-void takeBatch(const MemoryManager& manager, std::size_t& next, std::size_t end, TakeOne takeOne) {
-  for (int pageChanges = 0; next < end && pageChanges < kMostPageChangesInABatch; ++next) {
-    const std::uint32_t pages = manager.stats().physicalPages;
-    if (!takeOne()) return;
-    pageChanges += manager.stats().physicalPages != pages ? 1 : 0;
-  }
-}
-
 }  // namespace
 
 void runSteps(MemoryManager& manager, const Steps& steps, const Results& results, std::size_t& next, std::size_t end) {
@@ -82,29 +75,11 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
 }
 
 [[gnu::flatten]] void undoSteps(MemoryManager& manager, std::size_t& undone, std::size_t count) {
-  takeBatch(manager, undone, count, [&] { return manager.undo(); });
-}
-
-[[gnu::flatten]] void redoSteps(MemoryManager& manager, const Steps& steps, const KnownResults& known,
-                                std::size_t& next, std::size_t end) {
-  takeBatch(manager, next, end, [&] {
-    const std::size_t at = next;
-    const auto op = static_cast<Op>(steps.op[at]);
-    if (op == Op::Compact) return false;
-    prefetchAhead(manager, steps, at, end);
-    manager.redo(steps.page[at], steps.slot[at], op == Op::AllocWithoutValue ? 0 : toValue(steps.value[at]),
-                 static_cast<Outcome>(known.outcome[at]), known.to[at]);
-    next += manager.cruise(steps, known, at + 1, end);
-    return true;
-  });
-}
-
-[[gnu::flatten]] void rewindSteps(MemoryManager& manager, std::size_t& undone, std::size_t count) {
-  takeBatch(manager, undone, count, [&] {
-    if (!manager.rewind()) return false;
-    undone += manager.cruiseBack(count - undone - 1);
-    return true;
-  });
+  for (int pageChanges = 0; undone < count && pageChanges < kMostPageChangesInABatch; ++undone) {
+    const std::uint32_t pages = manager.stats().physicalPages;
+    if (!manager.undo()) return;
+    pageChanges += manager.stats().physicalPages != pages ? 1 : 0;
+  }
 }
 
 }  // namespace slotscope

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/memory_manager.h"
+#include "core/steps.h"
 
 namespace slotscope {
 
@@ -14,10 +15,5 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
 
 // Undoes steps until `undone` reaches `count`, the journal is empty, or the batch has changed enough pages.
 void undoSteps(MemoryManager& manager, std::size_t& undone, std::size_t count);
-
-// The same two in flight, for steps whose results have been written already. They too stop at a compaction.
-void redoSteps(MemoryManager& manager, const Steps& steps, const KnownResults& known, std::size_t& next,
-               std::size_t end);
-void rewindSteps(MemoryManager& manager, std::size_t& undone, std::size_t count);
 
 }  // namespace slotscope

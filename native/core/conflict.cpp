@@ -17,9 +17,8 @@ void zeroSlots(std::span<const Offset> offsets, Word* page) {
 
 }  // namespace
 
-BankEvent Bank::resolveConflict(VirtualId page, Offset slot, Value value, PhysicalId known) {
+BankEvent Bank::resolveConflict(VirtualId page, Offset slot, Value value) {
   Conflict conflict = detect(page, slot);
-  conflict.known = known;
   advance(conflict, Phase::Remap);
 
   Word* destination = table_.through(page);
@@ -74,9 +73,9 @@ void Bank::advance(Conflict& conflict, Phase until) {
 
 void Bank::findPage(Conflict& conflict) {
   const auto wanted = std::span(moving_).first(conflict.moved + 1U);
-  PhysicalId found = conflict.known != kNone ? conflict.known : settings_.policy.search(occupancy_, wanted, used_);
-  if (found == kNone) found = occupancy_.lowestUnused();
-  if (table_.physical(found) == nullptr) {
+  PhysicalId found = settings_.policy.search(occupancy_, wanted, used_);
+  if (found == kNone) {
+    found = occupancy_.lowestUnused();
     allocatePhysicalPage(found);
     conflict.created = true;
   }

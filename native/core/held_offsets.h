@@ -1,5 +1,5 @@
 // The offsets that each virtual page of a bank holds. A sparse page's list fits in half a cache line, at 9 bits an
-// offset; a longer one spills to an arena, and stays there. Only makeRoomForOne() and assign() allocate.
+// offset; a longer one spills to an arena, and stays there. Only makeRoomForOne() allocates.
 //
 // The order is that of allocation, where a freed offset's place is taken by the last. Compaction depends on it, so
 // swapLastWith() can put an offset back where remove() found it.
@@ -66,17 +66,6 @@ class HeldOffsets {
   void add(VirtualId page, Offset offset) {
     List& list = lists_[page];
     set(list, list.count++, offset);
-  }
-
-  void assign(VirtualId page, std::span<const Offset> offsets) {
-    List& list = lists_[page];
-    while (list.room < offsets.size()) spill(page);
-    list.count = static_cast<std::uint16_t>(offsets.size());
-    if (list.spilled()) {
-      std::copy(offsets.begin(), offsets.end(), &spills_[list.high]);
-    } else {
-      for (std::size_t at = 0; at < offsets.size(); ++at) set(list, at, offsets[at]);
-    }
   }
 
   // Returns the position that it had. The search is from the end, where an undone allocation is.

@@ -50,11 +50,6 @@ class Journal {
     entries_.pop();
   }
 
-  // As in Stack, for steps that lose nothing.
-  [[nodiscard]] std::span<Entry> room() { return entries_.room(); }
-  [[nodiscard]] std::span<const Entry> latest() const { return entries_.latest(); }
-  void moveTop(std::ptrdiff_t by) { entries_.moveTop(by); }
-
   [[nodiscard]] std::size_t bytes() const { return entries_.bytes() + values_.bytes(); }
 
  private:

@@ -112,52 +112,6 @@ bool MemoryManager::undo() {
   return true;
 }
 
-bool MemoryManager::takeOff(std::size_t most) {
-  abandonConflict();
-  const auto possible = std::span(banks_).first(bankCount());
-  if (strayed_ || std::count_if(possible.begin(), possible.end(), [](const auto& each) { return each != nullptr; }) >
-                      kMostBanksWorthFlying)
-    return true;
-  auto aloft = std::count_if(possible.begin(), possible.end(), [](const auto& each) { return each && each->flying(); });
-  flying_ = true;
-  for (const auto& each : possible) {
-    if (each && (each->flying() || aloft++ < kMostBanksAloft) && !each->takeOff(most)) return false;
-  }
-  return true;
-}
-
-void MemoryManager::redo(PageNumber page, std::uint32_t slot, Value value, Outcome outcome, PageNumber to) {
-  if (!changesSlots(outcome)) return passStep();
-  if (strayed_) return void(outcome == Outcome::Freed ? freeSlot(page, slot) : allocateSlot(page, slot, value));
-  checkAddress(page, slot);
-  checkValue(value);
-  beginChange();
-  const std::size_t index = bankOf(page);
-  if (!banks_[index]) return void(allocateInNewBank(page, static_cast<Offset>(slot), value));
-  Bank& bank = enter(index);
-  const PageNumber target = to - physicalNumber(index, 0);
-  if (target > bank.settings().pages) throwOutOfRange("physical page", target, bank.settings().pages);
-  bank.redo({withinBank(page), static_cast<Offset>(slot), outcome, static_cast<PhysicalId>(target), value});
-  record(index);
-}
-
-bool MemoryManager::rewind() {
-  abandonConflict();
-  if (steps_.size() == 0 || steps_.fromTop(0) == kCompaction) return false;
-  if (steps_.fromTop(0) >= kCreatedBank) return undo();
-  enter(steps_.fromTop(0)).rewind();
-  steps_.pop();
-  return true;
-}
-
-bool MemoryManager::land(std::size_t most) {
-  for (const auto& each : banks_) {
-    if (each && !each->land(most)) return false;
-  }
-  flying_ = false;
-  return true;
-}
-
 Event MemoryManager::holdConflict(PageNumber page, std::uint32_t slot, Phase phase) {
   if (phase < Phase::Detect || phase > Phase::Copy) throw std::out_of_range("phase must be from 1 to 4");
   abandonConflict();
@@ -180,9 +134,7 @@ Event MemoryManager::compact() {
       all.push_back({virtualNumber(index, page), physicalNumber(index, from), physicalNumber(index, to)});
     }
   }
-  const std::size_t standing = relocateAll(relocations);
-  strayed_ = strayed_ || standing < relocations.size();
-  relocations.resize(standing);
+  relocations.resize(relocateAll(relocations));
   std::erase_if(all, [&](const Move& move) { return bankOf(move.page) > relocations.back().bank; });
   lastCompaction_ = std::move(all);
   if (settings_.journal) compactions_.push_back(std::move(relocations));

@@ -7,7 +7,6 @@
 #pragma once
 
 #include "core/bank.h"
-#include "core/steps.h"
 
 namespace slotscope {
 
@@ -69,20 +68,6 @@ class MemoryManager {
     }
   }
 
-  // A flight crosses steps whose results are known, and leaves what they would, but sooner. redo() must be given the
-  // outcome and the physical page that the step really has. rewind() is undo(), but is false at a compaction too.
-  // takeOff() and land() move at most `most` virtual pages, and are true when none is left. From the first takeOff()
-  // until then, nothing else may be asked but stats(). Aliases are then still to be settled.
-  bool takeOff(std::size_t most);
-  void redo(PageNumber page, std::uint32_t slot, Value value, Outcome outcome, PageNumber to);
-  bool rewind();
-  bool land(std::size_t most);
-  // These take as many steps as a Cruise can, and return how many that was.
-  [[gnu::noinline]] std::size_t cruise(const Steps& steps, const KnownResults& known, std::size_t first,
-                                       std::size_t end) noexcept;
-  [[gnu::noinline]] std::size_t cruiseBack(std::size_t most) noexcept;
-  [[nodiscard]] bool flying() const { return flying_; }
-
   // See PageTable.
   void deferAliases();
   bool settleAliases(std::size_t most);
@@ -115,11 +100,6 @@ class MemoryManager {
   static constexpr std::uint16_t kCreatedBank = kMaxBanks;  // added to the index
   static constexpr std::uint16_t kNothing = 2 * kMaxBanks;
   static constexpr std::uint16_t kCompaction = kNothing + 1;
-
-  // It bounds a flight's memory, and the time that stopping it takes. The steps of other banks stay on the ground.
-  static constexpr std::ptrdiff_t kMostBanksAloft = 2;
-  // Among more, those few would save little, and their landing would delay a stop.
-  static constexpr std::ptrdiff_t kMostBanksWorthFlying = 8;
 
   struct Relocation {
     std::size_t bank;
@@ -182,9 +162,6 @@ class MemoryManager {
   Stack<std::uint16_t> steps_;
   std::vector<std::vector<Relocation>> compactions_;
   std::vector<Move> lastCompaction_;
-  bool flying_ = false;
-  // A compaction stood only in part, so that what other managers made of the later steps is not true of this one.
-  bool strayed_ = false;
   bool holding_ = false;
   bool deferring_ = false;
 };

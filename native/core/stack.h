@@ -2,7 +2,6 @@
 
 #include <array>
 #include <memory>
-#include <span>
 #include <vector>
 
 namespace slotscope {
@@ -21,17 +20,6 @@ class Stack {
     ++size_;
   }
   void pop() { --size_; }
-
-  // For many at once: the places after the top, and the items up to it, as far as each is in one chunk.
-  [[nodiscard]] std::span<T> room() {
-    if (size_ == chunks_.size() * kChunk) return {};
-    return std::span(*chunks_[size_ / kChunk]).subspan(size_ % kChunk);
-  }
-  [[nodiscard]] std::span<const T> latest() const {
-    if (size_ == 0) return {};
-    return std::span(*chunks_[(size_ - 1) / kChunk]).first((size_ - 1) % kChunk + 1);
-  }
-  void moveTop(std::ptrdiff_t by) { size_ += static_cast<std::size_t>(by); }
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] T fromTop(std::size_t depth) const {

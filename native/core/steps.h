@@ -1,7 +1,6 @@
 // A program as columns, and what its steps did as more.
 #pragma once
 
-#include <optional>
 #include <span>
 
 #include "core/slot_word.h"
@@ -37,16 +36,5 @@ struct Results {
   std::span<std::uint32_t> physicalPages;
   std::span<std::uint32_t> lowerBound;
 };
-
-struct KnownResults {
-  std::span<const std::uint8_t> outcome;
-  std::span<const std::uint32_t> to;
-};
-
-inline std::optional<Value> valueIn(double number) {
-  if (!(number >= 0 && number <= static_cast<double>(kMaxValue))) return std::nullopt;
-  const auto whole = static_cast<std::int64_t>(number);
-  return static_cast<double>(whole) == number ? std::optional(static_cast<Value>(whole)) : std::nullopt;
-}
 
 }  // namespace slotscope

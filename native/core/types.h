@@ -23,11 +23,6 @@ enum class Outcome : std::uint8_t {
   Failed,
 };
 
-constexpr bool allocates(Outcome outcome) { return outcome == Outcome::Allocated || outcome == Outcome::Conflict; }
-constexpr bool changesSlots(Outcome outcome) {
-  return allocates(outcome) || outcome == Outcome::Updated || outcome == Outcome::Freed;
-}
-
 enum class Phase : std::uint8_t { Detect = 1, FindPage, Remap, Copy, UpdateMetadata };
 
 struct Settings {

@@ -1,6 +1,7 @@
 // Seeded random operations, against a plain map and against injected failures.
 #include <algorithm>
 
+#include "test/faulty_heap.h"
 #include "test/rig.h"
 
 namespace slotscope::test {
@@ -18,6 +19,22 @@ void survivesEachRefusal(Rig& rig, const std::function<void()>& change) {
     } catch (const SystemError&) {
       REQUIRE(snapshotOf(rig.manager) == before);
       REQUIRE(valuesOf(rig.manager) == values);
+      checkCachesAgainstPages(rig.manager);
+    }
+  }
+}
+
+// The same for each allocation, with the heap staying empty afterwards. Returns how many were refused.
+std::size_t survivesEmptyHeap(Rig& rig, const std::function<void()>& change) {
+  const Snapshot before = snapshotOf(rig.manager);
+  // A compaction makes hundreds, of which the first few and then ever fewer are tried.
+  for (std::size_t allowed = 0, refusals = 0;; allowed += 1 + allowed / 16, ++refusals) {
+    try {
+      const FaultyHeap heap(allowed, 1000);
+      change();
+      return refusals;
+    } catch (const std::bad_alloc&) {
+      REQUIRE(snapshotOf(rig.manager) == before);
       checkCachesAgainstPages(rig.manager);
     }
   }
@@ -105,6 +122,28 @@ TEST_CASE("a failure at each system call changes nothing, forwards or back") {
   });
 }
 
+TEST_CASE("running out of heap changes nothing, forwards or back") {
+  forEverySetup([](Setup setup) {
+    // The second has pages whose lists of offsets spill.
+    for (const auto& [pages, slots, steps] : {std::tuple(12U, 4U, 150), {2U, 256U, 200}, {kThreeBanks, 4U, 60}}) {
+      Rig rig(setup, pages, slots);
+      Rig undisturbed({setup.policy, Backend::Anonymous}, pages, slots);
+      Random random(9);
+      std::size_t refusals = 0;
+      for (int step = 0; step < 2 * steps; ++step) {
+        const Operation operation = Operation::draw(random, rig.manager.settings());
+        const auto take = [&, forwards = step < steps](MemoryManager& manager) {
+          forwards ? void(operation.applyTo(manager)) : void(manager.undo());
+        };
+        refusals += survivesEmptyHeap(rig, [&] { take(rig.manager); });
+        take(undisturbed.manager);
+        REQUIRE(snapshotOf(rig.manager) == snapshotOf(undisturbed.manager));
+      }
+      CHECK(refusals > 5);
+    }
+  });
+}
+
 TEST_CASE("when the rollback is refused as well, no value is lost and nothing leaks") {
   forOneBankAndThree([](Setup setup, std::uint32_t pages) {
     FaultyOs os(makeOs());
@@ -146,6 +185,23 @@ TEST_CASE("a failure at each system call of the constructor leaks nothing") {
       CHECK_THROWS_AS(MemoryManager({.pages = 8}, setup.backend, os), SystemError);
       CHECK(os.held == 0);
     }
+  });
+}
+
+TEST_CASE("running out of heap in the constructor leaks nothing") {
+  forEverySetup([](Setup setup) {
+    FaultyOs os(makeOs());
+    std::size_t allowed = 0;
+    for (bool made = false; !made; ++allowed) {
+      try {
+        const FaultyHeap heap(allowed, 1000);
+        const MemoryManager manager({.pages = 8}, setup.backend, os);
+        made = true;
+      } catch (const std::bad_alloc&) {
+        REQUIRE(os.held == 0);
+      }
+    }
+    CHECK(allowed > 5);
   });
 }
 

@@ -78,8 +78,6 @@ export function query<Key extends unknown[], Result>(
       if (gone) return;
       const answer = await ask(latest);
       restUntil = performance.now() + restMs();
-      // One that waited out a flight comes just before the view of its landing.
-      if (answer !== null && app.catchingUp) await afterThePicture();
       current = answer;
     });
   });

@@ -50,45 +50,23 @@ describe.each(BACKENDS)('on the %s backend', (backend) => {
     }
   });
 
-  test.each(POLICIES)('so do long seeks over known steps, which fly, under %s', async (policy) => {
+  test.each(POLICIES)('so do long seeks, under %s', async (policy) => {
     const program = await longChurn();
     const run = runOf(program, { policy, backend });
     await run.lookAheadTo(25_000, pacer);
-    const [redo, rewind] = [vi.spyOn(run.engine, 'redo'), vi.spyOn(run.engine, 'rewind')];
     for (const step of [program.length, 9000, 24_000, 0, 17_000]) {
       await run.seekTo(step, Phase.Whole, pacer);
       expect(stateOf(run)).toBe(await steppedTo(step, run));
     }
-    expect(redo).toHaveBeenCalled();
-    expect(rewind).toHaveBeenCalled();
   });
 });
 
-describe('in flight', () => {
-  /** Calls `act` in the first pause of a seek to the end. */
-  async function interrupted(act: (run: Run, stop: AbortController) => void) {
-    const run = runOf(await longChurn(), { policy: 'first-fit' });
-    await run.lookAheadTo(run.program.length, pacer);
-    const stop = new AbortController();
-    let time = 0;
-    const once = vi.fn().mockImplementationOnce(() => node.clock.pause().then(() => act(run, stop)));
-    const pausing = new Pacer({ ...node.clock, now: () => (time += 10) }, stop.signal, once);
-    await run.seekTo(run.program.length, Phase.Whole, pausing).catch(() => undefined);
-    return run;
-  }
-
-  test('the run is busy, but memory that is read all the same is whole, and the seek goes on', async () => {
-    let seen = { busy: false, step: 0, state: '' };
-    const run = await interrupted((run) => (seen = { busy: !!run.busy, step: run.step, state: stateOf(run) }));
-    expect([seen.busy, seen.state]).toEqual([true, await steppedTo(seen.step, run)]);
-    expect(stateOf(run)).toBe(await steppedTo(run.program.length, run));
-  });
-
-  test('a stop lands the run where it had got to', async () => {
-    const run = await interrupted((_, stop) => stop.abort());
-    expect([run.busy, run.step > 0, run.step < 5000]).toEqual([undefined, true, true]);
-    expect(stateOf(run)).toBe(await steppedTo(run.step, run));
-  });
+test('on a clock so slow that every batch outlasts its slice, a long seek still arrives', async () => {
+  const run = runOf(await longChurn(), { policy: 'first-fit' });
+  await run.lookAheadTo(run.program.length, pacer);
+  let time = 0;
+  await run.seekTo(run.program.length, Phase.Whole, new Pacer({ ...node.clock, now: () => (time += 1000) }));
+  expect(stateOf(run)).toBe(await steppedTo(run.program.length, run));
 });
 
 test.runIf(process.platform === 'linux')("a step's system calls are its own, however it was reached", async () => {

@@ -15,10 +15,6 @@ export type Runs = [Run, ...Run[]];
 
 /** A remap costs about as much as 50 steps. */
 const ALIASES_PER_BATCH = 128;
-/** In flight the memory cannot be read, so everything that asks about it waits. */
-const LONGEST_FLIGHT_MS = 750;
-/** Those requests would gain nothing from short slices, and each pause costs Electron half a millisecond. */
-const FLIGHT_SLICE_MS = 8;
 const NO_CALLS: Calls = { calls: [], omitted: 0 };
 
 let lastRevision = 0;
@@ -41,8 +37,6 @@ export class Run {
   /** The system calls that the current step made. */
   calls = NO_CALLS;
   revision = ++lastRevision;
-  /** Told when the memory can be read between two flights. */
-  onStopover: (() => void) | undefined;
   private readonly closing = new AbortController();
   private readonly stepper: Stepper;
   private lookahead: Stepper | undefined;
@@ -174,29 +168,11 @@ export class Run {
     this.calls = NO_CALLS;
     this.changed();
     const distance = Math.abs(target - this.stepsDone);
-    const tick = (sliceMs?: number): Promise<void> =>
-      pacer.tick(1 - Math.abs(target - this.stepsDone) / distance, sliceMs);
     while (this.stepsDone !== target) {
-      if (this.stepper.canFlyTowards(target)) await this.fly(target, () => tick(FLIGHT_SLICE_MS));
-      else await (this.stepsDone < target ? this.stepper.forwards(target) : this.stepper.backwards(target));
-      if (this.stepsDone !== target) await tick();
+      await (this.stepsDone < target ? this.stepper.forwards(target) : this.stepper.backwards(target));
+      if (this.stepsDone !== target) await pacer.tick(1 - Math.abs(target - this.stepsDone) / distance);
     }
     while (!this.engine.settleAliases(ALIASES_PER_BATCH)) await pacer.tick(1);
-  }
-
-  /** It pauses first, for the destination to be shown, and last, for the window to read the memory between flights. */
-  private async fly(target: number, tick: () => Promise<void>): Promise<void> {
-    const { clock } = this.machine;
-    const landing = new Pacer(clock);
-    let start: number | undefined;
-    const goOn = async (): Promise<boolean> => {
-      await (start === undefined ? clock.pause() : tick());
-      return clock.now() - (start ??= clock.now()) < LONGEST_FLIGHT_MS;
-    };
-    await this.stepper.fly(target, goOn, () => landing.tick(null, FLIGHT_SLICE_MS));
-    if (this.stepsDone === target) return;
-    this.onStopover?.();
-    await clock.pause();
   }
 
   private changed(): void {

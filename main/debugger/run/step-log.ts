@@ -73,7 +73,7 @@ export class StepLog {
 
   /** What the engine's figures were after a step that is known. */
   statsAfter(step: number): Stats {
-    const start = this.checkpointBefore(step);
+    const start = this.checkpoints.findLast((checkpoint) => checkpoint.step <= step)!;
     const stats = { ...start.stats };
     for (let index = start.step; index < step; index++) {
       const outcome = this.outcome[index];
@@ -87,21 +87,12 @@ export class StepLog {
     return { ...stats, physicalPages: this.pagesBefore(step), lowerBound: this.lowerBound[step - 1] ?? 1 };
   }
 
-  /** Those of a step that is at most some thousands earlier, which cost nothing to find. */
-  statsNear(step: number): Stats {
-    return this.checkpointBefore(step).stats;
-  }
-
   pagesBefore(index: number): number {
     return this.physicalPages[index - 1] ?? 1;
   }
 
   createdPage(index: number): boolean {
     return this.physicalPages[index]! > this.pagesBefore(index);
-  }
-
-  private checkpointBefore(step: number): { step: number; stats: Stats } {
-    return this.checkpoints.findLast((checkpoint) => checkpoint.step <= step)!;
   }
 
   private reached(step: number, engine: Engine): void {

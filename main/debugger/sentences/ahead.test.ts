@@ -1,5 +1,5 @@
 // What is said of a seek's destination must be what the real memory gives on arrival.
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { POLICIES } from '../../../common/policies.ts';
 import { seeded } from '../../formats/script/workloads.ts';
 import { FakeApp, LONG } from '../../test/fake-app.ts';
@@ -69,36 +69,16 @@ test('a destination that has not been charted has no figures', async () => {
   expect(app.view.ahead).toEqual({ step: 2500, runs: null });
 });
 
-describe('while a seek is in flight', () => {
+describe('during a long seek', () => {
   const FAR = 'pages 1000\nalloc 0..999 0..29 1\n';
 
-  async function flying() {
+  async function seeking() {
     const app = await FakeApp.showing(FAR, 1);
     void app.ask.seek(29_000);
     await app.host.turns(8);
-    expect(app.controller.workspace.document.session.busy).toBeDefined();
+    expect(app.view.ahead?.step).toBe(29_000);
     return app;
   }
-
-  test('the view stays at the last real picture, and a question waits for whole memory', async () => {
-    const app = await flying();
-    expect([app.view.step, app.view.ahead?.step]).toEqual([1, 29_000]);
-    const answered = vi.fn();
-    void app.ask.readPages(0, 0, 1, true).then(answered);
-    await app.host.turns(4);
-    expect(answered).not.toHaveBeenCalled();
-    await app.host.rest();
-    expect(answered).toHaveBeenCalledOnce();
-    expect([app.view.step, app.view.ahead]).toEqual([29_000, null]);
-  });
-
-  test('the window is shown each place at which it lands on the way', async () => {
-    const app = await flying();
-    const shown = new Set<number>();
-    app.host.show = ({ step }) => shown.add(step);
-    await app.host.rest();
-    expect([...shown].filter((step) => step > 1 && step < 28_999)).not.toEqual([]);
-  });
 
   test.each<[string, (app: FakeApp) => unknown, object]>([
     ['another seek', (app) => app.ask.seek(12_000), { step: 12_000 }],
@@ -106,7 +86,7 @@ describe('while a seek is in flight', () => {
     ['another policy', (app) => app.ask.setPolicy('best-fit'), { step: 29_000, runs: [{ policy: 'best-fit' }] }],
     ['an edit', (app) => app.type(`${FAR}get 0 0\n`), { step: 29_000, steps: 30_001 }],
   ])('%s takes over', async (_, act, expected) => {
-    const app = await flying();
+    const app = await seeking();
     act(app);
     await app.host.rest();
     expect(app.view).toMatchObject({ ...expected, ahead: null, problem: null });
