@@ -1,5 +1,6 @@
 // The three ways of drawing a run, and what each is drawn from. Slots and values come from the real pages.
 import type { Point } from './layout.ts';
+import type { SourceKind } from './reading.ts';
 import type { Marks, PageImages } from './view.ts';
 
 export const DIAGRAMS = ['mapping', 'physical', 'source'] as const;
@@ -57,7 +58,7 @@ export interface Axis {
 
 /** An import as a raster. Only the cells that some step falls in are listed, each with the first such step. */
 export interface SourceImage {
-  kind: 'matrix' | 'trace';
+  kind: SourceKind;
   columns: number;
   rows: number;
   cells: Uint32Array;

@@ -18,6 +18,9 @@ export type DialectName = (typeof DIALECT_NAMES)[number];
 export const FORMAT_NAMES = ['script', 'matrix', 'table', ...DIALECT_NAMES] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
+/** What an import's slots stand for: a matrix's elements, or addresses. */
+export type SourceKind = 'matrix' | 'trace';
+
 /** The words of `--columns`, with what the window calls each. */
 export const COLUMN_LABELS = {
   _: 'Ignore',

@@ -3,7 +3,7 @@ import type { Caller } from './caller.ts';
 import type { Picture, Showing } from './diagram.ts';
 import type { Backend, OutcomeName, Stats } from './model.ts';
 import type { Policy } from './policies.ts';
-import type { Sheet } from './reading.ts';
+import type { Sheet, SourceKind } from './reading.ts';
 
 export interface Diagnostic {
   line: number;
@@ -155,7 +155,7 @@ export interface DocumentView {
   /** What may have been misread. */
   doubts: string[];
   /** What its slots stand for, if it is an import that says. */
-  source: 'matrix' | 'trace' | null;
+  source: SourceKind | null;
   diagnostics: Diagnostic[];
 }
 

@@ -1,48 +1,42 @@
-import type { FormatName, Reading } from '../../common/reading.ts';
-import { recogniseForeign } from './foreign.ts';
-import { MatrixMarketReader } from './matrix/reader.ts';
-import { recogniseBareMatrix, recogniseMatrix } from './matrix/recognise.ts';
-import { StepList, type Reader } from './program.ts';
-import { Sample, type Recogniser } from './sample.ts';
-import { ScriptReader } from './script/reader.ts';
-import { readTable, recogniseBareTable, recogniseDelimited, recogniseTable } from './table/recognise.ts';
+// The list of formats, and which of them reads a file.
+import type { Reading } from '../../common/reading.ts';
+import { refuseForeign } from './foreign.ts';
+import type { Format, Reader, Recognisers } from './format.ts';
+import { MATRIX } from './matrix/format.ts';
+import type { StepList } from './program.ts';
+import type { Sample } from './sample.ts';
+import { SCRIPT } from './script/format.ts';
+import { TABLE } from './table/format.ts';
+import { TRACE } from './trace/format.ts';
 import { TraceReader } from './trace/reader.ts';
-import { recogniseHashMarked, recogniseLiveLog, recogniseTrace, recogniseUnknownTrace } from './trace/recognise.ts';
 
-/** From the surest sign to the weakest. */
-const RECOGNISERS: Recogniser[] = [
-  recogniseMatrix,
-  recogniseLiveLog,
-  recogniseTable,
-  recogniseForeign,
-  recogniseBareMatrix,
-  recogniseBareTable,
-  recogniseHashMarked,
-  recogniseTrace,
-  recogniseDelimited,
-  recogniseUnknownTrace,
-];
+/** Of two that are equally sure of a file, the earlier reads it. */
+export const FORMATS: Format[] = [MATRIX, TRACE, TABLE, SCRIPT];
 
-function forcedReader(format: FormatName, sample: Sample, steps: StepList): Reader {
-  switch (format) {
-    case 'script':
-      return new ScriptReader(steps);
-    case 'matrix':
-      return new MatrixMarketReader(steps);
-    case 'table':
-      return readTable(sample, steps);
-    default:
-      return new TraceReader({ name: format, told: true }, sample, steps);
-  }
+export interface Chosen {
+  format: Format;
+  reader: Reader;
 }
 
-/** What no other format claims is a script, whose reader then says what is wrong with it. */
-export function chooseReader(sample: Sample, steps: StepList, { format, columns }: Reading): Reader {
-  if (columns) return new TraceReader({ columns }, sample, steps);
-  if (format) return forcedReader(format, sample, steps);
-  for (const recognise of RECOGNISERS) {
-    const reader = recognise(sample, steps);
-    if (reader) return reader;
+function recognise(sureness: keyof Recognisers, sample: Sample, steps: StepList): Chosen | undefined {
+  for (const format of FORMATS) {
+    const reader = format.recognisers[sureness]?.(sample, steps);
+    if (reader) return { format, reader };
   }
-  return new ScriptReader(steps);
+  return undefined;
+}
+
+export function chooseReader(sample: Sample, steps: StepList, { format: name, columns }: Reading): Chosen {
+  if (columns) return { format: TRACE, reader: new TraceReader({ columns }, sample, steps) };
+  if (name) {
+    const format = FORMATS.find(({ names }) => names.includes(name))!;
+    return { format, reader: format.readerNamed(name, sample, steps) };
+  }
+  const certain = recognise('certain', sample, steps);
+  if (certain) return certain;
+  refuseForeign(sample);
+  // A script is always possible.
+  return (
+    recognise('headless', sample, steps) ?? recognise('likely', sample, steps) ?? recognise('possible', sample, steps)!
+  );
 }

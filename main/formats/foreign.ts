@@ -1,6 +1,6 @@
 // Files that Slotscope cannot run, but knows well enough to refuse by their right names.
-import { Fault } from './input-error.ts';
-import { Sample, type Line, type Recogniser } from './sample.ts';
+import { Fault } from './fault.ts';
+import type { Line, Sample } from './sample.ts';
 import { splitFields } from './trace/dialect.ts';
 
 /** The file is beyond doubt of the kind that is named. */
@@ -69,10 +69,9 @@ function edgeList({ all, uncommented }: Sample): Fault | false {
   );
 }
 
-export const recogniseForeign: Recogniser = (sample) => {
+export function refuseForeign(sample: Sample): void {
   for (const recognise of [rutherfordBoeing, mallocLab, referenceString, edgeList]) {
     const fault = recognise(sample);
     if (fault) throw fault;
   }
-  return undefined;
-};
+}

@@ -1,33 +1,6 @@
-import { listed, printable } from '../../common/wording.ts';
+import { printable } from '../../common/wording.ts';
+import { LimitFault, type Fault } from './fault.ts';
 import type { TraceLayout } from './program.ts';
-
-/** What a reader throws. It does not know the file's name, and need not know the line. */
-export class Fault extends Error {
-  constructor(
-    cause: string,
-    readonly remedy: string,
-    readonly line?: number,
-  ) {
-    super(cause);
-  }
-}
-
-/** Too many pages or steps. The steps before it can still be run. */
-export class LimitFault extends Fault {}
-
-/** The file may be a trace that a description of its columns would make readable. */
-export class LayoutFault extends Fault {}
-
-/** An archive holds several files that could be opened. */
-export class MembersFault extends Fault {
-  constructor(readonly members: { path: string; kind: string }[]) {
-    const paths = members.map(({ path }) => printable(path));
-    super(
-      `this archive holds ${members.length} files that could be opened: ${listed(paths, 20)}`,
-      `Choose one, as in --member "${paths[0]}"`,
-    );
-  }
-}
 
 /** Bad input, in words for the user. */
 export class InputError extends Error {

@@ -3,13 +3,12 @@ import type { Caller } from '../../common/caller.ts';
 import type { Axis } from '../../common/diagram.ts';
 import { DEFAULT_SETTINGS, MAX_STEPS, type Backend } from '../../common/model.ts';
 import type { Policy } from '../../common/policies.ts';
-import type { Column, DialectName, Doubt, Reading } from '../../common/reading.ts';
+import type { Column, DialectName, Doubt, Reading, SourceKind } from '../../common/reading.ts';
 import { grouped, printable } from '../../common/wording.ts';
 import { Pacer } from '../host/pacer.ts';
-import { LimitFault } from './input-error.ts';
+import { LimitFault } from './fault.ts';
 import type { Line } from './sample.ts';
 import type { Callers } from './script/callers.ts';
-import type { Scanner } from './text/scanner.ts';
 
 export interface Steps {
   length: number;
@@ -36,7 +35,7 @@ export interface Plane {
 
 /** Where an import's pages and slots came from, in its own terms. */
 export interface Origins {
-  kind: 'matrix' | 'trace';
+  kind: SourceKind;
   ofPage(page: number): string;
   /** Null for a slot that stands for nothing in the file, which only a command can have touched. */
   ofSlot(page: number, slot: number, byte: number): string | null;
@@ -76,18 +75,6 @@ export interface Program extends Steps, Description {
   reading?: Reading;
   /** Why the run holds only the first steps of its file, if it does. */
   partial: string | null;
-}
-
-export interface Reader {
-  /** Takes a line that is not blank. Throws Fault. */
-  read(text: string, line: number): void;
-  /** Takes a common line from its bytes, with the very effect of read(). Or else it declines, having done nothing. */
-  readPlain?(scanner: Scanner, line: number): boolean;
-  /** The input has ended. Throws Fault if it should not have. Not called when the input is truncated. */
-  end?(): void;
-  /** Long work that had to wait for the whole input. */
-  settle?(pacer: Pacer): Promise<void>;
-  describe(): Description;
 }
 
 const LARGE_STEPS = 1 << 18;

@@ -4,7 +4,8 @@ import type { Chunks, Machine } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
 import { readArchive } from './archive/choose.ts';
 import { archiveKind, tarMembers, zipMembers, type RandomAccess } from './archive/members.ts';
-import { Fault, InputError } from './input-error.ts';
+import { Fault } from './fault.ts';
+import { InputError } from './input-error.ts';
 import { decode, MAX_TEXT_BYTES, tooMuchText, unwrap } from './text/decode.ts';
 import { readDecoded, type Loaded, type TextOptions } from './text/read-text.ts';
 

@@ -1,5 +1,4 @@
 // The first lines of a file, from which its format is told. The file's name plays no part.
-import type { Reader, StepList } from './program.ts';
 import { isComment } from './script/words.ts';
 
 export interface Line {
@@ -41,6 +40,3 @@ export class Sample {
     return this.uncommented.filter(({ text }) => matches(text)).length;
   }
 }
-
-/** Gives a reader if the sample is of its format. Throws Fault if it is of that format, but cannot be read. */
-export type Recogniser = (sample: Sample, steps: StepList) => Reader | undefined;

@@ -1,6 +1,6 @@
 // A question about a file that is in doubt, and what the user has answered about such files before.
 import { DIALECT_NAMES, type Column, type PreviewRow, type Reading, type Sheet } from '../../common/reading.ts';
-import { MembersFault } from '../formats/input-error.ts';
+import { MembersFault } from '../formats/fault.ts';
 import type { TraceLayout } from '../formats/program.ts';
 import { splitFields } from '../formats/trace/dialect.ts';
 import { DIALECTS } from '../formats/trace/dialects.ts';

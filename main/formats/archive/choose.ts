@@ -2,16 +2,12 @@
 // one that can be run.
 import { listed, printable, quoted } from '../../../common/wording.ts';
 import type { Machine } from '../../host/machine.ts';
+import { FORMATS } from '../detect.ts';
+import { Fault, MembersFault } from '../fault.ts';
 import { ForeignFault } from '../foreign.ts';
-import { Fault, InputError, MembersFault } from '../input-error.ts';
-import { MatrixMarketReader } from '../matrix/reader.ts';
-import type { Reader } from '../program.ts';
-import { Sample } from '../sample.ts';
-import { startsWithCommand } from '../script/words.ts';
-import { TableReader } from '../table/reader.ts';
+import { InputError } from '../input-error.ts';
 import { decode, unwrap } from '../text/decode.ts';
 import { Declined, readDecoded, type Loaded, type TextOptions } from '../text/read-text.ts';
-import { TraceReader } from '../trace/reader.ts';
 import { ArchiveFault, type Member } from './members.ts';
 
 type Result = Loaded | InputError;
@@ -25,14 +21,6 @@ function stemOf(path: string): string {
     .toLowerCase();
 }
 
-/** Null for prose, which the script reader gets only because nothing else claims it. */
-function kindOf(reader: Reader, sample: Sample): string | null {
-  if (reader instanceof MatrixMarketReader) return 'matrix';
-  if (reader instanceof TraceReader) return reader.fitsMostOf(sample) ? 'trace' : null;
-  if (reader instanceof TableReader) return 'table';
-  return 2 * sample.count(startsWithCommand) > sample.uncommented.length ? 'script' : null;
-}
-
 /** `wanted` says whether a file that can be run is to be read whole. */
 async function examine(
   machine: Machine,
@@ -42,9 +30,9 @@ async function examine(
   wanted: boolean,
 ): Promise<{ kind: string | null; result?: Result }> {
   const found: { kind: string | null } = { kind: null };
-  const proceed = (reader: Reader, sample: Sample): boolean => {
-    found.kind = kindOf(reader, sample);
-    return wanted && (found.kind !== null || options.member !== undefined);
+  const proceed = (kind: string | null): boolean => {
+    found.kind = kind;
+    return wanted && (kind !== null || options.member !== undefined);
   };
   const shown = `${name}/${path.replace(/^\.\//, '')}`;
   try {
@@ -120,8 +108,9 @@ export async function readArchive(
   const held = others.length === 0 ? 'it is empty' : `it holds ${listed(others.map(printable), 10)}`;
   if (options.member !== undefined)
     throw new Fault(`there is no ${quoted(options.member)} in this archive: ${held}`, 'Name one of its files in full');
+  const kinds = FORMATS.map(({ kind }) => kind);
   throw new Fault(
-    `there is no matrix, trace, table or script in this archive: ${held}`,
+    `there is no ${listed(kinds, Infinity, 'or')} in this archive: ${held}`,
     'Check that it is the right archive',
   );
 }

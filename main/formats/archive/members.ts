@@ -5,7 +5,7 @@ import { messageOf } from '../../engine/errors.ts';
 import { latin1, startsWithBytes } from '../../host/chunks.ts';
 import { isFileError } from '../../host/file-errors.ts';
 import type { Chunks } from '../../host/machine.ts';
-import { Fault } from '../input-error.ts';
+import { Fault } from '../fault.ts';
 import { limited } from '../text/decode.ts';
 
 export interface Member {

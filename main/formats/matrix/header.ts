@@ -1,6 +1,6 @@
 // The banner and the size line of a Matrix Market file.
 import { grouped, quoted } from '../../../common/wording.ts';
-import { Fault } from '../input-error.ts';
+import { Fault } from '../fault.ts';
 import { parseChoice } from '../script/words.ts';
 
 const NUMBERS_IN_A_VALUE = { real: 1, double: 1, integer: 1, 'unsigned-integer': 1, complex: 2, pattern: 0 };

@@ -2,8 +2,9 @@
 import { MAX_SLOTS } from '../../../common/model.ts';
 import { Op } from '../../../common/operations.ts';
 import { counted, grouped, quoted } from '../../../common/wording.ts';
-import { Fault } from '../input-error.ts';
-import type { Description, Reader, StepList } from '../program.ts';
+import { Fault } from '../fault.ts';
+import type { Reader } from '../format.ts';
+import type { Description, StepList } from '../program.ts';
 import { SourcePages } from '../source-pages.ts';
 import { byteOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
 import { parseBanner, parseSize, type Banner, type Size } from './header.ts';

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../../common/view.ts';
 import { utf8 } from '../../host/chunks.ts';
 import type { Machine } from '../../host/machine.ts';
 import type { Pacer } from '../../host/pacer.ts';
-import { Fault } from '../input-error.ts';
+import { Fault } from '../fault.ts';
 import { StepList, type Program } from '../program.ts';
 import { decode, unwrap } from '../text/decode.ts';
 import { LineSplitter } from '../text/lines.ts';

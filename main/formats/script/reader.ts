@@ -12,8 +12,9 @@ import {
 } from '../../../common/operations.ts';
 import { POLICIES } from '../../../common/policies.ts';
 import { counted, listed, quoted } from '../../../common/wording.ts';
-import { Fault } from '../input-error.ts';
-import type { Description, Range, Reader, StepList } from '../program.ts';
+import { Fault } from '../fault.ts';
+import type { Reader } from '../format.ts';
+import type { Description, Range, StepList } from '../program.ts';
 import { keyOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
 import { looksLikeData } from '../trace/evidence.ts';
 import { Callers } from './callers.ts';

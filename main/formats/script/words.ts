@@ -2,7 +2,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { COMMANDS, type Command } from '../../../common/operations.ts';
 import { listed, quoted } from '../../../common/wording.ts';
-import { Fault } from '../input-error.ts';
+import { Fault } from '../fault.ts';
 
 const SPELLINGS = new Map<string, Command>([
   ...COMMANDS.map((command) => [command, command] as const),

@@ -1,7 +1,7 @@
 // The cells of a CSV or TSV table: its header, and its numbers.
 import Papa from 'papaparse';
 import { quoted } from '../../../common/wording.ts';
-import { Fault } from '../input-error.ts';
+import { Fault } from '../fault.ts';
 
 export type Role = 'page' | 'slot' | 'op' | 'value';
 

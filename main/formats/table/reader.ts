@@ -2,8 +2,9 @@
 import { DEFAULT_SETTINGS, MAX_PAGES, MAX_SLOTS, MAX_VALUE } from '../../../common/model.ts';
 import { namesASlot, Op, OPERATIONS } from '../../../common/operations.ts';
 import { counted, listed, quoted } from '../../../common/wording.ts';
-import { Fault, LimitFault } from '../input-error.ts';
-import type { Description, Reader, StepList } from '../program.ts';
+import { Fault, LimitFault } from '../fault.ts';
+import type { Reader } from '../format.ts';
+import type { Description, StepList } from '../program.ts';
 import { commandNamed, isComment } from '../script/words.ts';
 import { MAX_LINE_BYTES } from '../text/lines.ts';
 import { byteOf, keyOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';

@@ -2,7 +2,7 @@
 import { codeOf } from '../../engine/errors.ts';
 import { joined, latin1, startsWithBytes, utf8 } from '../../host/chunks.ts';
 import type { Chunks, Machine } from '../../host/machine.ts';
-import { Fault } from '../input-error.ts';
+import { Fault } from '../fault.ts';
 
 export const MAX_TEXT_BYTES = 2 ** 31;
 const HEAD_BYTES = 512;

@@ -1,6 +1,6 @@
 // Cuts a stream of bytes into lines, whatever their endings.
 import { joined, latin1, utf8 } from '../../host/chunks.ts';
-import { Fault } from '../input-error.ts';
+import { Fault } from '../fault.ts';
 import { Scanner } from './scanner.ts';
 
 export const MAX_LINE_BYTES = 64 * 1024;

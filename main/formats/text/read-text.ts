@@ -3,12 +3,12 @@ import type { Reading } from '../../../common/reading.ts';
 import { counted, printable } from '../../../common/wording.ts';
 import { Pacer } from '../../host/pacer.ts';
 import { chooseReader } from '../detect.ts';
-import { Fault, InputError, LayoutFault, LimitFault } from '../input-error.ts';
-import { StepList, type Program, type Reader, type TraceLayout } from '../program.ts';
+import { Fault, LayoutFault, LimitFault } from '../fault.ts';
+import type { Format, Reader } from '../format.ts';
+import { InputError } from '../input-error.ts';
+import { StepList, type Program, type TraceLayout } from '../program.ts';
 import { Sample } from '../sample.ts';
-import { ScriptReader } from '../script/reader.ts';
 import { guessColumns } from '../trace/guess.ts';
-import { TraceReader } from '../trace/reader.ts';
 import type { Decoded } from './decode.ts';
 import { LineSplitter } from './lines.ts';
 import type { Scanner } from './scanner.ts';
@@ -29,8 +29,8 @@ export interface TextOptions extends Reading {
   sourceLimit?: number;
   pacer: Pacer;
   fractionRead(): number | null;
-  /** Told of the reader once it is chosen. False ends the reading there. */
-  proceed?(reader: Reader, sample: Sample): boolean;
+  /** Told the kind of format once it is chosen, or null if that does not suit the file. False ends the reading there. */
+  proceed?(kind: string | null): boolean;
 }
 
 export interface Loaded {
@@ -46,7 +46,8 @@ export interface Loaded {
 export class Declined extends Error {}
 
 /** Holds the first lines back until they show which reader should have them. */
-class Router {
+class ReaderChooser {
+  format: Format | undefined;
   reader: Reader | undefined;
   line = 1;
   readonly sample = new Sample();
@@ -73,18 +74,15 @@ class Router {
 
   decided(): Reader {
     if (this.reader === undefined) {
-      this.reader = chooseReader(this.sample, this.steps, this.options);
-      if (this.options.proceed?.(this.reader, this.sample) === false) throw new Declined();
-      for (const { text, number } of this.sample.all) this.take(text, number);
+      const { sample, options } = this;
+      const { format, reader } = chooseReader(sample, this.steps, options);
+      this.format = format;
+      this.reader = reader;
+      if (options.proceed?.(format.suits?.(sample, options) === false ? null : format.kind) === false)
+        throw new Declined();
+      for (const { text, number } of sample.all) this.take(text, number);
     }
     return this.reader;
-  }
-
-  /** Too many steps may be a sign of a wrong reading, which taking fewer of them would not mend. */
-  explain(fault: Fault): Fault {
-    const doubt =
-      fault instanceof LimitFault && this.reader instanceof TraceReader && this.reader.describe().doubts?.[0];
-    return doubt ? new LayoutFault(`${fault.message}, perhaps because ${doubt.cause}`, doubt.remedy) : fault;
   }
 
   layoutFor(fault: Fault): TraceLayout | undefined {
@@ -102,10 +100,10 @@ export async function readDecoded(
 ): Promise<Loaded> {
   const { pacer } = options;
   const steps = new StepList(options.truncate);
-  const router = new Router(steps, options);
+  const chooser = new ReaderChooser(steps, options);
   const splitter = new LineSplitter(
-    (text, line) => router.take(text, line),
-    (scanner, line) => router.takePlain(scanner, line),
+    (text, line) => chooser.take(text, line),
+    (scanner, line) => chooser.takePlain(scanner, line),
   );
   const kept: Uint8Array[] = [];
   let keptBytes = compressed ? Infinity : 0;
@@ -114,7 +112,7 @@ export async function readDecoded(
   };
   /** Null unless what has been read is a script that could be edited. */
   const editable = (): { text: string; crlf: boolean } | null => {
-    const script = router.reader instanceof ScriptReader && keptBytes <= MOST_EDITABLE_BYTES && splitter.textOf(kept);
+    const script = chooser.format?.editable && keptBytes <= MOST_EDITABLE_BYTES && splitter.textOf(kept);
     return script && script.text.length <= MAX_EDITABLE_CHARACTERS ? script : null;
   };
   let source: Uint8Array[] | null = [];
@@ -129,27 +127,25 @@ export async function readDecoded(
           await pacer.tick(options.fractionRead());
           keep(splitter.push(chunk.subarray(start, start + PIECE_BYTES)));
           await steps.fill(pacer);
-          router.line = Math.max(1, splitter.line);
+          chooser.line = Math.max(1, splitter.line);
         }
       }
       keep(splitter.end());
-      router.decided().end?.();
+      chooser.decided().end?.();
     } catch (error) {
       if (!(error instanceof LimitFault && options.truncate)) throw error;
-      partial = `Partial run: only the first ${counted(steps.length, 'step')}. At line ${router.line}, ${error.message}.`;
+      partial = `Partial run: only the first ${counted(steps.length, 'step')}. At line ${chooser.line}, ${error.message}.`;
     }
-    await router.decided().settle?.(pacer);
+    await chooser.decided().settle?.(pacer);
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    const fault = router.explain(error);
-    throw new InputError(name, fault, router.line, {
+    const fault = chooser.reader?.explain?.(error) ?? error;
+    throw new InputError(name, fault, chooser.line, {
       inScript: editable() !== null,
-      layout: router.layoutFor(fault),
+      layout: chooser.layoutFor(fault),
     });
   }
-  const reader = router.decided();
-  const isScript = reader instanceof ScriptReader;
-  const description = reader.describe();
+  const description = chooser.decided().describe();
   await pacer.tick(1);
   return {
     program: {
@@ -162,7 +158,7 @@ export async function readDecoded(
     ...((partial === null && editable()) || { text: null, crlf: false }),
     source,
     notices: [
-      isScript &&
+      chooser.format?.editable === true &&
         splitter.sawLegacyBytes &&
         'Some text is not UTF-8. It was read as Windows-1252, and is saved as UTF-8.',
       steps.length === 0 && `There are no steps in ${printable(name)}.`,

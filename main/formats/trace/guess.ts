@@ -1,6 +1,6 @@
 // The likeliest columns of a trace that is in no known dialect. It is only ever offered, never taken.
 import type { Column } from '../../../common/reading.ts';
-import { LayoutFault } from '../input-error.ts';
+import { LayoutFault } from '../fault.ts';
 import type { Line } from '../sample.ts';
 import { describedDialect, OP_WORDS, splitFields } from './dialect.ts';
 import { NUMERIC } from './evidence.ts';

@@ -1,6 +1,6 @@
 import type { PreviewRow } from '../../../common/reading.ts';
 import { Pacer } from '../../host/pacer.ts';
-import { Fault } from '../input-error.ts';
+import { Fault } from '../fault.ts';
 import { StepList } from '../program.ts';
 import { Sample, type Line } from '../sample.ts';
 import { spellStep } from '../script/write.ts';

@@ -3,8 +3,9 @@ import { MAX_SLOTS, PAGE_BYTES } from '../../../common/model.ts';
 import type { Column, DialectName, Doubt } from '../../../common/reading.ts';
 import { counted, grouped, quoted } from '../../../common/wording.ts';
 import { Pacer } from '../../host/pacer.ts';
-import { Fault, LayoutFault } from '../input-error.ts';
-import { StepList, type Description, type Reader } from '../program.ts';
+import { Fault, LayoutFault, LimitFault } from '../fault.ts';
+import type { Reader } from '../format.ts';
+import { StepList, type Description } from '../program.ts';
 import { isHeading, Sample, type Line } from '../sample.ts';
 import { isComment } from '../script/words.ts';
 import type { Scanner } from '../text/scanner.ts';
@@ -91,13 +92,14 @@ export class TraceReader implements Reader {
     return true;
   }
 
-  /** A reader that was forced on a file may not suit it at all. */
-  fitsMostOf(sample: Sample): boolean {
-    return !this.told || 2 * sample.data.filter(({ text }) => this.dialect.parse(text)).length > sample.data.length;
-  }
-
   settle(pacer: Pacer): Promise<void> {
     return this.touches.settle(pacer);
+  }
+
+  /** Too many steps may be a sign of a wrong reading, which taking fewer of them would not mend. */
+  explain(fault: Fault): Fault {
+    const doubt = fault instanceof LimitFault && this.doubts()[0];
+    return doubt ? new LayoutFault(`${fault.message}, perhaps because ${doubt.cause}`, doubt.remedy) : fault;
   }
 
   describe(): Description {

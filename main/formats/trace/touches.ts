@@ -3,7 +3,7 @@ import { MAX_SLOTS, PAGE_BYTES, SLOT_BYTES } from '../../../common/model.ts';
 import { Op } from '../../../common/operations.ts';
 import { quoted } from '../../../common/wording.ts';
 import { Pacer } from '../../host/pacer.ts';
-import { Fault } from '../input-error.ts';
+import { Fault } from '../fault.ts';
 import { StepList } from '../program.ts';
 import { SourcePages } from '../source-pages.ts';
 import { addressOf } from './origins.ts';

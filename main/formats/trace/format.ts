@@ -1,8 +1,9 @@
-import { DIALECT_NAMES, type DialectName } from '../../../common/reading.ts';
-import { StepList, type Reader } from '../program.ts';
-import { Sample, type Recogniser } from '../sample.ts';
+import { DIALECT_NAMES, type DialectName, type Reading } from '../../../common/reading.ts';
+import type { Format, Reader, Recogniser } from '../format.ts';
+import type { StepList } from '../program.ts';
+import type { Sample } from '../sample.ts';
 import { mayBeAStep, startsWithCommand } from '../script/words.ts';
-import { splitFields } from './dialect.ts';
+import { describedDialect, splitFields } from './dialect.ts';
 import { DIALECTS } from './dialects.ts';
 import { NUMERIC } from './evidence.ts';
 import { unknownTrace } from './guess.ts';
@@ -20,21 +21,21 @@ function readerOf(name: DialectName, sample: Sample, steps: StepList): Reader {
 }
 
 /** The traced program may print anything at all. */
-export const recogniseLiveLog: Recogniser = (sample, steps) =>
+const recogniseLiveLog: Recogniser = (sample, steps) =>
   sample.count((text) => VALGRIND_MESSAGE.test(text)) > 0 &&
   (sample.count(startsWithCommand) === 0 || sample.count((text) => fits('lackey', text)) > 0)
     ? readerOf('lackey', sample, steps)
     : undefined;
 
 /** Its lines would all be comments in any other format. */
-export const recogniseHashMarked: Recogniser = (sample, steps) =>
+const recogniseHashMarked: Recogniser = (sample, steps) =>
   sample.count(startsWithCommand) === 0 &&
   sample.all.filter(({ text }) => fits('hash', text)).length > sample.uncommented.length
     ? readerOf('hash', sample, steps)
     : undefined;
 
 /** The dialect that most lines fit. Only lackey's may be outnumbered, by the traced program's output. */
-export const recogniseTrace: Recogniser = (sample, steps) => {
+const recogniseTrace: Recogniser = (sample, steps) => {
   const tallies = DIALECT_NAMES.map((name) => sample.count((text) => fits(name, text)));
   const most = Math.max(...tallies);
   if (most <= sample.count(startsWithCommand)) return undefined;
@@ -53,8 +54,27 @@ function isNumeric(text: string): boolean {
   return 2 * numbers.length >= fields.length || numbers.some(({ length }) => length > 4);
 }
 
-export const recogniseUnknownTrace: Recogniser = ({ data, uncommented }) => {
+const recogniseUnknownTrace: Recogniser = ({ data, uncommented }) => {
   const numeric = data.filter(({ text }) => !mayBeAStep(text) && isNumeric(text));
   if (uncommented.length === 0 || numeric.length === 0 || 4 * numeric.length < 3 * data.length) return undefined;
   throw unknownTrace(numeric, numeric[0]!.number);
+};
+
+/** A dialect that was forced on a file may not fit it at all. */
+function suits({ data }: Sample, { format, columns }: Reading): boolean {
+  const name = DIALECT_NAMES.find((each) => each === format);
+  const forced = columns ? describedDialect(columns) : name && DIALECTS[name];
+  return !forced || 2 * data.filter(({ text }) => forced.parse(text)).length > data.length;
+}
+
+export const TRACE: Format<DialectName> = {
+  kind: 'trace',
+  names: DIALECT_NAMES,
+  readerNamed: (name, sample, steps) => new TraceReader({ name, told: true }, sample, steps),
+  recognisers: {
+    certain: recogniseLiveLog,
+    likely: (sample, steps) => recogniseHashMarked(sample, steps) ?? recogniseTrace(sample, steps),
+    possible: recogniseUnknownTrace,
+  },
+  suits,
 };

@@ -1,9 +1,10 @@
-import { Fault } from '../input-error.ts';
-import type { Line, Recogniser } from '../sample.ts';
+import { Fault } from '../fault.ts';
+import type { Format, Recogniser } from '../format.ts';
+import type { Line } from '../sample.ts';
 import { BANNER_REMEDY, BANNER_START } from './header.ts';
 import { MatrixMarketReader } from './reader.ts';
 
-export const recogniseMatrix: Recogniser = ({ all: [first] }, steps) =>
+const recogniseMatrix: Recogniser = ({ all: [first] }, steps) =>
   first && BANNER_START.test(first.text) ? new MatrixMarketReader(steps) : undefined;
 
 /** "3 3 2", "1 1 5", "2 3 7" would pass for a din trace. */
@@ -14,8 +15,15 @@ function looksLikeEntries(lines: Line[]): boolean {
   return entries.every(([row = 0, column = 0]) => row >= 1 && row <= rows && column >= 1 && column <= columns);
 }
 
-export const recogniseBareMatrix: Recogniser = ({ uncommented }) => {
+const recogniseBareMatrix: Recogniser = ({ uncommented }) => {
   const [first] = uncommented;
   if (!first || !(first.text.trimStart().startsWith('%') || looksLikeEntries(uncommented))) return undefined;
   throw new Fault('this looks like a matrix, but does not start with a banner', BANNER_REMEDY, first.number);
+};
+
+export const MATRIX: Format<'matrix'> = {
+  kind: 'matrix',
+  names: ['matrix'],
+  readerNamed: (_name, _sample, steps) => new MatrixMarketReader(steps),
+  recognisers: { certain: recogniseMatrix, headless: recogniseBareMatrix },
 };

@@ -1,6 +1,6 @@
-import { Fault, LayoutFault } from '../input-error.ts';
-import { StepList, type Reader } from '../program.ts';
-import { Sample, type Recogniser } from '../sample.ts';
+import { Fault, LayoutFault } from '../fault.ts';
+import type { Format, Recogniser } from '../format.ts';
+import type { Sample } from '../sample.ts';
 import { isComment, startsWithCommand } from '../script/words.ts';
 import { splitFields } from '../trace/dialect.ts';
 import { DIALECTS } from '../trace/dialects.ts';
@@ -12,7 +12,7 @@ import { TableReader } from './reader.ts';
  * A script's notes and comments may well list pages and slots, and a real header may start with "#" or "Alloc #".
  * Such a line is a header only if there is no plainer one, and what follows is more like rows than like steps.
  */
-export const recogniseTable: Recogniser = ({ all, uncommented }, steps) => {
+const recogniseTable: Recogniser = ({ all, uncommented }, steps) => {
   const candidates = all.flatMap((line) => {
     const layout = headerLayout(line.text);
     return layout ? [{ ...line, ...layout }] : [];
@@ -44,7 +44,7 @@ function noHeader({ data }: Sample, line: number): Fault {
   );
 }
 
-export const recogniseBareTable: Recogniser = (sample) => {
+const recogniseBareTable: Recogniser = (sample) => {
   const [first] = sample.uncommented;
   if (!first || sample.count(startsWithCommand) > 0) return undefined;
   const allRows = sample.count((text) => BARE_ROW.test(text)) === sample.uncommented.length;
@@ -53,14 +53,19 @@ export const recogniseBareTable: Recogniser = (sample) => {
 };
 
 /** A weaker sign, which counts only once every dialect of trace has been tried. */
-export const recogniseDelimited: Recogniser = (sample) => {
+const recogniseDelimited: Recogniser = (sample) => {
   if (sample.count(startsWithCommand) > 0 || sample.count((text) => /^\s*"?\d+"?\s*[,;]/.test(text)) === 0)
     return undefined;
   throw noHeader(sample, sample.uncommented[0]!.number);
 };
 
-export function readTable(sample: Sample, steps: StepList): Reader {
-  const reader = recogniseTable(sample, steps);
-  if (reader) return reader;
-  throw noHeader(sample, sample.all[0]?.number ?? 1);
-}
+export const TABLE: Format<'table'> = {
+  kind: 'table',
+  names: ['table'],
+  readerNamed(_name, sample, steps) {
+    const reader = recogniseTable(sample, steps);
+    if (reader) return reader;
+    throw noHeader(sample, sample.all[0]?.number ?? 1);
+  },
+  recognisers: { certain: recogniseTable, headless: recogniseBareTable, likely: recogniseDelimited },
+};
