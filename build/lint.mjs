@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { main, run, runAll, say, SetupError, toolPath } from './lib/commands.mjs';
+import { findImportCycles } from './lib/import-cycles.mjs';
 import { out, root } from './lib/paths.mjs';
 import { installDependencies } from './lib/setup.mjs';
 import { filesUnder } from './lib/staleness.mjs';
@@ -58,6 +59,13 @@ async function checkWorkflows() {
   }
 }
 
+/** @returns {Promise<void>} */
+async function checkImports() {
+  const files = ['common', 'main', 'renderer'].flatMap(filesUnder).filter((file) => file.endsWith('.ts'));
+  const cycles = await findImportCycles(files);
+  if (cycles.length > 0) throw new SetupError(cycles.map((cycle) => `import cycle: ${cycle.join(' → ')}`).join('\n'));
+}
+
 /** @param {string} name of a unit
  * @returns {string[]} */
 function clangTidy(name) {
@@ -94,6 +102,7 @@ await main(async () => {
     header('absl/container/flat_hash_map.h', 'libabsl-dev'),
   ]);
   await checkWorkflows();
+  await checkImports();
   await runAll([
     tool('eslint', ['--max-warnings=0', '.']),
     tool('prettier', ['--check', '.']),

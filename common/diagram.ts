@@ -1,7 +1,7 @@
 // The three ways of drawing a run, and what each is drawn from. Slots and values come from the real pages.
 import type { Point } from './layout.ts';
+import type { OutcomeName } from './model.ts';
 import type { SourceKind } from './reading.ts';
-import type { Marks, PageImages } from './view.ts';
 
 export const DIAGRAMS = ['mapping', 'physical', 'source'] as const;
 export type Diagram = (typeof DIAGRAMS)[number];
@@ -13,6 +13,36 @@ export interface Focus {
 }
 
 export const NO_FOCUS: Focus = { pages: [], slot: null };
+
+/** What to draw over the pages for the current step. */
+export interface Marks {
+  outcome: OutcomeName;
+  phase: number;
+  page: number;
+  slot: number;
+  blocker: number | null;
+  /** Physical page ids, and their places among the pages that exist (-1 for one that does not). */
+  from: number;
+  to: number;
+  fromIndex: number;
+  toIndex: number;
+  /** The offsets that a conflict copies. */
+  moved: number[];
+  /** The policy considered its bank's pages with ids up to this, apart from one that it had to create. */
+  triedUpTo: number;
+  created: boolean;
+}
+
+/** Consecutive physical pages. `owners` has each of their slots' owner, or FREE, unless only totals were asked for. */
+export interface PageImages {
+  ids: Uint32Array;
+  used: Uint16Array;
+  owners: Int32Array | null;
+  /** Only for so few pages that they could be read. */
+  values: Float64Array | null;
+  /** The virtual pages on them that this step's compaction moved there. */
+  arrivals: number[];
+}
 
 /** What a stage is drawing. `across` is how many pages make a row. */
 export type Framing =

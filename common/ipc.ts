@@ -20,6 +20,7 @@ import type {
   Focus,
   Framing,
   MappingImage,
+  PageImages,
   Showing,
   SourceImage,
   SourceMarks,
@@ -28,7 +29,7 @@ import type {
 import type { Backend, Workload } from './model.ts';
 import type { Policy } from './policies.ts';
 import type { Column, PreviewRow } from './reading.ts';
-import type { PageImages, Prediction, Preferences, TimelineView, View } from './view.ts';
+import type { Prediction, Preferences, TimelineView, View } from './view.ts';
 import type { Alternative, ClashGraph, Why } from './why.ts';
 
 export const NAVIGATIONS = [

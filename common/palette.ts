@@ -76,7 +76,7 @@ export function inkOn(colour: string): string {
 const LEAST_CONTRAST = 2.4;
 
 /** A pale colour fills a large slot well, but makes too faint a line or dot on white. This deepens it, keeping its hue. */
-export function deepenerFor(theme: Theme): (colour: Packed) => Packed {
+export function contrastAdjusterFor(theme: Theme): (colour: Packed) => Packed {
   const [background, text] = [packed(theme.background), packed(theme.text)];
   return (colour) => {
     let visible = colour;
@@ -86,7 +86,7 @@ export function deepenerFor(theme: Theme): (colour: Packed) => Packed {
 }
 
 export function visibleOn(theme: Theme, colour: string): string {
-  return spelled(deepenerFor(theme)(packed(colour)));
+  return spelled(contrastAdjusterFor(theme)(packed(colour)));
 }
 
 export interface Theme {

@@ -1,32 +1,13 @@
 // What the window is sent. It is all derived from the real pages, and from what each step reported.
 import type { Caller } from './caller.ts';
-import type { Picture, Showing } from './diagram.ts';
-import type { Backend, OutcomeName, Stats } from './model.ts';
+import type { Marks, Picture, Showing } from './diagram.ts';
+import type { Backend, Stats } from './model.ts';
 import type { Policy } from './policies.ts';
 import type { Sheet, SourceKind } from './reading.ts';
 
 export interface Diagnostic {
   line: number;
   message: string;
-}
-
-/** What to draw over the pages for the current step. */
-export interface Marks {
-  outcome: OutcomeName;
-  phase: number;
-  page: number;
-  slot: number;
-  blocker: number | null;
-  /** Physical page ids, and their places among the pages that exist (-1 for one that does not). */
-  from: number;
-  to: number;
-  fromIndex: number;
-  toIndex: number;
-  /** The offsets that a conflict copies. */
-  moved: number[];
-  /** The policy considered its bank's pages with ids up to this, apart from one that it had to create. */
-  triedUpTo: number;
-  created: boolean;
 }
 
 /** Some steps in equal buckets of steps. Only the first `known` have been run yet. */
@@ -202,15 +183,4 @@ export interface View extends SessionView {
   preferences: Preferences;
   /** For each run, with the first view of its memory. Asking for them would put the picture a frame behind. */
   pictures?: (Picture | null)[];
-}
-
-/** Consecutive physical pages. `owners` has each of their slots' owner, or FREE, unless only totals were asked for. */
-export interface PageImages {
-  ids: Uint32Array;
-  used: Uint16Array;
-  owners: Int32Array | null;
-  /** Only for so few pages that they could be read. */
-  values: Float64Array | null;
-  /** The virtual pages on them that this step's compaction moved there. */
-  arrivals: number[];
 }

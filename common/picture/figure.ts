@@ -3,11 +3,11 @@ import type { Drawing, Figure } from '../diagram.ts';
 import { fitLayout, gridCorner, overviewLayout, type Point, type Size } from '../layout.ts';
 import { inkOn, ownerColour } from '../palette.ts';
 import { grouped, printable } from '../wording.ts';
-import { heightOfLegend, paintLegend, type Legend } from './legend.ts';
+import { heightOfLegend, paintLegend } from './legend.ts';
 import { paintMapping } from './mapping.ts';
 import { paintMarks } from './marks.ts';
 import { paintPages } from './pages.ts';
-import { placePages, type Brush, type Look, type Painter, type Scene } from './painter.ts';
+import { placePages, type Brush, type Legend, type Look, type Painter, type Scene } from './painter.ts';
 import { paintPattern } from './slot.ts';
 import { paintSource } from './source.ts';
 

@@ -1,16 +1,7 @@
 // A legend is filled in by the painting of the picture, so it explains the marks that are there and no others.
 import type { Point } from '../layout.ts';
 import type { Theme } from '../palette.ts';
-import type { Painter, Stroke } from './painter.ts';
-
-export interface Sign {
-  shape: 'square' | 'outline' | 'triangle' | 'cross' | 'arrow' | 'line';
-  colour: string;
-  dashed?: boolean;
-}
-
-/** By what each sign means. */
-export type Legend = Map<string, Sign>;
+import type { Legend, Painter, Sign, Stroke } from './painter.ts';
 
 export const LEGEND_LINE = 16;
 const TEXT_SIZE = 11;

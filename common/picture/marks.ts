@@ -1,8 +1,8 @@
 // Paints what the current step did, over the pages. Each mark has a shape of its own, so none relies on colour.
+import type { Marks } from '../diagram.ts';
 import { sizeOfGrid, slotCorner, type Grid, type Point } from '../layout.ts';
 import { FREE, homeOf, Phase, type OutcomeName } from '../model.ts';
 import { ownerColour, visibleOn, type Theme } from '../palette.ts';
-import type { Marks } from '../view.ts';
 import { paintArrow, paintCrossBadge, paintTriangle } from './legend.ts';
 import { cornerRadius, type Painter, type PlacedPage, type Scene, type Stroke } from './painter.ts';
 import { paintSlot, showsOffsets } from './slot.ts';
@@ -27,7 +27,7 @@ export function isResolved({ phase }: Marks): boolean {
 }
 
 /** Slots of the new page that are still on their way there. */
-export function slotsInFlight({ marks, progress }: Scene): number[] {
+export function slotsInMotion({ marks, progress }: Scene): number[] {
   return marks && progress < 1 && isCopying(marks) ? [...marks.moved, marks.slot] : [];
 }
 
@@ -163,11 +163,11 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
   const arriving = layout.overview ? [] : done ? [...moved, slot] : phase === Phase.Copy ? moved : [];
   const values = scene.pages.find(({ id }) => id === marks.to)?.values;
   for (const offset of arriving) {
-    const flying = slotsInFlight(scene).length > 0;
+    const inMotion = slotsInMotion(scene).length > 0;
     // The new value comes from the program, and not from the slot that was fought over.
-    if (flying && offset === slot) continue;
-    const place = flying ? between(at(from, offset), at(to, offset), progress) : at(to, offset);
-    if (flying)
+    if (inMotion && offset === slot) continue;
+    const place = inMotion ? between(at(from, offset), at(to, offset), progress) : at(to, offset);
+    if (inMotion)
       paintSlot(painter, scene, { slot: offset, owner: page, value: values?.[offset], namesOwner: true }, place);
     if (offset === slot || (!tiny && !done))
       paintMark(painter, scene, done ? 'taken in this step' : 'the copy', place, highlight);

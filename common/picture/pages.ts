@@ -4,7 +4,7 @@ import { FREE, Phase } from '../model.ts';
 import {
   blend,
   blendPacked,
-  deepenerFor,
+  contrastAdjusterFor,
   heatColour,
   inkOn,
   ownerColour,
@@ -13,12 +13,12 @@ import {
   type Packed,
 } from '../palette.ts';
 import { counted } from '../wording.ts';
-import { paintMark, slotsInFlight, verdictOn } from './marks.ts';
+import { paintMark, slotsInMotion, verdictOn } from './marks.ts';
 import type { Painter, PlacedPage, Scene } from './painter.ts';
 import { LEAST_FOR_FREE_OFFSET, mayHaveLabels, paintFreeOffset, paintLabels, paintSlot } from './slot.ts';
 
 /** Where a virtual page's slots are drawn instead of on their own grid, while a compaction is animated. */
-export type Detour = (owner: number, corner: Point) => Point;
+export type CornerOverride = (owner: number, corner: Point) => Point;
 
 /** How far an owner's colour fades towards a free slot's. */
 function fadeOf(owner: number, { lit, marks }: Scene): number {
@@ -76,15 +76,15 @@ function explainSlots(scene: Scene): void {
     legend.set(scene.lit ? 'not selected' : 'not involved', { shape: 'square', colour: colourOf(dim, scene) });
 }
 
-function paintPlainGrids(painter: Painter, scene: Scene, flying: Set<number>): void {
+function paintPlainGrids(painter: Painter, scene: Scene, inMotion: Set<number>): void {
   const { layout, theme, pages, marks } = scene;
-  const [deepened, free] = [deepenerFor(theme), packed(theme.emptySlot)];
+  const [adjusted, free] = [contrastAdjusterFor(theme), packed(theme.emptySlot)];
   const colours = new Int32Array(layout.slots);
   // A page has far fewer owners than slots.
   const known = new Map<number, Packed>();
   const learn = (owner: number): Packed => {
     const [fade, own] = [fadeOf(owner, scene), packedOwnerColour(owner)];
-    const colour = fade > 0 ? blendPacked(own, free, fade) : layout.cell < 10 ? deepened(own) : own;
+    const colour = fade > 0 ? blendPacked(own, free, fade) : layout.cell < 10 ? adjusted(own) : own;
     known.set(owner, colour);
     return colour;
   };
@@ -93,28 +93,28 @@ function paintPlainGrids(painter: Painter, scene: Scene, flying: Set<number>): v
       const owner = owners![slot]!;
       colours[slot] = owner === FREE ? FREE : (known.get(owner) ?? learn(owner));
     }
-    if (id === marks?.to) for (const slot of flying) colours[slot] = FREE;
+    if (id === marks?.to) for (const slot of inMotion) colours[slot] = FREE;
     painter.plainGrid(corner, layout, theme, colours);
   }
 }
 
-export function paintGrids(painter: Painter, scene: Scene, detour?: Detour): void {
+export function paintGrids(painter: Painter, scene: Scene, overrideCorner?: CornerOverride): void {
   const { layout, theme, pages, arrivals } = scene;
-  const flying = new Set(slotsInFlight(scene));
+  const inMotion = new Set(slotsInMotion(scene));
   const isLanded = ({ id, owners }: PlacedPage, slot: number): boolean =>
-    owners![slot] !== FREE && !(id === scene.marks?.to && flying.has(slot));
-  const plain = layout.cell < LEAST_FOR_FREE_OFFSET && !detour;
+    owners![slot] !== FREE && !(id === scene.marks?.to && inMotion.has(slot));
+  const plain = layout.cell < LEAST_FOR_FREE_OFFSET && !overrideCorner;
   explainSlots(scene);
-  if (plain) paintPlainGrids(painter, scene, flying);
+  if (plain) paintPlainGrids(painter, scene, inMotion);
   else for (const { corner } of pages) painter.emptyGrid(corner, layout, theme.emptySlot);
   if (layout.header > 0) paintHeaders(painter, scene);
   if (plain && layout.cell < 10 && !scene.patterns) return;
-  // After every grid, since a slot on a detour may pass over any of them.
+  // After every grid, since a slot on a overrideCorner may pass over any of them.
   for (const page of pages) {
     page.owners?.forEach((owner, slot) => {
       if (!isLanded(page, slot))
         return plain ? undefined : paintFreeOffset(painter, scene, slot, slotCorner(layout, page.corner, slot));
-      const at = slotCorner(layout, detour ? detour(owner, page.corner) : page.corner, slot);
+      const at = slotCorner(layout, overrideCorner ? overrideCorner(owner, page.corner) : page.corner, slot);
       const used = { slot, owner, value: page.values?.[slot], namesOwner: true };
       if (!plain) paintSlot(painter, scene, used, at, colourOf(owner, scene));
       else if (mayHaveLabels(scene, owner)) paintLabels(painter, scene, used, at, colourOf(owner, scene));
@@ -148,7 +148,7 @@ function paintOverview(painter: Painter, { layout, theme, pages, legend }: Scene
     });
 }
 
-export function paintPages(painter: Painter, scene: Scene, detour?: Detour): void {
+export function paintPages(painter: Painter, scene: Scene, overrideCorner?: CornerOverride): void {
   if (scene.layout.overview) paintOverview(painter, scene);
-  else paintGrids(painter, scene, detour);
+  else paintGrids(painter, scene, overrideCorner);
 }

@@ -1,8 +1,7 @@
 // The few strokes from which the picture is made, so that a canvas and an SVG draw the very same thing.
+import type { Marks, PageImages } from '../diagram.ts';
 import type { Grid, Point, Size } from '../layout.ts';
 import type { Packed, Theme } from '../palette.ts';
-import type { Marks, PageImages } from '../view.ts';
-import type { Legend } from './legend.ts';
 
 export interface Stroke {
   colour: string;
@@ -51,6 +50,15 @@ export interface PlacedPage {
   /** Of its grid, in the painter's space. */
   corner: Point;
 }
+
+export interface Sign {
+  shape: 'square' | 'outline' | 'triangle' | 'cross' | 'arrow' | 'line';
+  colour: string;
+  dashed?: boolean;
+}
+
+/** By what each sign means. */
+export type Legend = Map<string, Sign>;
 
 /** How the user likes any picture to be. */
 export interface Look {

@@ -6,7 +6,7 @@
   import { runCommand } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
-  import { query, restAfterHistory } from '../state/query.svelte.ts';
+  import { query, delayAfterHistory } from '../state/query.svelte.ts';
   import Sentence from '../widgets/Sentence.svelte';
   import HistoryList from './HistoryList.svelte';
 
@@ -14,7 +14,7 @@
   const detail = query(
     () => [app.side, page, app.settled.revision],
     ([run, chosen]) => bridge.inspectPage(run, chosen),
-    restAfterHistory,
+    delayAfterHistory,
   );
   const slots = $derived(app.view.slots);
   const columns = $derived(columnsFor(slots));

@@ -4,14 +4,14 @@
   import { spellValue } from '../../common/picture/slot.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
-  import { query, restAfterHistory } from '../state/query.svelte.ts';
+  import { query, delayAfterHistory } from '../state/query.svelte.ts';
   import Sentence from '../widgets/Sentence.svelte';
   import HistoryList from './HistoryList.svelte';
 
   const detail = query(
     () => [app.inspectedSlot, app.inspectedSlot && app.settled.revision],
     ([place]) => place && bridge.inspectSlot(place.run, place.physical, place.slot),
-    restAfterHistory,
+    delayAfterHistory,
   );
 
   function hexBytes(bytes: number[]): string {

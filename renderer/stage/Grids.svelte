@@ -19,7 +19,7 @@
   import { panels } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
-  import { animationMs, enlargementNow, isLeisurely } from '../state/display.ts';
+  import { animationMs, enlargementNow, isSlowEnoughToFollow } from '../state/display.ts';
   import { query } from '../state/query.svelte.ts';
   import Scroller from '../widgets/Scroller.svelte';
   import Tooltip from '../widgets/Tooltip.svelte';
@@ -106,7 +106,7 @@
       lit: app.lit,
       pointers: { selected: selected.filter((place) => place !== null), asked: openQuestion(quiz)?.slot ?? null },
       animationMs: animationMs(ANIMATION_MS),
-      pinning: isLeisurely(),
+      pinning: isSlowEnoughToFollow(),
       passing: app.view.ahead !== null,
     });
   });

@@ -87,7 +87,9 @@
 </div>
 <div class="sides grids" aria-busy={catchingUp}>
   {#each runs as shown, run (run)}<div class="side"><Picture {run} {shown} /></div>{/each}
-  {#if catchingUp}<div class="veil"><p>Catching up. This is the memory at step {grouped(app.view.step)}.</p></div>{/if}
+  {#if catchingUp}<div class="catching-up">
+      <p>Catching up. This is the memory at step {grouped(app.view.step)}.</p>
+    </div>{/if}
 </div>
 <Legend />
 
@@ -148,7 +150,7 @@
     color: var(--on-conflict);
     white-space: nowrap;
   }
-  .veil {
+  .catching-up {
     position: absolute;
     inset: 0;
     display: grid;
@@ -157,7 +159,7 @@
     background: color-mix(in srgb, var(--background) 55%, transparent);
     pointer-events: none;
   }
-  .veil p {
+  .catching-up p {
     padding: 4px 12px;
     border: 1px solid var(--control-line);
     border-radius: 14px;

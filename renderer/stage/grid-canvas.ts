@@ -1,10 +1,9 @@
 // Keeps a canvas showing what is wanted: it fetches the pages in view, and never draws when idle.
 import { sizeOfGrid, slotWithin, type Point } from '../../common/layout.ts';
 import { FREE, Phase } from '../../common/model.ts';
-import type { Legend } from '../../common/picture/legend.ts';
 import { between, paintMarks, paintPointers } from '../../common/picture/marks.ts';
-import { paintGrids, paintPages, type Detour } from '../../common/picture/pages.ts';
-import type { PlacedPage, Scene } from '../../common/picture/painter.ts';
+import { paintGrids, paintPages, type CornerOverride } from '../../common/picture/pages.ts';
+import type { Legend, PlacedPage, Scene } from '../../common/picture/painter.ts';
 import { CanvasPainter } from '../canvas/canvas-painter.ts';
 import { Frames } from '../canvas/frames.ts';
 import { eased, isLater } from '../canvas/motion.ts';
@@ -128,16 +127,16 @@ export class GridCanvas {
     const scene: Scene = { ...look, layout, marks, lit, progress, legend, pages, arrivals, fromCorner, toCorner };
     const origins = this.animation?.origins;
     // A virtual page that was out of view comes in from below.
-    const detour: Detour | undefined = origins
+    const overrideCorner: CornerOverride | undefined = origins
       ? (owner, corner): Point => between(origins.get(owner) ?? { x: corner.x, y: size.height }, corner, progress)
       : undefined;
 
     // A new `wanted` may come in the middle of an animation, and so may pages that have scrolled into view.
     if (this.stillOf?.wanted !== wanted || this.stillOf.fetched !== fetched) this.stillOf = { wanted, fetched };
-    painter.begin(size, wanted.scale, progress < 1 && !detour ? this.stillOf : null);
+    painter.begin(size, wanted.scale, progress < 1 && !overrideCorner ? this.stillOf : null);
     painter.still(() => {
       painter.fill(0, 0, size.width + 1, size.height + 1, 0, look.theme.background);
-      paintPages(painter, scene, detour);
+      paintPages(painter, scene, overrideCorner);
       if (pinned) this.drawPinned(scene, pinned);
     });
     if (inSight) paintMarks(painter, scene);

@@ -2,8 +2,7 @@
 import type { Lesson } from '../../common/details.ts';
 import { DIAGRAMS, type Diagram, type Focus, type Showing } from '../../common/diagram.ts';
 import { DARK, LIGHT, type Theme } from '../../common/palette.ts';
-import type { Legend } from '../../common/picture/legend.ts';
-import type { Look } from '../../common/picture/painter.ts';
+import type { Legend, Look } from '../../common/picture/painter.ts';
 import type { RunView, Side, View } from '../../common/view.ts';
 import type { Reason } from '../../common/why.ts';
 import { grouped } from '../../common/wording.ts';

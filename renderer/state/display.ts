@@ -9,13 +9,13 @@ const FASTEST_ANIMATED = 5;
 const SLIDE_HEIGHT = 600;
 
 /** Not on the way through a seek, where animating would only take a processor from it. */
-export function isLeisurely(): boolean {
+export function isSlowEnoughToFollow(): boolean {
   return app.view.ahead === null && (!app.playing || app.view.preferences.speed <= FASTEST_ANIMATED);
 }
 
 /** Shortened to fit between the steps of a run that is playing. */
 export function animationMs(wanted: number): number {
-  if (!isLeisurely() || prefersReducedMotion.current) return 0;
+  if (!isSlowEnoughToFollow() || prefersReducedMotion.current) return 0;
   return Math.min(wanted, app.playing ? 700 / app.view.preferences.speed : Infinity);
 }
 

@@ -22,7 +22,7 @@ export async function afterThePicture(): Promise<void> {
 }
 
 /** A history is found by searching every step so far, which would otherwise hold up a user who steps quickly. */
-export function restAfterHistory(): number {
+export function delayAfterHistory(): number {
   return Math.min(READABLE_REFRESH_MS, app.view.step / HISTORY_STEPS_PER_MS);
 }
 

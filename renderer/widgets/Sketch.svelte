@@ -4,8 +4,7 @@
   import { untrack } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import type { Point, Size } from '../../common/layout.ts';
-  import type { Legend } from '../../common/picture/legend.ts';
-  import type { Brush, Painter, Target } from '../../common/picture/painter.ts';
+  import type { Brush, Legend, Painter, Target } from '../../common/picture/painter.ts';
   import { CanvasPainter } from '../canvas/canvas-painter.ts';
   import { Frames } from '../canvas/frames.ts';
   import { eased } from '../canvas/motion.ts';

@@ -1,8 +1,8 @@
 // Chooses the pages that the mapping shows, and reads them.
-import type { Focus, MappingImage, VirtualImage } from '../../../common/diagram.ts';
+import type { Focus, MappingImage, Marks, VirtualImage } from '../../../common/diagram.ts';
 import { FREE, homeOf, Phase } from '../../../common/model.ts';
 import { namesASlot } from '../../../common/operations.ts';
-import { openQuestion, type Marks, type QuizView } from '../../../common/view.ts';
+import { openQuestion, type QuizView } from '../../../common/view.ts';
 import { valueAt } from '../../engine/page-bytes.ts';
 import type { Program } from '../../formats/program.ts';
 import { Run } from '../run/run.ts';

@@ -1,7 +1,7 @@
 // A sentence for each phase of a conflict.
+import type { Marks } from '../../../common/diagram.ts';
 import { FREE, homeOf, Phase } from '../../../common/model.ts';
 import { POLICY } from '../../../common/policies.ts';
-import type { Marks } from '../../../common/view.ts';
 import { counted, listed } from '../../../common/wording.ts';
 import { marksOf } from '../pictures/pages.ts';
 import type { Run } from '../run/run.ts';
