@@ -2,8 +2,7 @@
 import { diffArrays } from 'diff';
 import type { Steps } from '../formats/program.ts';
 import { Pacer } from '../host/pacer.ts';
-
-type Same = (oldIndex: number, newIndex: number) => boolean;
+import { findAnchors, mix, type Lists, type Span } from './anchors.ts';
 
 /** A stretch of items that is kept, or else replaced. Its fields count them in each version. */
 export interface Stretch {
@@ -13,10 +12,10 @@ export interface Stretch {
 }
 
 const COMPARED_AT_ONCE = 32_768;
-/** Changes are looked into so many items at a time. Past either limit below, all the rest counts as one change. */
-const WINDOW = 1000;
-const MOST_EDITS = 400;
-const MOST_WINDOWS = 200;
+/** The exact diff takes time by the square of its edits, so it is kept for short spans with few, and used only so often. */
+const EXACT = { items: 20_000, edits: 400, uses: 200 };
+/** The lengths of run to anchor on, in turn. Long ones are surer, and single items survive denser edits. */
+const ANCHOR_LENGTHS = [8, 1, 1];
 
 function* countWhile(most: number, holds: (count: number) => boolean): Generator<void, number> {
   let count = 0;
@@ -25,51 +24,71 @@ function* countWhile(most: number, holds: (count: number) => boolean): Generator
 }
 
 function indices(start: number, end: number): number[] {
-  return Array.from({ length: Math.min(WINDOW, end - start) }, (_, at) => start + at);
+  return Array.from({ length: end - start }, (_, at) => start + at);
 }
 
-function* compare(beforeLength: number, afterLength: number, same: Same): Generator<void, Stretch[]> {
+function* compare(beforeLength: number, afterLength: number, lists: Lists): Generator<void, Stretch[]> {
   const stretches: Stretch[] = [];
-  let [oldAt, newAt] = [0, 0];
+  let exactUses = 0;
   const pass = (before: number, after: number, kept: boolean): void => {
     if (before + after === 0) return;
     if (stretches.at(-1)?.kept !== kept) stretches.push({ before: 0, after: 0, kept });
     stretches.at(-1)!.before += before;
     stretches.at(-1)!.after += after;
-    oldAt += before;
-    newAt += after;
   };
-  function* passCommon(oldEnd: number, newEnd: number): Generator<void, void> {
-    const count = yield* countWhile(Math.min(oldEnd - oldAt, newEnd - newAt), (by) => same(oldAt + by, newAt + by));
-    pass(count, count, true);
+
+  /** Its first items differ, and so do its last. What can be neither diffed nor split counts as one change. */
+  function* passDifferent(span: Span, depth: number): Generator<void, void> {
+    const { oldEnd, newEnd } = span;
+    let { oldStart, newStart } = span;
+    const [before, after] = [oldEnd - oldStart, newEnd - newStart];
+    if (before === 0 || after === 0 || before + after === 2) return pass(before, after, false);
+    if (before + after <= EXACT.items && Math.abs(before - after) <= EXACT.edits && exactUses++ < EXACT.uses) {
+      const options = { comparator: lists.same, maxEditLength: EXACT.edits };
+      const parts = diffArrays(indices(oldStart, oldEnd), indices(newStart, newEnd), options);
+      for (const { added, removed, count } of parts ?? [])
+        pass(added ? 0 : count, removed ? 0 : count, !added && !removed);
+      yield;
+      if (parts) return;
+    }
+    while (depth < ANCHOR_LENGTHS.length) {
+      const anchors = yield* findAnchors(lists, span, ANCHOR_LENGTHS[depth++]!);
+      if (anchors.length === 0) continue;
+      for (const [oldAt, newAt] of anchors) {
+        yield* passSpan({ oldStart, oldEnd: oldAt, newStart, newEnd: newAt }, depth);
+        [oldStart, newStart] = [oldAt, newAt];
+        yield;
+      }
+      return yield* passSpan({ oldStart, oldEnd, newStart, newEnd }, depth);
+    }
+    pass(before, after, false);
   }
 
-  yield* passCommon(beforeLength, afterLength);
-  const tail = yield* countWhile(Math.min(beforeLength - oldAt, afterLength - newAt), (by) =>
-    same(beforeLength - 1 - by, afterLength - 1 - by),
-  );
-  const [oldEnd, newEnd] = [beforeLength - tail, afterLength - tail];
-  for (let windows = 0; windows < MOST_WINDOWS && oldAt < oldEnd && newAt < newEnd; windows++) {
-    const parts = diffArrays(indices(oldAt, oldEnd), indices(newAt, newEnd), {
-      comparator: same,
-      maxEditLength: MOST_EDITS,
-    });
-    // What follows the last common part may be only the edge of the window.
-    const last = parts?.findLastIndex(({ added, removed }) => !added && !removed) ?? -1;
-    if (last === -1) break;
-    for (const { added, removed, count } of parts!.slice(0, last + 1))
-      pass(added ? 0 : count, removed ? 0 : count, !added && !removed);
-    yield;
-    yield* passCommon(oldEnd, newEnd);
+  function* passSpan({ oldStart, oldEnd, newStart, newEnd }: Span, depth: number): Generator<void, void> {
+    const shorter = Math.min(oldEnd - oldStart, newEnd - newStart);
+    const head = yield* countWhile(shorter, (by) => lists.same(oldStart + by, newStart + by));
+    const tail = yield* countWhile(shorter - head, (by) => lists.same(oldEnd - 1 - by, newEnd - 1 - by));
+    pass(head, head, true);
+    yield* passDifferent(
+      { oldStart: oldStart + head, oldEnd: oldEnd - tail, newStart: newStart + head, newEnd: newEnd - tail },
+      depth,
+    );
+    pass(tail, tail, true);
   }
-  pass(oldEnd - oldAt, newEnd - newAt, false);
-  pass(tail, tail, true);
+
+  yield* passSpan({ oldStart: 0, oldEnd: beforeLength, newStart: 0, newEnd: afterLength }, 0);
   return stretches;
 }
 
 /** At once, since a text that can be edited is small. */
 export function compareLines(before: string[], after: string[]): Stretch[] {
-  const work = compare(before.length, after.length, (a, b) => before[a] === after[b]);
+  const numbers = new Map<string, number>();
+  const numberOf = (line: string): number => numbers.get(line) ?? numbers.set(line, numbers.size).size - 1;
+  const work = compare(before.length, after.length, {
+    same: (a, b) => before[a] === after[b],
+    hashOld: (index) => numberOf(before[index]!),
+    hashNew: (index) => numberOf(after[index]!),
+  });
   for (;;) {
     const next = work.next();
     if (next.done) return next.value;
@@ -78,13 +97,17 @@ export function compareLines(before: string[], after: string[]): Stretch[] {
 
 /** An import's values are its line numbers, so `loosely`, a value that has only moved with its line is the same. */
 export function compareSteps(before: Steps, after: Steps, loosely: boolean, pacer: Pacer): Promise<Stretch[]> {
-  const same: Same = (a, b) =>
+  const same = (a: number, b: number): boolean =>
     before.op[a] === after.op[b] &&
     before.page[a] === after.page[b] &&
     before.slot[a] === after.slot[b] &&
     (before.value[a] === after.value[b] ||
       (loosely && before.value[a] === before.line[a] && after.value[b] === after.line[b]));
-  return pacer.finish(compare(before.length, after.length, same));
+  const hashIn =
+    ({ op, page, slot, value }: Steps) =>
+    (index: number): number =>
+      mix(mix(page[index]!, (slot[index]! << 16) ^ (op[index]! << 26)), loosely ? 0 : value[index]!);
+  return pacer.finish(compare(before.length, after.length, { same, hashOld: hashIn(before), hashNew: hashIn(after) }));
 }
 
 /** Both sets of changes to `base`. Where both changed one line, both versions of it are kept. */

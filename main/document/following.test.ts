@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { seeded } from '../formats/script/workloads.ts';
 import { pacer, read } from '../test/helpers.ts';
 import { BreakpointList } from './breakpoint-list.ts';
 import { script } from './content.ts';
@@ -67,4 +69,48 @@ test.each([
   ['of which one deletes', 'a\nc', 'a\nb\nY\nc', 'a\nY\nc'],
 ])('two edits %s are both kept', (_, ours, theirs, merged) => {
   expect(mergeEdits('a\nb\nc', ours, theirs)).toBe(merged);
+});
+
+function allocs(count: number, line: (at: number) => number) {
+  return Array.from({ length: count }, (_, at) => line(at)).map((n) => `alloc ${n % 1000} ${Math.floor(n / 1000)}`);
+}
+
+test.each([202, 450, 5000])(
+  '%i lines near the top and one near the end, in one edit, move all between',
+  async (count) => {
+    const lines = allocs(2000, (at) => at);
+    const added = allocs(count, (at) => 9000 + at);
+    const [before, after] = [lines, lines.toSpliced(1990, 0, 'compact').toSpliced(10, 0, ...added)].map((all) =>
+      all.join('\n'),
+    );
+    expect(linesAfter([5, 1000, 1995], before, after)).toEqual([5, 1000 + count, 1996 + count]);
+    expect(linesAfter([5, 1000 + count, 1996 + count], after, before)).toEqual([5, 1000, 1995]);
+    expect(await stepAfter(1000, before, after)).toBe(1000 + count);
+    const theirs = (text: string) => text.replace('alloc 0 1\n', 'get 0 1\n');
+    expect(mergeEdits(before, after, theirs(before))).toBe(theirs(after));
+  },
+);
+
+test('a line that is far from every edit is followed, however large the edits and however alike the lines', () => {
+  const edit = fc.record({ removed: fc.nat(600), added: fc.nat(900), copied: fc.boolean() });
+  const property = fc.property(
+    fc.constantFrom(6, 300, 100_000),
+    fc.nat(),
+    fc.tuple(edit, edit, edit),
+    (kinds, seed, edits) => {
+      const random = seeded(seed);
+      const lines = allocs(6000, () => random(kinds));
+      let after = lines;
+      for (const [at, { removed, added, copied }] of [...edits.entries()].reverse()) {
+        const inserted = copied ? lines.slice(5000, 5000 + added) : allocs(added, () => random(kinds));
+        after = after.toSpliced(100 + 1500 * at, removed, ...inserted);
+      }
+      const shifts = edits.map(({ removed, added }) => added - removed);
+      expect(linesAfter([1200, 2700], lines.join('\n'), after.join('\n'))).toEqual([
+        1200 + shifts[0],
+        2700 + shifts[0] + shifts[1],
+      ]);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 40 });
 });

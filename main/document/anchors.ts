@@ -1,0 +1,80 @@
+// Places where two long versions surely correspond, between which the differences can be looked for.
+
+/** Two versions of a list. Items that are the `same` have the same hash. */
+export interface Lists {
+  same: (oldIndex: number, newIndex: number) => boolean;
+  hashOld: (index: number) => number;
+  hashNew: (index: number) => number;
+}
+
+/** A part of each. */
+export interface Span {
+  oldStart: number;
+  oldEnd: number;
+  newStart: number;
+  newEnd: number;
+}
+
+export type Anchor = [oldIndex: number, newIndex: number];
+
+const SAMPLES = 4096;
+const HASHED_AT_ONCE = 4096;
+
+/** Small enough to be a key that a Map need not box. */
+export function mix(hash: number, number: number): number {
+  const product = Math.imul(hash ^ number, 0x9e3779b1);
+  return (product ^ (product >>> 15)) & 0x3fffffff;
+}
+
+function hashOfRun(hashAt: (index: number) => number, start: number, length: number): number {
+  let hash = 0;
+  for (let index = start; index < start + length; index++) hash = mix(hash, hashAt(index));
+  return hash;
+}
+
+/** The longest series among anchors in their old order whose new order agrees. */
+function longestInOrder(anchors: Anchor[]): Anchor[] {
+  interface Link {
+    anchor: Anchor;
+    previous: Link | undefined;
+  }
+  /** For each length, the series that ends earliest. */
+  const ends: Link[] = [];
+  for (const anchor of anchors) {
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (ends[middle]!.anchor[1] < anchor[1]) low = middle + 1;
+      else high = middle;
+    }
+    ends[low] = { anchor, previous: ends[low - 1] };
+  }
+  const series: Anchor[] = [];
+  for (let link = ends.at(-1); link; link = link.previous) series.push(link.anchor);
+  return series.reverse();
+}
+
+/** Runs of `length` items that occur equally often in both parts are taken to correspond, the first with the first. */
+export function* findAnchors(lists: Lists, span: Span, length: number): Generator<void, Anchor[]> {
+  const sides = [
+    { start: span.oldStart, last: span.oldEnd - length, hashAt: lists.hashOld },
+    { start: span.newStart, last: span.newEnd - length, hashAt: lists.hashNew },
+  ] as const;
+  const [old] = sides;
+  const stride = Math.ceil((span.oldEnd - span.oldStart) / SAMPLES);
+  const places = new Map<number, [number[], number[]]>();
+  for (let index = old.start; index <= old.last; index += stride)
+    places.set(hashOfRun(old.hashAt, index, length), [[], []]);
+  for (const [side, { start, last, hashAt }] of sides.entries()) {
+    for (let index = start; index <= last; index++) {
+      places.get(hashOfRun(hashAt, index, length))?.[side]!.push(index);
+      if (index % HASHED_AT_ONCE === HASHED_AT_ONCE - 1) yield;
+    }
+  }
+  const anchors: Anchor[] = [];
+  for (const [before, after] of places.values()) {
+    for (let at = 0; before.length === after.length && at < before.length; at += stride)
+      if (lists.same(before[at]!, after[at]!)) anchors.push([before[at]!, after[at]!]);
+  }
+  return longestInOrder(anchors.sort((a, b) => a[0] - b[0]));
+}
