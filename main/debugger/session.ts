@@ -51,7 +51,7 @@ export class Session {
   private destination: Destination | undefined;
   /** Replaced, but perhaps still in the middle of a batch. */
   private readonly retired: Run[] = [];
-  /** Charting that the user stopped goes on once they navigate. */
+  /** Charting that was stopped or refused goes on once the user navigates. */
   private chartingStopped = false;
   private readonly seeking: TaskQueue;
   private readonly charting: TaskQueue;
@@ -196,6 +196,9 @@ export class Session {
       .run('Charting the run', async (pacer) => {
         for (const chart of charts) await chart.complete(pacer);
       })
-      .catch((error: unknown) => this.events.failed(error));
+      .catch((error: unknown) => {
+        this.chartingStopped = true;
+        this.events.failed(error);
+      });
   }
 }

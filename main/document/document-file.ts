@@ -1,14 +1,16 @@
 // A document's file: saving to it, and noticing when something else changes it. Both take their turn among the same
 // jobs, so that neither can see the other half done.
+import { isRefusal } from '../engine/errors.ts';
 import { InputError } from '../formats/input-error.ts';
-import { readFile } from '../formats/read.ts';
+import { readFile, type ReadOptions } from '../formats/read.ts';
 import { readText } from '../formats/script/check.ts';
 import { MAX_EDITABLE_CHARACTERS } from '../formats/text/read-text.ts';
 import type { Host } from '../host/host.ts';
-import { Pacer } from '../host/pacer.ts';
-import { bytesOf, contentOf, sameContent, script, type Content } from './content.ts';
+import { bytesOf, contentOf, sameContent, script, type Content, type Listed } from './content.ts';
 import type { DocumentContext } from './context.ts';
 import { FileJobs, fingerprintAt } from './file-jobs.ts';
+import type { Message } from './messages.ts';
+import type { Replacement } from './versions.ts';
 
 /** Polling also works across renames, links and network drives. */
 const POLL_MS = 300;
@@ -32,8 +34,7 @@ export interface FileOwner {
   readonly recorded: boolean;
   /** The content, once the commands that have been entered are in it. */
   accepted(): Promise<Content>;
-  /** `consent` is asked at the last moment, and may refuse. */
-  replace(content: Content, consent: () => boolean): Promise<unknown>;
+  replace(replacement: Replacement): Promise<unknown>;
 }
 
 export async function canBeMended(host: Host, error: unknown, path: string): Promise<boolean> {
@@ -87,14 +88,19 @@ export class DocumentFile {
     const accepted = this.owner.accepted();
     this.savesWaiting++;
     return this.jobs.run(async () => {
+      let written: { path: string; content: Content } | undefined;
       try {
         const content = await accepted;
         const path = await this.pathFor(content, choosing);
-        if (path !== null) await this.write(path, content);
-        return path !== null;
+        if (path === null) return false;
+        await this.write(path, content);
+        written = { path, content };
       } finally {
         this.savesWaiting--;
       }
+      if (written.content.kind === 'listed' && written.path === this.source.path)
+        await this.becomeScript(written.path, written.content);
+      return true;
     });
   }
 
@@ -125,7 +131,21 @@ export class DocumentFile {
     this.lost = false;
     messages.clear('saving', 'disk');
     if (content.kind === 'script') this.source = { ...this.source, name, path, onDisk };
-    else messages.notice('done', `Saved as ${name}. Open that file to edit it as a script.`, () => !this.edited);
+    else if (path !== this.source.path)
+      messages.notice('done', `Saved as ${name}. Open that file to edit it as a script.`, () => !this.edited);
+  }
+
+  /** An import that was saved over its own file goes on as that script, so that its commands are not added twice. */
+  private becomeScript(path: string, { base, commands }: Listed): Promise<void> {
+    const stillHasThem = (): boolean => {
+      const { content } = this.owner;
+      return (
+        content.kind === 'listed' &&
+        content.base === base &&
+        commands.every((each, at) => each === content.commands[at])
+      );
+    };
+    return this.reload(path, stillHasThem, commands.length);
   }
 
   private pollLater(): void {
@@ -166,53 +186,63 @@ export class DocumentFile {
   }
 
   private offerReload(path: string, warning: string, holds?: () => boolean): void {
-    this.context.messages.show('disk', {
-      severity: 'notice',
-      message: `${this.source.name} has changed on the disk.${warning}`,
+    const message = `${this.source.name} has changed on the disk.${warning}`;
+    this.context.messages.show('disk', { severity: 'notice', message, holds, ...this.reloadRemedy(path) });
+  }
+
+  private reloadRemedy(path: string): Pick<Message, 'remedy' | 'apply'> {
+    return {
       remedy: 'reload',
-      holds,
       apply: () => {
         const { content } = this.owner;
         return this.jobs.run(() => this.reload(path, () => content === this.owner.content).then(() => true));
       },
-    });
+    };
   }
 
   /** A save that is waiting was made from the old version, and must still ask before it replaces the new one. */
-  private async reload(path: string, allowed: () => boolean): Promise<void> {
+  private async reload(path: string, allowed: () => boolean, commandsIncluded?: number): Promise<void> {
     const { host, messages } = this.context;
     try {
       const onDisk = await fingerprintAt(host, path);
-      const version = await this.jobs.transfer(`Reading ${this.source.name}`, (pacer) => this.read(path, pacer));
+      const reading = commandsIncluded === undefined ? this.reading : {};
+      const version = await this.jobs.transfer(`Reading ${this.source.name}`, (pacer) =>
+        this.read(path, { ...reading, pacer }),
+      );
       if (!this.stopPolling) return;
       if (version === undefined) return this.offerReload(path, '');
       const { content, crlf } = version;
       // A tracer empties its file before it writes, and no breakpoint or step would survive that version.
       const emptied = content.kind === 'script' && content.text === '' && this.owner.content.kind === 'listed';
       if (emptied) return messages.notice('disk', `${this.source.name} is now empty. This is its last version.`);
-      this.told = '';
-      await this.owner.replace(content, () => {
-        if (!allowed() || this.savesWaiting > 0) return false;
-        this.saved = content;
-        this.source = { ...this.source, crlf, onDisk };
-        return true;
+      await this.owner.replace({
+        content,
+        commandsIncluded,
+        allowed: () => allowed() && this.savesWaiting === 0,
+        onCommit: () => {
+          this.saved = content;
+          this.source = { ...this.source, crlf, onDisk };
+        },
       });
+      // If it was not allowed after all, the next poll says why.
+      this.told = '';
     } catch (error) {
-      if (this.stopPolling) messages.fail('disk', error);
+      if (this.stopPolling) messages.fail('disk', error, isRefusal(error) ? this.reloadRemedy(path) : {});
     }
   }
 
+  /** How its file was read. */
+  private get reading(): ReadOptions {
+    const { content } = this.owner;
+    return content.kind === 'listed' ? { ...content.base.reading, truncate: content.base.partial !== null } : {};
+  }
+
   /** A script with errors is taken all the same, so that the editor shows what is on the disk. */
-  private async read(path: string, pacer: Pacer): Promise<{ content: Content; crlf: boolean }> {
+  private async read(path: string, options: ReadOptions): Promise<{ content: Content; crlf: boolean }> {
     const { host } = this.context;
     const { content } = this.owner;
-    const base = content.kind === 'listed' ? content.base : undefined;
     try {
-      const loaded = await readFile(host, path, this.source.name, {
-        ...base?.reading,
-        truncate: Boolean(base?.partial),
-        pacer,
-      });
+      const loaded = await readFile(host, path, this.source.name, options);
       return { content: contentOf(loaded), crlf: loaded.crlf };
     } catch (error) {
       if (content.kind !== 'script' || !(await canBeMended(host, error, path))) throw error;

@@ -45,8 +45,8 @@ export class Messages {
     this.show(topic, { severity: 'notice', message, holds });
   }
 
-  fail(topic: Topic, error: unknown): void {
-    this.show(topic, { severity: 'error', message: explain(error) });
+  fail(topic: Topic, error: unknown, remedy: Pick<Message, 'remedy' | 'apply'> = {}): void {
+    this.show(topic, { severity: 'error', message: explain(error), ...remedy });
   }
 
   clear(...topics: Topic[]): void {

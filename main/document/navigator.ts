@@ -88,17 +88,18 @@ export class Navigator {
     if (underWay && latest === this.latest) this.fellShort();
   }
 
-  /** If the new memory is refused, this and rerun() throw, and nothing has changed. */
+  /** If the new memory is refused, it throws, and nothing has changed. */
   choose(change: Partial<Omit<Setup, 'program'>>): void {
     this.session.load({ ...this.session.setup, ...change });
     this.replay();
   }
 
   /**
-   * Runs a new version of the program. Without a `place`, the place follows its step. A setting that was just changed
-   * in the program beats an earlier choice.
+   * Changes nothing, but gives a function that switches to a new version of the program at once, or else throws and
+   * changes nothing either. Without a `place`, the place follows its step. A setting that was just changed in the
+   * program beats an earlier choice.
    */
-  async rerun(program: Program, place?: Place): Promise<void> {
+  async prepareRerun(program: Program, place?: Place): Promise<() => void> {
     const { session, program: old } = this;
     const pacer = new Pacer(this.context.host.clock);
     const imported = program.origins !== undefined;
@@ -113,14 +114,17 @@ export class Navigator {
     };
     const sameSteps = !imported && changes.get(old)?.every(({ kept }) => kept) === true;
     if (sameSteps && JSON.stringify(settingsFor(program, choices)) === JSON.stringify(session.run.settings)) {
-      session.relabel(program);
-      if (this.halted) this.replay();
-      return;
+      return () => {
+        session.relabel(program);
+        if (this.halted) this.replay();
+      };
     }
-    session.load({ program, choices, rival });
-    this.step = place ? pinAt(place.step) : followPin(this.step, old, (version) => changes.get(version) ?? []);
-    this.phase = place?.phase ?? this.phase;
-    this.replay();
+    return () => {
+      session.load({ program, choices, rival });
+      this.step = place ? pinAt(place.step) : followPin(this.step, old, (version) => changes.get(version) ?? []);
+      this.phase = place?.phase ?? this.phase;
+      this.replay();
+    };
   }
 
   private replay(): void {

@@ -19,7 +19,7 @@ import { DocumentFile, type FileOwner, type Source } from './document-file.ts';
 import type { NavigationRequest } from './navigation-requests.ts';
 import { Navigator } from './navigator.ts';
 import type { DocumentState } from './state.ts';
-import { Versions } from './versions.ts';
+import { Versions, type Replacement } from './versions.ts';
 
 const TYPING_PAUSE_MS = 250;
 
@@ -154,7 +154,10 @@ export class OpenDocument implements FileOwner {
     const command = typed.replace(/\s+/g, ' ').trim();
     const refusal = await this.change(() =>
       this.inQuiz ? 'End the quiz first.' : this.versions.addCommand(this.file.source.name, command),
-    );
+    ).catch((error: unknown) => {
+      this.context.messages.fail('run', error);
+      return 'It was not added. Try it again.';
+    });
     if (refusal === null) await this.navigator.arrived();
     return refusal ?? null;
   }
@@ -164,12 +167,12 @@ export class OpenDocument implements FileOwner {
     await this.navigator.arrived();
   }
 
-  replace(content: Content, consent: () => boolean): Promise<unknown> {
+  replace(replacement: Replacement): Promise<unknown> {
     const { navigator } = this;
     return this.change(async () => {
       // Whoever is at the end of a recording stays at its end as it grows.
       const following = this.recorded && navigator.place.step >= navigator.program.length;
-      await this.versions.replace(this.file.source.name, content, consent);
+      await this.versions.replace(this.file.source.name, replacement);
       if (following && navigator.place.step < navigator.program.length)
         navigator.goTo(atStep(navigator.program.length));
     });

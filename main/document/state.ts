@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../common/view.ts';
 import type { Place } from '../debugger/navigation/navigation.ts';
-import type { AddedCommand, Content } from './content.ts';
+import { sameContent, type AddedCommand, type Content } from './content.ts';
 import type { Source } from './document-file.ts';
 
 /** A document at one moment, for those who only read it. */
@@ -20,4 +20,9 @@ export interface DocumentState {
   lines: number[];
   conditions: readonly string[];
   place: Place;
+}
+
+/** The text that is on show, if the script has been changed since into one that cannot run. */
+export function lastRunOf({ running, content }: DocumentState): string | null {
+  return running?.kind === 'script' && !sameContent(running, content) ? running.text : null;
 }

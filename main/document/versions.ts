@@ -1,14 +1,37 @@
 // A document's content, and the version of it that is running. Typing is taken at once; the rest is called in order.
+//
+// Every other change is all or nothing. It first does all that can fail or wait, and then calls commit(), which in one
+// turn switches the run and records the content, the breakpoints and whatever its caller keeps.
 import type { Diagnostic } from '../../common/view.ts';
 import { atStep, type Place } from '../debugger/navigation/navigation.ts';
+import type { Program } from '../formats/program.ts';
 import { checkScript } from '../formats/script/check.ts';
 import { Pacer } from '../host/pacer.ts';
 import { BreakpointList } from './breakpoint-list.ts';
 import { parseCommand, withCommand, withCommands } from './commands.ts';
-import { sameContent, script, type AddedCommand, type Content, type Listed, type Script } from './content.ts';
+import { sameContent, script, type AddedCommand, type Content, type Listed } from './content.ts';
 import type { DocumentContext } from './context.ts';
 import { compareSteps, mergeEdits } from './differences.ts';
 import { Navigator } from './navigator.ts';
+
+/** Another version, to be taken whole. */
+export interface Replacement {
+  content: Content;
+  /** Asked at the last moment, since the user may act meanwhile. */
+  allowed(): boolean;
+  /** Called in the turn in which it is taken. */
+  onCommit?(): void;
+  /** It has this many of the added commands in it already, and any later ones stay added. */
+  commandsIncluded?: number;
+}
+
+/** A version that has been read and compared. One with errors has no run to switch to. */
+interface Prepared {
+  content: Content;
+  diagnostics: Diagnostic[];
+  program: Program | null;
+  switchRun(): void;
+}
 
 export class Versions {
   /** Null if nothing has run, since the script has never been free of errors. */
@@ -53,7 +76,8 @@ export class Versions {
   /** Runs what was typed. A script with errors leaves its last good run open. */
   async catchUp(name: string): Promise<void> {
     const { content } = this;
-    if (content.kind === 'script' && !sameContent(content, this.checked)) await this.runScript(name, content);
+    if (content.kind === 'script' && !sameContent(content, this.checked))
+      this.commit(await this.prepare(name, content));
   }
 
   /** Puts a command after the current step, and runs it. Returns what is wrong with it, or null. */
@@ -65,68 +89,88 @@ export class Versions {
     if (typeof added === 'string') return added;
     const at = navigator.here.step;
     if (running.kind === 'listed') {
-      await this.runCommands(running, [...running.commands, { at, text }], at);
-      this.undone = [];
-    } else {
-      const changed = withCommand(running.text, navigator.program, at, text);
-      this.mergeText(changed, running.text, false);
-      await this.runScript(name, script(changed), atStep(at + added.length));
+      await this.changeCommands(running, [...running.commands, { at, text }], at, []);
+      return null;
     }
+    const changed = withCommand(running.text, navigator.program, at, text);
+    const prepared = await this.prepare(name, script(changed), atStep(at + added.length));
+    this.commit(prepared, () => this.mergeText(changed, running.text, false));
     return null;
   }
 
   /** A script's commands are undone in its editor instead. */
   async undoCommand(): Promise<void> {
-    const { content } = this;
+    const { content, undone } = this;
     const last = content.kind === 'listed' && content.commands.at(-1);
-    if (!last) return;
-    await this.runCommands(content, content.commands.slice(0, -1), last.at);
-    this.undone = [...this.undone, last];
+    if (last) await this.changeCommands(content, content.commands.slice(0, -1), last.at, [...undone, last]);
   }
 
   async redoCommand(): Promise<void> {
-    const { content } = this;
-    const last = this.undone.at(-1);
-    if (content.kind !== 'listed' || !last) return;
-    await this.runCommands(content, [...content.commands, last], last.at);
-    this.undone = this.undone.slice(0, -1);
+    const { content, undone } = this;
+    const last = undone.at(-1);
+    if (content.kind === 'listed' && last)
+      await this.changeCommands(content, [...content.commands, last], last.at, undone.slice(0, -1));
   }
 
-  /** Takes another version whole. `consent` is asked at the last moment, since the user may type meanwhile. */
-  async replace(name: string, content: Content, consent: () => boolean): Promise<void> {
-    if (content.kind === 'script' && this.content.kind === 'script') {
-      if (consent()) this.mergeText(content.text, undefined, false);
-      return this.catchUp(name);
+  async replace(name: string, replacement: Replacement): Promise<void> {
+    const { content: current, navigator, pacer } = this;
+    let prepared = await this.prepare(name, replacement.content);
+    const later = current.kind === 'listed' ? current.commands.slice(replacement.commandsIncluded ?? Infinity) : [];
+    if (prepared.program && later.length > 0)
+      prepared = await this.prepare(name, await withCommands(prepared.program, later, pacer));
+    const { content, program } = prepared;
+    let record: () => void;
+    if (content.kind === 'script' && current.kind === 'script') {
+      record = (): void => this.mergeText(content.text, undefined, false);
+    } else {
+      if (program === null) return;
+      const old = navigator.program;
+      const stretches = await compareSteps(old, program, true, pacer);
+      record = (): void => {
+        this.breakpoints.followSteps(old, program, stretches);
+        this.content = content;
+        this.textVersion++;
+        if (content.kind === 'script' || stretches.some(({ kept }) => !kept)) this.undone = [];
+      };
     }
-    const old = this.navigator.program;
-    const { program } = content.kind === 'listed' ? content : await checkScript(name, content.text, this.pacer);
-    const stretches = program && (await compareSteps(old, program, true, this.pacer));
-    if (!stretches || !consent()) return;
-    this.breakpoints.followSteps(old, program, stretches);
-    this.content = content;
-    if (stretches.some(({ kept }) => !kept)) this.undone = [];
-    await this.navigator.rerun(program);
-    this.ran(content, []);
-  }
-
-  private async runScript(name: string, content: Script, place?: Place): Promise<void> {
-    const { program, diagnostics } = await checkScript(name, content.text, this.pacer);
-    if (program) await this.navigator.rerun(program, place);
-    this.ran(content, diagnostics);
+    if (!replacement.allowed()) return;
+    this.commit(prepared, () => {
+      record();
+      replacement.onCommit?.();
+    });
   }
 
   /** The place is just after the steps that were added at `at`, if any were. */
-  private async runCommands(old: Listed, commands: AddedCommand[], at: number): Promise<void> {
+  private async changeCommands(
+    old: Listed,
+    commands: AddedCommand[],
+    at: number,
+    undone: readonly AddedCommand[],
+  ): Promise<void> {
     const content = await withCommands(old.base, commands, this.pacer);
-    await this.navigator.rerun(content.program, atStep(at + Math.max(0, content.program.length - old.program.length)));
-    this.content = content;
-    this.ran(content, []);
+    const place = atStep(at + Math.max(0, content.program.length - old.program.length));
+    this.commit(await this.prepare(old.base.name, content, place), () => {
+      this.content = content;
+      this.undone = undone;
+    });
   }
 
-  private ran(content: Content, diagnostics: Diagnostic[]): void {
-    this.checked = content;
-    this.diagnostics = diagnostics;
-    if (diagnostics.length === 0) this.running = content;
+  private async prepare(name: string, content: Content, place?: Place): Promise<Prepared> {
+    const { program, diagnostics } =
+      content.kind === 'listed'
+        ? { program: content.program, diagnostics: [] }
+        : await checkScript(name, content.text, this.pacer);
+    const switchRun = program ? await this.navigator.prepareRerun(program, place) : (): void => undefined;
+    return { content, diagnostics, program, switchRun };
+  }
+
+  /** Only switchRun() can throw, and so it is first. */
+  private commit(prepared: Prepared, record?: () => void): void {
+    prepared.switchRun();
+    record?.();
+    this.checked = prepared.content;
+    this.diagnostics = prepared.diagnostics;
+    if (prepared.program) this.running = prepared.content;
     this.armBreakpoints();
     this.context.changed();
   }

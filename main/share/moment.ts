@@ -11,7 +11,6 @@ import type { Chunks, Machine } from '../host/machine.ts';
 import type { Pacer } from '../host/pacer.ts';
 import { CommandsSchema, ReadingSchema, whole } from '../host/schemas.ts';
 
-const VERSION = 1;
 export const MOST_SOURCE_BYTES = 2 ** 28;
 /** A multiple of three, so that the pieces of base64 join up. */
 const BYTES_AT_ONCE = 3 * 2 ** 13;
@@ -31,9 +30,14 @@ const MomentSchema = v.object({
   reading: v.optional(v.omit(ReadingSchema, ['member']), {}),
   truncated: v.optional(v.boolean(), false),
   commands: v.optional(CommandsSchema, []),
+  /** Of a script with errors: the version that is on show. */
+  lastRun: v.optional(v.string()),
 });
 export type Moment = v.InferOutput<typeof MomentSchema>;
 export type GivenMoment = v.InferInput<typeof MomentSchema>;
+
+/** From version 1 on, what reads that version's header as a moment of today. The last is the one that is written. */
+export const LINK_VERSIONS: readonly v.GenericSchema<unknown, Moment>[] = [MomentSchema];
 
 export function tooLargeForPage(name: string): SaveError {
   return new SaveError(
@@ -50,7 +54,7 @@ export async function packMoment(
 ): Promise<string | null> {
   const { Deflate } = await import('pako');
   const deflater = new Deflate({ gzip: true, chunkSize: BYTES_AT_ONCE });
-  let packed = `v${VERSION}=`;
+  let packed = `v${LINK_VERSIONS.length}=`;
   deflater.onData = (bytes): void => {
     packed += btoa(latin1(bytes)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
   };
@@ -86,9 +90,10 @@ async function* fromBase64(text: string): Chunks {
 export async function unpackMoment(
   { gunzip }: Pick<Machine, 'gunzip'>,
   packed: string,
+  versions = LINK_VERSIONS,
 ): Promise<{ moment: Moment; source: Uint8Array<ArrayBuffer>[] }> {
   const [start = '', version] = /^v(\d+)=/.exec(packed) ?? [];
-  if (Number(version) > VERSION)
+  if (Number(version) > versions.length)
     throw new SaveError(
       'This link was made by a newer Slotscope, so it was not opened. Use the page that it was made on.',
     );
@@ -103,8 +108,9 @@ export async function unpackMoment(
       if (end !== -1) source = [];
       source?.push(chunk.slice(end + 1));
     }
-    if (Number(version) !== VERSION || !source) throw new RangeError();
-    return { moment: v.parse(MomentSchema, JSON.parse(new TextDecoder().decode(header))), source };
+    const schema = versions[Number(version) - 1];
+    if (!schema || !source) throw new RangeError();
+    return { moment: v.parse(schema, JSON.parse(new TextDecoder().decode(header))), source };
   } catch {
     throw new SaveError(
       'This link is damaged or cut off, so it was not opened. Copy the whole of it, or ask for it again.',

@@ -1,6 +1,9 @@
 // The workspace on a fake host, driven through the window's own requests.
 import { expect, onTestFinished } from 'vitest';
 import { OPERATION_NAMES, type RemoteOperations } from '../../common/ipc.ts';
+import { SHARED_START } from '../../common/page.ts';
+import { node } from '../node/machine.ts';
+import { unpackMoment } from '../share/moment.ts';
 import { Controller } from '../workspace/controller.ts';
 import { Disk, FakeHost } from './fake-host.ts';
 import { spelled } from './helpers.ts';
@@ -32,12 +35,27 @@ export class FakeApp {
   }
 
   /** With this file open, at that step. */
-  static async showing(text: string, step = 0, path = '/disk/a.slots') {
+  static async showing(text: string | Buffer, step = 0, path = '/disk/a.slots') {
     const app = await FakeApp.launch();
     app.disk.put(path, text);
     await app.open(path);
     await app.after(app.ask.seek(step));
     return app;
+  }
+
+  /** The web page, opened by a link. */
+  static async fromLink(link: string) {
+    const app = new FakeApp(Object.assign(new FakeHost(), { kind: 'browser' }));
+    await app.after(app.controller.start(true));
+    const { moment, source } = await unpackMoment(node, link);
+    const path = `/shared/${moment.name}`;
+    app.disk.put(path, Buffer.concat(source));
+    await app.after(app.controller.openShared(() => Promise.resolve({ moment, path })));
+    return app;
+  }
+
+  static fromPage(html: string) {
+    return FakeApp.fromLink(html.split(SHARED_START)[1].replace(/<.*/, ''));
   }
 
   get disk() {

@@ -2,8 +2,8 @@
 import { posix } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Settings } from '../../common/model.ts';
-import type { View } from '../../common/view.ts';
 import { SHARED_START } from '../../common/page.ts';
+import type { View } from '../../common/view.ts';
 import { saveErrorFor } from '../host/file-errors.ts';
 import type { Dialogs, Host, Store } from '../host/host.ts';
 import type { Chunks, Clock, Files } from '../host/machine.ts';
@@ -20,18 +20,18 @@ function failure(code: string) {
 
 /** What survives a kill. */
 export class Disk {
-  readonly files = new Map<string, { text: string; fingerprint: string }>();
+  readonly files = new Map<string, { bytes: Buffer; fingerprint: string }>();
   readonly stored = new Map<string, string>();
   private versions = 0;
 
-  put(path: string, text: string) {
+  put(path: string, contents: string | Buffer) {
     const fingerprint = `v${++this.versions}`;
-    this.files.set(path, { text, fingerprint });
+    this.files.set(path, { bytes: Buffer.from(contents), fingerprint });
     return fingerprint;
   }
 
   text(path: string) {
-    return this.files.get(path)?.text;
+    return this.files.get(path)?.bytes.toString();
   }
 }
 
@@ -51,6 +51,8 @@ export class FakeHost implements Host {
   failWrites = false;
   failStore = false;
   refuseMemory = false;
+  /** Asked before each batch of steps, and before an engine is opened. */
+  refusesNow = () => false;
   enginesOpened = 0;
   enginesOpen = 0;
   /** The first is taken unless this says otherwise. */
@@ -78,7 +80,7 @@ export class FakeHost implements Host {
       await this.wait('status');
       const file = this.disk.files.get(path);
       if (!file) throw failure('ENOENT');
-      return { size: file.text.length, fingerprint: file.fingerprint };
+      return { size: file.bytes.length, fingerprint: file.fingerprint };
     },
     read: (path) => this.read(path),
     write: async (path, chunks) => {
@@ -132,16 +134,30 @@ export class FakeHost implements Host {
 
   /** No other thread is used, so that a seed always plays out alike. */
   openEngine(settings: Settings, journal: boolean) {
-    if (this.refuseMemory) throw failure('SLOTSCOPE_SYSTEM');
+    if (this.refuseMemory || this.refusesNow()) throw failure('SLOTSCOPE_SYSTEM');
     const engine = node.openEngine(settings, journal);
     this.enginesOpened++;
     this.enginesOpen++;
     const later = <Result>(work: () => Result) => ({ value: () => this.wait('pause').then(work) });
+    const [run, undo] = [engine.run.bind(engine), engine.undo.bind(engine)];
+    const close = engine.close.bind(engine);
+    const closeAndCount = () => {
+      this.enginesOpen--;
+      close();
+    };
+    const unlessRefused = (batch: (allowed: boolean) => void) => {
+      const allowed = !this.refusesNow();
+      batch(allowed);
+      if (!allowed) throw failure('SLOTSCOPE_SYSTEM');
+    };
     return Object.defineProperties(engine, {
-      closeInBackground: later(() => {
-        this.enginesOpen--;
-        engine.close();
-      }),
+      run: {
+        value: (...[start, end, ...columns]: Parameters<typeof run>) =>
+          unlessRefused((allowed) => run(start, allowed ? end : start, ...columns)),
+      },
+      undo: { value: (count: number) => unlessRefused((allowed) => undo(allowed ? count : 0)) },
+      close: { value: closeAndCount },
+      closeInBackground: later(closeAndCount),
       compactInBackground: later(() => engine.compact()),
       undoInBackground: later(() => engine.undo(1)),
     });
@@ -190,9 +206,9 @@ export class FakeHost implements Host {
   }
 
   private async *read(path: string) {
-    const text = this.disk.text(path);
+    const file = this.disk.files.get(path);
     await this.wait('read');
-    if (text === undefined) throw failure('ENOENT');
-    yield Buffer.from(text);
+    if (!file) throw failure('ENOENT');
+    yield file.bytes;
   }
 }

@@ -11,6 +11,7 @@ const BASE_STEPS = 1200;
 const SCRIPT = 'pages 40\nalloc 0..39 0..29 1\n';
 const IMPORT = `page,slot\n${Array.from({ length: BASE_STEPS }, (_, at) => `${Math.floor(at / 30)},${at % 30}`).join('\n')}`;
 const ACTIONS = 60;
+const SHOWING = { diagram: 'physical', hex: false } as const;
 
 /** Every edit and command carries a number of its own, by which it can be found again. */
 function tokensIn(text = '') {
@@ -26,6 +27,10 @@ class User {
   readonly accepted: string[] = [];
   readonly saves: { tokens: string[]; settled: Promise<unknown> }[] = [];
   exports = 0;
+  /** What was on show when each was asked for. */
+  readonly shared: { link: Promise<string | null> | null; step: number; policy: Policy; tokens: string[] }[] = [];
+  readonly refused = new Set<string>();
+  readonly answers: Promise<unknown>[] = [];
   /** What the editor shows, which lags behind the document. */
   private editor: string;
   private issued = 700_000;
@@ -34,13 +39,17 @@ class User {
   constructor(
     readonly app: FakeApp,
     seed: number,
-    readonly faults: boolean,
+    readonly faults: 'none' | 'disk' | 'memory',
   ) {
     this.random = seeded(seed);
     this.editor = app.text;
     app.host.choose = this.random;
     app.host.answers = { open: null, save: '/disk/out.*', unsaved: 'save', replace: true };
-    app.host.show = () => this.checkSavedMeansInTheFile();
+    app.host.refusesNow = () => faults === 'memory' && this.random(12) === 0;
+    app.host.show = () => {
+      this.checkSavedMeansInTheFile();
+      this.checkContentIsOnShow();
+    };
   }
 
   readonly violations: string[] = [];
@@ -64,8 +73,10 @@ class User {
       () => app.ask.compareWith(random(2) ? 'best-fit' : null),
       () => this.saves.push({ tokens: [...this.accepted], settled: app.ask.save() }),
       () => (this.exports++, random(2) ? app.ask.exportCsv() : app.ask.exportSvg('mapping', NO_FOCUS, false, false)),
-      () => this.faults && (app.host.failWrites = !app.host.failWrites),
-      () => this.faults && this.editOutside(),
+      () => this.share(),
+      () => this.faults === 'disk' && (app.host.failWrites = !app.host.failWrites),
+      () => this.faults === 'memory' && (app.host.refuseMemory = random(3) === 0),
+      () => this.faults !== 'none' && this.editOutside(),
     ];
     const action: () => unknown = actions[random(actions.length)];
     action();
@@ -93,13 +104,39 @@ class User {
   private command() {
     const token = this.token();
     this.commands.splice(this.step++, 0, token);
-    return this.app.ask.runCommand(`set 0 0 ${token}`);
+    const answer = this.app.ask.runCommand(`set 0 0 ${token}`);
+    this.answers.push(answer.then((refusal) => refusal !== null && this.refused.add(token)));
+  }
+
+  /** As a link, or as a web page. */
+  private share() {
+    const { app, step, policy } = this;
+    const link = this.random(2) ? app.ask.takeLink(SHOWING) : null;
+    if (link === null) void app.ask.exportPage(SHOWING);
+    this.shared.push({ link, step, policy, tokens: this.commands.filter((token) => token !== null) });
+  }
+
+  taken(tokens: string[]) {
+    return tokens.filter((token) => !this.refused.has(token));
+  }
+
+  /** What a save would write has the very steps that are on show. Typing only ever adds comments. */
+  private checkContentIsOnShow() {
+    const { content, session } = this.app.controller.workspace.document;
+    const { program } = session.run;
+    const onShow = [...program.value.filter((value) => value > 700_000)].join();
+    const same =
+      content.kind === 'listed'
+        ? content.program === program
+        : tokensIn(content.text.replace(/#.*/g, '')).join() === onShow;
+    if (!same) this.violations.push(`on show: ${onShow}`);
   }
 
   /** Another editor adds a comment to whatever the file holds, which moves no step. */
   private editOutside() {
     const { app } = this;
-    if (app.view.document.editable) app.disk.put(PATH, (this.outside = `# outside\n${app.disk.text(PATH)}`));
+    if (app.view.document.editable || this.faults === 'memory')
+      app.disk.put(PATH, (this.outside = `# outside\n${app.disk.text(PATH)}`));
   }
 
   private checkSavedMeansInTheFile() {
@@ -112,15 +149,19 @@ class User {
   }
 }
 
-const cases = Array.from({ length: 120 }, (_, seed) => ({ seed, imported: seed % 3 === 0, faults: seed % 2 === 0 }));
+const FAULTS = ['none', 'disk', 'memory'] as const;
+const cases = Array.from({ length: 180 }, (_, seed) => ({ seed, imported: seed % 5 < 2, faults: FAULTS[seed % 3] }));
 
-test.each(cases.slice(0, 24))('nothing is lost with seed $seed', losesNothing);
-test.each(cases.slice(24))('nothing is lost with seed $seed', { tags: 'slow' }, losesNothing);
+test.each(cases.slice(0, 30))('nothing is lost with seed $seed', losesNothing);
+test.each(cases.slice(30))('nothing is lost with seed $seed', { tags: 'slow' }, losesNothing);
 
 async function losesNothing({ seed, imported, faults }: (typeof cases)[number]) {
+  // It is loaded the first time that it is needed, which would take turns of its own.
+  await import('pako');
   const app = await FakeApp.showing(imported ? IMPORT : SCRIPT);
   const user = new User(app, seed, faults);
   for (let action = 0; action < ACTIONS; action++) await user.act();
+  Object.assign(app.host, { refuseMemory: false, refusesNow: () => false });
 
   // A third close in the thick of it, a third are killed at rest, and a third do both in turn.
   const ending = user.random(3);
@@ -128,27 +169,52 @@ async function losesNothing({ seed, imported, faults }: (typeof cases)[number]) 
   if (ending !== 1) {
     const closed = await app.after(app.controller.close());
     if (!closed) {
-      expect([faults, app.view.problem?.severity]).toEqual([true, 'error']);
+      expect([faults, app.view.problem?.severity]).toEqual([faults === 'memory' ? faults : 'disk', 'error']);
       app.host.failWrites = false;
       expect(await app.after(app.controller.close())).toBe(true);
     }
-    if (!imported) expect(tokensIn(app.disk.text(PATH)).sort()).toEqual(user.accepted);
+    if (!imported) expect(tokensIn(app.disk.text(PATH)).sort()).toEqual(user.taken(user.accepted));
   }
+  await app.after(Promise.all(user.answers));
   expect(user.violations).toEqual([]);
-  expect(user.held.sort()).toEqual(user.accepted);
+  expect(user.held.sort()).toEqual(user.taken(user.accepted));
+  if (faults !== 'memory') expect(user.refused.size).toBe(0);
+  await checkShared(user);
 
   await Promise.all(user.saves.map(({ settled }) => settled));
-  if (!faults) {
+  if (faults === 'none') {
     const scripts = app.host.written.filter(({ path }) => path.endsWith('.slots'));
     user.saves.forEach(({ tokens }, at) => expect(tokensIn(scripts[at].text)).toEqual(expect.arrayContaining(tokens)));
-    expect(app.host.written.length - scripts.length).toBe(user.exports);
+    expect(app.host.written.length - scripts.length).toBe(
+      user.exports + user.shared.filter(({ link }) => !link).length,
+    );
   }
 
   const next = await app.relaunch();
-  for (const { view, steps } of [app, next]) {
+  // A seek that is refused ends where it began, so the model knows the place only when memory is not.
+  for (const { view, steps } of faults === 'memory' ? [] : [app, next]) {
     expect([view.step, view.runs[0].policy]).toEqual([user.step, user.policy]);
     expect(steps.map((step) => tokensIn(step)[0] ?? null)).toEqual(user.commands);
   }
+  expect(next.steps.map(tokensIn)).toEqual(app.steps.map(tokensIn));
   expect(tokensIn(next.text)).toEqual(tokensIn(app.text));
+  // Charting that was refused goes on with the next seek, and then closes its own engine.
+  await app.after(app.ask.seek(1));
   expect(app.host.enginesOpen).toBe(app.view.runs.length);
+}
+
+async function checkShared(user: User) {
+  const { app, faults, shared } = user;
+  const pages = app.host.written.filter(({ path }) => path.endsWith('.html'));
+  const allWritten = pages.length === shared.filter(({ link }) => !link).length;
+  for (const { link, step, policy, tokens } of shared) {
+    const packed = await link;
+    if (link ? packed === null : !allWritten) {
+      expect(faults).not.toBe('none');
+      continue;
+    }
+    const { steps, view } = await (packed ? FakeApp.fromLink(packed) : FakeApp.fromPage(pages.shift()!.text));
+    expect(tokensIn(steps.join('\n')).sort()).toEqual(user.taken(tokens).sort());
+    if (faults !== 'memory') expect([view.step, view.runs[0].policy]).toEqual([step, policy]);
+  }
 }

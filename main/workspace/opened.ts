@@ -88,10 +88,10 @@ export async function workloadToOpen(host: Host, workload: Workload, pacer: Pace
   return { ...loadedToOpen(unfiled(name), await readStream(host, name, paced())), workload };
 }
 
-/** Puts back the commands that had been added to an import. They count as saved. */
+/** Puts back the commands that had been added to a read-only program. They count as saved. */
 export async function withCommandsAgain(opened: Opened, commands: AddedCommand[], pacer: Pacer): Promise<Opened> {
-  if (opened.content.kind === 'script') return opened;
-  const content = await withCommands(opened.content.base, commands, pacer);
+  if (opened.running === null || commands.length === 0) return opened;
+  const content = await withCommands(opened.running.program, commands, pacer);
   return { ...opened, content, saved: content, running: { content, program: content.program } };
 }
 

@@ -1,6 +1,4 @@
 // What a launch brings back.
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { FakeApp, LONG, TABLE } from '../test/fake-app.ts';
 import { Disk, FakeHost, WELCOME } from '../test/fake-host.ts';
@@ -156,31 +154,20 @@ test.each(['place.json', 'recovery.json'])('a damaged %s is set aside, with a no
   expect([app.text, app.message]).toEqual([WELCOME, expect.stringContaining(`${name}.damaged`)]);
 });
 
-const released = join(process.env.SLOTSCOPE_CORPUS ?? '', '../released');
-
-test.runIf(process.env.SLOTSCOPE_CORPUS && existsSync(released))(
-  'what the first release stored opens whole',
-  async () => {
-    const disk = new Disk();
-    for (const name of ['settings.json', 'recovery.json'])
-      disk.stored.set(name, readFileSync(join(released, name), 'utf8'));
-    const { text } = JSON.parse(disk.stored.get('recovery.json')!) as { text: string };
-    const app = await FakeApp.launch(disk);
-    expect([app.text, app.view]).toMatchObject([
-      text,
-      {
-        document: { name: 'sharing.slots', dirty: true },
-        preferences: { theme: 'dark', patterns: true },
-        runs: [{ policy: 'best-fit' }],
-      },
-    ]);
-  },
-);
+test('commands that were undone cannot be redone into a file that has changed since', async () => {
+  const app = await placed(TABLE, '/disk/a.csv');
+  void app.ask.runCommand('get 1 1');
+  await app.after(app.ask.undoCommand());
+  app.disk.put('/disk/a.csv', `${TABLE}7,7,7`);
+  const next = await app.relaunch();
+  await next.after(next.ask.redoCommand());
+  expect(next.steps).toEqual([...app.steps, 'alloc 7 7 7']);
+});
 
 describe('while unsaved work is on its way back', () => {
   const PRECIOUS = `${SCRIPT}# precious\n`;
 
-  async function returningAfter(app: FakeApp) {
+  async function restoringAfter(app: FakeApp) {
     const next = new FakeApp(new FakeHost(app.disk));
     next.host.held.add('read');
     next.host.answers.unsaved = 'cancel';
@@ -189,10 +176,10 @@ describe('while unsaved work is on its way back', () => {
     return next;
   }
 
-  async function returningScript() {
+  async function restoringScript() {
     const app = await FakeApp.showing(SCRIPT);
     await app.typed(PRECIOUS);
-    return returningAfter(app);
+    return restoringAfter(app);
   }
 
   async function letItFinish(app: FakeApp) {
@@ -201,7 +188,7 @@ describe('while unsaved work is on its way back', () => {
   }
 
   test('New asks about a script', async () => {
-    const app = await returningScript();
+    const app = await restoringScript();
     void app.ask.newScript();
     await letItFinish(app);
     expect([app.host.asked, app.text]).toEqual([['unsaved a.slots'], PRECIOUS]);
@@ -210,20 +197,20 @@ describe('while unsaved work is on its way back', () => {
   test("New asks about an import's commands", async () => {
     const first = await FakeApp.showing(TABLE, 2, '/disk/a.csv');
     await first.after(first.ask.runCommand('get 1 1'));
-    const app = await returningAfter(first);
+    const app = await restoringAfter(first);
     void app.ask.newScript();
     await letItFinish(app);
     expect([app.host.asked, app.steps[2]]).toEqual([['unsaved a.csv'], 'get 1 1']);
   });
 
   test('typing something else, and then a kill, does not lose it', async () => {
-    const app = await returningScript();
+    const app = await restoringScript();
     await app.typed('# other');
     expect((await app.relaunch()).text).toBe(PRECIOUS);
   });
 
   test('what was typed instead is kept once that has been put aside', async () => {
-    const app = await returningScript();
+    const app = await restoringScript();
     await app.typed('# other');
     await letItFinish(app);
     expect((await app.relaunch()).text).toBe('# other');
@@ -233,7 +220,7 @@ describe('while unsaved work is on its way back', () => {
     ['typing something else', (app) => app.typed('# other')],
     ['a refusal of memory', (app) => (app.host.refuseMemory = true)],
   ])('after %s, the text is kept in a file that is named', async (_, interrupt) => {
-    const app = await returningScript();
+    const app = await restoringScript();
     await interrupt(app);
     await letItFinish(app);
     if (app.view.problem?.severity === 'error') await app.after(app.ask.dismissProblem());

@@ -1,7 +1,6 @@
 // Keeps what the next launch needs: unsaved text at once, and the user's place a few times a second.
-import { sameContent } from '../document/content.ts';
 import { OpenDocument } from '../document/open-document.ts';
-import type { DocumentState } from '../document/state.ts';
+import { lastRunOf, type DocumentState } from '../document/state.ts';
 import type { Host } from '../host/host.ts';
 import { JsonFile } from './json-file.ts';
 import { PlaceSchema, RecoverySchema, type Recovery, type StoredPlace } from './stored.ts';
@@ -13,14 +12,14 @@ function recoveryOf({ content, dirty, source }: DocumentState): Recovery | null 
 }
 
 function placeOf({ state, session, workload }: OpenDocument): StoredPlace {
-  const { content, running } = state;
+  const { content } = state;
   const listed = content.kind === 'listed' ? content : null;
   return {
     version: 1,
     ...state.source,
     unsaved: state.dirty,
     text: content.kind === 'script' ? content.text : null,
-    lastRun: running?.kind === 'script' && !sameContent(running, content) ? running.text : null,
+    lastRun: lastRunOf(state),
     workload: workload ?? null,
     reading: listed?.base.reading ?? {},
     truncated: Boolean(listed?.base.partial),

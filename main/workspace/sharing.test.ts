@@ -1,10 +1,10 @@
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { SHARED_START } from '../../common/page.ts';
 import { node } from '../node/machine.ts';
-import { unpackMoment } from '../share/moment.ts';
+import { LINK_VERSIONS, unpackMoment } from '../share/moment.ts';
 import { FakeApp, LONG, TABLE } from '../test/fake-app.ts';
-import { FakeHost } from '../test/fake-host.ts';
 
 const SHOWING = { diagram: 'source', hex: true } as const;
 const MATRIX = '%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 1\n2 1\n3 3\n';
@@ -19,16 +19,6 @@ async function linkOf(app: FakeApp) {
   return (await finished(app, app.ask.takeLink(SHOWING)))!;
 }
 
-async function inBrowser(link: string) {
-  const app = new FakeApp(Object.assign(new FakeHost(), { kind: 'browser' }));
-  await app.after(app.controller.start(true));
-  const { moment, source } = await unpackMoment(node, link);
-  const path = `/shared/${moment.name}`;
-  app.disk.put(path, Buffer.concat(source).toString());
-  await app.after(app.controller.openShared(() => Promise.resolve({ moment, path })));
-  return app;
-}
-
 test('a script comes with its place, choices and breakpoints, on the only backend that a browser has', async () => {
   const text = 'backend aliased\nalloc 0..2 1\nget 0 0\n';
   const app = await FakeApp.showing(text, 3);
@@ -40,7 +30,7 @@ test('a script comes with its place, choices and breakpoints, on the only backen
     ask.toggleBreakpoint(3),
     ask.addCondition('miss'),
   ]);
-  const other = await inBrowser(await linkOf(app));
+  const other = await FakeApp.fromLink(await linkOf(app));
   expect(other.text).toBe(text);
   expect(other.view).toMatchObject({
     step: 3,
@@ -52,25 +42,59 @@ test('a script comes with its place, choices and breakpoints, on the only backen
   });
 });
 
-test('a script with an error is shared as it stands', async () => {
-  const app = await FakeApp.showing('get 0 0\n');
-  app.type('get 0 0\nnonsense\n');
-  expect((await inBrowser(await linkOf(app))).view.document).toMatchObject({ diagnostics: [{ line: 2 }] });
+test('a script with an error is shared as it stands, over the version that is on show', async () => {
+  const app = await FakeApp.showing('get 0 0\nget 0 1\n', 2);
+  app.type('nonsense\nget 0 0\nget 0 1\n');
+  app.host.answers.save = '/disk/a.html';
+  await finished(app, app.ask.exportPage(SHOWING));
+  expect(app.message).toMatch(/^Exported to .* error on line 1, .* the last version that ran/);
+  for (const other of [
+    await FakeApp.fromLink(await linkOf(app)),
+    await FakeApp.fromPage(app.disk.text('/disk/a.html')!),
+  ]) {
+    expect([other.text, other.steps]).toEqual([app.text, app.steps]);
+    expect(other.view).toMatchObject({ step: 2, document: { dirty: false, diagnostics: [{ line: 1 }] } });
+  }
+});
+
+test('a script that has never run is not exported as a page', async () => {
+  const app = await FakeApp.showing('get 0 0\nnonsense\n');
+  await app.after(app.ask.applyRemedy());
+  app.host.answers.save = '/disk/a.html';
+  await finished(app, app.ask.exportPage(SHOWING));
+  expect([app.message, app.host.written]).toEqual([expect.stringMatching(/^a.slots:2: .* Correct/), []]);
+});
+
+test('a small compressed script keeps its added commands', async () => {
+  const app = await FakeApp.launch();
+  app.disk.put('/disk/a.slots.gz', gzipSync('get 0 0\nget 0 1\n'));
+  void app.controller.open('/disk/a.slots.gz');
+  // zlib works on another thread.
+  const rest = () => app.host.rest();
+  await expect.poll(() => rest().then(() => app.view.steps)).toBe(2);
+  void app.ask.runCommand('get 0 7');
+  let link = '';
+  void app.ask.takeLink(SHOWING).then((taken) => (link = taken!));
+  await expect.poll(() => rest().then(() => link)).not.toBe('');
+  const other = await FakeApp.fromLink(link);
+  expect([other.steps, other.view.step]).toEqual([['get 0 7', 'get 0 0', 'get 0 1'], 1]);
 });
 
 test('an import keeps its source and its added commands', async () => {
   const app = await FakeApp.showing(MATRIX, 1, '/disk/a.mtx');
   void app.ask.runCommand('get 0 7');
-  const other = await inBrowser(await linkOf(app));
+  const other = await FakeApp.fromLink(await linkOf(app));
   expect([other.steps, other.view.step, other.view.document.source]).toEqual([app.steps, 2, 'matrix']);
 });
 
 test('an import whose file has changed is shared as the steps that are on show', async () => {
   const app = await FakeApp.showing(TABLE, 2, '/disk/a.csv');
   await app.after(app.ask.runCommand('get 0 7'));
+  await app.after(app.ask.toggleBreakpoint(6));
   app.disk.put('/disk/a.csv', 'page,slot\n5,5\n');
-  const other = await inBrowser(await linkOf(app));
-  expect([other.steps, other.view.step]).toEqual([app.steps, 3]);
+  const other = await FakeApp.fromLink(await linkOf(app));
+  // Its lines are not the table's, so a breakpoint would be on another step.
+  expect([other.steps, other.view.step, other.view.breakpoints.lines]).toEqual([app.steps, 3, []]);
 });
 
 test('an exported page says when it could not have the text of its import', async () => {
@@ -91,9 +115,8 @@ test('an exported page is of the moment that was asked for, whatever is done mea
   app.host.answers.save = '/disk/out.*';
   const { ask } = app;
   await finished(app, Promise.all([ask.seek(2500), ask.exportPage(SHOWING), ask.seek(1), ask.newScript()]));
-  const [before, packed] = app.disk.text('/disk/out.html')!.split(SHARED_START);
-  const other = await inBrowser(packed.replace('</script></p>', ''));
-  expect([before, other.text, other.view.step]).toEqual(['<p>', LONG, 2500]);
+  const other = await FakeApp.fromPage(app.disk.text('/disk/out.html')!);
+  expect([other.text, other.view.step]).toEqual([LONG, 2500]);
 });
 
 test('a link that has lost or changed any character is refused, or else is the very same', async () => {
@@ -111,9 +134,19 @@ test('a link that has lost or changed any character is refused, or else is the v
   );
 });
 
-test('a link of version 1 goes on opening', async () => {
-  const other = await inBrowser(
-    'v1=H4sIAAAAAAACAw3LQQrDIBBG4X1OIf9aJAntJreZJFMVxiiOXZSQu3d2jw_ejYsKYwMFlToUHnzmQbsYjv5lDx3csK0eLZGazlZV8vGz69NZkz1nptipmBRqLV8Rz0Qi9XBzCIt7u9c6_QFvzRiTawAAAA',
-  );
+const VERSION_1 =
+  'v1=H4sIAAAAAAACAw3LQQrDIBBG4X1OIf9aJAntJreZJFMVxiiOXZSQu3d2jw_ejYsKYwMFlToUHnzmQbsYjv5lDx3csK0eLZGazlZV8vGz69NZkz1nptipmBRqLV8Rz0Qi9XBzCIt7u9c6_QFvzRiTawAAAA';
+
+test('a link of version 1 goes on opening, even once there is a version 2', async () => {
+  const other = await FakeApp.fromLink(VERSION_1);
   expect([other.text, other.view.step]).toEqual(['alloc 0..1 5 42\n', 2]);
+  expect((await unpackMoment(node, VERSION_1, [...LINK_VERSIONS, v.never()])).moment.step).toBe(2);
+});
+
+test.each([
+  ['v2=', 'made by a newer Slotscope'],
+  ['v0=', 'damaged or cut off'],
+  ['', 'damaged or cut off'],
+])('a link that starts with %j is refused', async (start, message) => {
+  await expect(unpackMoment(node, VERSION_1.replace('v1=', start))).rejects.toThrow(message);
 });

@@ -2,10 +2,10 @@
 import type { Showing } from '../../common/diagram.ts';
 import { MOST_LINK_CHARACTERS } from '../../common/page.ts';
 import { grouped } from '../../common/wording.ts';
-import { bytesOf } from '../document/content.ts';
+import { bytesOf, script } from '../document/content.ts';
 import { unfiled } from '../document/document-file.ts';
 import { fingerprintAt } from '../document/file-jobs.ts';
-import type { DocumentState } from '../document/state.ts';
+import { lastRunOf, type DocumentState } from '../document/state.ts';
 import { InputError } from '../formats/input-error.ts';
 import { readFile } from '../formats/read.ts';
 import { readText } from '../formats/script/check.ts';
@@ -17,8 +17,8 @@ import { exportAs } from './exporting.ts';
 import { fileToOpen, positionOf, scriptToOpen, withCommandsAgain, type Opened } from './opened.ts';
 import type { Workspace } from './workspace.ts';
 
-/** `converted` is true of an import that had to be written out as a script. */
-type Packer = (pacer: Pacer, most?: number) => Promise<{ packed: string | null; converted: boolean }>;
+/** A `remark` says how it differs from what the user might expect. */
+type Packer = (pacer: Pacer, most?: number) => Promise<{ packed: string | null; remark?: string }>;
 
 /** An import's own text, which the Source view needs. Null if its file is too large, or no longer what was read. */
 async function originalOf(host: Host, { content, source }: DocumentState, pacer: Pacer): Promise<Uint8Array[] | null> {
@@ -33,12 +33,18 @@ async function originalOf(host: Host, { content, source }: DocumentState, pacer:
   return loaded && onDisk === (await fingerprintAt(host, path)) ? loaded.source : null;
 }
 
+function remarkOn({ content, source, diagnostics: [error] }: DocumentState, hasOriginal: boolean): string | undefined {
+  if (error) return `The script has an error on line ${error.line}, so the page shows the last version that ran.`;
+  if (hasOriginal || content.kind === 'script' || !content.base.origins) return undefined;
+  return `It has the steps as a script, with no Source view, because ${source.name} has changed since it was read, or has more than 256 MiB of text.`;
+}
+
 /** Of the document as it is once all that was asked before is done. */
-function takeMoment({ document, host }: Workspace, showing: Showing): Promise<Packer> {
-  return document.inspect(false, ({ setup }): Packer => {
+function takeMoment({ document, host }: Workspace, showing: Showing): Promise<{ state: DocumentState; pack: Packer }> {
+  return document.inspect(false, ({ setup }) => {
     const { state } = document;
     const { content, source, place, lines, conditions } = state;
-    return async (pacer, most) => {
+    const pack: Packer = async (pacer, most) => {
       const original = await originalOf(host, state, pacer);
       const listed = original && content.kind === 'listed' ? content : undefined;
       const editable = content.kind === 'script';
@@ -55,20 +61,26 @@ function takeMoment({ document, host }: Workspace, showing: Showing): Promise<Pa
         reading: listed?.base.reading,
         truncated: Boolean(listed?.base.partial),
         commands: [...(listed?.commands ?? [])],
+        lastRun: lastRunOf(state) ?? undefined,
       };
       const packed = await packMoment(moment, original ?? bytesOf(content, false), pacer, most);
-      return { packed, converted: !original && content.kind === 'listed' && content.base.origins !== undefined };
+      return { packed, remark: remarkOn(state, original !== null) };
     };
+    return { state, pack };
   });
 }
 
 export function exportPage(workspace: Workspace, showing: Showing): Promise<unknown> {
-  const { name } = workspace.document.state.source;
-  const producer = takeMoment(workspace, showing).then((pack) => async (pacer: Pacer) => {
-    const { packed, converted } = await pack(pacer);
-    if (packed === null) throw tooLargeForPage(name);
-    const remark = `It has the steps as a script, with no Source view, because ${name} has changed since it was read, or has more than 256 MiB of text.`;
-    return { bytes: pageWith(await workspace.host.readWebPage(), packed), remark: converted ? remark : undefined };
+  const producer = takeMoment(workspace, showing).then(({ state: { source, running, diagnostics }, pack }) => {
+    if (running === null)
+      throw new SaveError(
+        `${source.name}:${diagnostics[0]?.line}: the script has not run yet, so a page would have no steps. Correct this line first.`,
+      );
+    return async (pacer: Pacer) => {
+      const { packed, remark } = await pack(pacer);
+      if (packed === null) throw tooLargeForPage(source.name);
+      return { bytes: pageWith(await workspace.host.readWebPage(), packed), remark };
+    };
   });
   return exportAs(workspace, 'html', producer);
 }
@@ -77,7 +89,7 @@ export function exportPage(workspace: Workspace, showing: Showing): Promise<unkn
 export async function takeLink(workspace: Workspace, showing: Showing): Promise<string | null> {
   const { exports, messages, document } = workspace;
   messages.clear('export');
-  const pack = await takeMoment(workspace, showing);
+  const { pack } = await takeMoment(workspace, showing);
   let link: string | null | undefined;
   await exports.run(async () => {
     link = await exports.transfer('Making a link', async (pacer) => (await pack(pacer, MOST_LINK_CHARACTERS)).packed);
@@ -93,9 +105,12 @@ export async function takeLink(workspace: Workspace, showing: Showing): Promise<
 export async function momentToOpen(host: Host, moment: Moment, path: string, pacer: Pacer): Promise<Opened> {
   const { name, diagram, hex } = moment;
   const position = { ...positionOf({ ...moment, backend: 'anonymous' }), showing: { diagram, hex } };
-  if (moment.editable)
-    return { ...(await scriptToOpen(unfiled(name), (await readText(host, path)).text, 'running', pacer)), ...position };
-  const opened = await fileToOpen(host, path, { ...moment.reading, truncate: moment.truncated, pacer });
-  if (opened.content.kind === 'script') return { ...opened, ...position, source: unfiled(name) };
-  return { ...(await withCommandsAgain(opened, moment.commands, pacer)), ...position };
+  if (moment.editable) {
+    const content = script((await readText(host, path)).text);
+    const opened = await scriptToOpen(unfiled(name), moment.lastRun ?? content.text, 'running', pacer);
+    return { ...opened, ...position, content, saved: content };
+  }
+  const read = await fileToOpen(host, path, { ...moment.reading, truncate: moment.truncated, pacer });
+  const opened = await withCommandsAgain(read, moment.commands, pacer);
+  return { ...opened, ...position, source: opened.content.kind === 'script' ? unfiled(name) : opened.source };
 }

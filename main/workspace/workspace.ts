@@ -188,11 +188,12 @@ export class Workspace implements DocumentContext {
     let left = document.content;
     const givenUp = dirty && !(await comesBack());
     if (givenUp && saved) {
-      await document.replace(saved, () => left === document.content);
+      // If there is no memory to run the saved version, the next launch starts afresh instead.
+      await document.replace({ content: saved, allowed: () => left === document.content }).catch(() => undefined);
       left = sameContent(saved, document.content) ? document.content : left;
     }
     this.keeping = false;
-    if (givenUp && (lost || saved === null)) await sessionStore.forget();
+    if (givenUp && (lost || !sameContent(left, saved))) await sessionStore.forget();
     else if (this.worthKeeping) await sessionStore.keepNow(document);
     return left;
   }
