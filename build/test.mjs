@@ -15,7 +15,6 @@ import { buildWebPage } from './lib/web-page.mjs';
 import { setUpWine } from './lib/wine.mjs';
 
 const NEWEST_LONG_TERM_NODE = '26.15.0';
-const QUICK_UNIT_TESTS = ['--project', 'unit', '--tagsFilter', '!slow'];
 
 /** @returns {string[]} CMake's options */
 function forNativeTests() {
@@ -46,7 +45,7 @@ const PARTS = {
     const env = { ASAN_OPTIONS: 'quarantine_size_mb=8:malloc_context_size=8', ...process.env };
     run(join(folder, `native-tests${executableSuffix}`), [], { stdio: 'inherit', env });
   },
-  unit: () => vitest(QUICK_UNIT_TESTS),
+  unit: () => vitest(['--project', 'unit', '--tagsFilter', '!slow']),
   app: () => playwright('app'),
   slow() {
     vitest(['--project', 'unit', '--tagsFilter', 'slow']);
@@ -67,9 +66,7 @@ const PARTS = {
   },
   lts() {
     const node = fetchNode('linux', NEWEST_LONG_TERM_NODE);
-    // The corpus uses nothing of Node's that the other tests do not.
-    const env = { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH, SLOTSCOPE_CORPUS: '' };
-    vitest(QUICK_UNIT_TESTS, env, node);
+    vitest(['--project', 'unit'], { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH }, node);
   },
   release() {
     ensureSystemPackages([program('ps', 'procps')]);

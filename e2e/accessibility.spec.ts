@@ -2,21 +2,13 @@ import axe from 'axe-core';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
 
 for (const theme of ['light', 'dark'] as const) {
-  test(`axe-core finds no violation in the ${theme} theme${theme === 'dark' ? ' @desktop @slow' : ''}`, async ({
-    app,
-  }) => {
+  test(`axe-core finds no violation in the ${theme} theme${theme === 'dark' ? ' @slow' : ''}`, async ({ app }) => {
     await app.setTheme(theme);
     await app.page.evaluate(axe.source);
     const audit = async (screen: string) => {
       await app.painted();
-      // Only the colours differ between the themes.
-      const options = {
-        preload: false,
-        ...(theme === 'dark' && { runOnly: ['color-contrast', 'link-in-text-block'] }),
-      };
-      const { violations } = await app.page.evaluate(
-        (given) => (window as unknown as { axe: typeof axe }).axe.run({ ...given, resultTypes: ['violations'] }),
-        options,
+      const { violations } = await app.page.evaluate(() =>
+        (window as unknown as { axe: typeof axe }).axe.run({ preload: false, resultTypes: ['violations'] }),
       );
       expect
         .soft(

@@ -12,12 +12,7 @@ export default defineConfig({
     { name: 'app', testIgnore: ['release/**', 'page/**', 'random-actions.spec.ts'], grepInvert: /@slow/ },
     { name: 'slow', grep: /@slow/ },
     { name: 'random', testMatch: 'random-actions.spec.ts' },
-    // Without those that the backend cannot affect.
-    {
-      name: 'aliased',
-      testMatch: ['window.spec.ts', 'debugger.spec.ts'],
-      grepInvert: /reduced motion|hovering|usual keys|bad script|long work|@desktop/,
-    },
+    { name: 'aliased', testMatch: ['window.spec.ts', 'debugger.spec.ts'], grepInvert: /@desktop/ },
     {
       name: 'page',
       testMatch: ['page/*.spec.ts', '{window,debugger,views,editor,files,teaching,accessibility}.spec.ts'],

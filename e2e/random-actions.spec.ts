@@ -2,14 +2,14 @@ import { ACTIONS } from '../common/actions.ts';
 import { seeded } from '../main/formats/script/workloads.ts';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
 
-const ACTION_COUNT = 2000;
+const ACTION_COUNT = 5000;
 const ROUNDS = 5;
 // In a checkout, exporting a page would first build it.
 const KEYS = Object.entries(ACTIONS).flatMap(([id, { keys }]) => (id === 'exportPage' ? [] : keys.slice(0, 1)));
 const COMMANDS = ['alloc 1 3 9', 'free 0..7 5', 'compact', 'get 9 9', 'alloc 0..3 2', 'nonsense'];
 
-test('2,000 seeded random actions cause no error, and memory does not keep growing', async ({ desktop: app }) => {
-  test.setTimeout(300_000);
+test('5,000 seeded random actions cause no error, and memory does not keep growing', async ({ desktop: app }) => {
+  test.setTimeout(750_000);
   await app.resize(1024, 640);
   await app.page.emulateMedia({ reducedMotion: 'reduce' });
   const script = app.file('random.slots', SCRIPT);
