@@ -121,6 +121,52 @@ test.each([
   expect([next.message, next.view.document.name]).toEqual([expect.stringMatching(message), name]);
 });
 
+test('an import that has changed, and had no commands, says nothing of any', async () => {
+  const app = await placed(TABLE, '/disk/a.csv');
+  app.disk.put('/disk/a.csv', `${TABLE}7,7,7`);
+  expect((await app.relaunch()).message).toMatch(/check your step and breakpoints\.$/);
+});
+
+test('unsaved text over a file that has changed since asks before it replaces that file', async () => {
+  const app = await placed(SCRIPT);
+  await app.typed(`${SCRIPT}# mine\n`);
+  app.disk.put(A, `${SCRIPT}# mine\n# and theirs\n`);
+  const next = await app.relaunch();
+  expect([next.text, next.message]).toEqual([app.text, expect.stringContaining('has changed on the disk')]);
+  await next.after(next.ask.save());
+  expect(next.host.asked).toEqual(['changed a.slots']);
+});
+
+test.each<[string, (app: FakeApp) => unknown, string]>([
+  ['a new script', (app) => app.ask.newScript(), 'pages 8'],
+  ['typing', (app) => app.type('# mine'), '# mine'],
+])('the example does not replace %s made while an import failed to come back', async (_, act, text) => {
+  const { disk } = await placed(TABLE, '/disk/a.csv');
+  disk.put('/disk/a.csv', 'page,slot\nx,y');
+  const next = new FakeApp(new FakeHost(disk));
+  next.host.held.add('read');
+  await next.after(next.controller.start(false));
+  act(next);
+  await next.host.rest();
+  next.host.held.clear();
+  await next.host.rest();
+  expect([next.view.document.name, next.text, next.host.asked]).toEqual([
+    'Untitled',
+    expect.stringContaining(text),
+    [],
+  ]);
+});
+
+test('a saved script that cannot come back for want of memory leaves no recovered file', async () => {
+  const next = new FakeApp(new FakeHost((await placed(SCRIPT)).disk));
+  next.host.refuseMemory = true;
+  await next.after(next.controller.start(false));
+  expect([next.message, next.disk.stored.has('recovered-1.slots')]).toEqual([
+    expect.stringContaining('refused'),
+    false,
+  ]);
+});
+
 test('a kill while an import is still coming back does not forget it', async () => {
   const app = await placed(TABLE, '/disk/a.csv');
   const second = new FakeApp(new FakeHost(app.disk));

@@ -2,6 +2,8 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
+import { DEFAULT_WORKLOAD } from '../../common/model.ts';
+import { workloadLines } from '../formats/script/workloads.ts';
 import { node } from '../node/machine.ts';
 import { LINK_VERSIONS, unpackMoment } from '../share/moment.ts';
 import { FakeApp, LONG, TABLE } from '../test/fake-app.ts';
@@ -80,11 +82,17 @@ test('a small compressed script keeps its added commands', async () => {
   expect([other.steps, other.view.step]).toEqual([['get 0 7', 'get 0 0', 'get 0 1'], 1]);
 });
 
-test('an import keeps its source and its added commands', async () => {
+test('an import keeps its source, its breakpoints and its added commands', async () => {
   const app = await FakeApp.showing(MATRIX, 1, '/disk/a.mtx');
   void app.ask.runCommand('get 0 7');
-  const other = await FakeApp.fromLink(await linkOf(app));
-  expect([other.steps, other.view.step, other.view.document.source]).toEqual([app.steps, 2, 'matrix']);
+  void app.ask.toggleBreakpoint(4);
+  const { steps, view } = await FakeApp.fromLink(await linkOf(app));
+  expect([steps, view.step, view.document.source, view.breakpoints.lines]).toEqual([app.steps, 2, 'matrix', [4]]);
+});
+
+test('a script that does not fit in a link says so, and what to do instead', async () => {
+  const app = await FakeApp.showing([...workloadLines({ ...DEFAULT_WORKLOAD, steps: 12_000 })].join('\n'));
+  expect([await linkOf(app), app.message]).toEqual([null, expect.stringMatching(/does not fit in a link.* web page/)]);
 });
 
 test('an import whose file has changed is shared as the steps that are on show', async () => {
