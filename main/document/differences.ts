@@ -12,8 +12,8 @@ export interface Stretch {
 }
 
 const COMPARED_AT_ONCE = 32_768;
-/** The exact diff takes time by the square of its edits, so it is kept for short spans with few, and used only so often. */
-const EXACT = { items: 20_000, edits: 400, uses: 200 };
+/** The exact diff takes time by the square of its edits, so it is kept for short spans with few, within a budget. */
+const EXACT = { items: 20_000, edits: 400, budget: 8 * 400 ** 2 };
 /** The lengths of run to anchor on, in turn. Long ones are surer, and single items survive denser edits. */
 const ANCHOR_LENGTHS = [8, 1, 1];
 
@@ -29,7 +29,7 @@ function indices(start: number, end: number): number[] {
 
 function* compare(beforeLength: number, afterLength: number, lists: Lists): Generator<void, Stretch[]> {
   const stretches: Stretch[] = [];
-  let exactUses = 0;
+  let budget = EXACT.budget;
   const pass = (before: number, after: number, kept: boolean): void => {
     if (before + after === 0) return;
     if (stretches.at(-1)?.kept !== kept) stretches.push({ before: 0, after: 0, kept });
@@ -43,9 +43,11 @@ function* compare(beforeLength: number, afterLength: number, lists: Lists): Gene
     let { oldStart, newStart } = span;
     const [before, after] = [oldEnd - oldStart, newEnd - newStart];
     if (before === 0 || after === 0 || before + after === 2) return pass(before, after, false);
-    if (before + after <= EXACT.items && Math.abs(before - after) <= EXACT.edits && exactUses++ < EXACT.uses) {
+    if (before + after <= EXACT.items && Math.abs(before - after) <= EXACT.edits && budget > 0) {
       const options = { comparator: lists.same, maxEditLength: EXACT.edits };
       const parts = diffArrays(indices(oldStart, oldEnd), indices(newStart, newEnd), options);
+      const edits = parts?.reduce((sum, { added, removed, count }) => sum + (added || removed ? count : 0), 0);
+      budget -= (edits ?? EXACT.edits) ** 2;
       for (const { added, removed, count } of parts ?? [])
         pass(added ? 0 : count, removed ? 0 : count, !added && !removed);
       yield;

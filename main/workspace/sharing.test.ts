@@ -90,6 +90,11 @@ test('an import keeps its source, its breakpoints and its added commands', async
   expect([steps, view.step, view.document.source, view.breakpoints.lines]).toEqual([app.steps, 2, 'matrix', [4]]);
 });
 
+test('a script that unpacks in many pieces comes whole', async () => {
+  const app = await FakeApp.showing('get 0 0\n'.repeat(10_000));
+  expect((await FakeApp.fromLink(await linkOf(app))).text).toBe(app.text);
+});
+
 test('a script that does not fit in a link says so, and what to do instead', async () => {
   const app = await FakeApp.showing([...workloadLines({ ...DEFAULT_WORKLOAD, steps: 12_000 })].join('\n'));
   expect([await linkOf(app), app.message]).toEqual([null, expect.stringMatching(/does not fit in a link.* web page/)]);
