@@ -6,7 +6,7 @@ import { Fault } from '../fault.ts';
 import type { Reader } from '../format.ts';
 import type { Description, StepList } from '../program.ts';
 import { SourcePages } from '../source-pages.ts';
-import { byteOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
+import { byteOf, bytesMatching, DIGITS, NOT_FOUND, wordTree, type Scanner } from '../text/scanner.ts';
 import { parseBanner, parseSize, type Banner, type Size } from './header.ts';
 import { originsOf } from './origins.ts';
 
@@ -19,15 +19,22 @@ const SLOTS = BigInt(MAX_SLOTS);
 /** A bigint only in a matrix whose indices can pass 2^53. */
 type Index = number | bigint;
 
-const [PLUS, MINUS, POINT, E] = ['+', '-', '.', 'e'].map(byteOf) as [number, number, number, number];
+const [PLUS, MINUS, POINT, E, D] = [byteOf('+'), byteOf('-'), byteOf('.'), byteOf('e'), byteOf('d')];
+const ZEROS_AND_POINT = bytesMatching(/[0.]/);
+const NOT_FINITE = wordTree(['inf', 'infinity', 'nan'].map((word) => [word, true]));
 
-/** The forms of NUMBER that C prints. */
-function passNumber(scanner: Scanner): boolean {
+/** Null unless it is a NUMBER whose exponent, if any, has its letter. */
+function scanNumber(scanner: Scanner): 'zero' | 'other' | null {
   if (!scanner.take(MINUS)) scanner.take(PLUS);
-  if (scanner.digits(10) + (scanner.take(POINT) ? scanner.digits(10) : 0) === 0) return false;
-  if (!scanner.takeLetter(E)) return true;
+  if (scanner.word(NOT_FINITE)) return 'other';
+  const { at } = scanner;
+  scanner.pass(ZEROS_AND_POINT);
+  const kind = scanner.seesDigit() ? 'other' : 'zero';
+  scanner.at = at;
+  if (scanner.pass(DIGITS) + (scanner.take(POINT) ? scanner.pass(DIGITS) : 0) === 0) return null;
+  if (!scanner.takeLetter(E) && !scanner.takeLetter(D)) return kind;
   if (!scanner.take(MINUS)) scanner.take(PLUS);
-  return scanner.digits(10) > 0;
+  return scanner.pass(DIGITS) > 0 ? kind : null;
 }
 
 class Entries {
@@ -64,21 +71,31 @@ class Entries {
         throw new Fault(`${quoted(words[at]!)} is not a number`, 'Write values such as 3, -0.5 or 1.5e-3');
       }
     }
-    if (indices === 0) this.readArrayElement(words, line);
+    if (indices === 0)
+      this.addArrayElement(
+        words.every((word) => ZERO.test(word)),
+        line,
+      );
     else this.add(this.parseIndex(words[0]!, 'row'), this.parseIndex(words[1]!, 'column'), line);
     this.count++;
   }
 
   readPlain(scanner: Scanner, line: number): boolean {
-    if (this.huge || this.banner.layout !== 'coordinate' || this.count === this.declared) return false;
+    if (this.huge || this.count === this.declared) return false;
+    const isArray = this.banner.layout === 'array';
     scanner.blanks();
-    const row = scanner.decimal();
-    const column = scanner.blanks() ? scanner.decimal() : NOT_FOUND;
+    const row = isArray ? 1 : scanner.decimal();
+    const column = isArray ? 1 : scanner.blanks() ? scanner.decimal() : NOT_FOUND;
     if (row < 1 || row > this.rows || column < 1 || column > this.columns) return false;
-    for (let left = this.banner.numbersInAValue; left > 0; left--)
-      if (!scanner.blanks() || !passNumber(scanner)) return false;
+    let isZero = true;
+    for (let at = 0; at < this.banner.numbersInAValue; at++) {
+      const number = scanner.blanks() || (isArray && at === 0) ? scanNumber(scanner) : null;
+      if (number === null) return false;
+      isZero &&= number === 'zero';
+    }
     if (!scanner.endOfLine()) return false;
-    this.add(row - 1, column - 1, line);
+    if (isArray) this.addArrayElement(isZero, line);
+    else this.add(row - 1, column - 1, line);
     this.count++;
     return true;
   }
@@ -123,8 +140,8 @@ class Entries {
     return symmetry === 'general' ? 0 : column + (symmetry === 'skew-symmetric' ? 1 : 0);
   }
 
-  private readArrayElement(words: string[], line: number): void {
-    if (words.every((word) => ZERO.test(word))) this.zeros++;
+  private addArrayElement(isZero: boolean, line: number): void {
+    if (isZero) this.zeros++;
     else this.add(this.arrayRow, this.arrayColumn, line);
     if (++this.arrayRow === this.rows) this.arrayRow = this.firstStoredRow(++this.arrayColumn);
   }

@@ -5,26 +5,37 @@ import type { Caller } from '../../../common/caller.ts';
 const CALLER =
   /^(?:line \d+, from )?([^:]{0,300}?(?::[\\/][^:]{0,300}?)?(?:\.[a-z]\w*|[\\/][\w-]+|\])):(\d{1,9})(?::? (.*)|:?)$/i;
 
-export class Callers {
-  /** Each once. */
-  private readonly all: Caller[] = [];
-  private readonly byComment = new Map<string, number>();
-  /** By line of the script. */
-  private readonly indexes: number[] = [];
+/** A recording repeats a few comments. Past so many, looking for repeats costs more than it saves. */
+const MOST_SHARED = 10_000;
 
-  /** `comment` is without its "#". False if it names no caller. */
-  note(comment: string, line: number): boolean {
-    let index = this.byComment.get(comment);
-    if (index === undefined) {
-      const [, file, number, text = ''] = CALLER.exec(comment) ?? [];
-      if (file === undefined) return false;
-      this.byComment.set(comment, (index = this.all.push({ file, line: Number(number), text }) - 1));
+function parseCaller(comment: string): Caller | undefined {
+  const [, file, line, text = ''] = CALLER.exec(comment) ?? [];
+  return file === undefined ? undefined : { file, line: Number(line), text };
+}
+
+export class Callers {
+  private readonly shared = new Map<string, Caller>();
+  /** By line of the script. A comment that is not shared is parsed when it is asked for. */
+  private readonly byLine: (Caller | string)[] = [];
+
+  get found(): boolean {
+    return this.shared.size > 0;
+  }
+
+  /** `comment` is without its "#". */
+  note(comment: string, line: number): void {
+    if (!comment.includes(':')) return;
+    if (this.shared.size === MOST_SHARED) {
+      this.byLine[line] = comment;
+      return;
     }
-    this.indexes[line] = index;
-    return true;
+    let caller = this.shared.get(comment);
+    if (caller === undefined && (caller = parseCaller(comment))) this.shared.set(comment, caller);
+    if (caller) this.byLine[line] = caller;
   }
 
   onLine(line: number): Caller | undefined {
-    return this.all[this.indexes[line] ?? -1];
+    const known = this.byLine[line];
+    return typeof known === 'string' ? parseCaller(known) : known;
   }
 }

@@ -1,5 +1,4 @@
 // Reads a script that is being edited: every error is wanted, not just the first.
-import { MAX_STEPS } from '../../../common/model.ts';
 import type { Diagnostic } from '../../../common/view.ts';
 import { utf8 } from '../../host/chunks.ts';
 import type { Machine } from '../../host/machine.ts';
@@ -33,8 +32,7 @@ export async function checkScript(name: string, text: string, pacer: Pacer): Pro
   };
   const splitter = new LineSplitter(
     (line, number) => collect(() => reader.read(line, number)),
-    // At the limit, read() has the fault to report.
-    (scanner, number) => steps.length < MAX_STEPS && reader.readPlain(scanner, number),
+    (scanner, number) => reader.readPlain(scanner, number),
   );
   for (let start = 0, end: number; start < text.length; start = end) {
     end = text.indexOf('\n', start + CHARACTERS_AT_ONCE) + 1 || text.length;

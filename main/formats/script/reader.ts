@@ -1,6 +1,6 @@
 // Reads .slots scripts.
 import { RECORDING_HEADER } from '../../../common/caller.ts';
-import { BACKENDS, DEFAULT_SETTINGS, MAX_PAGES, MAX_VALUE, SLOT_COUNTS } from '../../../common/model.ts';
+import { BACKENDS, DEFAULT_SETTINGS, MAX_PAGES, MAX_STEPS, MAX_VALUE, SLOT_COUNTS } from '../../../common/model.ts';
 import {
   COMMAND,
   COMMANDS,
@@ -14,10 +14,11 @@ import { POLICIES } from '../../../common/policies.ts';
 import { counted, listed, quoted } from '../../../common/wording.ts';
 import { Fault } from '../fault.ts';
 import type { Reader } from '../format.ts';
-import type { Description, Range, StepList } from '../program.ts';
-import { keyOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
+import { sizeOfBlock, type Block, type Description, type Range, type StepList } from '../program.ts';
+import { ANY_BYTES, type Scanner } from '../text/scanner.ts';
 import { looksLikeData } from '../trace/evidence.ts';
 import { Callers } from './callers.ts';
+import { scanStep } from './plain.ts';
 import {
   commandNamed,
   commentStart,
@@ -58,14 +59,6 @@ function operationOf(command: Command, words: string[]): Operation {
   if (found) return found;
   throw miscounted(command, forms.every((form) => words.length < wordsIn(form)) ? 'few' : 'many');
 }
-
-/** By the key of its command: the codes of an operation on a slot, without and with a value. */
-const PLAIN_FORMS = new Map(
-  COMMANDS.map((name) => {
-    const forms = FORMS_OF.get(name)!.filter(({ namesASlot, keyword }) => namesASlot && keyword === undefined);
-    return [keyOf(name), [null, 'value'].map((wanted) => forms.find(({ number }) => number === wanted)?.code)];
-  }),
-);
 
 function parseValue(word: string, what: string): number {
   const value = parseNumber(word, what);
@@ -122,25 +115,20 @@ export class ScriptReader implements Reader {
       return;
     }
     const words = splitArguments(rest.replace(/^\s*[:=]/, ''));
-    if (!isSetting(command)) {
-      this.readStep(operationOf(command, words), words, line);
-      this.readComment(rest.slice(commentStart(rest) + 1).trim(), line);
-    } else if (words.length === 1) this.readSetting(command, words[0]!, line);
+    if (!isSetting(command))
+      this.addStep(this.parseStep(operationOf(command, words), words, line), rest.slice(commentStart(rest)));
+    else if (words.length === 1) this.readSetting(command, words[0]!, line);
     else throw miscounted(command, words.length === 0 ? 'few' : 'many');
   }
 
   readPlain(scanner: Scanner, line: number): boolean {
-    scanner.blanks();
-    const forms = PLAIN_FORMS.get(scanner.word());
-    const page = scanner.blanks() ? scanner.decimal() : NOT_FOUND;
-    const slot = scanner.blanks() ? scanner.decimal() : NOT_FOUND;
-    if (page < 0 || page >= this.settings.pages || slot < 0 || slot >= this.settings.slots) return false;
-    const valued = scanner.blanks() && scanner.atDigit();
-    const value = valued ? scanner.decimal() : 0;
-    const op = forms?.[valued ? 1 : 0];
-    if (op === undefined || value < 0 || value > MAX_VALUE || !scanner.endOfLine()) return false;
-    this.firstStepLine ??= line;
-    this.steps.push(op, page, slot, value, line);
+    const block = scanStep(scanner, line);
+    const { pages, slots } = this.settings;
+    if (block === null || block.pages[1] >= pages || block.slots[1] >= slots || block.value > MAX_VALUE) return false;
+    const comment = scanner.seesComment() ? scanner.text(ANY_BYTES) : '';
+    // At the limit, read() has the fault to report.
+    if (!scanner.endOfLine() || this.steps.length + sizeOfBlock(block) > MAX_STEPS) return false;
+    this.addStep(block, comment);
     return true;
   }
 
@@ -166,14 +154,19 @@ export class ScriptReader implements Reader {
       doubts,
       notes,
       opensAt,
-      callers: this.recorded ? this.callers : undefined,
+      callers: this.recorded || this.callers.found ? this.callers : undefined,
       ...this.settings,
     };
   }
 
-  private readComment(comment: string, line: number): void {
-    if (comment === DIFFERS_HERE) this.opensAt ??= this.steps.length;
-    else if (comment !== '' && this.callers.note(comment, line)) this.recorded = true;
+  /** `comment` is with its "#", or empty. */
+  private addStep(block: Block, comment: string): void {
+    this.firstStepLine ??= block.line;
+    this.steps.pushBlock(block);
+    if (comment === '') return;
+    const text = comment.slice(1).trim();
+    if (text === DIFFERS_HERE) this.opensAt ??= this.steps.length;
+    else this.callers.note(text, block.line);
   }
 
   private addNote(index: number, text: string): void {
@@ -181,12 +174,11 @@ export class ScriptReader implements Reader {
     this.notes.set(index, earlier === undefined ? text : `${earlier} ${text}`);
   }
 
-  private readStep({ code, namesASlot, number }: Operation, words: string[], line: number): void {
+  private parseStep({ code, namesASlot, number }: Operation, words: string[], line: number): Block {
     const pages: Range = namesASlot ? parseRange(words[0]!, 'page', this.settings.pages) : [0, 0];
     const slots: Range = namesASlot ? parseRange(words[1]!, 'slot', this.settings.slots) : [0, 0];
     const value = number ? parseValue(words.at(-1)!, number) : 0;
-    this.firstStepLine ??= line;
-    this.steps.pushBlock({ op: code, pages, slots, value, line });
+    return { op: code, pages, slots, value, line };
   }
 
   private readSetting(name: Setting, word: string, line: number): void {

@@ -4,7 +4,7 @@ import { COMMANDS, type Command } from '../../../common/operations.ts';
 import { listed, quoted } from '../../../common/wording.ts';
 import { Fault } from '../fault.ts';
 
-const SPELLINGS = new Map<string, Command>([
+export const SPELLINGS = new Map<string, Command>([
   ...COMMANDS.map((command) => [command, command] as const),
   ['allocate', 'alloc'],
   ['allocateslot', 'alloc'],

@@ -2,6 +2,7 @@
 import Papa from 'papaparse';
 import { quoted } from '../../../common/wording.ts';
 import { Fault } from '../fault.ts';
+import { byteOf, bytesMatching, NOT_FOUND, type Scanner } from '../text/scanner.ts';
 
 export type Role = 'page' | 'slot' | 'op' | 'value';
 
@@ -37,6 +38,18 @@ export function headerLayout(text: string): { delimiter: string; pageColumn: num
     if (roles.includes('page') && roles.includes('slot')) return { delimiter, pageColumn: roles.indexOf('page') };
   }
   return undefined;
+}
+
+const POINT = byteOf('.');
+const ZEROS = bytesMatching(/0/);
+
+/** The commonest of what parseCellNumber() takes: 42, 0x2a and 42.0. */
+export function scanCellNumber(scanner: Scanner): number {
+  if (scanner.takeHexPrefix()) return scanner.hex();
+  const number = scanner.decimal();
+  if (!scanner.take(POINT)) return number;
+  const zeros = scanner.pass(ZEROS);
+  return zeros === 0 || zeros === 3 ? NOT_FOUND : number;
 }
 
 export function parseCellNumber(cell: string, what: Role): number {

@@ -5,10 +5,10 @@ import { counted, listed, quoted } from '../../../common/wording.ts';
 import { Fault, LimitFault } from '../fault.ts';
 import type { Reader } from '../format.ts';
 import type { Description, StepList } from '../program.ts';
-import { commandNamed, isComment } from '../script/words.ts';
+import { commandNamed, isComment, SPELLINGS } from '../script/words.ts';
 import { MAX_LINE_BYTES } from '../text/lines.ts';
-import { byteOf, keyOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
-import { parseCellNumber, roleOf, splitCells, type Role } from './cells.ts';
+import { byteOf, bytesMatching, NOT_FOUND, wordTree, type ByteSet, type Scanner } from '../text/scanner.ts';
+import { parseCellNumber, roleOf, scanCellNumber, splitCells, type Role } from './cells.ts';
 
 /** A row has no place for an expectation. An alloc without a value is told by its empty cell. */
 const OPS = new Map(
@@ -17,12 +17,19 @@ const OPS = new Map(
   ),
 );
 
-const PLAIN_OPS = new Map([...OPS].filter(([, op]) => namesASlot(op)).map(([command, op]) => [keyOf(command), op]));
-
 function opNamed(word: string): number | undefined {
   const command = commandNamed(word);
   return command && OPS.get(command);
 }
+
+function namesOtherThanAlloc(cell: string): boolean {
+  return (opNamed(cell) ?? Op.Alloc) !== Op.Alloc;
+}
+
+const OP_WORDS = wordTree([...SPELLINGS.keys()].map((word) => [word, opNamed(word)]));
+const QUOTE = byteOf('"');
+const SPACES = bytesMatching(/ /);
+const QUOTED_TEXT = bytesMatching(/[^"]/);
 
 /** "#12" as a label, and what a spreadsheet puts in a cell that it cannot work out or show. */
 const CELL_WITH_HASH = /^\s*#(?:\d+|#+|N\/A|[A-Z/0]+[!?])\s*$/;
@@ -35,12 +42,15 @@ export class TableReader implements Reader {
   /** A record whose quoted cell runs on to the next line. */
   private open: { text: string; line: number } | undefined;
   private pages = DEFAULT_SETTINGS.pages;
+  private readonly unquotedText: ByteSet;
 
   constructor(
     private readonly headerLine: number,
     private readonly delimiter: string,
     private readonly steps: StepList,
-  ) {}
+  ) {
+    this.unquotedText = bytesMatching(new RegExp(`[^"${delimiter}]`));
+  }
 
   read(text: string, line: number): void {
     if (line < this.headerLine) {
@@ -62,27 +72,32 @@ export class TableReader implements Reader {
     else this.readRow(cells, this.headings, record.line);
   }
 
-  /** A row of nothing but digits, and the name of an operation. */
+  /** A whole row on one line, which names a slot. */
   readPlain(scanner: Scanner, line: number): boolean {
     const { roles } = this;
     if (roles.length === 0 || this.open) return false;
-    let op: number = Op.Alloc;
-    let page = 0;
-    let slot = 0;
-    let value = line;
+    let op: number | undefined = Op.Alloc;
+    let page = NOT_FOUND;
+    let slot = NOT_FOUND;
+    let value: number | null = line;
     for (let at = 0; at < roles.length; at++) {
       if (at > 0 && !scanner.take(byteOf(this.delimiter))) return false;
+      scanner.pass(SPACES);
+      const inQuotes = scanner.take(QUOTE);
       const role = roles[at];
-      const cell = role === 'op' ? (PLAIN_OPS.get(scanner.word()) ?? NOT_FOUND) : scanner.decimal();
-      if (role === 'value') value = cell;
-      else if (cell === NOT_FOUND) return false;
-      else if (role === 'op') op = cell;
-      else if (role === 'page') page = cell;
-      else if (role === 'slot') slot = cell;
+      if (role === 'op') op = scanner.word(OP_WORDS);
+      else if (role === 'page') page = scanCellNumber(scanner);
+      else if (role === 'slot') slot = scanCellNumber(scanner);
+      else if (role === 'value') value = scanner.seesDigit() ? scanCellNumber(scanner) : null;
+      else if (!this.canIgnore(scanner.text(inQuotes ? QUOTED_TEXT : this.unquotedText).trim())) return false;
+      if (!inQuotes) scanner.pass(SPACES);
+      else if (!scanner.take(QUOTE)) return false;
     }
+    if (op === undefined || !namesASlot(op) || scanner.blanks() || !scanner.endOfLine()) return false;
+    if (op === Op.Alloc && value === null) op = Op.AllocWithoutValue;
     if (!OPERATIONS[op]!.number) value = 0;
-    if (page >= MAX_PAGES || slot >= MAX_SLOTS || value === NOT_FOUND || value > MAX_VALUE) return false;
-    if (!scanner.endOfLine()) return false;
+    if (page === NOT_FOUND || page >= MAX_PAGES || slot === NOT_FOUND || slot >= MAX_SLOTS) return false;
+    if (value === null || value === NOT_FOUND || value > MAX_VALUE) return false;
     this.add(op, page, slot, value, line);
     return true;
   }
@@ -108,6 +123,11 @@ export class TableReader implements Reader {
     };
   }
 
+  /** False for a cell that could start a comment, or be an operation under another heading. */
+  private canIgnore(cell: string): boolean {
+    return !isComment(cell) && (this.roles.includes('op') || !namesOtherThanAlloc(cell));
+  }
+
   private isComment(text: string): boolean {
     if (!isComment(text.trim())) return false;
     const cells = text.split(this.delimiter);
@@ -120,7 +140,7 @@ export class TableReader implements Reader {
 
   /** Taking every row for an alloc would be a silent misreading, if the operations are under another name. */
   private checkForUnnamedOps(cells: string[], headings: string[]): void {
-    const column = cells.findIndex((cell) => (opNamed(cell) ?? Op.Alloc) !== Op.Alloc);
+    const column = cells.findIndex(namesOtherThanAlloc);
     if (column === -1) return;
     throw new Fault(
       `the column ${quoted(headings[column]!)} holds ${quoted(cells[column]!)}, but no column is named op`,

@@ -1,7 +1,7 @@
 // Cuts a stream of bytes into lines, whatever their endings.
 import { joined, latin1, utf8 } from '../../host/chunks.ts';
 import { Fault } from '../fault.ts';
-import { Scanner } from './scanner.ts';
+import { ANY_BYTES, Scanner } from './scanner.ts';
 
 export const MAX_LINE_BYTES = 64 * 1024;
 const LF = 10;
@@ -17,10 +17,6 @@ function fromUtf8(bytes: Uint8Array): string | null {
   } catch {
     return null;
   }
-}
-
-function withLf(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 export class LineSplitter {
@@ -53,50 +49,36 @@ export class LineSplitter {
   end(): Uint8Array {
     // DOS editors end a file with Ctrl-Z.
     const last = this.carried.at(-1) === 0x1a ? this.carried.subarray(0, -1) : this.carried;
-    this.split(this.decode(last));
+    this.line++;
+    this.takeUnlessBlank(this.decode(last).replace(/\r$/, ''));
     return last;
   }
 
   /** Of all that push() and end() returned, with LF endings. */
   textOf(lines: Uint8Array[]): { text: string; crlf: boolean } {
     const raw = lines.map((bytes) => this.decode(bytes)).join('');
-    return { text: withLf(raw.replace(BOM, '')), crlf: raw.includes('\r\n') };
+    return { text: raw.replace(BOM, '').replace(/\r\n?/g, '\n'), crlf: raw.includes('\r\n') };
   }
 
   private scan(bytes: Uint8Array): void {
-    const scanner = new Scanner(bytes);
-    // Decoding a line at a time is slow, so while few are plain, ever longer stretches are decoded without asking.
-    let stretch = 0;
-    for (let start = 0; start < bytes.length;) {
+    const scanner = new Scanner(bytes, this.decode);
+    for (let start = 0; start < bytes.length; start = scanner.at) {
       scanner.beginLine(start);
-      if (this.takePlain(scanner, ++this.line)) {
-        start = scanner.at;
-        stretch = 0;
-        continue;
-      }
-      this.line--;
-      const end = bytes.indexOf(LF, start + stretch) + 1 || bytes.length;
-      this.split(this.decode(bytes.subarray(start, end)));
-      stretch = 2 * (end - start);
-      start = end;
+      if (this.takePlain(scanner, ++this.line)) continue;
+      scanner.beginLine(start);
+      this.takeUnlessBlank(scanner.text(ANY_BYTES));
+      scanner.takeLineEnd();
     }
   }
 
-  private split(raw: string): void {
-    const text = withLf(this.line === 0 ? raw.replace(BOM, '') : raw);
-    for (let start = 0; start < text.length; start++) {
-      this.line++;
-      const first = text.charCodeAt(start);
-      if (first === LF) continue;
-      const found = text.indexOf('\n', start);
-      const line = text.slice(start, (start = found === -1 ? text.length : found));
-      if (line.length > MAX_LINE_BYTES / 3 && utf8(line).length > MAX_LINE_BYTES) throw this.tooLong(this.line);
-      if ((first > 32 && first < 127) || line.trim() !== '') this.take(line, this.line);
-    }
+  private takeUnlessBlank(raw: string): void {
+    const text = this.line === 1 ? raw.replace(BOM, '') : raw;
+    if (text.length > MAX_LINE_BYTES / 3 && utf8(text).length > MAX_LINE_BYTES) throw this.tooLong(this.line);
+    if (text.trim() !== '') this.take(text, this.line);
   }
 
   /** Only comments and notes can hold other than ASCII, so a wrong guess at the code page changes no step. */
-  private decode(bytes: Uint8Array): string {
+  private readonly decode = (bytes: Uint8Array): string => {
     const text = fromUtf8(bytes);
     if (text !== null) return text;
     this.sawLegacyBytes = true;
@@ -106,7 +88,7 @@ export class LineSplitter {
       const runBytes = bytes.subarray(at, at + run.length);
       return fromUtf8(runBytes) ?? legacy.decode(runBytes, { stream: true });
     });
-  }
+  };
 
   private tooLong(line: number): Fault {
     return new Fault(

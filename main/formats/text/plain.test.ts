@@ -17,8 +17,27 @@ const LEADING = 8;
 const SPACES = ['', ' ', '  ', '\t', '\r', '\n', '\r\n', '\u00a0', ' '.repeat(1200)];
 const NUMBERS = ['0', '7', '00', '63', '64', '512', '4097', '281474976710656', '9'.repeat(16), 'f'.repeat(16), 'fff'];
 const MARKS = [',', ';', ':', '#', '%', '"', '.', '-', '+', 'e', 'E', 'd', 'x', '0x', '0X', 'é', '..'];
+const CODE = [
+  '(',
+  ')',
+  '/',
+  '//',
+  '->',
+  'V',
+  '""',
+  ', ',
+  ',000',
+  '.0',
+  '.000',
+  '0.0',
+  'emp',
+  'null',
+  'inf',
+  'free',
+  '_',
+];
 const WORDS = ['set', 'GET', 'expect', 'empty', 'compact', 'note', 'r', 'W', 'I', 'm', 'load', '2', '#eof', '==1=='];
-const PIECES = [...SPACES, ...NUMBERS, ...MARKS, ...WORDS];
+const PIECES = [...SPACES, ...NUMBERS, ...MARKS, ...CODE, ...WORDS];
 
 type Line = (a: number, b: number) => string;
 const hex = (a: number, b: number) => (0x7ff000 + a * 4096 + b * 62).toString(16).padStart(8, '0');
@@ -29,6 +48,15 @@ const FORMATS: [string, (lines: number) => string, Line, ReadOptions?][] = [
     'script',
     () => 'pages 64\nslots 64\n',
     (a, b) => `${['alloc', 'get', 'free'][b % 3]} ${a} ${b}${b % 6 ? '' : ' 9'}`,
+  ],
+  ['recording', () => 'pages 64\n', (a, b) => `set ${a} ${b} 1  # ${[`a.js:${a}: é`, 'differs here', 'x'][b % 3]}`],
+  ['calls', () => 'slots 64\n', (a, b) => `${['', 'm.', 'm->'][a % 3]}allocateSlot(${a}, ${b},0x${a}f); // b.c:1`],
+  ['ranges', () => 'pages 64\n', (a, b) => `EXPECT\tV${a >> 1}..v${a},${b}..${b + 1} ${['empty', 'null', 7][b % 3]}`],
+  ['Fortran matrix', matrix('real general'), (a, b) => `${a + 1} ${b + 1} ${['1.5D+00', '-inf', 'NaN'][b % 3]}`],
+  [
+    'array',
+    (lines) => `%%MatrixMarket matrix array complex general\n${lines} 1\n`,
+    (a, b) => `${['0', '-0.0e5', '0.01', 'inf'][a % 4]} ${['.0', '10'][b % 2]}`,
   ],
   ['real matrix', matrix('real symmetric'), (a, b) => `${a + 1} ${b + 1} -1.5e-3`],
   ['complex matrix', matrix('complex general'), (a, b) => ` ${a + 1} ${b + 1} .5 2`],
@@ -50,6 +78,16 @@ const FORMATS: [string, (lines: number) => string, Line, ReadOptions?][] = [
   ['small decimal', () => '', (a) => `r ${a * 4}`],
   ['din without letters', () => '', (a, b) => `${b % 2} ${a}0${b}`],
   ['described decimal', () => '', (a, b) => `t${a} ${b % 3} ${a * 999}`, { columns: ['_', 'pid', 'addr:dec'] }],
+  ['commas and quotes', () => '', (a, b) => `"${'RW'[a % 2]}"${[',', ' ; '][b % 2]}"0x${hex(a, b)}"`],
+  ['trailing fields', () => '', (a, b) => `r 0x${hex(a, b)} ${['# 12', 'main', 'x,é', 'x -.5'][b % 4]}`],
+  ['din with comments', () => '', (a, b) => `${b % 2} ${hex(a, b)} // ${a}`],
+  ['address with comments', () => '', (a, b) => `0x${hex(a, b)} # ${a}`],
+  ['sizes in hex', () => '', (a, b) => `w ${hex(a, b)} ${['0x10', 'c', '20'][a % 3]}`],
+  ['times', () => '', (a, b) => `${a}.5,w,${hex(a, b)},${b}`, { columns: ['_', 'op', 'addr'] }],
+  ['spaced table', () => 'page, slot, value\n', (a, b) => `${a}.0, 0x${b} , ${b % 3 ? `${a}.00` : ''}`],
+  ['quoted table', () => 'op,page,slot,value\n', (a, b) => `"${['set', 'allocateSlot'][a % 2]}","${a}", "${b}","1"`],
+  ['table with text', () => 'name,page,slot,note\n', (a, b) => `${['a b', '', 'é'][a % 3]},${a},${b},"x, y"`],
+  ['tabbed table with text', () => 'a\tb\tpage\tslot\n', (a, b) => `\t${['x', '"y"'][a % 2]}\t${a}\t${b}`],
   ['table', () => 'page,slot\n', (a, b) => `${a},${b}`],
   [
     'wide table',

@@ -7,36 +7,77 @@ const CR = 13;
 const SPACE = 32;
 const ZERO = 48;
 const LOWER_CASE = 0x20;
+const [HASH, SLASH, X] = [byteOf('#'), byteOf('/'), byteOf('x')];
 const MOST_EXACT_DIGITS = 15;
-const MOST_LETTERS = 10;
 /** Far below the limit on a line, so that whatever nears it is left to the general path. */
 const MOST_BYTES = 1000;
 
 export const NOT_FOUND = -1;
 
-/** Of the digits 0 to 9 and the letters a to z in either case; NOT_FOUND for any other byte. */
-const VALUES = Int8Array.from({ length: 256 }, (_, byte) =>
-  byte < 128 && /[\da-z]/i.test(String.fromCharCode(byte)) ? parseInt(String.fromCharCode(byte), 36) : NOT_FOUND,
-);
-
-/** The number that word() gives for this word. NaN if it never would. */
-export function keyOf(word: string): number {
-  return /^[\da-z]+$/i.test(word) && word.length <= MOST_LETTERS ? parseInt(`1${word}`, 36) : NaN;
-}
-
 export function byteOf(character: string): number {
   return character.charCodeAt(0);
+}
+
+/** 1 for each byte that is in it. */
+export type ByteSet = Uint8Array;
+
+/** Never a line's end. */
+export function bytesMatching(pattern: RegExp): ByteSet {
+  return Uint8Array.from({ length: 256 }, (_, byte) =>
+    Number(byte !== LF && byte !== CR && pattern.test(String.fromCharCode(byte))),
+  );
+}
+
+export const DIGITS = bytesMatching(/\d/);
+export const HEX_DIGITS = bytesMatching(/[\da-f]/i);
+export const ANY_BYTES = bytesMatching(/./);
+const HEX_VALUES = Int8Array.from(HEX_DIGITS, (isDigit, byte) =>
+  isDigit ? parseInt(String.fromCharCode(byte), 16) : NOT_FOUND,
+);
+
+/** Words in either case, and what they mean, by one byte after another. */
+export interface WordTree<Meaning> {
+  meaning: Meaning | undefined;
+  next: (WordTree<Meaning> | undefined)[];
+}
+
+export function wordTree<Meaning>(words: Iterable<readonly [string, Meaning]>): WordTree<Meaning> {
+  const empty = (): WordTree<Meaning> => ({ meaning: undefined, next: new Array<undefined>(256).fill(undefined) });
+  const root = empty();
+  for (const [word, meaning] of words) {
+    let tree = root;
+    for (const letter of word.toLowerCase())
+      tree = tree.next[byteOf(letter.toUpperCase())] = tree.next[byteOf(letter)] ??= empty();
+    tree.meaning = meaning;
+  }
+  return root;
 }
 
 export class Scanner {
   at = 0;
   private start = 0;
+  private decoded: string | undefined;
 
-  /** They must end with a line's end. */
-  constructor(private readonly bytes: Uint8Array) {}
+  /** The bytes must end with a line's end. */
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly decode: (bytes: Uint8Array) => string,
+  ) {}
 
   beginLine(start: number): void {
     this.at = this.start = start;
+  }
+
+  sees(byte: number, ahead = 0): boolean {
+    return this.bytes[this.at + ahead] === byte;
+  }
+
+  seesDigit(ahead = 0): boolean {
+    return (this.bytes[this.at + ahead]! - ZERO) >>> 0 <= 9;
+  }
+
+  seesComment(): boolean {
+    return this.sees(HASH) || (this.sees(SLASH) && this.sees(SLASH, 1));
   }
 
   take(byte: number): boolean {
@@ -45,9 +86,20 @@ export class Scanner {
     return true;
   }
 
+  /** Both or neither. */
+  takePair(first: number, second: number): boolean {
+    if (this.bytes[this.at] !== first || this.bytes[this.at + 1] !== second) return false;
+    this.at += 2;
+    return true;
+  }
+
   /** In either case. */
   takeLetter(lowerCase: number): boolean {
     return this.take(lowerCase) || this.take(lowerCase - LOWER_CASE);
+  }
+
+  takeHexPrefix(): boolean {
+    return this.takePair(ZERO, X) || this.takePair(ZERO, X - LOWER_CASE);
   }
 
   /** Whether there were any. */
@@ -59,11 +111,22 @@ export class Scanner {
   }
 
   /** Passes over them, and returns how many there were. */
-  digits(base: 10 | 16): number {
+  pass(set: ByteSet): number {
     const { bytes, at: first } = this;
     let at = first;
-    while (VALUES[bytes[at]!]! >>> 0 < base) at++;
+    while (set[bytes[at]!] === 1) at++;
     return (this.at = at) - first;
+  }
+
+  /** Passes over them, and returns them as text. */
+  text(set: ByteSet): string {
+    const { bytes, at: first } = this;
+    if (this.pass(set) === 0) return '';
+    // Decoding a little at a time is slow, and needless where each byte is one character.
+    this.decoded ??= this.decode(bytes);
+    return this.decoded.length === bytes.length
+      ? this.decoded.slice(first, this.at)
+      : this.decode(bytes.subarray(first, this.at));
   }
 
   /** Passes over hex digits, of which the last three are the offset. Even 16 of them fit in the two numbers. */
@@ -72,7 +135,7 @@ export class Scanner {
     let { at } = this;
     let page = 0;
     let offset = 0;
-    for (let digit; (digit = VALUES[bytes[at]!]!) >>> 0 < 16; at++) {
+    for (let digit; (digit = HEX_VALUES[bytes[at]!]!) !== NOT_FOUND; at++) {
       page = page * 16 + (offset >> 8);
       offset = ((offset << 4) | digit) & 0xfff;
     }
@@ -81,8 +144,13 @@ export class Scanner {
     address.offset = offset;
   }
 
-  atDigit(): boolean {
-    return (this.bytes[this.at]! - ZERO) >>> 0 <= 9;
+  /** Rounded if it is past 2^53. */
+  hex(): number {
+    const { bytes, at: first } = this;
+    let at = first;
+    let number = 0;
+    for (let digit; (digit = HEX_VALUES[bytes[at]!]!) !== NOT_FOUND; at++) number = number * 16 + digit;
+    return (this.at = at) > first ? number : NOT_FOUND;
   }
 
   decimal(): number {
@@ -94,20 +162,24 @@ export class Scanner {
     return at > first && at - first <= MOST_EXACT_DIGITS ? number : NOT_FOUND;
   }
 
-  /** Letters and digits, as their keyOf(). */
-  word(): number {
-    const { bytes, at: first } = this;
-    let at = first;
-    let key = 1;
-    for (let value; (value = VALUES[bytes[at]!]!) !== NOT_FOUND; at++) key = key * 36 + value;
-    this.at = at;
-    return at - first <= MOST_LETTERS ? key : NOT_FOUND;
+  /** Takes nothing unless it finds one. The caller must check that the word ends there. */
+  word<Meaning>(words: WordTree<Meaning>): Meaning | undefined {
+    const { bytes } = this;
+    let { at } = this;
+    let tree = words;
+    for (let next; (next = tree.next[bytes[at]!]) !== undefined; at++) tree = next;
+    if (tree.meaning !== undefined) this.at = at;
+    return tree.meaning;
   }
 
-  /** After any blanks. It is then at the start of the next line. */
+  /** LF, CRLF or CR. It is then at the start of the next line. */
+  takeLineEnd(): boolean {
+    return this.take(LF) || this.takePair(CR, LF) || this.take(CR);
+  }
+
+  /** Of a plain line, after any blanks. */
   endOfLine(): boolean {
     this.blanks();
-    if (this.at - this.start > MOST_BYTES) return false;
-    return this.take(LF) || (this.take(CR) && this.take(LF));
+    return this.at - this.start <= MOST_BYTES && this.takeLineEnd();
   }
 }

@@ -2,12 +2,17 @@
 import { PAGE_BYTES } from '../../../common/model.ts';
 import type { Column, DialectName, Doubt } from '../../../common/reading.ts';
 import { counted, grouped } from '../../../common/wording.ts';
+import { commentStart } from '../script/words.ts';
 import { NOT_FOUND } from '../text/scanner.ts';
 import { Dialect, showsHex, splitFields, type Access, type Kind } from './dialect.ts';
 import type { PlainAccess } from './plain.ts';
 
 /** A field that is a number, and not a word such as "add". */
 export const NUMERIC = /^"?(?:0x[\da-f]+|[\da-f]*\d[\da-f]*)"?:?$/i;
+/** Any field that is NUMERIC, or starts with a fraction. */
+const HAS_NUMBER = /(?:^|[\s,;])(?:"?(?:0x[\da-f]+|[a-f]*\d[\da-f]*)"?:?(?![^\s,;])|-?\d*\.\d)/i;
+/** The same in either base, and so no evidence of which it is. */
+const USUAL_SIZES = ['1', '2', '4', '8'];
 const MOST_PROCESSES = 16;
 const LARGEST_PID = 2 ** 22;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => 10 ** power);
@@ -53,30 +58,22 @@ export class Evidence {
 
   note(access: Access): void {
     const { kind, digits, size, rest } = access;
-    this.noteRecord(kind, digits.length, access.count.length, access.process);
-    if (
-      rest !== '' &&
-      splitFields(rest.replace(/(?:#|\/\/).*/, '')).some((field) => NUMERIC.test(field) || /^-?\d*\.\d/.test(field))
-    )
-      this.leftovers++;
+    this.noteRecord(kind, digits.length, access.count.length, access.process, rest);
     if (!this.hexAddresses && !(this.hexAddresses = showsHex(access))) {
       this.noteDecimal(Number(digits), digits.length > 1 && digits.startsWith('0'));
       this.binary &&= digits.length >= 8 && !/[2-9]/.test(digits);
     } else this.longestHex = Math.max(this.longestHex, digits.length + (access.prefixed ? 2 : 0));
-    if (size !== '' && this.dialect.sizeBase === 16) {
-      this.hexSizes ||= /[a-fx]/i.test(size);
-      if (Number(size) > 9) this.longSize ||= size;
-      if (!isPowerOfTwo(parseInt(size, 16)) && !isPowerOfTwo(Number(size))) this.oddSizes++;
-    }
+    if (this.dialect.sizeBase === 16) this.noteHexSize(size);
     if (access.process !== '' || access.cycle !== '') this.noteOrdinal(Number(access.process || access.cycle));
   }
 
   /** False, with nothing noted, for a line that could change what the addresses are taken for. */
-  notePlain({ kind, digits, decimal, prefixed, countDigits, process, ordinal }: PlainAccess): boolean {
+  notePlain({ kind, digits, decimal, prefixed, countDigits, process, ordinal, hexSize, rest }: PlainAccess): boolean {
     if (this.hexAddresses) this.longestHex = Math.max(this.longestHex, digits + (prefixed ? 2 : 0));
     else if (decimal === NOT_FOUND || this.binary) return false;
     else this.noteDecimal(decimal, digits > 1 && decimal < POWERS_OF_TEN[digits - 1]!);
-    this.noteRecord(kind, digits, countDigits, process);
+    this.noteRecord(kind, digits, countDigits, process, rest);
+    if (hexSize !== '') this.noteHexSize(hexSize);
     if (ordinal !== NOT_FOUND) this.noteOrdinal(ordinal);
     return true;
   }
@@ -136,11 +133,19 @@ export class Evidence {
     return doubts.filter((doubt) => doubt !== false);
   }
 
-  private noteRecord(kind: Kind, digits: number, countDigits: number, process: string): void {
+  private noteRecord(kind: Kind, digits: number, countDigits: number, process: string, rest: string): void {
     this.records++;
+    if (rest !== '' && HAS_NUMBER.test(rest.slice(0, commentStart(rest)))) this.leftovers++;
     if (process !== '' && this.firstColumn.size <= MOST_PROCESSES) this.firstColumn.add(process);
     if (kind === 'other') this.others++;
     if (countDigits > 6 || (countDigits > 3 && digits <= 2)) this.longCounts++;
+  }
+
+  private noteHexSize(size: string): void {
+    if (USUAL_SIZES.includes(size)) return;
+    this.hexSizes ||= /[a-fx]/i.test(size);
+    if (Number(size) > 9) this.longSize ||= size;
+    if (!isPowerOfTwo(parseInt(size, 16)) && !isPowerOfTwo(Number(size))) this.oddSizes++;
   }
 
   private noteDecimal(address: number, padded: boolean): void {

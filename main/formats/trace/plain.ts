@@ -1,12 +1,23 @@
-// A dialect's common lines, read from their bytes: short numbers, with blanks between the fields and nothing after them.
+// A dialect's common lines, read from their bytes.
 import { PAGE_BYTES } from '../../../common/model.ts';
-import { byteOf, keyOf, NOT_FOUND, type Scanner } from '../text/scanner.ts';
-import type { Dialect, Field, Kind } from './dialect.ts';
+import {
+  ANY_BYTES,
+  byteOf,
+  bytesMatching,
+  DIGITS,
+  HEX_DIGITS,
+  NOT_FOUND,
+  wordTree,
+  type Scanner,
+  type WordTree,
+} from '../text/scanner.ts';
+import type { Dialect, DialectRecord, Field, Kind } from './dialect.ts';
 
-const [ZERO, X, COMMA, COLON, HASH] = ['0', 'x', ',', ':', '#'].map(byteOf) as [number, number, number, number, number];
+const [COMMA, SEMICOLON, COLON, HASH, QUOTE] = [byteOf(','), byteOf(';'), byteOf(':'), byteOf('#'), byteOf('"')];
 const MOST_DIGITS = 16;
-/** The same in either base, and so no evidence of which it is. */
-const USUAL_SIZES = [1, 2, 4, 8];
+/** Printable ASCII, but for the separators. */
+const IGNORED = bytesMatching(/(?![,;])[!-~]/);
+const HEX_SIZE = bytesMatching(/[\da-fx]/i);
 
 /** One line's fields. There is one of these, which each line overwrites. */
 export class PlainAccess {
@@ -19,17 +30,14 @@ export class PlainAccess {
   digits = 0;
   prefixed = false;
   bytes = 1;
+  /** As it is written, if it is hex. */
+  hexSize = '';
   countDigits = 0;
   process = '';
   /** The process or the cycle. */
   ordinal = NOT_FOUND;
-}
-
-function takePrefix(scanner: Scanner): boolean {
-  const { at } = scanner;
-  if (scanner.take(ZERO) && scanner.takeLetter(X)) return true;
-  scanner.at = at;
-  return false;
+  /** What follows the last field. */
+  rest = '';
 }
 
 /** What the addresses are taken for. Hex is `unproved` while each could have been decimal too. */
@@ -45,7 +53,7 @@ function readDecimalAddress(scanner: Scanner, access: PlainAccess): boolean {
 }
 
 function readHexAddress(scanner: Scanner, access: PlainAccess, proved: boolean): boolean {
-  access.prefixed = takePrefix(scanner);
+  access.prefixed = scanner.takeHexPrefix();
   const start = scanner.at;
   const decimal = proved || access.prefixed ? NOT_FOUND : scanner.decimal();
   const endOfDecimal = scanner.at;
@@ -64,34 +72,46 @@ function readProcess(scanner: Scanner, access: PlainAccess): boolean {
   return access.ordinal !== NOT_FOUND && access.process.length === scanner.at - at;
 }
 
-function passWord(scanner: Scanner): boolean {
+function readHexSize(scanner: Scanner, access: PlainAccess): boolean {
   const { at } = scanner;
-  scanner.word();
-  return scanner.at > at;
+  access.hexSize = scanner.text(HEX_SIZE);
+  scanner.at = at;
+  scanner.takeHexPrefix();
+  return (access.bytes = scanner.hex()) !== NOT_FOUND;
 }
 
 function passPc(scanner: Scanner): boolean {
-  takePrefix(scanner);
-  return scanner.digits(16) > 0 && scanner.take(COLON);
+  scanner.takeHexPrefix();
+  return scanner.pass(HEX_DIGITS) > 0 && scanner.take(COLON);
 }
 
 export class PlainLines {
   private readonly access = new PlainAccess();
-  private readonly kinds: Map<number, Kind>;
-  private readonly fields: Field[];
+  private readonly kinds: WordTree<Kind>;
+  private readonly record: DialectRecord;
 
   constructor({ record, kinds }: Dialect) {
-    this.fields = record.fields;
-    this.kinds = new Map([...kinds].map(([word, kind]) => [keyOf(word), kind]));
+    this.record = record;
+    this.kinds = wordTree(kinds);
   }
 
   /** Null unless the line is plain. */
   read(scanner: Scanner, base: Base): PlainAccess | null {
-    const { fields } = this;
+    const { fields, blanksOnly, exact } = this.record;
+    scanner.blanks();
+    let parted = true;
     for (let at = 0; at < fields.length; at++) {
-      const parted = scanner.blanks() || at === 0 || fields[at] === ',' || fields[at - 1] === ',';
-      if (!parted || !this.readField(fields[at]!, scanner, base)) return null;
+      const field = fields[at]!;
+      const inQuotes = !blanksOnly && field !== '_' && scanner.take(QUOTE);
+      if ((!parted && field !== ',') || !this.readField(field, scanner, base)) return null;
+      if (inQuotes) scanner.take(QUOTE);
+      parted = scanner.blanks() || field === ',';
+      if (blanksOnly || exact || !(scanner.take(COMMA) || scanner.take(SEMICOLON))) continue;
+      scanner.blanks();
+      parted = true;
     }
+    this.access.rest = parted && !exact ? scanner.text(ANY_BYTES) : '';
+    if (exact && !blanksOnly && scanner.seesComment()) scanner.pass(ANY_BYTES);
     return scanner.endOfLine() ? this.access : null;
   }
 
@@ -99,7 +119,7 @@ export class PlainLines {
     const { access } = this;
     switch (field) {
       case 'op': {
-        const kind = this.kinds.get(scanner.word());
+        const kind = scanner.word(this.kinds);
         if (kind !== undefined) access.kind = kind;
         return kind !== undefined;
       }
@@ -114,19 +134,19 @@ export class PlainLines {
       case 'size':
         return (access.bytes = scanner.decimal()) !== NOT_FOUND;
       case 'count':
-        return (access.countDigits = scanner.digits(10)) > 0;
+        return (access.countDigits = scanner.pass(DIGITS)) > 0;
       case 'pc':
         return passPc(scanner);
       case '#':
         return scanner.take(HASH);
       case 'size:hex':
-        return USUAL_SIZES.includes((access.bytes = scanner.decimal()));
+        return readHexSize(scanner, access);
       case 'pid':
         return readProcess(scanner, access);
       case 'cycle':
         return (access.ordinal = scanner.decimal()) !== NOT_FOUND;
       case '_':
-        return passWord(scanner);
+        return !scanner.seesComment() && scanner.pass(IGNORED) > 0;
     }
   }
 }
