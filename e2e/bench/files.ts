@@ -2,9 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { DialectName } from '../../common/reading.ts';
 import { projectRoot } from '../../main/engine/locations.ts';
-import type { Random } from '../../main/formats/script/workloads.ts';
 import {
   figure,
   meanTarget,
@@ -15,102 +13,48 @@ import {
   TARGET_HEADER,
   timed,
   writeLines,
-  writeWorkload,
   type Row,
   type Tables,
 } from './measure.ts';
+import { plainScript, spellingsOn, type Spelling } from './spellings.ts';
 
-interface Format {
-  header: (lines: number) => string;
-  line: (random: Random, at: number) => string;
-}
 type Cost = Record<'ms' | 'kib', number>;
+type Input = [spelling: Spelling, lines: number];
+
+interface Case {
+  name: string;
+  ratio: number;
+}
 
 const MILLION = 1_000_000;
 const REPORT_PEAK = `process.on('exit', () => require('fs').writeSync(1, ' ' + process.resourceUsage().maxRSS));`;
 
-function addressAmong(pages: number, random: Random): number {
-  return 0x10000000 + 8 * random(512 * pages);
-}
-
-/** Each touches the given count of virtual pages, at random. */
-function formatsOn(pages: number): Record<'script' | 'matrix' | 'trace' | 'table', Format> {
-  return {
-    script: {
-      header: () => `pages ${pages}`,
-      line: (random, at) => `${at % 2 === 0 ? 'get' : 'alloc'} ${random(pages)} ${random(512)}`,
-    },
-    matrix: {
-      header: (lines) => `%%MatrixMarket matrix coordinate real general\n${pages / 8} 4096 ${lines}`,
-      line: (random) => `${1 + random(pages / 8)} ${1 + random(4096)} 1.5`,
-    },
-    trace: {
-      header: () => '==1== Lackey',
-      line: (random, at) => ` ${at % 2 === 0 ? 'L' : 'S'} ${addressAmong(pages, random).toString(16)},8`,
-    },
-    table: { header: () => 'page,slot,value', line: (random) => `${random(pages)},${random(512)},1` },
-  };
-}
-
-/** One access in each other dialect, and which of its words is the address. */
-const DIALECT_LINES: Record<
-  Exclude<DialectName, 'lackey'>,
-  [spell: (address: number, at: number) => string, word: number]
-> = {
-  din: [(address, at) => `${at % 2} ${address.toString(16)}`, 1],
-  'din-extended': [(address, at) => `${'rw'[at % 2]} ${address.toString(16)} 8`, 1],
-  pin: [(address, at) => `0x7f85d3b852d3: ${'RW'[at % 2]} 0x${address.toString(16)}`, 2],
-  hash: [(address, at) => `# ${at % 2} ${address.toString(16)} 2`, 2],
-  process: [(address, at) => `${1 + ((address >> 12) % 3)} ${'RW'[at % 2]} 0x${address.toString(16)}`, 2],
-  dramsim: [(address, at) => `0x${address.toString(16)} ${at % 2 === 0 ? 'READ' : 'WRITE'} ${at}`, 0],
-  'load-store': [(address, at) => `${'ls'[at % 2]} 0x${address.toString(16)} 6`, 1],
-  cache: [(address, at) => `${'RW'[at % 2]} 0x${address.toString(16)}`, 1],
-  paging: [(address, at) => `${address.toString(16)} ${'RW'[at % 2]}`, 0],
-  address: [(address) => String(address), 0],
-};
-
-function plainTrace(word: number, base: number): string {
-  return `const slot = Math.floor(parseInt(words[${word}], ${base}) / 8);
-    if (!slots.has(slot)) slots.set(slot, 1);`;
-}
-
-/** What a plain script does with each line, split into its words. */
-const PLAIN = {
-  script: `const [command, page, slot, value] = words;
-    if (command === 'alloc') slots.set(page * 512 + +slot, +(value ?? 0));
-    else if (command === 'get') slots.get(page * 512 + +slot);`,
-  matrix: `if (words.length === 3) slots.set((words[0] - 1) * 4096 + (words[1] - 1), +words[2]);`,
-  trace: `const slot = Math.floor(parseInt(words[2], 16) / 8);
-    if (words[1] === 'S' || !slots.has(slot)) slots.set(slot, 1);`,
-  table: `slots.set(words[0] * 512 + +words[1], +words[2]);`,
-};
-
 class Commands {
   private readonly peak: string;
 
-  constructor(readonly folder: string) {
+  constructor(private readonly folder: string) {
     writeFileSync((this.peak = join(folder, 'peak.cjs')), REPORT_PEAK);
   }
 
-  slotscope(path: string): () => Promise<Cost> {
-    return this.node(join(projectRoot, 'build/slotscope.mjs'), 'run', '--json', '--policy', 'first-fit', path);
+  slotscope(path: string, flags: string[] = []): () => Promise<Cost> {
+    return this.node(
+      join(projectRoot, 'build/slotscope.mjs'),
+      'run',
+      '--json',
+      '--policy',
+      'first-fit',
+      ...flags,
+      path,
+    );
   }
 
-  plain(path: string, perLine: string, separator: string): () => Promise<Cost> {
+  plain(path: string, spelling: Spelling): () => Promise<Cost> {
     const script = join(this.folder, 'plain.cjs');
-    writeFileSync(
-      script,
-      `const slots = new Map();
-      for (const line of require('fs').readFileSync(process.argv[2], 'utf8').split('\\n')) {
-        const words = line.split('${separator}');
-        ${perLine}
-      }
-      console.log(slots.size);`,
-    );
+    writeFileSync(script, plainScript(spelling));
     return this.node(script, path);
   }
 
-  input({ header, line }: Format, lines: number): string {
+  input({ header, line }: Spelling, lines: number): string {
     return writeLines(join(this.folder, `input-${lines}`), header(lines), lines, line);
   }
 
@@ -130,66 +74,73 @@ class Commands {
   }
 }
 
-async function againstPlain(commands: Commands): Promise<Row[]> {
-  const { pages } = MILLION_STEPS;
-  const formats = formatsOn(pages);
-  const compare = async (path: string, perLine: string, separator = ' '): Promise<{ ratio: number; ms: number }> => {
-    const [plain, ours] = await medians(5, [commands.plain(path, perLine, separator), commands.slotscope(path)]);
-    return { ratio: ours!.ms / plain!.ms, ms: ours!.ms };
+/** One round, unless it comes near enough to the target for noise to decide. */
+async function againstPlain(commands: Commands, spelling: Spelling): Promise<number> {
+  const path = commands.input(spelling, MILLION);
+  const ratio = async (rounds: number): Promise<number> => {
+    const [plain, ours] = await medians(rounds, [
+      commands.plain(path, spelling),
+      commands.slotscope(path, spelling.flags),
+    ]);
+    return ours!.ms / plain!.ms;
   };
-  const cases = {
-    'A script of allocations': await compare(writeWorkload(commands.folder, MILLION_STEPS), PLAIN.script),
-    'A script of `get` and `alloc` in turn': await compare(commands.input(formats.script, MILLION), PLAIN.script),
-    'A matrix': await compare(commands.input(formats.matrix, MILLION), PLAIN.matrix),
-    'A table': await compare(commands.input(formats.table, MILLION), PLAIN.table, ','),
-    'A lackey trace': await compare(commands.input(formats.trace, MILLION), PLAIN.trace),
-  };
-  const dialects = [];
-  for (const [name, [spell, word]] of Object.entries(DIALECT_LINES)) {
-    const path = commands.input(
-      { header: () => '', line: (random, at) => spell(addressAmong(pages, random), at) },
-      MILLION,
-    );
-    dialects.push({ name, ...(await compare(path, plainTrace(word, name === 'address' ? 10 : 16))) });
-  }
-  return [
-    ...Object.entries(cases).map(([what, { ratio, ms }]) => target(what, 1, ratio, ' ×', `${figure(ms)} ms`)),
-    meanTarget(`The ${dialects.length} other dialects of trace`, 1, dialects),
-  ];
+  const first = await ratio(1);
+  return Math.abs(first - 1) < 0.1 ? ratio(3) : first;
 }
 
-/** What it costs to start, and to run a file of one line, is taken from both. */
-async function growth(commands: Commands, what: string, [small, large]: [Format, number][]): Promise<Row[]> {
-  const paths = [commands.input(small![0], 1), commands.input(...small!), commands.input(...large!)];
-  const [start, less, more] = (await medians(
-    3,
-    paths.map((path) => commands.slotscope(path)),
-  )) as [Cost, Cost, Cost];
+function worstOf(cases: Case[]): Case {
+  return cases.reduce((a, b) => (b.ratio > a.ratio ? b : a));
+}
+
+/** A row for each format, which meets its target only if every spelling does. */
+async function spellingRows(commands: Commands): Promise<Row[]> {
+  const rows = [];
+  for (const [format, spellings] of Object.entries(spellingsOn(MILLION_STEPS.pages))) {
+    const cases = [];
+    for (const [name, spelling] of Object.entries(spellings)) {
+      const ratio = await againstPlain(commands, spelling);
+      console.log(`${format}, ${name}: ${figure(ratio)} ×`);
+      cases.push({ name, ratio });
+    }
+    const row = meanTarget(`A ${format}, in ${cases.length} spellings`, 1, cases);
+    rows.push([...row.slice(0, -1), worstOf(cases).ratio <= 1 ? 'yes' : '**no**']);
+  }
+  return rows;
+}
+
+/** What it costs to start, and to run a file of one line, is taken from both. The large run is long enough alone. */
+async function growth(commands: Commands, small: Input, large: Input): Promise<Cost> {
+  const paths = [commands.input(small[0], 1), commands.input(...small), commands.input(...large)];
+  const runs = paths.map((path) => commands.slotscope(path));
+  const [start, less] = (await medians(3, runs.slice(0, 2))) as [Cost, Cost];
+  const more = await runs[2]!();
   for (const path of paths) rmSync(path);
   const ratio = (key: keyof Cost): number => (more[key] - start[key]) / (less[key] - start[key]);
-  return [
-    target(`${what}: time`, 12, ratio('ms'), ' ×', `${figure(more.ms)} ms`),
-    target(`${what}: peak memory`, 12, ratio('kib'), ' ×', `${figure(more.kib / 1024)} MiB`),
-  ];
+  return { ms: ratio('ms'), kib: ratio('kib') };
+}
+
+async function growthRows(commands: Commands): Promise<Row[]> {
+  const ratios = new Map<string, Cost>();
+  for (const [format, spellings] of Object.entries(spellingsOn(2048))) {
+    const spelling = Object.values(spellings)[0]!;
+    ratios.set(
+      `1 to 10 million steps of a ${format}`,
+      await growth(commands, [spelling, MILLION], [spelling, 10 * MILLION]),
+    );
+  }
+  const onPages = (pages: number): Input => [spellingsOn(pages).script!.plain!, 5 * pages];
+  ratios.set('100,000 to 1,000,000 virtual pages', await growth(commands, onPages(MILLION / 10), onPages(MILLION)));
+  const worstRow = (what: string, key: keyof Cost): Row => {
+    const { name, ratio } = worstOf([...ratios].map(([name, cost]) => ({ name, ratio: cost[key] })));
+    return target(`${what}, the worst of ${ratios.size} cases`, 12, ratio, ' ×', name);
+  };
+  return [worstRow('Time', 'ms'), worstRow('Peak memory', 'kib')];
 }
 
 export async function benchFiles(folder: string): Promise<Tables> {
   const commands = new Commands(folder);
-  const files = await againstPlain(commands);
-  const rows = [];
-  for (const [name, format] of Object.entries(formatsOn(2048)))
-    rows.push(
-      ...(await growth(commands, `1 to 10 million steps of a ${name}`, [
-        [format, MILLION],
-        [format, 10 * MILLION],
-      ])),
-    );
-  const onPages = (pages: number): [Format, number] => [
-    { header: () => `pages ${pages}`, line: (random) => `alloc ${random(pages)} ${random(512)} 1` },
-    5 * pages,
-  ];
-  rows.push(
-    ...(await growth(commands, '100,000 to 1,000,000 virtual pages', [onPages(MILLION / 10), onPages(MILLION)])),
-  );
-  return { files: table(TARGET_HEADER, files), growth: table(TARGET_HEADER, rows) };
+  return {
+    files: table(TARGET_HEADER, await spellingRows(commands)),
+    growth: table(TARGET_HEADER, await growthRows(commands)),
+  };
 }
