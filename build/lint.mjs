@@ -21,7 +21,6 @@ function tool(packageName, args, command) {
 /** Reading the system's headers is most of clang-tidy's work, so files are read together. Each is in the first that fits. */
 const UNITS = {
   windows: /windows_/,
-  // Path analysis of the tests is slow, and adds little to running them under the sanitizers.
   tests: /^native\/(?:test|bench)\//,
   engine: /^native\/(?:addon|core|os)\//,
   programs: /./,
@@ -78,16 +77,13 @@ function clangTidy(name) {
     ...addon,
     '-DNAPI_CPP_EXCEPTIONS',
     '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS',
-    // Of the paths through each function. The usual budget, ten times this, takes minutes.
-    ...['-Xclang', '-analyzer-config', '-Xclang', 'max-nodes=22500'],
   ];
   if (name === 'windows') {
     // Clang does not find the C++ headers of Debian's MinGW by itself.
     const library = run(MINGW.command, ['-print-file-name=include']).trim();
     flags.push('--target=x86_64-w64-mingw32', `-isystem${library}/c++`, `-isystem${library}/c++/x86_64-w64-mingw32`);
   }
-  const checks = name === 'tests' ? ['--checks=-clang-analyzer-*'] : [];
-  return ['clang-tidy', '--quiet', ...checks, writeUnit(name, files), '--', ...flags];
+  return ['clang-tidy', '--quiet', writeUnit(name, files), '--', ...flags];
 }
 
 await main(async () => {
