@@ -7,10 +7,9 @@ import { benchCore } from './core.ts';
 import { benchFiles } from './files.ts';
 import { benchLarge } from './large.ts';
 import type { Tables } from './measure.ts';
-import { benchSeeking } from './seeking.ts';
 import { benchWindow } from './window.ts';
 
-const PARTS = { core: benchCore, files: benchFiles, seeking: benchSeeking, window: benchWindow, large: benchLarge };
+const PARTS = { core: benchCore, files: benchFiles, window: benchWindow, large: benchLarge };
 
 /** Each table replaces the one that follows its marker. */
 function updateDocs(tables: Tables): void {

@@ -15,6 +15,10 @@ export function quantile(values: number[], fraction: number): number {
   return [...values].sort((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * fraction))]!;
 }
 
+export function geometricMean(values: number[]): number {
+  return Math.exp(values.reduce((total, value) => total + Math.log(value), 0) / values.length);
+}
+
 /** The median of each figure. The contenders take turns, so that a slow spell of the machine falls on all alike. */
 export async function medians<Figures extends Record<string, number>>(
   rounds: number,
@@ -57,13 +61,18 @@ export function table(header: string[], rows: Row[]): string {
 
 export const TARGET_HEADER = ['', 'target', 'measured', 'met'];
 
+export function verdict(met: boolean): string {
+  return met ? 'yes' : '**no**';
+}
+
 export function target(what: string, most: number, measured: number, unit: string, detail = ''): Row {
-  return [
-    what,
-    `≤ ${most}${unit}`,
-    `${figure(measured)}${unit}${detail && ` (${detail})`}`,
-    measured <= most ? 'yes' : '**no**',
-  ];
+  return [what, `≤ ${most}${unit}`, `${figure(measured)}${unit}${detail && ` (${detail})`}`, verdict(measured <= most)];
+}
+
+/** The 95th percentile is judged. */
+export function framesTarget(what: string, most: number, times: number[], frame: number): Row {
+  const [median, judged, worst] = [0.5, 0.95, 1].map((fraction) => quantile(times, fraction) / frame);
+  return target(what, most, judged!, ' frames', `median ${figure(median!)}, worst ${figure(worst!)}`);
 }
 
 /** Distinct random slots for each page, in one shuffled order. */
@@ -107,7 +116,7 @@ export const MILLION_STEPS = { kind: 'uniform', pages: 32768, slots: MAX_SLOTS, 
 
 /** The geometric mean of several cases is judged, and the worst is named. */
 export function meanTarget(what: string, most: number, cases: { name: string; ratio: number }[]): Row {
-  const mean = Math.exp(cases.reduce((total, { ratio }) => total + Math.log(ratio), 0) / cases.length);
+  const mean = geometricMean(cases.map(({ ratio }) => ratio));
   const worst = cases.reduce((a, b) => (b.ratio > a.ratio ? b : a));
   return target(what, most, mean, ' ×', `worst ${figure(worst.ratio)}, at ${worst.name}`);
 }

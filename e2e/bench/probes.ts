@@ -64,12 +64,13 @@ export async function timesToStep(app: AppWindow): Promise<number[]> {
   return (await timesToDraw(app, Array<null>(100).fill(null))).map(({ drawn }) => drawn);
 }
 
-/** From Stop, pressed during each seek, until the window shows that it has stopped. */
-export function timesToStop(app: AppWindow, seeks: number[]): Promise<number[]> {
-  return app.page.evaluate(async (targets) => {
+/** From Stop, pressed during a seek to the further end, until the window shows that it has stopped. Sixty of them. */
+export function timesToStop(app: AppWindow): Promise<number[]> {
+  return app.page.evaluate(async () => {
     const times = [];
-    for (const [at, seek] of targets.entries()) {
-      const seeking = window.slotscope.seek(seek);
+    for (let at = 0; at < 60; at++) {
+      const { step, steps } = await window.slotscope.getView();
+      const seeking = window.slotscope.seek(step > steps / 2 ? 0 : steps);
       await new Promise((resolve) => setTimeout(resolve, 200 + ((at * 7) % 17)));
       const start = performance.now();
       if (!document.querySelector('[aria-busy=true]')) throw new Error('The seek ended before it could be stopped');
@@ -79,7 +80,7 @@ export function timesToStop(app: AppWindow, seeks: number[]): Promise<number[]> 
       await seeking;
     }
     return times;
-  }, seeks);
+  });
 }
 
 /** Until the whole run has been charted. */
@@ -95,19 +96,22 @@ export async function charted(app: AppWindow): Promise<void> {
     .toBe(true);
 }
 
-/** The longest that the main process went without a turn of its event loop. */
-export async function longestBlock(app: Slotscope, work: () => Promise<unknown>): Promise<number> {
+/** For each quarter of a second of the work, the longest that the main process went without a turn of its event loop. */
+export async function blocksDuring(app: Slotscope, work: () => Promise<unknown>): Promise<number[]> {
   const watch = await app.electron.evaluateHandle(() => {
-    const state = { longest: 0, last: performance.now() };
+    const longest = new Map<number, number>();
+    let last = performance.now();
     const timer = setInterval(() => {
-      state.longest = Math.max(state.longest, performance.now() - state.last);
-      state.last = performance.now();
+      const now = performance.now();
+      const quarter = Math.floor(now / 250);
+      longest.set(quarter, Math.max(longest.get(quarter) ?? 0, now - last));
+      last = now;
     }, 2);
-    return { state, timer };
+    return { longest, timer };
   });
   await work();
-  return watch.evaluate(({ state, timer }) => {
+  return watch.evaluate(({ longest, timer }) => {
     clearInterval(timer);
-    return state.longest;
+    return [...longest.values()];
   });
 }

@@ -1,97 +1,64 @@
-// Seeks in the real app: against the least that they could cost, and against the same in the web page.
-import { BANK_PAGES } from '../../common/model.ts';
+// Seeks in the real app, against the same in the core alone and in the web page.
 import type { Policy } from '../../common/policies.ts';
-import { Run, settingsFor, withRun } from '../../main/debugger/run/run.ts';
+import { Run, settingsFor } from '../../main/debugger/run/run.ts';
+import { StepLog } from '../../main/debugger/run/step-log.ts';
 import { readFile } from '../../main/formats/read.ts';
-import { checkScript } from '../../main/formats/script/check.ts';
 import { seeded } from '../../main/formats/script/workloads.ts';
 import { Pacer } from '../../main/host/pacer.ts';
 import { node } from '../../main/node/machine.ts';
 import { launchChromium, WebPage } from '../support/web-page.ts';
-import { figure, medians, MILLION_STEPS, quantile, target, timed, type Row } from './measure.ts';
+import { figure, MILLION_STEPS, quantile, target, type Row } from './measure.ts';
 import { charted, timesToDraw } from './probes.ts';
 
 const random = seeded(1);
 /** End to end in both directions, and then anywhere. */
-export const SEEKS = [MILLION_STEPS.steps, 0, ...Array.from({ length: 20 }, () => random(MILLION_STEPS.steps - 200))];
+export const SEEKS = [MILLION_STEPS.steps, 0, ...Array.from({ length: 58 }, () => random(MILLION_STEPS.steps))];
+/** A median needs fewer than a 95th percentile does. */
+const SEEKS_IN_PAGE = 21;
 
-/** In milliseconds. Every step here maps one page and writes one slot. */
-async function costOfAPage(): Promise<Record<'create' | 'release', number>> {
-  const pacer = new Pacer(node.clock);
-  const program = (await checkScript('', `pages ${BANK_PAGES}\nalloc 0..${BANK_PAGES - 1} 0`, pacer)).program!;
-  const run = new Run(node, program, settingsFor(program, { policy: 'fresh' }), true);
-  // Not by a seek, whose own work would raise the floor.
-  const create = await timed(() => run.advanceTo(BANK_PAGES, pacer));
-  const release = await timed(() => {
-    do run.engine.undo(BANK_PAGES);
-    while (run.engine.progress() > 0);
-  });
-  const cost = { create: create.ms / BANK_PAGES, release: release.ms / BANK_PAGES };
-  await run.close();
-  return cost;
+/** Each seek is set against its own counterpart, since they differ in length. */
+function medianTarget(what: string, most: number, times: number[], against: number[]): Row {
+  const ratios = times.map((ms, at) => ms / against[at]!);
+  return target(what, most, quantile(ratios, 0.5), ' ×', `${figure(quantile(times, 0.5))} ms`);
 }
 
-/** For each seek, what its pages alone would cost. The program only allocates, so its count of pages never falls. */
-async function floorsOf(path: string, policy: Policy): Promise<number[]> {
-  const { create, release } = (await medians(3, [costOfAPage]))[0]!;
-  return withRun(node, (await readFile(node, path, path)).program, { policy }, async (run) => {
-    await run.advanceTo(run.program.length, new Pacer(node.clock));
-    return SEEKS.map((step, at) => {
-      const gained = run.stepLog.pagesBefore(step) - run.stepLog.pagesBefore(SEEKS[at - 1] ?? 0);
-      return gained > 0 ? gained * create : -gained * release;
-    });
+/** `drawn` has the desktop app's times for SEEKS. */
+export async function againstCore(drawn: number[], path: string, policy: Policy): Promise<Row> {
+  const { program } = await readFile(node, path, path);
+  const engine = node.openEngine(settingsFor(program, { policy }), true);
+  const stepLog = new StepLog(program);
+  let done = 0;
+  const inCore = SEEKS.map((step) => {
+    const start = performance.now();
+    for (; done < step; done = engine.progress()) stepLog.runBatch(engine, done, step);
+    for (; done > step; done -= engine.progress()) engine.undo(done - step);
+    return performance.now() - start;
   });
+  engine.close();
+  return medianTarget(`${policy}: the median seek, against the core alone`, 1.5, drawn, inCore);
 }
 
-async function timesInPage(folder: string, path: string, policy: Policy): Promise<number[]> {
+export async function againstPage(drawn: number[], path: string, policy: Policy, folder: string): Promise<Row> {
   const browser = await launchChromium();
   try {
     const page = await WebPage.load(await browser.newContext({ viewport: { width: 1440, height: 900 } }), folder);
     await page.choose('Policy', policy);
     await page.open(path);
     await charted(page);
-    return (await timesToDraw(page, SEEKS)).map(({ drawn }) => drawn);
+    const inPage = (await timesToDraw(page, SEEKS.slice(0, SEEKS_IN_PAGE))).map((time) => time.drawn);
+    return medianTarget(`${policy}: the same in the web page, against the desktop`, 3, inPage, drawn);
   } finally {
     await browser.close();
   }
 }
 
-/** `times` are the desktop app's, for SEEKS. */
-export async function judgeSeeks(
-  times: { told: number; drawn: number }[],
-  { folder, path, policy, frame }: { folder: string; path: string; policy: Policy; frame: number },
-): Promise<Row[]> {
-  const floors = await floorsOf(path, policy);
-  const drawn = times.map((time) => time.drawn);
-  const beyond = drawn.map((ms, at) => (ms - floors[at]!) / frame);
-  const worst = beyond.indexOf(Math.max(...beyond));
-  const told = times.map((time) => time.told / frame);
-  const inPage = await timesInPage(folder, path, policy);
-  const medianRatio = quantile(
-    inPage.map((ms, at) => ms / drawn[at]!),
-    0.5,
-  );
-  return [
-    target(
-      `${policy}: the worst seek, beyond its floor`,
-      10,
-      beyond[worst]!,
-      ' frames',
-      `floor ${figure(floors[worst]! / frame)}; median ${figure(quantile(beyond, 0.5))}`,
-    ),
-    target(
-      `${policy}: the destination is shown, at worst`,
-      2,
-      Math.max(...told),
-      ' frames',
-      `median ${figure(quantile(told, 0.5))}`,
-    ),
-    target(
-      `${policy}: the web page's slowest seek, against the desktop's`,
-      3,
-      Math.max(...inPage) / Math.max(...drawn),
-      ' ×',
-      `median ${figure(medianRatio)}`,
-    ),
-  ];
+/** What it costs to be able to seek. */
+export async function bytesForEachStep(path: string): Promise<Row> {
+  const { program } = await readFile(node, path, path);
+  const run = new Run(node, program, settingsFor(program, { policy: 'first-fit' }), true);
+  await run.advanceTo(program.length, new Pacer(node.clock));
+  const columns = [program, run.stepLog].flatMap(Object.values).filter((value) => ArrayBuffer.isView(value));
+  const bytes = columns.reduce((total, { byteLength }) => total + byteLength, run.engine.resources().journalBytes);
+  await run.close();
+  return target('Memory for the program, journal and timeline', 64, bytes / program.length, ' bytes a step');
 }

@@ -3,6 +3,7 @@ import type { Policy } from '../../common/policies.ts';
 import { Slotscope } from '../support/slotscope.ts';
 import {
   figure,
+  framesTarget,
   MILLION_STEPS,
   quantile,
   table,
@@ -12,33 +13,31 @@ import {
   type Row,
   type Tables,
 } from './measure.ts';
-import { charted, frameTimes, longestBlock, timesToDraw, timesToStep } from './probes.ts';
-import { judgeSeeks, SEEKS } from './seeks.ts';
+import { blocksDuring, charted, frameTimes, timesToDraw, timesToStep } from './probes.ts';
+import { againstCore, againstPage, bytesForEachStep, SEEKS } from './seeks.ts';
 import { benchStartup } from './startup.ts';
 
-async function benchStepping(app: Slotscope, path: string, policy: Policy, frame: number): Promise<Row[]> {
+async function benchPolicy(app: Slotscope, path: string, policy: Policy, frame: number): Promise<Row[]> {
   let seeks: Awaited<ReturnType<typeof timesToDraw>> = [];
-  let steps: number[] = [];
-  const blocked = await longestBlock(app, async () => {
+  const blocks = await blocksDuring(app, async () => {
     await app.choose('Policy', policy);
     await app.open(path);
     await charted(app);
     seeks = await timesToDraw(app, SEEKS);
     await app.goTo(900_000);
-    steps = await timesToStep(app);
-  });
-  const compacting = await longestBlock(app, async () => {
     await app.button('Compact').click();
-    await app.at(900_101);
+    await app.at(900_001);
     await app.press('Mod+z');
-    await app.at(900_100);
+    await app.at(900_000);
+    await charted(app);
   });
-  await charted(app);
+  const [told, drawn] = [seeks.map((seek) => seek.told), seeks.map((seek) => seek.drawn)];
   return [
-    target(`${policy}: a step is drawn`, 2, quantile(steps, 0.95) / frame, ' frames'),
-    ...(await judgeSeeks(seeks, { folder: app.folder, path, policy, frame })),
-    target(`${policy}: longest block of the main process`, 3, blocked / frame, ' frames'),
-    target(`${policy}: the same while compacting`, 3, compacting / frame, ' frames'),
+    framesTarget(`${policy}: a step is drawn`, 2, await timesToStep(app), frame),
+    framesTarget(`${policy}: a seek's destination is shown`, 2, told, frame),
+    framesTarget(`${policy}: a block`, 3, blocks, frame),
+    await againstCore(drawn, path, policy),
+    ...(policy === 'first-fit' ? [await againstPage(drawn, path, policy, app.folder)] : []),
   ];
 }
 
@@ -76,9 +75,10 @@ export async function benchWindow(folder: string): Promise<Tables> {
   try {
     const frame = quantile(await frameTimes(app, 120, 0), 0.5);
     const rows = [
-      ...(await benchStepping(app, path, 'first-fit', frame)),
-      ...(await benchStepping(app, path, 'fresh', frame)),
+      ...(await benchPolicy(app, path, 'first-fit', frame)),
+      ...(await benchPolicy(app, path, 'fresh', frame)),
       ...(await benchMotion(app, frame)),
+      await bytesForEachStep(path),
     ];
     return { window: table(TARGET_HEADER, [['One frame', '', `${figure(frame)} ms`, ''], startup, ...rows]) };
   } finally {

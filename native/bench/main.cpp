@@ -1,6 +1,6 @@
 // native-bench FILE CONTENDER measures one contender, once, in a process of its own, and prints JSON.
 // FILE holds pairs of 16-bit numbers: page, slot. CONTENDER is array, std, absl, or a policy and a backend as two
-// digits. native-bench search compares the portable bitmap search with the vector one.
+// digits.
 #include <algorithm>
 #include <chrono>
 #include <fstream>
@@ -84,26 +84,7 @@ void measure(const std::vector<Place>& places, Arguments... arguments) {
   std::cout << "}\n";
 }
 
-// A search that no page satisfies, over 3072 pages: the commonest costly case.
-void measureSearches() {
-  constexpr int kSearches = 2'000'000;
-  const std::vector<Block> blocks(6);
-  Random random(1);
-  std::vector<Offset> offsets(4096);
-  for (Offset& offset : offsets) offset = static_cast<Offset>(random.below(kSlotsPerPage));
-  const auto timeOf = [&](FitSearch search) {
-    PageBits fitting;
-    return nanoseconds([&] {
-             for (int at = 0; at < kSearches; ++at) search(blocks, std::span(offsets).subspan(at % 4000, 12), fitting);
-           }) /
-           kSearches;
-  };
-  std::cout << "{\"portableNs\":" << timeOf(portableFitSearch) << ",\"vectorNs\":" << timeOf(fastestFitSearch())
-            << "}\n";
-}
-
 void run(const std::vector<std::string>& arguments) {
-  if (arguments == std::vector<std::string>{"search"}) return measureSearches();
   const std::vector<Place> places = readPlaces(arguments.at(0));
   const std::string& name = arguments.at(1);
   const std::uint32_t pages = std::ranges::max(places, {}, &Place::page).page + 1;
