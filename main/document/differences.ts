@@ -85,12 +85,13 @@ function* compare(beforeLength: number, afterLength: number, lists: Lists): Gene
 /** At once, since a text that can be edited is small. */
 export function compareLines(before: string[], after: string[]): Stretch[] {
   const numbers = new Map<string, number>();
-  const numberOf = (line: string): number => numbers.get(line) ?? numbers.set(line, numbers.size).size - 1;
-  const work = compare(before.length, after.length, {
-    same: (a, b) => before[a] === after[b],
-    hashOld: (index) => numberOf(before[index]!),
-    hashNew: (index) => numberOf(after[index]!),
-  });
+  const hashIn = (lines: string[]): Lists['hashOld'] => {
+    let numbered: number[] | undefined;
+    return (index) =>
+      (numbered ??= lines.map((line) => numbers.get(line) ?? numbers.set(line, numbers.size).size - 1))[index]!;
+  };
+  const same = (a: number, b: number): boolean => before[a] === after[b];
+  const work = compare(before.length, after.length, { same, hashOld: hashIn(before), hashNew: hashIn(after) });
   for (;;) {
     const next = work.next();
     if (next.done) return next.value;
