@@ -74,7 +74,7 @@ class Commands {
   }
 }
 
-/** One round, unless it comes near enough to the target for noise to decide. */
+/** One round if it is well within the target, and otherwise the median of three more. */
 async function againstPlain(commands: Commands, spelling: Spelling): Promise<number> {
   const path = commands.input(spelling, MILLION);
   const ratio = async (rounds: number): Promise<number> => {
@@ -85,7 +85,7 @@ async function againstPlain(commands: Commands, spelling: Spelling): Promise<num
     return ours!.ms / plain!.ms;
   };
   const first = await ratio(1);
-  return Math.abs(first - 1) < 0.1 ? ratio(3) : first;
+  return first > 0.9 ? ratio(3) : first;
 }
 
 function worstOf(cases: Case[]): Case {
