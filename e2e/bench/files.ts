@@ -74,18 +74,10 @@ class Commands {
   }
 }
 
-/** One round if it is well within the target, and otherwise the median of three more. */
 async function againstPlain(commands: Commands, spelling: Spelling): Promise<number> {
   const path = commands.input(spelling, MILLION);
-  const ratio = async (rounds: number): Promise<number> => {
-    const [plain, ours] = await medians(rounds, [
-      commands.plain(path, spelling),
-      commands.slotscope(path, spelling.flags),
-    ]);
-    return ours!.ms / plain!.ms;
-  };
-  const first = await ratio(1);
-  return first > 0.9 ? ratio(3) : first;
+  const [plain, ours] = await medians(3, [commands.plain(path, spelling), commands.slotscope(path, spelling.flags)]);
+  return ours!.ms / plain!.ms;
 }
 
 function worstOf(cases: Case[]): Case {
