@@ -17,8 +17,8 @@ export class Pacer {
   }
 
   /** Call it often. Throws if the work has been stopped. */
-  async tick(fraction: number | null = null): Promise<void> {
-    if (this.clock.now() - this.sliceStart >= SLICE_MS) {
+  async tick(fraction: number | null = null, sliceMs = SLICE_MS): Promise<void> {
+    if (this.clock.now() - this.sliceStart >= sliceMs) {
       await this.onPause?.(fraction);
       await this.clock.pause();
       this.sliceStart = this.clock.now();

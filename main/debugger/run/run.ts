@@ -15,6 +15,8 @@ export type Runs = [Run, ...Run[]];
 
 /** A remap costs about as much as 50 steps. */
 const ALIASES_PER_BATCH = 128;
+/** Each pause costs Electron half a millisecond, and little else is asked of it during a seek. */
+const SEEK_SLICE_MS = 6;
 const NO_CALLS: Calls = { calls: [], omitted: 0 };
 
 let lastRevision = 0;
@@ -170,7 +172,7 @@ export class Run {
     const distance = Math.abs(target - this.stepsDone);
     while (this.stepsDone !== target) {
       await (this.stepsDone < target ? this.stepper.forwards(target) : this.stepper.backwards(target));
-      if (this.stepsDone !== target) await pacer.tick(1 - Math.abs(target - this.stepsDone) / distance);
+      if (this.stepsDone !== target) await pacer.tick(1 - Math.abs(target - this.stepsDone) / distance, SEEK_SLICE_MS);
     }
     while (!this.engine.settleAliases(ALIASES_PER_BATCH)) await pacer.tick(1);
   }
