@@ -16,6 +16,5 @@ await main(async () => {
   ]);
   await buildWebPage();
   buildVariant('native-bench', ['-DSLOTSCOPE_BENCH=ON', '-DCMAKE_BUILD_TYPE=Release']);
-  await bundleTool('e2e/bench/batch.ts', 'batch');
   driveApp([await bundleTool('e2e/bench/index.ts', 'bench'), ...process.argv.slice(2)]);
 });

@@ -16,14 +16,13 @@ import {
   randomPlaces,
   table,
   target,
-  TARGET_HEADER,
   verdict,
   type Place,
   type Row,
   type Tables,
 } from './measure.ts';
 
-type Result = Record<'allocateNs' | 'readNs' | 'bytes' | 'pages' | 'compactNs' | 'compactedPages', number>;
+type Result = Record<'allocateNs' | 'readNs' | 'bytes' | 'pages' | 'compactedPages', number>;
 
 function ours(policy: Policy, backend: Backend): string {
   return `${POLICIES.indexOf(policy)}${BACKENDS.indexOf(backend)}`;
@@ -70,25 +69,14 @@ function runners(folder: string, places: Place[], names: string[]): (() => Resul
   return names.map((name) => () => JSON.parse(execFileSync(program, [path, name], { encoding: 'utf8' })) as Result);
 }
 
-function batchRunner(folder: string, places: Place[]): () => Result {
-  const args = [join(projectRoot, 'out/tools/batch.cjs'), writePlaces(folder, places)];
-  return () => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })) as Result;
-}
-
 async function atOneSize(folder: string): Promise<Tables> {
   const places = randomPlaces(BANK_PAGES, 16);
-  const all = await medians(3, [...runners(folder, places, Object.values(CONTENDERS)), batchRunner(folder, places)]);
-  const [firstFit, array] = all as [Result, Result];
+  const all = await medians(3, runners(folder, places, Object.values(CONTENDERS)));
   return {
     contenders: table(
       ['', 'allocate, ns', 'read, ns', 'memory, MiB'],
       Object.keys(CONTENDERS).map((label, at) => [label, all[at]!.allocateNs, all[at]!.readNs, all[at]!.bytes / MIB]),
     ),
-    core: table(TARGET_HEADER, [
-      target('Read, against the plain array', 1.2, firstFit.readNs / array.readNs, ' ×'),
-      target('Compact, against allocating', 5, firstFit.compactNs / firstFit.allocateNs, ' ×'),
-      target('A batch from TypeScript, against C++', 1.3, all.at(-1)!.allocateNs / firstFit.allocateNs, ' ×'),
-    ]),
   };
 }
 

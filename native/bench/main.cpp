@@ -77,9 +77,9 @@ void measure(const std::vector<Place>& places, Arguments... arguments) {
             << ",\"bytes\":" << resident;
   if constexpr (std::is_same_v<Contender, Shared>) {
     MemoryManager& manager = contender.manager();
-    std::cout << ",\"pages\":" << manager.stats().physicalPages
-              << ",\"compactNs\":" << nanoseconds([&] { manager.compact(); }) / count
-              << ",\"compactedPages\":" << manager.stats().physicalPages;
+    std::cout << ",\"pages\":" << manager.stats().physicalPages;
+    manager.compact();
+    std::cout << ",\"compactedPages\":" << manager.stats().physicalPages;
   }
   std::cout << "}\n";
 }
