@@ -19,7 +19,10 @@ export interface Marks {
   outcome: OutcomeName;
   phase: number;
   page: number;
+  /** The one that was fought over; without a blocker, the first that the step names. */
   slot: number;
+  /** All that it names, which are several in a block. */
+  block: { first: number; count: number };
   blocker: number | null;
   /** Physical page ids, and their places among the pages that exist (-1 for one that does not). */
   from: number;
@@ -31,6 +34,12 @@ export interface Marks {
   /** The policy considered its bank's pages with ids up to this, apart from one that it had to create. */
   triedUpTo: number;
   created: boolean;
+}
+
+/** Those that a physical page must have free, for the page in a conflict to move there. Ascending. */
+export function slotsNeeded({ moved, block }: Marks): number[] {
+  const named = Array.from({ length: block.count }, (_, at) => block.first + at);
+  return [...new Set([...moved, ...named])].sort((a, b) => a - b);
 }
 
 /** Consecutive physical pages. `owners` has each of their slots' owner, or FREE, unless only totals were asked for. */

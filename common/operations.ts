@@ -11,6 +11,8 @@ const COMMAND_RECORDS = {
   get: { kind: 'step', forms: ['PAGE SLOT'] },
   set: { kind: 'step', forms: ['PAGE SLOT VALUE'] },
   free: { kind: 'step', forms: ['PAGE SLOT'] },
+  'alloc-block': { kind: 'step', forms: ['PAGE FIRST..LAST [VALUE]'] },
+  'free-block': { kind: 'step', forms: ['PAGE FIRST..LAST'] },
   compact: { kind: 'step', forms: [''] },
   expect: { kind: 'step', forms: ['PAGE SLOT VALUE', 'PAGE SLOT empty', 'physical COUNT'] },
   note: { kind: 'note', forms: ['TEXT'] },
@@ -42,6 +44,9 @@ export const Op = {
   ExpectValue: 6,
   ExpectEmpty: 7,
   ExpectPhysical: 8,
+  AllocBlock: 9,
+  AllocBlockWithoutValue: 10,
+  FreeBlock: 11,
 } as const;
 
 /** In order: the command, the `keyword` if it names no slot, the page and slot, the `keyword` if it does, the number. */
@@ -50,6 +55,8 @@ export interface Operation {
   command: Command;
   /** False for a step that is about the whole memory. */
   namesASlot: boolean;
+  /** Its range of slots is one step, and not one for each. */
+  block?: true;
   keyword?: string;
   /** What its last number is, if it has one. */
   number: 'value' | 'count' | null;
@@ -65,6 +72,9 @@ const RECORDS: Record<keyof typeof Op, Omit<Operation, 'code'>> = {
   ExpectValue: { command: 'expect', namesASlot: true, number: 'value' },
   ExpectEmpty: { command: 'expect', namesASlot: true, keyword: 'empty', number: null },
   ExpectPhysical: { command: 'expect', namesASlot: false, keyword: 'physical', number: 'count' },
+  AllocBlock: { command: 'alloc-block', namesASlot: true, block: true, number: 'value' },
+  AllocBlockWithoutValue: { command: 'alloc-block', namesASlot: true, block: true, number: null },
+  FreeBlock: { command: 'free-block', namesASlot: true, block: true, number: null },
 };
 
 /** By code. */
@@ -75,4 +85,8 @@ export const OPERATIONS: readonly Operation[] = (Object.keys(Op) as (keyof typeo
 
 export function namesASlot(op: number): boolean {
   return OPERATIONS[op]!.namesASlot;
+}
+
+export function allocates(op: number): boolean {
+  return OPERATIONS[op]!.command.startsWith('alloc');
 }

@@ -47,7 +47,9 @@ export interface Question {
   number: number;
   step: number;
   page: number;
+  /** The first of so many. */
   slot: number;
+  count: number;
 }
 
 /** `given` is null for a part that the student was not asked, having said that there is no conflict. */

@@ -40,3 +40,8 @@ export function asSentence(clause: string): string {
 export function inDesktopApp(what: string): string {
   return `${what} needs a real kernel, so it is only in the desktop app.`;
 }
+
+/** "slot 5", or "slots 5 to 9". */
+export function slotSpan(first: number, count: number): string {
+  return count === 1 ? `slot ${first}` : `slots ${first} to ${first + count - 1}`;
+}

@@ -59,7 +59,7 @@ function paintVirtual(painter: Painter, scene: Scene, image: VirtualImage, corne
     );
   });
   if (stranded) scene.legend.set('out of reach', { shape: 'square', colour: faded });
-  if (marks?.page === page) paintOutcome(painter, scene, marks, slotCorner(layout, corner, marks.slot));
+  if (marks?.page === page) paintOutcome(painter, scene, marks, corner);
 }
 
 function paintTag(painter: Painter, { theme }: Scene, text: string, { x, y }: Point, colour: string): void {

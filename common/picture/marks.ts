@@ -1,5 +1,5 @@
 // Paints what the current step did, over the pages. Each mark has a shape of its own, so none relies on colour.
-import type { Marks } from '../diagram.ts';
+import { slotsNeeded, type Marks } from '../diagram.ts';
 import { sizeOfGrid, slotCorner, type Grid, type Point } from '../layout.ts';
 import { FREE, homeOf, Phase, type OutcomeName } from '../model.ts';
 import { ownerColour, visibleOn, type Theme } from '../palette.ts';
@@ -28,12 +28,12 @@ export function isResolved({ phase }: Marks): boolean {
 
 /** Slots of the new page that are still on their way there. */
 export function slotsInMotion({ marks, progress }: Scene): number[] {
-  return marks && progress < 1 && isCopying(marks) ? [...marks.moved, marks.slot] : [];
+  return marks && progress < 1 && isCopying(marks) ? slotsNeeded(marks) : [];
 }
 
 function clashesOn({ id, owners }: PlacedPage, marks: Marks): number[] | null {
   if (marks.phase !== Phase.FindPage || !owners || id < homeOf(marks.page) || id > marks.triedUpTo) return null;
-  return [marks.slot, ...marks.moved].filter((slot) => owners[slot] !== FREE && owners[slot] !== marks.page);
+  return slotsNeeded(marks).filter((slot) => owners[slot] !== FREE && owners[slot] !== marks.page);
 }
 
 /** What this step has made of a page, in a word or two for its label. */
@@ -58,10 +58,28 @@ export function verdictOn(
   return clashes > 0 ? { text: `${clashes} taken`, colour: theme.bad } : { text: 'fits', colour: theme.muted };
 }
 
-function paintRing(painter: Painter, layout: Grid, at: Point, stroke: Stroke): void {
+/** A slot's corner, or that of the first of several in a row. */
+type Slots = Point & { count?: number };
+
+function widthOf({ cell, pitch }: Grid, { count = 1 }: Slots): number {
+  return cell + (count - 1) * pitch;
+}
+
+/** The slots that a step names, a row at a time. */
+function rowsOfBlock(layout: Grid, corner: Point, { block: { first, count } }: Marks): Slots[] {
+  if (layout.overview) return [slotCorner(layout, corner, first)];
+  const rows: Slots[] = [];
+  for (let slot = first, end; slot < first + count; slot = end) {
+    end = Math.min(first + count, slot - (slot % layout.columns) + layout.columns);
+    rows.push({ ...slotCorner(layout, corner, slot), count: end - slot });
+  }
+  return rows;
+}
+
+function paintRing(painter: Painter, layout: Grid, at: Slots, stroke: Stroke): void {
   const grow = layout.cell < 10 ? 2 : 1;
   const size = layout.cell + 2 * grow;
-  painter.outline(at.x - grow, at.y - grow, size, size, cornerRadius(layout) + grow, stroke);
+  painter.outline(at.x - grow, at.y - grow, widthOf(layout, at) + 2 * grow, size, cornerRadius(layout) + grow, stroke);
 }
 
 /** A ring round a slot. */
@@ -69,7 +87,7 @@ export function paintMark(
   painter: Painter,
   { layout, legend }: Scene,
   meaning: string,
-  at: Point,
+  at: Slots,
   stroke: Stroke,
 ): void {
   paintRing(painter, layout, at, stroke);
@@ -86,13 +104,20 @@ export function paintDashed(
   painter: Painter,
   { layout, theme, legend }: Scene,
   meaning: string,
-  at: Point,
+  at: Slots,
   owner: number,
 ): void {
   const { cell } = layout;
   const inset = cell < 10 ? 0 : 1;
   const stroke = { colour: lineColour(owner, theme), width: cell < 10 ? 1 : cell < 40 ? 1.5 : 2, dashed: cell >= 10 };
-  painter.outline(at.x + inset, at.y + inset, cell - 2 * inset, cell - 2 * inset, cornerRadius(layout), stroke);
+  painter.outline(
+    at.x + inset,
+    at.y + inset,
+    widthOf(layout, at) - 2 * inset,
+    cell - 2 * inset,
+    cornerRadius(layout),
+    stroke,
+  );
   legend.set(meaning, { shape: 'outline', colour: stroke.colour, dashed: stroke.dashed });
 }
 
@@ -107,10 +132,10 @@ function paintContested(painter: Painter, { layout, theme, legend }: Scene, at: 
   legend.set('fought over', { shape: 'triangle', colour: theme.conflict });
 }
 
-function paintCross(painter: Painter, { layout, theme, legend }: Scene, meaning: string, at: Point): void {
+function paintCross(painter: Painter, { layout, theme, legend }: Scene, meaning: string, at: Slots): void {
   paintRing(painter, layout, at, { colour: theme.bad, width: 2 });
   if (layout.cell >= 10)
-    paintCrossBadge(painter, { x: at.x + layout.cell - 1, y: at.y + 1 }, Math.min(8, layout.cell / 3), theme);
+    paintCrossBadge(painter, { x: at.x + widthOf(layout, at) - 1, y: at.y + 1 }, Math.min(8, layout.cell / 3), theme);
   legend.set(meaning, { shape: layout.cell >= 10 ? 'cross' : 'outline', colour: theme.bad });
 }
 
@@ -152,26 +177,28 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
   const tiny = layout.cell < 10 || layout.overview;
 
   if (!done && phase !== Phase.Detect && !layout.overview) {
-    for (const offset of phase === Phase.Copy ? [slot] : [...moved, slot])
-      paintDashed(painter, scene, `wanted by V${page}`, at(to, offset), page);
+    const lacking = phase === Phase.Copy ? [] : moved.map((offset) => at(to, offset));
+    for (const slots of [...lacking, ...rowsOfBlock(layout, to, marks)])
+      paintDashed(painter, scene, `wanted by V${page}`, slots, page);
   }
   if (done && !layout.overview)
     for (const offset of moved) paintDashed(painter, scene, 'left empty', at(from, offset), page);
   if (withRoute && phase !== Phase.Detect && (tiny || phase === Phase.FindPage || phase === Phase.Remap))
     paintFrame(painter, scene, `where V${page} goes`, to, { colour: theme.good, width: 2 });
 
-  const arriving = layout.overview ? [] : done ? [...moved, slot] : phase === Phase.Copy ? moved : [];
+  const arriving = layout.overview ? [] : done || phase === Phase.Copy ? moved : [];
+  const inMotion = slotsInMotion(scene).length > 0;
   const values = scene.pages.find(({ id }) => id === marks.to)?.values;
   for (const offset of arriving) {
-    const inMotion = slotsInMotion(scene).length > 0;
-    // The new value comes from the program, and not from the slot that was fought over.
-    if (inMotion && offset === slot) continue;
     const place = inMotion ? between(at(from, offset), at(to, offset), progress) : at(to, offset);
     if (inMotion)
       paintSlot(painter, scene, { slot: offset, owner: page, value: values?.[offset], namesOwner: true }, place);
-    if (offset === slot || (!tiny && !done))
-      paintMark(painter, scene, done ? 'taken in this step' : 'the copy', place, highlight);
+    if (!tiny && !done) paintMark(painter, scene, 'the copy', place, highlight);
   }
+  // The new values come from the program, and not from the slot that was fought over, so they do not move.
+  if (done && !inMotion && !layout.overview)
+    for (const slots of rowsOfBlock(layout, to, marks))
+      paintMark(painter, scene, 'taken in this step', slots, highlight);
 
   if (withRoute && isCopying(marks) && !layout.overview) {
     const trail = { colour: theme.text, width: tiny ? 1 : 1.25, opacity: moved.length > 5 ? 0.55 : 0.8 };
@@ -193,22 +220,24 @@ const RINGED: Partial<Record<OutcomeName, string>> = {
   kept: 'already held',
 };
 
-/** The mark of a step on its own slot, wherever that is drawn. */
-export function paintOutcome(painter: Painter, scene: Scene, marks: Marks, at: Point): void {
+/** The mark of a step on its own slots, in the grid at that corner. */
+export function paintOutcome(painter: Painter, scene: Scene, marks: Marks, corner: Point): void {
   const { outcome, page } = marks;
   const ring = { colour: scene.theme.text, width: scene.layout.cell < 10 ? 1.5 : 2 };
-  if (outcome === 'freed') paintDashed(painter, scene, 'freed in this step', at, page);
-  else if (outcome === 'miss') paintCross(painter, scene, `not held by V${page}`, at);
-  else if (outcome === 'failed') paintCross(painter, scene, 'not as expected', at);
-  else if (!isResolved(marks)) paintDashed(painter, scene, `wanted by V${page}`, at, page);
-  else paintMark(painter, scene, RINGED[outcome] ?? 'taken in this step', at, ring);
+  for (const at of rowsOfBlock(scene.layout, corner, marks)) {
+    if (outcome === 'freed') paintDashed(painter, scene, 'freed in this step', at, page);
+    else if (outcome === 'miss') paintCross(painter, scene, `not held by V${page}`, at);
+    else if (outcome === 'failed') paintCross(painter, scene, 'not as expected', at);
+    else if (!isResolved(marks)) paintDashed(painter, scene, `wanted by V${page}`, at, page);
+    else paintMark(painter, scene, RINGED[outcome] ?? 'taken in this step', at, ring);
+  }
 }
 
 export function paintMarks(painter: Painter, scene: Scene, withRoute = true): void {
-  const { marks, fromCorner, toCorner, layout } = scene;
+  const { marks, fromCorner, toCorner } = scene;
   if (!marks || !fromCorner) return;
   if (marks.outcome === 'conflict') paintConflict(painter, scene, marks, fromCorner, toCorner ?? fromCorner, withRoute);
-  else paintOutcome(painter, scene, marks, slotCorner(layout, fromCorner, marks.slot));
+  else paintOutcome(painter, scene, marks, fromCorner);
 }
 
 export interface Pointers {

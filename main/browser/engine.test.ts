@@ -36,7 +36,17 @@ async function expectSameAt(runs: Run[], step: number, phase = 0) {
   for (const run of runs) await run.seekTo(step, phase, pacer);
   const [ours, theirs] = runs;
   expect(ours.engine.stats()).toEqual(theirs.engine.stats());
-  const columns = ['outcome', 'blocker', 'from', 'to', 'held', 'physicalPages', 'lowerBound'] as const;
+  const columns = [
+    'outcome',
+    'blocker',
+    'from',
+    'to',
+    'held',
+    'changed',
+    'contested',
+    'physicalPages',
+    'lowerBound',
+  ] as const;
   expect(columns.filter((name) => !sameBytes(ours.stepLog[name], theirs.stepLog[name]))).toEqual([]);
   expect(ours.stepLog.compactions).toEqual(theirs.stepLog.compactions);
   expect(sameBytes(ours.pages.ids, theirs.pages.ids) && sameBytes(ours.pages.used, theirs.pages.used)).toBe(true);

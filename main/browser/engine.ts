@@ -17,8 +17,8 @@ interface Exports {
 
 /** `run` may always stop early, so a longer batch is simply cut to this. */
 const MOST_STEPS = 2048;
-const MOST_COLUMNS = 11 satisfies Columns['length'];
-const STEP_COLUMNS = 4 satisfies StepColumns['length'];
+const MOST_COLUMNS = 14 satisfies Columns['length'];
+const STEP_COLUMNS = 5 satisfies StepColumns['length'];
 const WASI_NOT_SUPPORTED = 52;
 
 /** Fills each array in a result with what the C++ wrote into its copy. */

@@ -1,7 +1,10 @@
 // The sequences that a program is checked with.
-import { MAX_SLOTS, MAX_VALUE } from '../../common/model.ts';
-import { Op, OPERATIONS } from '../../common/operations.ts';
-import type { Program } from '../formats/program.ts';
+import { MAX_SLOTS, MAX_STEPS, MAX_VALUE } from '../../common/model.ts';
+import { OPERATIONS } from '../../common/operations.ts';
+import { grouped } from '../../common/wording.ts';
+import { Fault } from '../formats/fault.ts';
+import { InputError } from '../formats/input-error.ts';
+import { slotsOf, type Program } from '../formats/program.ts';
 import { seeded } from '../formats/script/workloads.ts';
 import type { Request, RequestName, Sequence } from './protocol.ts';
 
@@ -65,20 +68,28 @@ function randomCases(seed: number, allowed: readonly RequestName[]): Case[] {
   });
 }
 
-/** The protocol has no compaction, and its own checks take the place of a script's. */
+/** The protocol has no compaction and no blocks, and its own checks take the place of a script's. */
 function caseOf(program: Program, allowed: readonly RequestName[]): Case {
   const requests: Request[] = [];
   const held = new Map<number, number>();
   for (let index = 0; index < program.length; index++) {
-    const { command, namesASlot, code } = OPERATIONS[program.op[index]!]!;
-    const name = command === 'expect' ? 'get' : (command as RequestName);
+    const { command, namesASlot, number } = OPERATIONS[program.op[index]!]!;
+    const name = command === 'expect' ? 'get' : (command.replace('-block', '') as RequestName);
     if (!namesASlot || !allowed.includes(name)) continue;
-    const [page, slot] = [program.page[index]!, program.slot[index]!];
-    const key = page * MAX_SLOTS + slot;
-    const value = code === Op.AllocWithoutValue ? (held.get(key) ?? 0) : program.value[index]!;
-    if (name === 'alloc' || (name === 'set' && held.has(key))) held.set(key, value);
-    else if (name === 'free') held.delete(key);
-    requests.push({ name, page, slot, value });
+    const page = program.page[index]!;
+    for (const slot of slotsOf(program, index)) {
+      const key = page * MAX_SLOTS + slot;
+      const value = name === 'alloc' && number === null ? (held.get(key) ?? 0) : program.value[index]!;
+      if (name === 'alloc' || (name === 'set' && held.has(key))) held.set(key, value);
+      else if (name === 'free') held.delete(key);
+      requests.push({ name, page, slot, value });
+    }
+    if (requests.length > MAX_STEPS)
+      throw new InputError(
+        program.name,
+        new Fault(`taken a slot at a time, it has more than ${grouped(MAX_STEPS)} steps`, 'Use a smaller input'),
+        program.line[index]!,
+      );
   }
   return { name: program.name, pages: program.pages, slots: program.slots, requests };
 }

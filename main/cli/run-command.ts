@@ -5,6 +5,7 @@ import { Breakpoints } from '../debugger/navigation/breakpoints.ts';
 import { continueTo } from '../debugger/navigation/navigation.ts';
 import { Run, settingsFor, withRun, type Choices } from '../debugger/run/run.ts';
 import { narrate } from '../debugger/sentences/narration.ts';
+import { slotsOf } from '../formats/program.ts';
 import { Pacer } from '../host/pacer.ts';
 import { node } from '../node/machine.ts';
 import { advance, dumpRows, failedSteps, figuresOf } from './figures.ts';
@@ -30,15 +31,16 @@ async function explain(run: Run, lastStep: number, stream: NodeJS.WritableStream
   const { program, stepLog } = run;
   // Kept as it goes, since searching back from every miss would take quadratic time.
   const freedAt = new Map<number, number>();
-  const keyOf = (index: number): number => program.page[index]! * MAX_SLOTS + program.slot[index]!;
+  const keyOf = (index: number, slot = program.slot[index]!): number => program.page[index]! * MAX_SLOTS + slot;
   const pacer = new Pacer(node.clock);
   const lines: string[] = [];
   for (let index = 0; index < lastStep; index++) {
+    const held = slotsOf(program, index).filter((slot) => run.engine.getSlot(program.page[index]!, slot) !== null);
     await run.advanceTo(index + 1, pacer);
     const note = program.notes?.get(index);
     if (note) lines.push(`   Note: ${printable(note)}`);
     lines.push(`${index + 1}. ${narrate(run, () => freedAt.get(keyOf(index)) ?? 0)}`);
-    if (stepLog.outcome[index] === Outcome.freed) freedAt.set(keyOf(index), index + 1);
+    if (stepLog.outcome[index] === Outcome.freed) for (const slot of held) freedAt.set(keyOf(index, slot), index + 1);
     if (lines.length >= LINES_PER_WRITE && !(await print(lines.splice(0), stream))) return;
   }
   await print(lines, stream);

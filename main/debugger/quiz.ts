@@ -1,5 +1,5 @@
 // Questions about what an allocation will do. The answers are what the engine then does.
-import { Op } from '../../common/operations.ts';
+import { allocates } from '../../common/operations.ts';
 import { POLICY, type Policy } from '../../common/policies.ts';
 import type { Prediction, Question, Verdict } from '../../common/view.ts';
 import type { Program } from '../formats/program.ts';
@@ -7,7 +7,7 @@ import { checkScript } from '../formats/script/check.ts';
 import { seeded, type Random } from '../formats/script/workloads.ts';
 import type { Machine } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
-import { isConflict, type StepTest } from './navigation/condition.ts';
+import { isConflict } from './navigation/condition.ts';
 import { withRun } from './run/run.ts';
 import type { StepLog } from './run/step-log.ts';
 
@@ -20,16 +20,19 @@ const SLOTS = 8;
 /** Of any other program, at one sitting. */
 const MOST_QUESTIONS = 20;
 
-const isQuestion: StepTest = ({ steps }, index) =>
-  steps.op[index] === Op.Alloc || steps.op[index] === Op.AllocWithoutValue;
-
 /** The allocations after `done` steps; or, if there are none, from the start. */
 export function questionsFrom(stepLog: StepLog, done: number): Question[] {
-  const { page, slot, length } = stepLog.steps;
+  const { op, page, slot, extra, length } = stepLog.steps;
   const questions: Question[] = [];
   for (let index = done; index < length && questions.length < MOST_QUESTIONS; index++) {
-    if (isQuestion(stepLog, index))
-      questions.push({ number: questions.length + 1, step: index + 1, page: page[index]!, slot: slot[index]! });
+    if (allocates(op[index]!))
+      questions.push({
+        number: questions.length + 1,
+        step: index + 1,
+        page: page[index]!,
+        slot: slot[index]!,
+        count: extra[index]! + 1,
+      });
   }
   return questions.length === 0 && done > 0 ? questionsFrom(stepLog, 0) : questions;
 }

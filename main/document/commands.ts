@@ -30,7 +30,7 @@ function spellRange(first: number, last: number): string {
 
 /** Part of one line's steps, from `start` up to `end`: the rest of a page, whole pages, and the start of a page. */
 function spellPart(program: Program, start: number, end: number, slotsAcross: Range): string[] {
-  const { page, slot } = program;
+  const { page, slot, extra } = program;
   const across = slotsAcross[1] - slotsAcross[0] + 1;
   const wholeStart = Math.min(end, start + ((slotsAcross[1] + 1 - slot[start]!) % across));
   const wholeEnd = end - ((end - wholeStart) % across);
@@ -42,7 +42,12 @@ function spellPart(program: Program, start: number, end: number, slotsAcross: Ra
   return pieces
     .filter(([from, to]) => from < to)
     .map(([from, to]) =>
-      spellStep(program, from, spellRange(slot[from]!, slot[to - 1]!), spellRange(page[from]!, page[to - 1]!)),
+      spellStep(
+        program,
+        from,
+        extra[from] ? undefined : spellRange(slot[from]!, slot[to - 1]!),
+        spellRange(page[from]!, page[to - 1]!),
+      ),
     );
 }
 

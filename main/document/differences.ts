@@ -104,6 +104,7 @@ export function compareSteps(before: Steps, after: Steps, loosely: boolean, pace
     before.op[a] === after.op[b] &&
     before.page[a] === after.page[b] &&
     before.slot[a] === after.slot[b] &&
+    before.extra[a] === after.extra[b] &&
     (before.value[a] === after.value[b] ||
       (loosely && before.value[a] === before.line[a] && after.value[b] === after.line[b]));
   const hashIn =

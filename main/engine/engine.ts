@@ -23,13 +23,21 @@ export interface BankAccount extends Record<'holders' | 'hot' | 'proof' | 'unpro
   compacted: number;
 }
 
-export type StepColumns = [op: Uint8Array, page: Uint32Array, slot: Uint16Array, value: Float64Array];
+export type StepColumns = [
+  op: Uint8Array,
+  page: Uint32Array,
+  slot: Uint16Array,
+  extra: Uint16Array,
+  value: Float64Array,
+];
 export type ResultColumns = [
   outcome: Uint8Array,
   blocker: Uint32Array,
   from: Uint32Array,
   to: Uint32Array,
   held: Uint16Array,
+  changed: Uint16Array,
+  contested: Uint16Array,
   physicalPages: Uint32Array,
   lowerBound: Uint32Array,
 ];
@@ -39,6 +47,8 @@ export interface Engine {
   getSlot(page: number, slot: number): number | null;
   setSlot(page: number, slot: number, value: number): NativeEvent;
   freeSlot(page: number, slot: number): NativeEvent;
+  allocateBlock(page: number, first: number, count: number, value?: number): NativeEvent;
+  freeBlock(page: number, first: number, count: number): NativeEvent;
   compact(): NativeEvent;
   /** Until one of these two settles, every other call but close() throws. */
   compactInBackground(): Promise<NativeEvent>;
@@ -53,7 +63,7 @@ export interface Engine {
   undo(count: number): void;
   /** The step that `run` reached, or the count that `undo` did, even if it threw. */
   progress(): number;
-  holdConflict(page: number, slot: number, phase: number): NativeEvent;
+  holdConflict(page: number, first: number, phase: number, count: number): NativeEvent;
   abandonConflict(): void;
   deferAliases(): void;
   settleAliases(most: number): boolean;

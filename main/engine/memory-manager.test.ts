@@ -155,3 +155,18 @@ test('no arguments can crash the addon, or leave it unusable', async () => {
   expect(engine.getSlot(1, 1)).toBe(77);
   engine.close();
 });
+
+test('a block is one operation, with one event and one undo', () => {
+  const manager = new MemoryManager({ pages: 4, slots: 16, policy: 'first-fit', journal: true });
+  manager.allocateBlock(0, 6, 2, 1);
+  manager.allocateBlock(1, 0, 3);
+  expect(manager.allocateBlock(1, 2, 8, 9)).toMatchObject({ outcome: 'conflict', blocker: 0, to: 1, slotsMoved: 3 });
+  expect([1, 2, 9, 10].map((slot) => manager.getSlot(1, slot))).toEqual([0, 9, 9, null]);
+  expect(manager.freeBlock(1, 0, 16)).toMatchObject({ outcome: 'freed', pageReleased: true });
+  manager.undo();
+  manager.undo();
+  expect([manager.getSlot(1, 2), manager.getStats()]).toMatchObject([0, { slotsUsed: 5, physicalPages: 1 }]);
+  expect(() => manager.allocateBlock(0, 10, 7)).toThrow('count 7 is out of range: from slot 10, use 1 to 6');
+  expect(() => manager.freeBlock(0, 10, 0)).toThrow(RangeError);
+  manager.close();
+});

@@ -116,6 +116,24 @@ export class MemoryManager {
     return toStepEvent(event);
   }
 
+  /**
+   * Gives the page `count` slots from `first`, in one step. If any is another page's, that is one conflict, and the
+   * blocker is the owner of the lowest.
+   */
+  allocateBlock(page: number, first: number, count: number, value?: number): StepEvent {
+    const event = this.#engine.allocateBlock(page, first, count, value);
+    const step = `alloc-block ${page} ${first}..${first + count - 1}${value === undefined ? '' : ` ${value}`}`;
+    this.#recorder?.change(step, METHODS.allocateBlock);
+    return toStepEvent(event);
+  }
+
+  /** Frees those of the slots that the page holds. It misses if there are none. */
+  freeBlock(page: number, first: number, count: number): StepEvent {
+    const event = this.#engine.freeBlock(page, first, count);
+    this.#recorder?.change(`free-block ${page} ${first}..${first + count - 1}`, METHODS.freeBlock);
+    return toStepEvent(event);
+  }
+
   /** Repacks the virtual pages onto as few physical pages as a fixed amount of searching finds. */
   compact(): Compaction {
     const pagesBefore = this.getStats().physicalPages;
@@ -125,7 +143,7 @@ export class MemoryManager {
     return { pagesBefore, pagesAfter: physicalPages, virtualPagesMoved: moved, optimal: physicalPages === lowerBound };
   }
 
-  /** Takes back the last allocateSlot, setSlot, freeSlot or compact. False if none is left. */
+  /** Takes back the last allocation, write, free or compaction. False if none is left. */
   undo(): boolean {
     if (!this.#journal) throw new TypeError('undo() needs a MemoryManager made with { journal: true }');
     this.#engine.undo(1);
@@ -166,5 +184,5 @@ export class MemoryManager {
 }
 
 /** A recording names whatever called one of these. */
-const METHODS: Record<'allocateSlot' | 'getSlot' | 'setSlot' | 'freeSlot' | 'compact', Method> =
+const METHODS: Record<`${'allocate' | 'free'}${'Slot' | 'Block'}` | 'getSlot' | 'setSlot' | 'compact', Method> =
   MemoryManager.prototype;

@@ -112,3 +112,12 @@ test('the window follows a growing recording from its end, and stays put anywher
   await app.after(app.ask.seek(3));
   expect(await grow(9)).toEqual([3, 9]);
 });
+
+test('blocks are recorded as blocks', () => {
+  const record = join(scratch(), 'blocks.slots');
+  const manager = new MemoryManager({ record });
+  manager.allocateBlock(1, 2, 8, 9);
+  manager.freeBlock(1, 2, 1);
+  manager.close();
+  expect(readFileSync(record, 'utf8')).toMatch(/\nalloc-block 1 2\.\.9 9 {2}# .*\nfree-block 1 2\.\.2 {2}# .*\n$/);
+});

@@ -2,6 +2,7 @@
 import type { Caller } from '../../common/caller.ts';
 import type { Axis } from '../../common/diagram.ts';
 import { DEFAULT_SETTINGS, MAX_STEPS, type Backend } from '../../common/model.ts';
+import { OPERATIONS } from '../../common/operations.ts';
 import type { Policy } from '../../common/policies.ts';
 import type { Column, DialectName, Doubt, Reading, SourceKind } from '../../common/reading.ts';
 import { grouped, printable } from '../../common/wording.ts';
@@ -15,6 +16,8 @@ export interface Steps {
   op: Uint8Array;
   page: Uint32Array;
   slot: Uint16Array;
+  /** How many slots follow the first, in a block. */
+  extra: Uint16Array;
   value: Float64Array;
   line: Uint32Array;
   /** Where in its slot a trace's access began. */
@@ -83,7 +86,7 @@ export function tooManySteps(cause = 'the program has'): LimitFault {
   return new LimitFault(`${cause} more than the limit of ${grouped(MAX_STEPS)} steps`, 'Use a smaller input');
 }
 
-export const COLUMNS = ['op', 'page', 'slot', 'value', 'line', 'byte'] as const;
+export const COLUMNS = ['op', 'page', 'slot', 'extra', 'value', 'line', 'byte'] as const;
 
 export function emptySteps(length: number): Steps {
   const [op, value, line] = [new Uint8Array(length), new Float64Array(length), new Uint32Array(length)];
@@ -92,6 +95,7 @@ export function emptySteps(length: number): Steps {
     op,
     page: new Uint32Array(length),
     slot: new Uint16Array(length),
+    extra: new Uint16Array(length),
     value,
     line,
     byte: new Uint8Array(length),
@@ -105,8 +109,8 @@ export function emptyProgram(name: string): Program {
 
 export type Range = [first: number, last: number];
 
-/** One step for each slot of each page. */
-export interface Block {
+/** A line of a script: one step for each slot of each page, or for each page if the slots are a block. */
+export interface StepLine {
   op: number;
   pages: Range;
   slots: Range;
@@ -114,8 +118,16 @@ export interface Block {
   line: number;
 }
 
-export function sizeOfBlock({ pages, slots }: Block): number {
-  return (pages[1] - pages[0] + 1) * (slots[1] - slots[0] + 1);
+function stepsForEachPage({ op, slots }: StepLine): number {
+  return OPERATIONS[op]!.block ? 1 : slots[1] - slots[0] + 1;
+}
+
+function extraSlots({ op, slots }: StepLine): number {
+  return OPERATIONS[op]!.block ? slots[1] - slots[0] : 0;
+}
+
+export function countSteps(parsed: StepLine): number {
+  return (parsed.pages[1] - parsed.pages[0] + 1) * stepsForEachPage(parsed);
 }
 
 const STEPS_FILLED_AT_ONCE = 16_384;
@@ -125,10 +137,11 @@ export class StepList implements Steps {
   op = new Uint8Array(0);
   page = new Uint32Array(0);
   slot = new Uint16Array(0);
+  extra = new Uint16Array(0);
   value = new Float64Array(0);
   line = new Uint32Array(0);
   byte = new Uint8Array(0);
-  private readonly unfilled: { block: Block; start: number; count: number }[] = [];
+  private readonly unfilled: { parsed: StepLine; start: number; count: number }[] = [];
 
   /** When `truncating`, steps are taken right up to the limit instead of being refused ahead of it. */
   constructor(private readonly truncating = false) {}
@@ -138,41 +151,45 @@ export class StepList implements Steps {
     if (!this.truncating && this.length + count > MAX_STEPS) throw tooManySteps(cause);
   }
 
-  push(op: number, page: number, slot: number, value: number, line: number): void {
+  push(op: number, page: number, slot: number, value: number, line: number, extra = 0): void {
     const at = this.length;
     if (at === MAX_STEPS) throw tooManySteps();
     if (at === this.op.length) this.makeRoomFor(at + 1);
     this.op[at] = op;
     this.page[at] = page;
     this.slot[at] = slot;
+    // Left untouched, the column costs no memory.
+    if (extra !== 0) this.extra[at] = extra;
     this.value[at] = value;
     this.line[at] = line;
     this.length++;
   }
 
-  /** One line can make millions of steps, so a block only takes its room now, and fill() writes it. */
-  pushBlock(block: Block): void {
-    const size = sizeOfBlock(block);
-    if (size === 1) return this.push(block.op, block.pages[0], block.slots[0], block.value, block.line);
+  /** One line can make millions of steps, so it only takes its room now, and fill() writes it. */
+  pushLine(parsed: StepLine): void {
+    const size = countSteps(parsed);
+    if (size === 1)
+      return this.push(parsed.op, parsed.pages[0], parsed.slots[0], parsed.value, parsed.line, extraSlots(parsed));
     this.expect(size, 'this line makes');
     const count = Math.min(size, MAX_STEPS - this.length);
     if (this.length + count > this.op.length) this.makeRoomFor(this.length + count);
-    this.unfilled.push({ block, start: this.length, count });
+    this.unfilled.push({ parsed, start: this.length, count });
     this.length += count;
     if (count < size) throw tooManySteps();
   }
 
   async fill(pacer: Pacer): Promise<void> {
     let sincePause = 0;
-    for (const { block, start, count } of this.unfilled.splice(0)) {
-      const across = block.slots[1] - block.slots[0] + 1;
+    for (const { parsed, start, count } of this.unfilled.splice(0)) {
+      const [across, extra] = [stepsForEachPage(parsed), extraSlots(parsed)];
       for (let done = 0; done < count; done++) {
         const at = start + done;
-        this.op[at] = block.op;
-        this.page[at] = block.pages[0] + Math.floor(done / across);
-        this.slot[at] = block.slots[0] + (done % across);
-        this.value[at] = block.value;
-        this.line[at] = block.line;
+        this.op[at] = parsed.op;
+        this.page[at] = parsed.pages[0] + Math.floor(done / across);
+        this.slot[at] = parsed.slots[0] + (done % across);
+        if (extra !== 0) this.extra[at] = extra;
+        this.value[at] = parsed.value;
+        this.line[at] = parsed.line;
         if (++sincePause % STEPS_FILLED_AT_ONCE === 0) await pacer.tick(done / count);
       }
     }
@@ -180,12 +197,13 @@ export class StepList implements Steps {
 
   async finish(pacer: Pacer): Promise<Steps> {
     await this.fill(pacer);
-    const { length, op, page, slot, value, line, byte } = this;
+    const { length, op, page, slot, extra, value, line, byte } = this;
     return {
       length,
       op: op.subarray(0, length),
       page: page.subarray(0, length),
       slot: slot.subarray(0, length),
+      extra: extra.subarray(0, length),
       value: value.subarray(0, length),
       line: line.subarray(0, length),
       byte: byte.subarray(0, length),
@@ -207,4 +225,14 @@ export function warningsOf({ name, doubts = [] }: Program): string[] {
 /** A command that was added to a recording counts as the line before it, but has no caller. */
 export function callerOf({ callers, line }: Steps, index: number): Caller | undefined {
   return line[index - 1] === line[index] ? undefined : callers?.onLine(line[index]!);
+}
+
+/** Whether a step that names a slot names this one, alone or in a block. */
+export function covers({ slot, extra }: Steps, index: number, wanted: number): boolean {
+  return wanted >= slot[index]! && wanted <= slot[index]! + extra[index]!;
+}
+
+/** All that it names. */
+export function slotsOf({ slot, extra }: Steps, index: number): number[] {
+  return Array.from({ length: extra[index]! + 1 }, (_, at) => slot[index]! + at);
 }

@@ -38,6 +38,20 @@ Napi::Value freeSlot(Engine& engine, const Info& info) {
   return toJs(info.Env(), engine.manager.freeSlot(engine.page(info[0]), engine.slot(info[1])));
 }
 
+std::uint32_t slotCount(const Napi::Value& value) {
+  return static_cast<std::uint32_t>(wholeNumber(value, "count", 1, kSlotsPerPage));
+}
+
+Napi::Value allocateBlock(Engine& engine, const Info& info) {
+  const auto value = info[3].IsUndefined() ? std::nullopt : std::optional(slotValue(info[3]));
+  return toJs(info.Env(),
+              engine.manager.allocateBlock(engine.page(info[0]), engine.slot(info[1]), slotCount(info[2]), value));
+}
+
+Napi::Value freeBlock(Engine& engine, const Info& info) {
+  return toJs(info.Env(), engine.manager.freeBlock(engine.page(info[0]), engine.slot(info[1]), slotCount(info[2])));
+}
+
 Napi::Value compact(Engine& engine, const Info& info) { return toJs(info.Env(), engine.manager.compact()); }
 
 Napi::Value inBackground(Engine& engine, Napi::Env env, Event (*change)(MemoryManager&)) {
@@ -87,14 +101,17 @@ Napi::Value run(Engine& engine, const Info& info) {
   const std::size_t end = wholeNumber(info[1], "end", 0, kMostSteps);
   engine.progress = wholeNumber(info[0], "start", 0, end);
   const Steps steps{column<std::uint8_t>(info[2], napi_uint8_array, end), uint32Column(info[3], end),
-                    uint16Column(info[4], end), column<double>(info[5], napi_float64_array, end)};
-  const Results results{column<std::uint8_t>(info[6], napi_uint8_array, end),
-                        uint32Column(info[7], end),
+                    uint16Column(info[4], end), uint16Column(info[5], end),
+                    column<double>(info[6], napi_float64_array, end)};
+  const Results results{column<std::uint8_t>(info[7], napi_uint8_array, end),
                         uint32Column(info[8], end),
                         uint32Column(info[9], end),
-                        uint16Column(info[10], end),
-                        uint32Column(info[11], end),
-                        uint32Column(info[12], end)};
+                        uint32Column(info[10], end),
+                        uint16Column(info[11], end),
+                        uint16Column(info[12], end),
+                        uint16Column(info[13], end),
+                        uint32Column(info[14], end),
+                        uint32Column(info[15], end)};
   runSteps(engine.manager, steps, results, engine.progress, end);
   return info.Env().Undefined();
 }
@@ -115,7 +132,8 @@ Napi::Value progress(Engine& engine, const Info& info) {
 
 Napi::Value holdConflict(Engine& engine, const Info& info) {
   const auto phase = static_cast<Phase>(wholeNumber(info[2], "phase", 1, 4));
-  return toJs(info.Env(), engine.manager.holdConflict(engine.page(info[0]), engine.slot(info[1]), phase));
+  return toJs(info.Env(),
+              engine.manager.holdConflict(engine.page(info[0]), engine.slot(info[1]), phase, slotCount(info[3])));
 }
 
 Napi::Value abandonConflict(Engine& engine, const Info& info) {
@@ -154,6 +172,8 @@ class Binding : public Napi::ObjectWrap<Binding> {
                         method<getSlot>("getSlot"),
                         method<setSlot>("setSlot"),
                         method<freeSlot>("freeSlot"),
+                        method<allocateBlock>("allocateBlock"),
+                        method<freeBlock>("freeBlock"),
                         method<compact>("compact"),
                         method<compactInBackground>("compactInBackground"),
                         method<undoInBackground>("undoInBackground"),

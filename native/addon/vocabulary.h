@@ -22,6 +22,9 @@ constexpr const char* nameOf(Op op) {
     case Op::ExpectValue: return "ExpectValue";
     case Op::ExpectEmpty: return "ExpectEmpty";
     case Op::ExpectPhysical: return "ExpectPhysical";
+    case Op::AllocBlock: return "AllocBlock";
+    case Op::AllocBlockWithoutValue: return "AllocBlockWithoutValue";
+    case Op::FreeBlock: return "FreeBlock";
   }
   return nullptr;
 }

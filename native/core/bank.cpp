@@ -2,6 +2,7 @@
 #include "core/bank.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace slotscope {
 
@@ -18,118 +19,155 @@ Bank::Bank(const Settings& settings, std::unique_ptr<PageStore> store, PageBudge
   budget_.takeOne();
 }
 
-BankEvent Bank::allocateSlot(VirtualId page, Offset slot, Value value, bool given) {
+BankEvent Bank::allocateBlock(VirtualId page, SlotRange block, Value value, bool given) {
   const PhysicalId physical = table_.physicalOf(page);
-  Word* word = table_.through(page) + slot;
-  prefetchAddress(word);
-  journal_.makeRoom();
-  offsets_.makeRoomForOne(page);
-  // No processor can predict this branch, so it asks the bitmap, which is in a nearer cache than the word.
-  if (!occupancy_.column(physical).isSet(slot)) {
-    if (offsets_.count(page) == 0) [[unlikely]] {
-      occupy(page, slot, physical, value);
-    } else {
-      *word = makeWord(page, value);
-      indexSlot(page, slot, physical);
+  const Word* words = table_.through(page);
+  prefetchAddress(words + block.first);
+  journal_.makeRoom(block.count);
+  offsets_.makeRoom(page, block.count);
+  // No processor can predict this branch, so it asks the bitmap, which is in a nearer cache than the words.
+  const Occupancy::Column used = occupancy_.column(physical);
+  std::uint16_t free = 0;
+  for (std::size_t slot = block.first; slot < block.end(); ++slot) {
+    if (!used.isSet(slot)) {
+      ++free;
+    } else if (!belongsTo(words[slot], page)) {
+      return resolveConflict(page, block, value, given);
     }
-    journal_.record({Outcome::Allocated, page, slot, physical});
-    return {Outcome::Allocated, physical, physical};
   }
-  if (!belongsTo(*word, page)) return resolveConflict(page, slot, value);
-  return given ? replaceValue(page, slot, value) : unchanged(Outcome::Kept, page, 0);
+  if (free == 0 && !given) return unchanged(Outcome::Kept, page, 0);
+  const bool replaced = given && free < block.count && replaceValues(page, block, value);
+  if (free == 0) return {Outcome::Updated, physical, physical};
+  if (offsets_.count(page) == 0) [[unlikely]] {
+    attach(page, physical);
+  }
+  for (std::size_t slot = block.first; slot < block.end(); ++slot) {
+    if (free == block.count || !used.isSet(slot)) takeSlot(page, static_cast<Offset>(slot), physical, value);
+  }
+  journal_.record({Outcome::Allocated, page, {block.first, free}, physical, replaced});
+  return {Outcome::Allocated, physical, physical};
 }
 
-BankEvent Bank::setSlot(VirtualId page, Offset slot, Value value) {
-  journal_.makeRoom();
-  const Word found = table_.through(page)[slot];
-  if (!belongsTo(found, page)) return unchanged(Outcome::Miss, page, found);
-  return replaceValue(page, slot, value);
-}
-
-BankEvent Bank::freeSlot(VirtualId page, Offset slot) {
-  journal_.makeRoom();
-  const Word found = table_.through(page)[slot];
-  if (!belongsTo(found, page)) return unchanged(Outcome::Miss, page, found);
+BankEvent Bank::freeBlock(VirtualId page, SlotRange block) {
+  journal_.makeRoom(block.count);
+  // A copy, since the physical page may be gone before the journal has them.
+  std::array<Word, kSlotsPerPage> words;
+  std::size_t held = 0;
+  Word lowest = 0;
+  for (std::size_t at = block.count; at-- > 0;) {
+    const Word word = words[at] = table_.through(page)[block.first + at];
+    held += belongsTo(word, page) ? 1 : 0;
+    if (word != 0) lowest = word;
+  }
+  if (held == 0) return unchanged(Outcome::Miss, page, lowest);
   const PhysicalId from = table_.physicalOf(page);
-  const auto [released, position] = vacate(page, slot);
-  journal_.record({Outcome::Freed, page, slot, from}, {valueOf(found), position});
+  const bool released = detachIfEmptied(page, held);
+  bool continues = false;
+  for (const auto [slot, position] : dropSlots(page, block, held, from)) {
+    journal_.record({Outcome::Freed, page, {slot, 1}, from, std::exchange(continues, true)},
+                    {valueOf(words[slot - block.first]), position});
+  }
   BankEvent event(Outcome::Freed, from, table_.physicalOf(page));
   event.released = released;
   return event;
 }
 
+BankEvent Bank::allocateSlot(VirtualId page, Offset slot, Value value, bool given) {
+  return allocateBlock(page, {slot, 1}, value, given);
+}
+
+BankEvent Bank::freeSlot(VirtualId page, Offset slot) { return freeBlock(page, {slot, 1}); }
+
+BankEvent Bank::setSlot(VirtualId page, Offset slot, Value value) {
+  journal_.makeRoom(1);
+  if (!replaceValues(page, {slot, 1}, value)) return unchanged(Outcome::Miss, page, table_.through(page)[slot]);
+  return {Outcome::Updated, table_.physicalOf(page), table_.physicalOf(page)};
+}
+
+// Only a step's top entry can create, release or remap a page, so only that one can throw.
 void Bank::undo() {
   if (journal_.size() > kFarAhead) {
     prefetchPage(journal_.back(kFarAhead).page);
     prefetchSlot(journal_.back(kJustAhead).page, journal_.back(kJustAhead).slot);
   }
-  const Journal::Entry entry = journal_.back();
-  switch (entry.outcome) {
-    case Outcome::Allocated: vacate(entry.page, entry.slot); break;
+  for (bool more = true; more; journal_.pop()) {
+    more = journal_.back().continues;
+    undoEntry(journal_.back());
+  }
+}
+
+void Bank::undoEntry(Journal::Entry entry) {
+  const VirtualId page = entry.page;
+  switch (entry.outcome()) {
+    case Outcome::Allocated:
+      detachIfEmptied(page, entry.count);
+      dropSlots(page, kWholePage, entry.count, entry.from);
+      break;
     case Outcome::Freed:
-      occupy(entry.page, entry.slot, entry.from, journal_.lastLost().value);
-      offsets_.swapLastWith(entry.page, journal_.lastLost().position);
+      if (offsets_.count(page) == 0) attach(page, entry.from);
+      for (std::size_t at = 0; at < entry.count; ++at) {
+        takeSlot(page, static_cast<Offset>(entry.slot + at), entry.from, journal_.lastLost().value);
+        offsets_.swapLastWith(page, journal_.lastLost().position + at);
+      }
       break;
     case Outcome::Updated:
-      table_.through(entry.page)[entry.slot] = makeWord(entry.page, journal_.lastLost().value);
+      std::fill_n(table_.through(page) + entry.slot, entry.count, makeWord(page, journal_.lastLost().value));
       break;
     case Outcome::Conflict: undoConflict(entry); break;
     default: break;
   }
-  journal_.pop();
 }
 
 BankEvent Bank::unchanged(Outcome outcome, VirtualId page, Word found) {
   const PhysicalId physical = table_.physicalOf(page);
-  journal_.record({outcome, page, 0, physical});
+  journal_.record({outcome, page, {0, 0}, physical});
   return {outcome, physical, physical, ownerOf(found)};
 }
 
-BankEvent Bank::replaceValue(VirtualId page, Offset slot, Value value) {
-  const PhysicalId physical = table_.physicalOf(page);
-  Word& word = table_.through(page)[slot];
-  journal_.record({Outcome::Updated, page, slot, physical}, {valueOf(word), 0});
-  word = makeWord(page, value);
-  return {Outcome::Updated, physical, physical};
+// Of those slots that the page holds. False if there are none.
+bool Bank::replaceValues(VirtualId page, SlotRange block, Value value) {
+  bool any = false;
+  for (std::size_t slot = block.end(); slot-- > block.first;) {
+    Word& word = table_.through(page)[slot];
+    if (!belongsTo(word, page)) continue;
+    journal_.record(
+        {Outcome::Updated, page, {static_cast<Offset>(slot), 1}, table_.physicalOf(page), std::exchange(any, true)},
+        {valueOf(word), slot});
+    word = makeWord(page, value);
+  }
+  return any;
 }
 
-// `target` is where the virtual page already is, unless it holds nothing yet.
-void Bank::occupy(VirtualId page, Offset slot, PhysicalId target, Value value) {
-  if (offsets_.count(page) == 0) {
-    const bool created = table_.physical(target) == nullptr;
-    if (created) allocatePhysicalPage(target);
-    try {
-      mapVirtualPageToPhysicalPage(page, target);
-    } catch (...) {
-      if (created) abandonPhysicalPage(target);
-      throw;
-    }
+// Maps a virtual page that holds nothing yet, to a physical page that need not exist.
+void Bank::attach(VirtualId page, PhysicalId target) {
+  const bool created = table_.physical(target) == nullptr;
+  if (created) allocatePhysicalPage(target);
+  try {
+    mapVirtualPageToPhysicalPage(page, target);
+  } catch (...) {
+    if (created) abandonPhysicalPage(target);
+    throw;
   }
-  table_.through(page)[slot] = makeWord(page, value);
-  indexSlot(page, slot, target);
 }
 
-// The calls that can fail come before the word is lost.
-Bank::Vacated Bank::vacate(VirtualId page, Offset slot) {
+// The calls that can fail when so many of a page's slots go, made before any word is lost. True if it released a page.
+bool Bank::detachIfEmptied(VirtualId page, std::size_t leaving) {
+  if (offsets_.count(page) != leaving) return false;
   const PhysicalId physical = table_.physicalOf(page);
-  const bool releases = physical != 0 && used_[physical] == 1;
-  const bool wasLast = offsets_.count(page) == 1;
-  if (wasLast) mapVirtualPageToPhysicalPage(page, kNone);
-  if (releases) {
-    try {
-      releasePhysicalPage(physical);
-    } catch (...) {
-      table_.restore(page, physical);
-      throw;
-    }
-  } else {
-    (wasLast ? table_.physical(physical) : table_.through(page))[slot] = 0;
+  mapVirtualPageToPhysicalPage(page, kNone);
+  if (physical == 0 || used_[physical] != leaving) return false;
+  try {
+    releasePhysicalPage(physical);
+  } catch (...) {
+    table_.restore(page, physical);
+    throw;
   }
-  return {releases, unindexSlot(page, slot, physical)};
+  return true;
 }
 
 // The list is last, since after a store of bytes the compiler must load every pointer again.
-void Bank::indexSlot(VirtualId page, Offset slot, PhysicalId physical) {
+void Bank::takeSlot(VirtualId page, Offset slot, PhysicalId physical, Value value) {
+  table_.through(page)[slot] = makeWord(page, value);
   occupancy_.toggleSlot(physical, slot);
   if (offsets_.count(page) == 0) {
     ++stats_.virtualPagesUsed;
@@ -141,21 +179,31 @@ void Bank::indexSlot(VirtualId page, Offset slot, PhysicalId physical) {
   offsets_.add(page, slot);
 }
 
-std::size_t Bank::unindexSlot(VirtualId page, Offset slot, PhysicalId physical) {
-  const std::size_t position = offsets_.remove(page, slot);
-  occupancy_.toggleSlot(physical, slot);
+// The last `count` that the page took `within` that range, which are on `physical` unless that has been released.
+std::span<const HeldOffsets::Removed> Bank::dropSlots(VirtualId page, SlotRange within, std::size_t count,
+                                                      PhysicalId physical) {
+  const auto removed = std::span(removed_).first(count);
+  offsets_.remove(page, within, removed);
+  Word* words = table_.physicalOf(page) == physical ? table_.through(page) : table_.physical(physical);
+  const Occupancy::Column used = occupancy_.column(physical);
+  bool wasHottest = false;
+  for (const auto [slot, position] : removed) {
+    if (words != nullptr) words[slot] = 0;
+    used.toggle(slot);
+    wasHottest = holders_[slot]-- == stats_.lowerBound || wasHottest;
+  }
   if (offsets_.count(page) == 0) {
     --stats_.virtualPagesUsed;
     toggleInUse(page);
   }
-  --used_[physical];
-  --stats_.slotsUsed;
-  if (holders_[slot]-- == stats_.lowerBound) {
+  used_[physical] = static_cast<std::uint16_t>(used_[physical] - count);
+  stats_.slotsUsed -= count;
+  if (wasHottest) {
     std::uint16_t most = 1;
-    for (const std::uint16_t count : std::span(holders_).first(settings_.slots)) most = std::max(most, count);
+    for (const std::uint16_t holders : std::span(holders_).first(settings_.slots)) most = std::max(most, holders);
     stats_.lowerBound = most;
   }
-  return position;
+  return removed;
 }
 
 void Bank::indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to) {

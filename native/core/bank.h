@@ -31,9 +31,12 @@ class Bank {
 
   // A value that is not `given` is 0, and replaces nothing. An optional would be built in memory and read back whole,
   // and such a read waits for every store before it.
+  BankEvent allocateBlock(VirtualId page, SlotRange block, Value value, bool given);
+  BankEvent freeBlock(VirtualId page, SlotRange block);
+  // The same two on a block of one, compiled again so that their loops fall away.
   [[gnu::flatten]] BankEvent allocateSlot(VirtualId page, Offset slot, Value value, bool given);
+  [[gnu::flatten]] BankEvent freeSlot(VirtualId page, Offset slot);
   BankEvent setSlot(VirtualId page, Offset slot, Value value);
-  BankEvent freeSlot(VirtualId page, Offset slot);
   // The word that `page` sees at `slot`, whoever owns it.
   [[nodiscard]] Word wordAt(VirtualId page, Offset slot) const { return table_.through(page)[slot]; }
 
@@ -55,12 +58,12 @@ class Bank {
   // All or none, and not journalled: the same moves, reversed, take it back.
   void relocate(const std::vector<BankMove>& moves);
 
-  // Takes back the last allocateSlot, setSlot or freeSlot, of which the journal must hold one.
+  // Takes back the last allocation, write or free, of which the journal must hold one.
   void undo();
 
   // Really carries out a conflict up to `phase`, which must come before the last, and pauses there. Nothing else
   // may change the bank until abandonConflict() has taken it back.
-  BankEvent holdConflict(VirtualId page, Offset slot, Phase phase);
+  BankEvent holdConflict(VirtualId page, SlotRange block, Phase phase);
   void abandonConflict();
 
   void deferAliases() { table_.deferAliases(); }
@@ -78,11 +81,11 @@ class Bank {
  private:
   struct Conflict {
     VirtualId page;
-    Offset slot;
     VirtualId blocker;
     PhysicalId from;
     PhysicalId to;
     std::uint16_t moved;
+    std::uint16_t wanted;  // those, and the block's others
     bool created = false;
     Phase reached = Phase::Detect;
 
@@ -96,16 +99,14 @@ class Bank {
 
   // bank.cpp
   BankEvent unchanged(Outcome outcome, VirtualId page, Word found);
-  [[gnu::noinline]] BankEvent replaceValue(VirtualId page, Offset slot, Value value);
-  [[gnu::noinline]] void occupy(VirtualId page, Offset slot, PhysicalId target, Value value);
-  struct Vacated {
-    bool released;
-    std::size_t position;  // in the page's list of offsets
-  };
-  Vacated vacate(VirtualId page, Offset slot);
+  [[gnu::noinline]] bool replaceValues(VirtualId page, SlotRange block, Value value);
+  [[gnu::noinline]] void attach(VirtualId page, PhysicalId target);
+  bool detachIfEmptied(VirtualId page, std::size_t leaving);
+  void takeSlot(VirtualId page, Offset slot, PhysicalId physical, Value value);
+  std::span<const HeldOffsets::Removed> dropSlots(VirtualId page, SlotRange within, std::size_t count,
+                                                  PhysicalId physical);
+  void undoEntry(Journal::Entry entry);
   void toggleInUse(VirtualId page) { inUse_[page / 64] ^= std::uint64_t{1} << (page % 64); }
-  void indexSlot(VirtualId page, Offset slot, PhysicalId physical);
-  std::size_t unindexSlot(VirtualId page, Offset slot, PhysicalId physical);
   void indexMove(std::span<const Offset> offsets, PhysicalId from, PhysicalId to);
   void countMove(std::size_t slots, PhysicalId from, PhysicalId to);
   [[gnu::noinline]] void allocatePhysicalPage(PhysicalId page);
@@ -113,8 +114,8 @@ class Bank {
   [[gnu::noinline]] void abandonPhysicalPage(PhysicalId page) noexcept;
 
   // conflict.cpp
-  [[gnu::noinline, gnu::flatten]] BankEvent resolveConflict(VirtualId page, Offset slot, Value value);
-  [[nodiscard]] Conflict detect(VirtualId page, Offset slot);
+  [[gnu::noinline, gnu::flatten]] BankEvent resolveConflict(VirtualId page, SlotRange block, Value value, bool given);
+  [[nodiscard]] Conflict detect(VirtualId page, SlotRange block);
   [[nodiscard]] std::span<const Offset> movingIn(const Conflict& conflict) const {
     return std::span(moving_).first(conflict.moved);
   }
@@ -137,7 +138,8 @@ class Bank {
   Journal journal_;
   Stats stats_;
   HeldOffsets offsets_;
-  OffsetBuffer moving_{};  // of the page that is being moved; in a conflict, the wanted offset follows them
+  OffsetBuffer moving_{};  // of the page that is being moved; in a conflict, the wanted offsets follow them
+  std::array<HeldOffsets::Removed, kSlotsPerPage> removed_{};
   std::vector<std::uint16_t> used_{0};  // slots on each physical page
   std::array<std::uint16_t, kSlotsPerPage> holders_{};
   std::vector<std::uint64_t> inUse_;

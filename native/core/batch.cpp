@@ -29,19 +29,30 @@ Event look(MemoryManager& manager, Op op, PageNumber page, Offset slot, Value ex
   return {.outcome = outcome, .blocker = blocker, .from = physical, .to = physical};
 }
 
-Event runStep(MemoryManager& manager, Op op, PageNumber page, Offset slot, Value value) {
+Event runStep(MemoryManager& manager, Op op, PageNumber page, Offset slot, std::uint32_t count, Value value) {
   switch (op) {
     case Op::Alloc: return manager.allocateSlot(page, slot, value);
     case Op::AllocWithoutValue: return manager.allocateSlot(page, slot);
     case Op::Set: return manager.setSlot(page, slot, value);
     case Op::Free: return manager.freeSlot(page, slot);
+    case Op::AllocBlock: return manager.allocateBlock(page, slot, count, value);
+    case Op::AllocBlockWithoutValue: return manager.allocateBlock(page, slot, count);
+    case Op::FreeBlock: return manager.freeBlock(page, slot, count);
     case Op::Get:
     case Op::ExpectValue:
     case Op::ExpectEmpty: return look(manager, op, page, slot, value);
     case Op::Compact: break;
     case Op::ExpectPhysical: manager.passStep(); return {.outcome = verdict(manager.stats().physicalPages == value)};
   }
-  throwOutOfRange("operation", static_cast<std::uint8_t>(op), static_cast<std::uint8_t>(Op::ExpectPhysical));
+  throwOutOfRange("operation", static_cast<std::uint8_t>(op), static_cast<std::uint8_t>(Op::FreeBlock));
+}
+
+// After a conflict or a miss, the block's lowest used slot on the page where it began is the blocker's.
+Offset contestedSlot(const MemoryManager& manager, const Event& event, Offset first) {
+  if (event.blocker == kNoPage) return first;
+  const Word* words = manager.physical(event.from);
+  while (words[first] == 0) ++first;
+  return first;
 }
 
 void prefetchAhead(const MemoryManager& manager, const Steps& steps, std::size_t at, std::size_t end) {
@@ -61,14 +72,20 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
     const auto op = static_cast<Op>(steps.op[at]);
     if (op == Op::Compact) return;
     prefetchAhead(manager, steps, at, end);
-    const Event event = runStep(manager, op, steps.page[at], steps.slot[at], toValue(steps.value[at]));
+    const Offset slot = steps.slot[at];
+    const std::uint64_t usedBefore = manager.stats().slotsUsed;
+    const Event event = runStep(manager, op, steps.page[at], slot, steps.extra[at] + 1U, toValue(steps.value[at]));
+    const Stats stats = manager.stats();
     results.outcome[at] = static_cast<std::uint8_t>(event.outcome);
     results.blocker[at] = event.blocker;
     results.from[at] = event.from;
     results.to[at] = event.to;
     results.held[at] = static_cast<std::uint16_t>(op == Op::ExpectPhysical ? 0 : manager.slotsHeldBy(steps.page[at]));
-    results.physicalPages[at] = manager.stats().physicalPages;
-    results.lowerBound[at] = manager.stats().lowerBound;
+    results.changed[at] = static_cast<std::uint16_t>(event.outcome == Outcome::Freed ? usedBefore - stats.slotsUsed
+                                                                                     : stats.slotsUsed - usedBefore);
+    results.contested[at] = steps.extra[at] == 0 ? slot : contestedSlot(manager, event, slot);
+    results.physicalPages[at] = stats.physicalPages;
+    results.lowerBound[at] = stats.lowerBound;
     pageChanges += event.created || event.released ? 1 : 0;
     ++next;
   }

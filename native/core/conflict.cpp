@@ -17,18 +17,19 @@ void zeroSlots(std::span<const Offset> offsets, Word* page) {
 
 }  // namespace
 
-BankEvent Bank::resolveConflict(VirtualId page, Offset slot, Value value) {
-  Conflict conflict = detect(page, slot);
+BankEvent Bank::resolveConflict(VirtualId page, SlotRange block, Value value, bool given) {
+  Conflict conflict = detect(page, block);
   advance(conflict, Phase::Remap);
 
   Word* destination = table_.through(page);
   prefetchSlots(movingIn(conflict), destination);
   moveSlots(movingIn(conflict), conflict.from, conflict.to, destination);
-  destination[slot] = makeWord(page, value);
+  const auto taken = static_cast<std::uint16_t>(conflict.wanted - conflict.moved);
+  const bool replaced = given && taken < block.count && replaceValues(page, block, value);
   ++stats_.conflicts;
   stats_.slotsMoved += conflict.moved;
-  journal_.record({Outcome::Conflict, page, slot, conflict.from});
-  indexSlot(page, slot, conflict.to);
+  journal_.record({Outcome::Conflict, page, {block.first, taken}, conflict.from, replaced});
+  for (const Offset slot : std::span(moving_).subspan(conflict.moved, taken)) takeSlot(page, slot, conflict.to, value);
   return conflict.event();
 }
 
@@ -45,13 +46,20 @@ void Bank::moveSlots(std::span<const Offset> offsets, PhysicalId from, PhysicalI
   countMove(offsets.size(), from, to);
 }
 
-Bank::Conflict Bank::detect(VirtualId page, Offset slot) {
+Bank::Conflict Bank::detect(VirtualId page, SlotRange block) {
   const PhysicalId from = table_.physicalOf(page);
   const std::span<const Offset> offsets = offsets_.read(page, moving_);
   // They arrive while a page is being found.
   prefetchSlots(offsets, table_.through(page));
-  moving_[offsets.size()] = slot;
-  return {page, slot, ownerOf(table_.through(page)[slot]), from, from, static_cast<std::uint16_t>(offsets.size())};
+  const auto moved = static_cast<std::uint16_t>(offsets.size());
+  Conflict conflict{page, kNone, from, from, moved, moved};
+  for (std::size_t slot = block.first; slot < block.end(); ++slot) {
+    const Word word = table_.through(page)[slot];
+    if (belongsTo(word, page)) continue;
+    moving_[conflict.wanted++] = static_cast<Offset>(slot);
+    if (conflict.blocker == kNone) conflict.blocker = ownerOf(word);
+  }
+  return conflict;
 }
 
 void Bank::advance(Conflict& conflict, Phase until) {
@@ -72,7 +80,7 @@ void Bank::advance(Conflict& conflict, Phase until) {
 }
 
 void Bank::findPage(Conflict& conflict) {
-  const auto wanted = std::span(moving_).first(conflict.moved + 1U);
+  const auto wanted = std::span(moving_).first(conflict.wanted);
   PhysicalId found = settings_.policy.search(occupancy_, wanted, used_);
   if (found == kNone) {
     found = occupancy_.lowestUnused();
@@ -88,8 +96,8 @@ void Bank::rollBack(const Conflict& conflict) noexcept {
   if (conflict.created) abandonPhysicalPage(conflict.to);
 }
 
-BankEvent Bank::holdConflict(VirtualId page, Offset slot, Phase phase) {
-  Conflict conflict = detect(page, slot);
+BankEvent Bank::holdConflict(VirtualId page, SlotRange block, Phase phase) {
+  Conflict conflict = detect(page, block);
   advance(conflict, phase);
   held_ = conflict;
   return conflict.event();
@@ -101,9 +109,9 @@ void Bank::abandonConflict() {
 }
 
 void Bank::undoConflict(const Journal::Entry& entry) {
-  // The slot that it won is the last of them.
+  // The slots that it won are the last of them.
   const std::span<const Offset> offsets = offsets_.read(entry.page, moving_);
-  const auto returning = offsets.first(offsets.size() - 1);
+  const auto returning = offsets.first(offsets.size() - entry.count);
   const PhysicalId leaving = table_.physicalOf(entry.page);
   prefetchSlots(returning, table_.physical(leaving));
   prefetchSlots(returning, table_.physical(entry.from));
@@ -121,11 +129,10 @@ void Bank::undoConflict(const Journal::Entry& entry) {
     indexMove(returning, leaving, entry.from);
   } else {
     moveSlots(returning, leaving, entry.from, table_.physical(entry.from));
-    table_.physical(leaving)[entry.slot] = 0;
   }
   --stats_.conflicts;
   stats_.slotsMoved -= returning.size();
-  unindexSlot(entry.page, entry.slot, leaving);
+  dropSlots(entry.page, kWholePage, entry.count, leaving);
 }
 
 }  // namespace slotscope

@@ -1,5 +1,5 @@
 // The offsets that each virtual page of a bank holds. A sparse page's list fits in half a cache line, at 9 bits an
-// offset; a longer one spills to an arena, and stays there. Only makeRoomForOne() allocates.
+// offset; a longer one spills to an arena, and stays there. Only makeRoom() allocates.
 //
 // The order is that of allocation, where a freed offset's place is taken by the last. Compaction depends on it, so
 // swapLastWith() can put an offset back where remove() found it.
@@ -57,10 +57,10 @@ class HeldOffsets {
     return lists;
   }
 
-  void makeRoomForOne(VirtualId page) {
-    if (lists_[page].count == lists_[page].room) [[unlikely]] {
-      spill(page);
-    }
+  void makeRoom(VirtualId page, std::size_t more) {
+    while (lists_[page].count + more > lists_[page].room && lists_[page].room < kSlotsPerPage) [[unlikely]] {
+        spill(page);
+      }
   }
 
   void add(VirtualId page, Offset offset) {
@@ -68,14 +68,21 @@ class HeldOffsets {
     set(list, list.count++, offset);
   }
 
-  // Returns the position that it had. The search is from the end, where an undone allocation is.
-  std::size_t remove(VirtualId page, Offset offset) {
+  struct Removed {
+    Offset offset;
+    std::uint16_t position;
+  };
+
+  // Removes as many offsets `within` as `removed` has room for. The search is from the end, where an undone allocation
+  // is.
+  void remove(VirtualId page, SlotRange within, std::span<Removed> removed) {
     List& list = lists_[page];
-    const std::size_t last = --list.count;
-    std::size_t position = last;
-    while (get(list, position) != offset) --position;
-    set(list, position, get(list, last));
-    return position;
+    std::uint16_t position = list.count;
+    for (Removed& each : removed) {
+      while (!within.contains(get(list, --position))) continue;
+      each = {get(list, position), position};
+      set(list, position, get(list, --list.count));
+    }
   }
 
   // Moves the last offset to `position`, and the one there to the end.
@@ -131,7 +138,6 @@ class HeldOffsets {
   // The room that it leaves is not used again, and since rooms double, that is less than it takes.
   [[gnu::noinline]] void spill(VirtualId page) {
     List& list = lists_[page];
-    if (list.room == kSlotsPerPage) return;
     const std::size_t start = spills_.size();
     const std::size_t room = list.spilled() ? 2U * list.room : kFirstSpill;
     spills_.resize(start + room);

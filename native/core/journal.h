@@ -1,5 +1,6 @@
-// The least that is needed to take each of a bank's steps back: 8 bytes a step, and 8 more where a value was
-// overwritten. After makeRoom(), recording one step cannot fail. A disabled journal records nothing.
+// The least that is needed to take each of a bank's steps back: 8 bytes an entry, and 8 more where a value was lost.
+// A step on a block has an entry for each run of equal values that it lost. After makeRoom(), recording one step cannot
+// fail. A disabled journal records nothing.
 #pragma once
 
 #include "core/stack.h"
@@ -10,14 +11,28 @@ namespace slotscope {
 class Journal {
  public:
   struct Entry {
-    Outcome outcome;
-    VirtualId page;
-    Offset slot;
-    PhysicalId from;
+    // `below` says that the entry below this one is of the same step.
+    Entry(Outcome what, VirtualId owner, SlotRange slots, PhysicalId before, bool below = false)
+        : code(static_cast<std::uint16_t>(what)),
+          continues(below),
+          count(slots.count),
+          page(owner),
+          slot(slots.first),
+          from(before) {}
+    Entry() = default;
+
+    [[nodiscard]] Outcome outcome() const { return static_cast<Outcome>(code); }
+
+    std::uint16_t code : 4 = 0;
+    std::uint16_t continues : 1 = 0;
+    std::uint16_t count : 11 = 0;  // of slots taken, or lost from `slot` up
+    VirtualId page = 0;
+    Offset slot = 0;
+    PhysicalId from = 0;
   };
   static_assert(sizeof(Entry) == 8);
 
-  // What a step overwrote or freed, and where a freed offset was in its page's list.
+  // What a step overwrote or freed, and where the first freed offset was in its page's list.
   struct Lost {
     Value value;
     std::size_t position;
@@ -25,17 +40,25 @@ class Journal {
 
   explicit Journal(bool enabled) : enabled_(enabled) {}
 
-  void makeRoom() {
+  void makeRoom(std::size_t slots) {
     if (!enabled_) return;
-    entries_.makeRoom();
-    values_.makeRoom();
+    entries_.makeRoom(slots);
+    values_.makeRoom(slots);
   }
   void record(Entry entry) {
     if (enabled_) entries_.push(entry);
   }
+  // Of one slot. It joins the run above it in the page, if that was the last that this step recorded.
   void record(Entry entry, Lost lost) {
-    record(entry);
-    if (enabled_) values_.push(lost.value | Value{lost.position} << kValueBits);
+    if (!enabled_) return;
+    if (entry.continues && back().slot == entry.slot + 1 && lastLost().value == lost.value &&
+        lastLost().position == lost.position + 1) {
+      entry.count = back().count + 1;
+      entry.continues = back().continues;
+      pop();
+    }
+    entries_.push(entry);
+    values_.push(lost.value | Value{lost.position} << kValueBits);
   }
 
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
@@ -45,7 +68,7 @@ class Journal {
   }
 
   void pop() {
-    const Outcome outcome = back().outcome;
+    const Outcome outcome = back().outcome();
     if (outcome == Outcome::Updated || outcome == Outcome::Freed) values_.pop();
     entries_.pop();
   }

@@ -63,12 +63,38 @@ Event MemoryManager::freeSlot(PageNumber page, std::uint32_t slot) {
   return changeBank(page, [&](Bank& bank, VirtualId id) { return bank.freeSlot(id, static_cast<Offset>(slot)); });
 }
 
-Event MemoryManager::allocateInNewBank(PageNumber page, Offset slot, Value value) {
+SlotRange MemoryManager::checkedBlock(PageNumber page, std::uint32_t first, std::uint32_t count) const {
+  checkAddress(page, first);
+  if (count < 1 || count > settings_.slots - first) {
+    throw std::out_of_range("count " + std::to_string(count) + " is out of range: from slot " + std::to_string(first) +
+                            ", use 1 to " + std::to_string(settings_.slots - first));
+  }
+  return {static_cast<Offset>(first), static_cast<std::uint16_t>(count)};
+}
+
+Event MemoryManager::allocateBlock(PageNumber page, std::uint32_t first, std::uint32_t count,
+                                   std::optional<Value> value) {
+  const SlotRange block = checkedBlock(page, first, count);
+  const Value number = value.value_or(0);
+  checkValue(number);
+  beginChange();
+  if (!banks_[bankOf(page)]) return allocateInNewBank(page, block, number);
+  return changeBank(page,
+                    [&](Bank& bank, VirtualId id) { return bank.allocateBlock(id, block, number, value.has_value()); });
+}
+
+Event MemoryManager::freeBlock(PageNumber page, std::uint32_t first, std::uint32_t count) {
+  const SlotRange block = checkedBlock(page, first, count);
+  beginChange();
+  return changeBank(page, [&](Bank& bank, VirtualId id) { return bank.freeBlock(id, block); });
+}
+
+Event MemoryManager::allocateInNewBank(PageNumber page, SlotRange block, Value value) {
   const std::size_t index = bankOf(page);
   createBank(index);
   others_ = others_ + banks_[index]->stats();
   try {
-    Event event = translated(index, enter(index).allocateSlot(withinBank(page), slot, value, true));
+    Event event = translated(index, enter(index).allocateBlock(withinBank(page), block, value, true));
     event.created = true;
     record(kCreatedBank + index);
     return event;
@@ -112,12 +138,15 @@ bool MemoryManager::undo() {
   return true;
 }
 
-Event MemoryManager::holdConflict(PageNumber page, std::uint32_t slot, Phase phase) {
+Event MemoryManager::holdConflict(PageNumber page, std::uint32_t first, Phase phase, std::uint32_t count) {
   if (phase < Phase::Detect || phase > Phase::Copy) throw std::out_of_range("phase must be from 1 to 4");
   abandonConflict();
-  const Word found = wordAt(page, slot);
-  if (found == 0 || belongsTo(found, withinBank(page))) throw std::out_of_range("that allocation would not conflict");
-  const BankEvent event = enter(bankOf(page)).holdConflict(withinBank(page), static_cast<Offset>(slot), phase);
+  const SlotRange block = checkedBlock(page, first, count);
+  const auto isAnothers = [&](Word word) { return word != 0 && !belongsTo(word, withinBank(page)); };
+  const Word* words = physical(physicalOf(page));
+  if (words == nullptr || std::none_of(words + block.first, words + block.end(), isAnothers))
+    throw std::out_of_range("that allocation would not conflict");
+  const BankEvent event = enter(bankOf(page)).holdConflict(withinBank(page), block, phase);
   holding_ = true;
   return translated(bankOf(page), event);
 }

@@ -25,7 +25,7 @@ class MemoryManager {
     beginChange();
     const std::size_t index = bankOf(page);
     if (!banks_[index]) [[unlikely]] {
-      return allocateInNewBank(page, static_cast<Offset>(slot), number);
+      return allocateInNewBank(page, {static_cast<Offset>(slot), 1}, number);
     }
     const BankEvent event =
         enter(index).allocateSlot(withinBank(page), static_cast<Offset>(slot), number, value.has_value());
@@ -34,6 +34,11 @@ class MemoryManager {
   }
   Event setSlot(PageNumber page, std::uint32_t slot, Value value);
   Event freeSlot(PageNumber page, std::uint32_t slot);
+  // One step on `count` slots from `first`. If any is another page's, that is one conflict, with the lowest's owner.
+  Event allocateBlock(PageNumber page, std::uint32_t first, std::uint32_t count,
+                      std::optional<Value> value = std::nullopt);
+  // Frees those that the page holds, and misses if there are none.
+  Event freeBlock(PageNumber page, std::uint32_t first, std::uint32_t count);
   [[nodiscard]] std::optional<Value> getSlot(PageNumber page, std::uint32_t slot) const {
     const Word word = wordAt(page, slot);
     return belongsTo(word, withinBank(page)) ? std::optional(valueOf(word)) : std::nullopt;
@@ -60,7 +65,7 @@ class MemoryManager {
 
   // Really carries out a conflict up to `phase`, which must come before the last, and pauses there. The next change
   // to the manager, or abandonConflict(), first takes it back. Reads of the moving page are unreliable meanwhile.
-  Event holdConflict(PageNumber page, std::uint32_t slot, Phase phase);
+  Event holdConflict(PageNumber page, std::uint32_t first, Phase phase, std::uint32_t count = 1);
   void abandonConflict() {
     if (holding_) [[unlikely]] {
       active_->abandonConflict();
@@ -114,6 +119,7 @@ class MemoryManager {
       throwOutOfRange("slot", slot, settings_.slots - 1);
     }
   }
+  [[nodiscard]] SlotRange checkedBlock(PageNumber page, std::uint32_t first, std::uint32_t count) const;
   void beginChange() {
     abandonConflict();
     if (settings_.journal) steps_.makeRoom();
@@ -144,7 +150,7 @@ class MemoryManager {
   }
   template <typename Change>
   Event changeBank(PageNumber page, Change change);
-  [[gnu::noinline]] Event allocateInNewBank(PageNumber page, Offset slot, Value value);
+  [[gnu::noinline]] Event allocateInNewBank(PageNumber page, SlotRange block, Value value);
   void createBank(std::size_t index);
   [[gnu::noinline]] void removeBank(std::size_t index);
   std::size_t relocateAll(std::vector<Relocation>& relocations);

@@ -30,6 +30,16 @@ static_assert(kMetadataBits == 2 * 8 && kValueBits == 6 * 8, "2 bytes of metadat
 static_assert(kMetadataBits + kValueBits == sizeof(Word) * 8);
 static_assert(std::endian::native == std::endian::little, "a slot is a little-endian word");
 
+// Consecutive slots of one page.
+struct SlotRange {
+  Offset first;
+  std::uint16_t count;
+
+  [[nodiscard]] constexpr std::size_t end() const { return std::size_t{first} + count; }
+  [[nodiscard]] constexpr bool contains(Offset slot) const { return static_cast<Offset>(slot - first) < count; }
+};
+inline constexpr SlotRange kWholePage{0, kSlotsPerPage};
+
 constexpr Word makeWord(VirtualId owner, Value value) { return value << kMetadataBits | kOccupied | owner; }
 constexpr VirtualId ownerOf(Word word) { return word == 0 ? kNone : static_cast<VirtualId>(word & (kOccupied - 1)); }
 constexpr Value valueOf(Word word) { return word >> kMetadataBits; }

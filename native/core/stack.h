@@ -6,12 +6,13 @@
 
 namespace slotscope {
 
-// Grows a chunk at a time, so that it never stops to copy itself. After makeRoom(), one push() cannot fail.
+// Grows a chunk at a time, so that it never stops to copy itself. After makeRoom(), that many pushes cannot fail.
 template <typename T>
 class Stack {
  public:
-  void makeRoom() {
-    if (size_ == chunks_.size() * kChunk) [[unlikely]] {
+  // For at most a chunk.
+  void makeRoom(std::size_t count = 1) {
+    if (size_ + count > chunks_.size() * kChunk) [[unlikely]] {
       grow();
     }
   }

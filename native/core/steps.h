@@ -18,12 +18,16 @@ enum class Op : std::uint8_t {
   ExpectValue,
   ExpectEmpty,
   ExpectPhysical,
+  AllocBlock,
+  AllocBlockWithoutValue,
+  FreeBlock,
 };
 
 struct Steps {
   std::span<const std::uint8_t> op;
   std::span<const std::uint32_t> page;
   std::span<const std::uint16_t> slot;
+  std::span<const std::uint16_t> extra;  // how many slots follow the first, in a block
   std::span<const double> value;
 };
 
@@ -32,7 +36,9 @@ struct Results {
   std::span<std::uint32_t> blocker;
   std::span<std::uint32_t> from;
   std::span<std::uint32_t> to;
-  std::span<std::uint16_t> held;  // the slots that the step's page has afterwards
+  std::span<std::uint16_t> held;       // the slots that the step's page has afterwards
+  std::span<std::uint16_t> changed;    // how many it took or freed
+  std::span<std::uint16_t> contested;  // the blocker's slot; without one, the step's first
   std::span<std::uint32_t> physicalPages;
   std::span<std::uint32_t> lowerBound;
 };

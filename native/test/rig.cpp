@@ -102,26 +102,33 @@ Operation Operation::draw(Random& random, const Settings& settings) {
   if (roll < 35) kind = Kind::Touch;
   if (roll < 28) kind = Kind::Allocate;
   const std::vector<PageNumber> pages = pagesInPlay(settings);
-  return {kind, pages[random.below(pages.size())], static_cast<Offset>(random.below(settings.slots)),
-          random.below(kMaxValue + 1)};
+  // Few values, so that neighbours often have the same.
+  Operation operation{kind, pages[random.below(pages.size())], static_cast<Offset>(random.below(settings.slots)),
+                      random.below(2) == 0 ? 7 : random.below(kMaxValue + 1)};
+  if (kind != Kind::Set && random.below(3) == 0)
+    operation.count = static_cast<std::uint32_t>(1 + random.below(settings.slots - operation.slot));
+  return operation;
 }
 
 Event Operation::applyTo(MemoryManager& manager) const {
   switch (kind) {
-    case Kind::Allocate: return manager.allocateSlot(page, slot, value);
-    case Kind::Touch: return manager.allocateSlot(page, slot);
+    case Kind::Allocate:
+      return count > 0 ? manager.allocateBlock(page, slot, count, value) : manager.allocateSlot(page, slot, value);
+    case Kind::Touch: return count > 0 ? manager.allocateBlock(page, slot, count) : manager.allocateSlot(page, slot);
     case Kind::Set: return manager.setSlot(page, slot, value);
-    case Kind::Free: return manager.freeSlot(page, slot);
+    case Kind::Free: return count > 0 ? manager.freeBlock(page, slot, count) : manager.freeSlot(page, slot);
     case Kind::Compact: break;
   }
   return manager.compact();
 }
 
 void Operation::applyTo(Values& model) const {
-  const std::pair key{page, slot};
-  if (kind == Kind::Allocate || (kind == Kind::Set && model.contains(key))) model[key] = value;
-  if (kind == Kind::Touch) model.try_emplace(key, 0);
-  if (kind == Kind::Free) model.erase(key);
+  for (std::uint32_t at = 0; at < std::max(1U, count); ++at) {
+    const std::pair key{page, static_cast<Offset>(slot + at)};
+    if (kind == Kind::Allocate || (kind == Kind::Set && model.contains(key))) model[key] = value;
+    if (kind == Kind::Touch) model.try_emplace(key, 0);
+    if (kind == Kind::Free) model.erase(key);
+  }
 }
 
 }  // namespace slotscope::test

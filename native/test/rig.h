@@ -55,6 +55,7 @@ struct Operation {
   PageNumber page;
   Offset slot;
   Value value;
+  std::uint32_t count = 0;  // of a block; 0 for the operation on one slot
 
   static Operation draw(Random& random, const Settings& settings);
   Event applyTo(MemoryManager& manager) const;

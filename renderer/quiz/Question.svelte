@@ -5,7 +5,7 @@
   import { bridge } from '../state/bridge.ts';
   import Sentence from '../widgets/Sentence.svelte';
 
-  const { page, slot }: { page: number; slot: number } = $props();
+  const { page, slots }: { page: number; slots: string } = $props();
 
   let form: HTMLFormElement;
   let conflict = $state<boolean>();
@@ -30,7 +30,7 @@
 </script>
 
 <form bind:this={form} {onsubmit}>
-  <p><Sentence text="V{page} wants slot {slot}." /></p>
+  <p><Sentence text="V{page} wants {slots}." /></p>
   <fieldset>
     <legend>Does it conflict?</legend>
     <label>

@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { QuizView } from '../../common/view.ts';
   import { counted } from '../../common/wording.ts';
+  import { slotSpan } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import Sentence from '../widgets/Sentence.svelte';
@@ -30,7 +31,7 @@
   </div>
   <p class="muted policy">The policy is {app.view.runs[0].policy}.</p>
   {#if question && !result}
-    {#key question.step}<Question page={question.page} slot={question.slot} />{/key}
+    {#key question.step}<Question page={question.page} slots={slotSpan(question.slot, question.count)} />{/key}
   {:else if result}
     <p class="verdict" role="alert">{result.every(({ right }) => right) ? 'Right.' : 'Not quite.'}</p>
     <ul aria-label="Your answer">

@@ -3,7 +3,7 @@
   import { PHASES } from '../../common/model.ts';
   import { POLICIES } from '../../common/policies.ts';
   import { openQuestion } from '../../common/view.ts';
-  import { counted, grouped } from '../../common/wording.ts';
+  import { counted, grouped, slotSpan } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
@@ -23,7 +23,9 @@
   const catchingUp = $derived(app.catchingUp);
   const comparing = $derived(runs.length > 1);
   const asked = $derived(openQuestion(quiz));
-  const question = $derived(asked && `V${asked.page} now wants slot ${asked.slot}. What will happen?`);
+  const question = $derived(
+    asked && `V${asked.page} now wants ${slotSpan(asked.slot, asked.count)}. What will happen?`,
+  );
   const Picture = $derived({ mapping: Mapping, physical: Grids, source: Source }[app.diagram]);
 </script>
 

@@ -3,7 +3,7 @@ import { placeOfCaller, type Caller } from '../../../common/caller.ts';
 import { MAX_PAGES, MAX_SLOTS, Outcome } from '../../../common/model.ts';
 import { namesASlot } from '../../../common/operations.ts';
 import { quoted } from '../../../common/wording.ts';
-import { callerOf } from '../../formats/program.ts';
+import { callerOf, covers } from '../../formats/program.ts';
 import type { StepLog } from '../run/step-log.ts';
 
 export type StepTest = (stepLog: StepLog, index: number) => boolean;
@@ -52,7 +52,8 @@ class Parser {
     ] as const) {
       if (!this.accept(name)) continue;
       const wanted = this.number(`a ${name} from 0 to ${count - 1}`, count);
-      return ({ steps }, index) => steps[name][index] === wanted && namesASlot(steps.op[index]!);
+      return ({ steps }, index) =>
+        (name === 'page' ? steps.page[index] === wanted : covers(steps, index, wanted)) && namesASlot(steps.op[index]!);
     }
     if (this.accept('physical')) {
       const bound = this.bound();

@@ -122,7 +122,7 @@ export class Chart {
       if (!isConflict(stepLog, index)) continue;
       flags[bucket]! |= TimelineFlag.conflict;
       conflicts[bucket]!++;
-      this.bySlot[program.slot[index]!]!++;
+      this.bySlot[stepLog.contested[index]!]!++;
       this.moves.add(program.page[index]!, 1);
       this.pages.rose(program.page[index]!);
       this.blocks.add(stepLog.blocker[index]!, 1);

@@ -10,9 +10,10 @@ import {
   SLOT_BYTES,
   type OutcomeName,
 } from '../../../common/model.ts';
-import { namesASlot } from '../../../common/operations.ts';
+import { namesASlot, OPERATIONS } from '../../../common/operations.ts';
 import { counted, hexAddress } from '../../../common/wording.ts';
 import { ownersOf, valueAt } from '../../engine/page-bytes.ts';
+import { covers } from '../../formats/program.ts';
 import { Pacer } from '../../host/pacer.ts';
 import type { Run } from '../run/run.ts';
 import { pageTableRow } from './listing.ts';
@@ -58,14 +59,16 @@ function forEachMove(moves: Uint32Array | undefined, visit: (page: number, from:
 }
 
 /**
- * Visits, in order, each compaction and each step that has one of these values in its column. It works in slices: what
+ * Visits, in order, each compaction and each step that has one of these values in its column, or is a block over that slot. It works in slices: what
  * the step log says never changes, so the run may move on meanwhile.
  */
 async function scan(
   { machine, engine, stepLog, stepsDone }: Run,
   visit: (index: number) => void,
   wanted: [column: Uint16Array | Uint32Array, value: number][],
+  blocksOver?: number,
 ): Promise<void> {
+  const { steps } = stepLog;
   const pacer = new Pacer(machine.clock);
   const compactions = [...stepLog.compactions.keys()];
   for (let start = 0; start < stepsDone; start += SCAN_STEPS) {
@@ -73,6 +76,8 @@ async function scan(
     const found = compactions.filter((index) => index >= start && index < end);
     for (const [column, value] of wanted)
       for (const at of engine.positionsOf(column.subarray(start, end), value)) found.push(start + at);
+    for (let index = start; blocksOver !== undefined && index < end; index++)
+      if (steps.extra[index] !== 0 && covers(steps, index, blocksOver)) found.push(index);
     let last = -1;
     for (const index of Uint32Array.from(found).sort()) if (index !== last) visit((last = index));
     await pacer.tick();
@@ -89,6 +94,14 @@ async function slotHistory(run: Run, physical: number, slot: number): Promise<Hi
     if (to === physical) history.add(index, () => `arrived with V${page}, from P${from}`);
   };
   const touched = (index: number, page: number, outcome: OutcomeName): void => {
+    // Of a block's slots, the page may have held some and not others.
+    if (outcome === 'freed' && !holds.has(page)) return;
+    if (holds.has(page) && (outcome === 'allocated' || outcome === 'conflict')) {
+      if (outcome === 'conflict') moved(index, page, stepLog.from[index]!, stepLog.to[index]!);
+      if (OPERATIONS[program.op[index]!]!.number && stepLog.to[index] === physical)
+        history.add(index, () => `written by V${page}`);
+      return;
+    }
     if (outcome === 'allocated' || outcome === 'conflict') holds.add(page);
     else if (outcome === 'freed') holds.delete(page);
     const verb = VERBS[outcome];
@@ -103,15 +116,20 @@ async function slotHistory(run: Run, physical: number, slot: number): Promise<Hi
     if (outcome[index] === Outcome.compacted)
       return forEachMove(stepLog.compactions.get(index), moved.bind(null, index));
     if (bankOf(program.page[index]!) !== bankOfPhysical(physical)) return;
-    if (program.slot[index] === slot && namesASlot(program.op[index]!))
+    if (covers(program, index, slot) && namesASlot(program.op[index]!))
       touched(index, program.page[index]!, outcomeName(outcome[index]!));
     else if (outcome[index] === Outcome.conflict) moved(index, program.page[index]!, from[index]!, to[index]!);
   };
-  await scan(run, visit, [
-    [program.slot, slot],
-    [from, physical],
-    [to, physical],
-  ]);
+  await scan(
+    run,
+    visit,
+    [
+      [program.slot, slot],
+      [from, physical],
+      [to, physical],
+    ],
+    slot,
+  );
   return history.finish();
 }
 
@@ -122,7 +140,7 @@ async function pageMoves(run: Run, page: number): Promise<History> {
     const route = `P${stepLog.from[index]} → P${stepLog.to[index]}`;
     history.add(index, () =>
       outcome === Outcome.conflict
-        ? `${route}: V${stepLog.blocker[index]} held slot ${program.slot[index]}; ${counted(stepLog.movedBy(index), 'slot')} copied`
+        ? `${route}: V${stepLog.blocker[index]} held slot ${stepLog.contested[index]}; ${counted(stepLog.movedBy(index), 'slot')} copied`
         : `${route}: its last slot was freed`,
     );
   };

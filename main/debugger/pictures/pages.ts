@@ -64,20 +64,22 @@ export function marksOf(run: Run): Marks | null {
   const index = run.step - 1;
   if (index < 0 || !namesASlot(program.op[index]!)) return null;
   const outcome = outcomeName(stepLog.outcome[index]!);
-  const [page, slot, from] = [program.page[index]!, program.slot[index]!, stepLog.from[index]!];
+  const [page, slot, from] = [program.page[index]!, stepLog.contested[index]!, stepLog.from[index]!];
   const to = phase === Phase.Detect ? from : stepLog.to[index]!;
-  const offsets = outcome === 'conflict' ? Array.from(run.engine.offsetsOf(page).sort()) : [];
+  // A page's offsets are in the order in which it took them.
+  const moved = outcome === 'conflict' ? run.engine.offsetsOf(page).subarray(0, stepLog.movedBy(index)).sort() : [];
   return {
     outcome,
     phase,
     page,
     slot,
+    block: { first: program.slot[index]!, count: program.extra[index]! + 1 },
     blocker: stepLog.blocker[index] === NO_PAGE ? null : stepLog.blocker[index]!,
     from,
     to,
     fromIndex: run.pages.ids.indexOf(from),
     toIndex: run.pages.ids.indexOf(to),
-    moved: offsets.filter((offset) => offset !== slot),
+    moved: Array.from(moved),
     triedUpTo: highestTried(run, index),
     created: stepLog.createdPage(index),
   };

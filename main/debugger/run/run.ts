@@ -153,8 +153,9 @@ export class Run {
     if (step === 0) return;
     this.engine.startRecording();
     try {
+      const { page, slot, extra } = this.program;
       if (shown === Phase.Whole || shown === Phase.UpdateMetadata) await this.advanceTo(step, pacer);
-      else this.engine.holdConflict(this.program.page[step - 1]!, this.program.slot[step - 1]!, shown);
+      else this.engine.holdConflict(page[step - 1]!, slot[step - 1]!, shown, extra[step - 1]! + 1);
       this.phase = shown;
     } finally {
       this.calls = this.engine.finishRecording();

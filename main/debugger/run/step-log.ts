@@ -13,7 +13,7 @@ const AT_START: Stats = {
 };
 
 /**
- * What each step did, as the engine reported it: 23 bytes a step. Steps are deterministic, so any engine with the
+ * What each step did, as the engine reported it: 27 bytes a step. Steps are deterministic, so any engine with the
  * same settings may fill it in, and an entry stays true after its step has been undone.
  */
 export class StepLog {
@@ -25,6 +25,10 @@ export class StepLog {
   readonly to: Uint32Array;
   /** The slots that the step's virtual page held afterwards. */
   readonly held: Uint16Array;
+  /** How many it took or freed. */
+  readonly changed: Uint16Array;
+  /** The blocker's slot; without one, the step's first. */
+  readonly contested: Uint16Array;
   readonly physicalPages: Uint32Array;
   readonly lowerBound: Uint32Array;
   /** By step index: virtual page, from, to; and so on. */
@@ -40,16 +44,19 @@ export class StepLog {
     this.from = column();
     this.to = column();
     this.held = new Uint16Array(steps.length);
+    this.changed = new Uint16Array(steps.length);
+    this.contested = new Uint16Array(steps.length);
     this.physicalPages = column();
     this.lowerBound = column();
   }
 
   /** On an engine that has done `start` steps. The engine's progress() says how far it got. */
   runBatch(engine: Engine, start: number, end: number): void {
-    const { op, page, slot, value } = this.steps;
-    const { outcome, blocker, from, to, held, physicalPages, lowerBound } = this;
+    const { op, page, slot, extra, value } = this.steps;
+    const { outcome, blocker, from, to, held, changed, contested, physicalPages, lowerBound } = this;
+    const results = [outcome, blocker, from, to, held, changed, contested, physicalPages, lowerBound] as const;
     try {
-      engine.run(start, end, op, page, slot, value, outcome, blocker, from, to, held, physicalPages, lowerBound);
+      engine.run(start, end, op, page, slot, extra, value, ...results);
     } finally {
       this.reached(engine.progress(), engine);
     }
@@ -68,7 +75,7 @@ export class StepLog {
 
   /** The slots that a conflict copied; 0 for any other step. */
   movedBy(index: number): number {
-    return this.outcome[index] === Outcome.conflict ? this.held[index]! - 1 : 0;
+    return this.outcome[index] === Outcome.conflict ? this.held[index]! - this.changed[index]! : 0;
   }
 
   /** What the engine's figures were after a step that is known. */
@@ -78,9 +85,8 @@ export class StepLog {
     for (let index = start.step; index < step; index++) {
       const outcome = this.outcome[index];
       if (outcome === Outcome.conflict) stats.conflicts++;
-      const gained =
-        outcome === Outcome.allocated || outcome === Outcome.conflict ? 1 : outcome === Outcome.freed ? -1 : 0;
-      if (this.held[index] === Math.max(0, gained)) stats.virtualPagesUsed += gained;
+      const gained = outcome === Outcome.freed ? -this.changed[index]! : this.changed[index]!;
+      if (this.held[index] === Math.max(0, gained)) stats.virtualPagesUsed += Math.sign(gained);
       stats.slotsUsed += gained;
       stats.slotsMoved += this.movedBy(index);
     }

@@ -18,6 +18,9 @@ function randomScript(steps: number) {
     'free @',
     'expect @ #',
     'expect @ empty',
+    'alloc-block @..3 #',
+    'alloc-block @..3',
+    'free-block @..3',
   ];
   const line = () =>
     random(300) === 0

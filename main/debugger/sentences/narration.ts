@@ -2,7 +2,8 @@
 import { BANK_PAGES, bankOf, homeOf, NO_PAGE, Outcome, outcomeName, Phase } from '../../../common/model.ts';
 import { Op } from '../../../common/operations.ts';
 import { POLICY } from '../../../common/policies.ts';
-import { counted, grouped, listed } from '../../../common/wording.ts';
+import { counted, grouped, listed, slotSpan } from '../../../common/wording.ts';
+import { covers } from '../../formats/program.ts';
 import type { Run } from '../run/run.ts';
 import { narratePhase } from './phase-narration.ts';
 import { holdingsAfter, type Holdings } from './slots-at-step.ts';
@@ -15,13 +16,21 @@ type Scene = Pick<Run, 'program' | 'stepLog' | 'settings' | 'step'> & { engine: 
 /** The step at which a virtual page last freed a slot, before the step at `index`; 0 if it never did. */
 export type FreedAt = (scene: Scene, index: number) => number;
 
-const searchBackForFree: FreedAt = ({ program: { page, slot }, stepLog }, index) => {
+const searchBackForFree: FreedAt = ({ program, stepLog }, index) => {
+  const { page, slot } = program;
   const [outcome, wanted] = [stepLog.outcome, page[index]!];
   for (let at = index - 1; at >= 0; at--) {
-    if (page[at] === wanted && outcome[at] === Outcome.freed && slot[at] === slot[index]) return at + 1;
+    if (page[at] !== wanted || outcome[at] !== Outcome.freed || !covers(program, at, slot[index]!)) continue;
+    // A block may have named the slot when the page did not hold it.
+    if (stepLog.changed[at]! > program.extra[at]! || holdingsAfter(stepLog, at).getSlot(wanted, slot[index]!) !== null)
+      return at + 1;
   }
   return 0;
 };
+
+function namedSlots({ program }: Scene, index: number): string {
+  return slotSpan(program.slot[index]!, program.extra[index]! + 1);
+}
 
 function whyNotHeld(scene: Scene, index: number, freedAt: FreedAt): string {
   const blocker = scene.stepLog.blocker[index]!;
@@ -30,27 +39,33 @@ function whyNotHeld(scene: Scene, index: number, freedAt: FreedAt): string {
   return blocker === NO_PAGE ? past : `${past}, and on P${scene.stepLog.from[index]} it is V${blocker}'s`;
 }
 
-function narrateConflict({ program, stepLog, settings, engine }: Scene, index: number): string {
+function narrateConflict(scene: Scene, index: number): string {
+  const { program, stepLog, settings, engine } = scene;
+  const contested = program.extra[index] === 0 ? 'it' : `slot ${stepLog.contested[index]}`;
   const [page, to, moved] = [`V${program.page[index]}`, `P${stepLog.to[index]}`, stepLog.movedBy(index)];
-  const clash = `${page} wants slot ${program.slot[index]}, but V${stepLog.blocker[index]} holds it on P${stepLog.from[index]}.`;
+  const clash = `${page} wants ${namedSlots(scene, index)}, but V${stepLog.blocker[index]} holds ${contested} on P${stepLog.from[index]}.`;
   const withSlots = moved === 0 ? ', with no slots to copy' : ` with its ${counted(moved, 'slot')}`;
   const { search } = POLICY[settings.policy];
   if (search === null) return `${clash} This policy always takes a new page, so ${page} moves to ${to}${withSlots}.`;
+  const held = stepLog.held[index]!;
   const wanted =
-    moved >= MOST_NAMED
-      ? `all ${moved + 1} of its offsets`
-      : `${moved > 0 ? 'slots' : 'slot'} ${listed(Array.from(engine.offsetsOf(program.page[index]!).sort()))}`;
+    held > MOST_NAMED
+      ? `all ${held} of its offsets`
+      : `${held > 1 ? 'slots' : 'slot'} ${listed(Array.from(engine.offsetsOf(program.page[index]!).sort()))}`;
   if (stepLog.createdPage(index))
-    return `${clash} No page has ${wanted} free${moved > 0 ? ' at once' : ''}, so ${page} moves to a new one, ${to}${withSlots.replace(/^ /, ', ')}.`;
+    return `${clash} No page has ${wanted} free${held > 1 ? ' at once' : ''}, so ${page} moves to a new one, ${to}${withSlots.replace(/^ /, ', ')}.`;
   return `${clash} ${to} is the ${search.takes} page with ${wanted} free, so ${page} moves there${withSlots}.`;
 }
 
-function narrateFree({ program, stepLog }: Scene, index: number): string {
+function narrateFree(scene: Scene, index: number): string {
+  const { program, stepLog } = scene;
+  const count = stepLog.changed[index]!;
+  const which = count > program.extra[index]! ? '' : `the ${grouped(count)} that it holds of `;
   const [page, from] = [program.page[index]!, stepLog.from[index]!];
-  const freed = `V${page} frees slot ${program.slot[index]} on P${from}.`;
+  const freed = `V${page} frees ${which}${namedSlots(scene, index)} on P${from}.`;
   if (from === homeOf(page) || stepLog.held[index]! > 0) return freed;
   const released = stepLog.physicalPages[index]! < stepLog.pagesBefore(index);
-  return `${freed} That was its last, so it maps to P${homeOf(page)} again${released ? `, and the empty P${from} goes back to the system` : ''}.`;
+  return `${freed} ${count > 1 ? 'Those were' : 'That was'} its last, so it maps to P${homeOf(page)} again${released ? `, and the empty P${from} goes back to the system` : ''}.`;
 }
 
 function narrateCompaction({ stepLog }: Scene, index: number): string {
@@ -81,6 +96,20 @@ function narrateExpectation(scene: Scene, index: number, freedAt: FreedAt): stri
   return `Expected ${subject} to ${wanted}, but ${actual === null ? whyNotHeld(scene, index, freedAt) : `it holds ${actual}`}.`;
 }
 
+/** A block that neither conflicts nor frees anything. */
+function narrateBlock(scene: Scene, index: number): string {
+  const { program, stepLog } = scene;
+  const [page, taken] = [`V${program.page[index]}`, stepLog.changed[index]!];
+  const place = `${namedSlots(scene, index)} on P${stepLog.from[index]}`;
+  const value = program.op[index] === Op.AllocBlock ? program.value[index]! : null;
+  if (stepLog.outcome[index] === Outcome.miss) return `${page} holds none of ${place}, so it misses. Nothing changes.`;
+  if (taken === 0)
+    return `${page} already holds ${place}, so ${value === null ? 'they keep their values' : `each value becomes ${value}`}.`;
+  if (taken > program.extra[index]!)
+    return `${page} takes ${place}, which were free, and stores ${value ?? 0} in each.`;
+  return `${page} takes the ${grouped(taken)} that it lacked of ${place}, and stores ${value === null ? '0 there' : `${value} in all of them`}.`;
+}
+
 function narrateWhole(scene: Scene, freedAt: FreedAt): string {
   if (scene.step === 0)
     return `Nothing has run yet. Every virtual page${scene.settings.pages > BANK_PAGES ? ` below V${BANK_PAGES}` : ''} maps to the one physical page, P0.`;
@@ -88,7 +117,10 @@ function narrateWhole(scene: Scene, freedAt: FreedAt): string {
   const [page, slot, physical] = [scene.program.page[index]!, scene.program.slot[index]!, scene.stepLog.from[index]!];
   const place = `slot ${slot} on P${physical}`;
   const value = (): string => String(scene.engine.getSlot(page, slot));
-  switch (outcomeName(scene.stepLog.outcome[index]!)) {
+  const outcome = outcomeName(scene.stepLog.outcome[index]!);
+  if (scene.program.extra[index] !== 0 && outcome !== 'conflict' && outcome !== 'freed')
+    return narrateBlock(scene, index);
+  switch (outcome) {
     case 'allocated':
       if (scene.stepLog.createdPage(index))
         return `V${page} is the first to use bank ${bankOf(page)}, which gets a physical page of its own, P${physical}. It takes slot ${slot} there, and stores ${value()}.`;

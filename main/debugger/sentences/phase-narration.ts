@@ -1,8 +1,8 @@
 // A sentence for each phase of a conflict.
-import type { Marks } from '../../../common/diagram.ts';
+import { slotsNeeded, type Marks } from '../../../common/diagram.ts';
 import { FREE, homeOf, Phase } from '../../../common/model.ts';
 import { POLICY } from '../../../common/policies.ts';
-import { counted, listed } from '../../../common/wording.ts';
+import { counted, listed, slotSpan } from '../../../common/wording.ts';
 import { marksOf } from '../pictures/pages.ts';
 import type { Run } from '../run/run.ts';
 
@@ -30,7 +30,7 @@ function narrateSearch(run: Run, marks: Marks): string {
   const { search } = POLICY[policy];
   if (search === null)
     return `The ${policy} policy tries no existing page: it asks the system for a new one, P${marks.to}.`;
-  const wanted = [...marks.moved, marks.slot].sort((a, b) => a - b);
+  const wanted = slotsNeeded(marks);
   const choice = marks.created
     ? `None fits, so P${marks.to} is created.`
     : `P${marks.to} is the ${search.takes} that fits.`;
@@ -39,11 +39,12 @@ function narrateSearch(run: Run, marks: Marks): string {
 
 export function narratePhase(run: Run): string {
   const marks = marksOf(run)!;
-  const { slot, moved } = marks;
+  const { slot, block, moved } = marks;
+  const named = slotSpan(block.first, block.count);
   const [page, from, to] = [`V${marks.page}`, `P${marks.from}`, `P${marks.to}`];
   switch (run.phase) {
     case Phase.Detect:
-      return `${page} wants slot ${slot}, but the word there on ${from} is in use and names V${marks.blocker} as its owner: a conflict.`;
+      return `${page} wants ${named}, but the word ${block.count === 1 ? 'there' : `at slot ${slot}`} on ${from} is in use and names V${marks.blocker} as its owner: a conflict.`;
     case Phase.FindPage:
       return narrateSearch(run, marks);
     case Phase.Remap:
@@ -57,6 +58,6 @@ export function narratePhase(run: Run): string {
         ? `memcpy copies ${slotList(moved, 5)} of ${page} to ${to}, keeping ${moved.length === 1 ? 'its offset' : 'their offsets'}. For a moment, both pages hold the data.`
         : `${page} holds no slots yet, so there is nothing to copy.`;
     default:
-      return `${moved.length > 0 ? `The old ${moved.length === 1 ? 'copy' : 'copies'} on ${from} ${moved.length === 1 ? 'is' : 'are'} zeroed, and ` : ''}${page} takes slot ${slot} on ${to}.`;
+      return `${moved.length > 0 ? `The old ${moved.length === 1 ? 'copy' : 'copies'} on ${from} ${moved.length === 1 ? 'is' : 'are'} zeroed, and ` : ''}${page} takes ${named} on ${to}.`;
   }
 }

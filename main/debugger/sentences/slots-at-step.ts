@@ -1,8 +1,9 @@
 // What a virtual page held after some step, worked out from the step log when the engine is somewhere else. It serves
 // only the sentence for a seek's destination: pictures always come from the pages.
 import { Outcome } from '../../../common/model.ts';
-import { Op } from '../../../common/operations.ts';
+import { OPERATIONS } from '../../../common/operations.ts';
 import type { Engine } from '../../engine/engine.ts';
+import { covers, slotsOf } from '../../formats/program.ts';
 import type { StepLog } from '../run/step-log.ts';
 
 export type Holdings = Pick<Engine, 'getSlot' | 'offsetsOf'>;
@@ -19,20 +20,25 @@ export function holdingsAfter(stepLog: StepLog, step: number): Holdings {
   const { steps, outcome, held } = stepLog;
   return {
     getSlot(page: number, slot: number): number | null {
+      let allocated = false;
       for (const index of changesTo(stepLog, page, step)) {
-        if (steps.slot[index] !== slot) continue;
-        if (outcome[index] === Outcome.freed) return null;
-        return steps.op[index] === Op.AllocWithoutValue ? 0 : steps.value[index]!;
+        if (!covers(steps, index, slot)) continue;
+        if (outcome[index] === Outcome.freed) break;
+        if (OPERATIONS[steps.op[index]!]!.number) return steps.value[index]!;
+        // A block without a value keeps those of the slots that were held already.
+        allocated = true;
+        if (stepLog.changed[index]! > steps.extra[index]!) break;
       }
-      return null;
+      return allocated ? 0 : null;
     },
     offsetsOf(page: number): Uint16Array {
       const [seen, offsets] = [new Set<number>(), new Array<number>()];
       let count: number | undefined;
       for (const index of changesTo(stepLog, page, step)) {
-        const slot = steps.slot[index]!;
-        if (!seen.has(slot) && outcome[index] !== Outcome.freed) offsets.push(slot);
-        seen.add(slot);
+        for (const slot of slotsOf(steps, index)) {
+          if (!seen.has(slot) && outcome[index] !== Outcome.freed) offsets.push(slot);
+          seen.add(slot);
+        }
         if (offsets.length === (count ??= held[index])) break;
       }
       return Uint16Array.from(offsets);

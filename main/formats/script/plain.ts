@@ -1,6 +1,6 @@
 // A script's steps on slots, read from their bytes. Whatever is wrong with a line is left for the general path to say.
 import { OPERATIONS, type Operation } from '../../../common/operations.ts';
-import type { Block, Range } from '../program.ts';
+import type { StepLine, Range } from '../program.ts';
 import { byteOf, bytesMatching, NOT_FOUND, wordTree, type Scanner } from '../text/scanner.ts';
 import { SPELLINGS } from './words.ts';
 
@@ -42,7 +42,7 @@ function scanRange(scanner: Scanner, isPage: boolean): Range | null {
 }
 
 /** As far as any comment. Its numbers may be too large. */
-export function scanStep(scanner: Scanner, line: number): Block | null {
+export function scanStep(scanner: Scanner, line: number): StepLine | null {
   scanner.blanks();
   passObject(scanner);
   const forms = scanner.word(FORMS);

@@ -14,7 +14,7 @@ import { POLICIES } from '../../../common/policies.ts';
 import { counted, listed, quoted } from '../../../common/wording.ts';
 import { Fault } from '../fault.ts';
 import type { Reader } from '../format.ts';
-import { sizeOfBlock, type Block, type Description, type Range, type StepList } from '../program.ts';
+import { countSteps, type StepLine, type Description, type Range, type StepList } from '../program.ts';
 import { ANY_BYTES, type Scanner } from '../text/scanner.ts';
 import { looksLikeData } from '../trace/evidence.ts';
 import { Callers } from './callers.ts';
@@ -122,13 +122,14 @@ export class ScriptReader implements Reader {
   }
 
   readPlain(scanner: Scanner, line: number): boolean {
-    const block = scanStep(scanner, line);
+    const parsed = scanStep(scanner, line);
     const { pages, slots } = this.settings;
-    if (block === null || block.pages[1] >= pages || block.slots[1] >= slots || block.value > MAX_VALUE) return false;
+    if (parsed === null || parsed.pages[1] >= pages || parsed.slots[1] >= slots || parsed.value > MAX_VALUE)
+      return false;
     const comment = scanner.seesComment() ? scanner.text(ANY_BYTES) : '';
     // At the limit, read() has the fault to report.
-    if (!scanner.endOfLine() || this.steps.length + sizeOfBlock(block) > MAX_STEPS) return false;
-    this.addStep(block, comment);
+    if (!scanner.endOfLine() || this.steps.length + countSteps(parsed) > MAX_STEPS) return false;
+    this.addStep(parsed, comment);
     return true;
   }
 
@@ -160,13 +161,13 @@ export class ScriptReader implements Reader {
   }
 
   /** `comment` is with its "#", or empty. */
-  private addStep(block: Block, comment: string): void {
-    this.firstStepLine ??= block.line;
-    this.steps.pushBlock(block);
+  private addStep(parsed: StepLine, comment: string): void {
+    this.firstStepLine ??= parsed.line;
+    this.steps.pushLine(parsed);
     if (comment === '') return;
     const text = comment.slice(1).trim();
     if (text === DIFFERS_HERE) this.opensAt ??= this.steps.length;
-    else this.callers.note(text, block.line);
+    else this.callers.note(text, parsed.line);
   }
 
   private addNote(index: number, text: string): void {
@@ -174,7 +175,7 @@ export class ScriptReader implements Reader {
     this.notes.set(index, earlier === undefined ? text : `${earlier} ${text}`);
   }
 
-  private parseStep({ code, namesASlot, number }: Operation, words: string[], line: number): Block {
+  private parseStep({ code, namesASlot, number }: Operation, words: string[], line: number): StepLine {
     const pages: Range = namesASlot ? parseRange(words[0]!, 'page', this.settings.pages) : [0, 0];
     const slots: Range = namesASlot ? parseRange(words[1]!, 'slot', this.settings.slots) : [0, 0];
     const value = number ? parseValue(words.at(-1)!, number) : 0;

@@ -11,6 +11,8 @@ export const SPELLINGS = new Map<string, Command>([
   ['getslot', 'get'],
   ['setslot', 'set'],
   ['freeslot', 'free'],
+  ['alloc_block', 'alloc-block'],
+  ['free_block', 'free-block'],
 ]);
 
 export function commandNamed(word: string): Command | undefined {

@@ -4,10 +4,15 @@ import { OPERATIONS } from '../../../common/operations.ts';
 import { printable } from '../../../common/wording.ts';
 import { callerOf, warningsOf, type Program, type Steps } from '../program.ts';
 
+/** As a script has them: "5", or "5..9" for a block. */
+export function spellSlots({ op, slot, extra }: Steps, index: number): string {
+  return OPERATIONS[op[index]!]!.block ? `${slot[index]}..${slot[index]! + extra[index]!}` : String(slot[index]);
+}
+
 export function spellStep(
   steps: Steps,
   index: number,
-  slots = String(steps.slot[index]),
+  slots = spellSlots(steps, index),
   pages = String(steps.page[index]),
 ): string {
   const { command, namesASlot, keyword, number } = OPERATIONS[steps.op[index]!]!;
@@ -20,6 +25,7 @@ function* spellSteps(program: Program): Generator<string> {
   const { op, page, slot, value, line, notes, length: end } = program;
   for (let first = 0, next; first < end; first = next) {
     const continues = (index: number): boolean =>
+      !OPERATIONS[op[first]!]!.block &&
       slot[index] === slot[index - 1]! + 1 &&
       line[index] === line[first] &&
       op[index] === op[first] &&

@@ -10,9 +10,9 @@ import { MAX_LINE_BYTES } from '../text/lines.ts';
 import { byteOf, bytesMatching, NOT_FOUND, wordTree, type ByteSet, type Scanner } from '../text/scanner.ts';
 import { parseCellNumber, roleOf, scanCellNumber, splitCells, type Role } from './cells.ts';
 
-/** A row has no place for an expectation. An alloc without a value is told by its empty cell. */
+/** A row has no place for an expectation or a block. An alloc without a value is told by its empty cell. */
 const OPS = new Map(
-  OPERATIONS.filter(({ command, code }) => command !== 'expect' && code !== Op.AllocWithoutValue).map(
+  OPERATIONS.filter(({ command, code, block }) => command !== 'expect' && !block && code !== Op.AllocWithoutValue).map(
     ({ command, code }) => [command, code],
   ),
 );
