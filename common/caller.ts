@@ -1,18 +1,31 @@
-// Where a program called the library, as a recording's comments give it.
+// Where a program called the library or malloc, as a recording's comments or a heap log give it.
 
 export const RECORDING_HEADER = '# Recorded by Slotscope.';
 
 export interface Caller {
+  /** Without a line, a function or a module. */
   file: string;
-  line: number;
+  line: number | null;
   text: string;
 }
 
-export function spellCaller({ file, line, text }: Caller): string {
-  return `${file}:${line}: ${text}`.trimEnd();
+/** From a heap log's name for one, such as "list.c:9" or "main". */
+export function callerNamed(name: string): Caller {
+  const [, file = name, line] = /^(.+):(\d{1,9})$/.exec(name) ?? [];
+  return { file, line: line === undefined ? null : Number(line), text: '' };
+}
+
+export function nameOfCaller({ file, line }: Caller): string {
+  return line === null ? file : `${file}:${line}`;
+}
+
+export function spellCaller(caller: Caller): string {
+  return `${nameOfCaller(caller)}: ${caller.text}`.trimEnd();
 }
 
 /** As one word of a condition. */
-export function placeOfCaller({ file, line }: Caller): string {
-  return `${file.replace(/[\s()<>=!]/g, '_').replaceAll('\\', '/')}:${line}`;
+export function placeOfCaller(caller: Caller): string {
+  return nameOfCaller(caller)
+    .replace(/[\s()<>=!]/g, '_')
+    .replaceAll('\\', '/');
 }

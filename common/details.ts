@@ -4,7 +4,7 @@ export interface ListingRow {
   step: number;
   line: number;
   text: string;
-  /** The address, or the row and column, in an import. */
+  /** The address, the row and column, or the call, in an import. */
   origin: string | null;
   page: number | null;
   conflict: boolean;

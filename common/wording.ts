@@ -15,9 +15,11 @@ export function listed(items: readonly (string | number)[], most = Infinity, con
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
-/** Against one physical page for each virtual page in use. Never rounded up to a saving that was not made. */
-export function percentSaved({ physicalPages, virtualPagesUsed }: Stats): number {
-  return virtualPagesUsed === 0 ? 0 : Math.trunc((100 * (virtualPagesUsed - physicalPages)) / virtualPagesUsed);
+/** Against one physical page for each virtual page in use, and a heap's whole pages. Never rounded up to a saving that was not made. */
+export function percentSaved({ physicalPages, virtualPagesUsed }: Stats, wholePages = 0): number {
+  return virtualPagesUsed === 0
+    ? 0
+    : Math.trunc((100 * (virtualPagesUsed - physicalPages)) / (virtualPagesUsed + wholePages));
 }
 
 /** Users' text with control characters made visible, so that it cannot steer a terminal or break a file format. */

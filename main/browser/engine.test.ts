@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import type { Policy } from '../../common/policies.ts';
+import { heapReportOf } from '../debugger/heap/report.ts';
 import { explainCount } from '../debugger/panels/why.ts';
 import { Run, settingsFor } from '../debugger/run/run.ts';
 import type { Engine } from '../engine/engine.ts';
@@ -60,11 +61,20 @@ describe.skipIf(!corpus)('the corpus', () => {
   test.each([
     ...rowsOf('expected.tsv').map(([file, policy]) => [file, policy, '']),
     ...rowsOf('wild/expected.tsv').map(([file, columns]) => [`wild/${file}`, 'first-fit', columns]),
+    ...rowsOf('heap/expected.tsv').map(([file]) => [`heap/${file}`, 'first-fit', '']),
   ])('%s under %s', async (file, policy, columns) => {
     const program = await openInCorpus(file, columns);
     const runs = [wasm, node].map((machine) => open(machine, program, policy as Policy));
     await expectSameAt(runs, program.length);
     await expectSameAt(runs, program.length >> 1);
+  });
+
+  test.each(rowsOf('heap/expected.tsv'))("%s has the addon's report", async (file) => {
+    const program = await openInCorpus(`heap/${file}`);
+    const [ours, theirs] = await Promise.all(
+      [wasm, node].map((machine) => heapReportOf(machine, program, program.heap!, pacer)),
+    );
+    expect(ours).toEqual(theirs);
   });
 });
 

@@ -20,6 +20,7 @@ import { EXPERIMENTS } from '../lab/experiments.ts';
 import { checkCommand, type CheckOptions } from './check-command.ts';
 import { compareCommand } from './compare-command.ts';
 import { convertCommand, generateCommand } from './file-commands.ts';
+import { heapCommand } from './heap-command.ts';
 import { labCommand } from './lab-command.ts';
 import { quizCommand } from './quiz-command.ts';
 import { renderCommand } from './render-command.ts';
@@ -28,7 +29,7 @@ import { shrinkCommand } from './shrink-command.ts';
 import { whyCommand } from './why-command.ts';
 
 const FILE_HELP =
-  'a script, Matrix Market file, address trace or table, plain, gzipped or in an archive; - for standard input';
+  'a script, Matrix Market file, address trace, heap log or table, plain, gzipped or in an archive; - for standard input';
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -126,6 +127,12 @@ export function defineCommands(
   running(program.command('why').description('explain the count of physical pages').addOption(policyOption()))
     .option('--json', 'print one JSON object')
     .action(act(whyCommand));
+
+  reading(
+    program.command('heap').description('say what sharing would save in a heap log, and who keeps its waste alive'),
+  )
+    .option('--json', 'print one JSON object')
+    .action(act(heapCommand));
 
   running(program.command('compare').description('run a file under every policy'))
     .option('--json', 'print one JSON object, keyed by policy')

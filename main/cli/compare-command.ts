@@ -1,6 +1,7 @@
 // slotscope compare
 import { POLICIES, type Policy } from '../../common/policies.ts';
 import { counted, grouped, percentSaved, printable } from '../../common/wording.ts';
+import { wholePagesAt } from '../debugger/heap/report.ts';
 import { withRun, type Choices } from '../debugger/run/run.ts';
 import { isRefusal, messageOf } from '../engine/errors.ts';
 import type { Program } from '../formats/program.ts';
@@ -28,11 +29,11 @@ async function figuresUnder(
   }
 }
 
-function cellsOf(figures: Figures): string[] {
+function cellsOf(figures: Figures, program: Program): string[] {
   const { physicalPages, conflicts, slotsMoved, failedExpectations } = figures;
   return [
     grouped(physicalPages),
-    `${percentSaved(figures)}%`,
+    `${percentSaved(figures, wholePagesAt(program, figures.steps))}%`,
     ...[conflicts, slotsMoved, failedExpectations].map(grouped),
   ];
 }
@@ -49,7 +50,10 @@ export async function compareCommand(file: string, options: InputOptions & { jso
   const finished = results.flatMap(([, result]) => ('refused' in result ? [] : [result]));
   if (finished.length === 0) return Exit.refused;
   const { steps, virtualPagesUsed, lowerBound } = finished[0]!;
-  const rows = results.map(([policy, result]) => [policy, ...('refused' in result ? ['refused'] : cellsOf(result))]);
+  const rows = results.map(([policy, result]) => [
+    policy,
+    ...('refused' in result ? ['refused'] : cellsOf(result, program)),
+  ]);
   await print(
     options.json
       ? [JSON.stringify(Object.fromEntries(results))]

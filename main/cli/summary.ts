@@ -1,5 +1,6 @@
 // What `slotscope run` prints for people.
 import { counted, grouped, percentSaved, printable } from '../../common/wording.ts';
+import { wholePagesAt } from '../debugger/heap/report.ts';
 import { countRows, pagesInUse } from '../debugger/panels/listing.ts';
 import type { Run } from '../debugger/run/run.ts';
 import { figuresOf, otherPolicies } from './figures.ts';
@@ -22,14 +23,18 @@ export async function summaryOf(run: Run): Promise<string[]> {
   const { program, settings } = run;
   const figures = figuresOf(run);
   const alternatives = await otherPolicies(run);
+  const wholePages = wholePagesAt(program, run.step);
   const optimal = figures.physicalPages === figures.lowerBound ? ', so this is optimal' : '';
   const rows = [
     ['Steps', `${grouped(figures.steps)} of ${grouped(program.length)} (${settings.policy}, ${settings.backend})`],
     ['Slots used', `${grouped(figures.slotsUsed)} in ${counted(figures.virtualPagesUsed, 'virtual page')}`],
     [
       'Physical pages',
-      `${grouped(figures.physicalPages)} (${percentSaved(figures)}% saved against one for each virtual page)`,
+      `${grouped(figures.physicalPages)} (${percentSaved(figures, wholePages)}% saved against one for each virtual page)`,
     ],
+    ...(wholePages > 0
+      ? [['Whole pages', `${grouped(wholePages)} more, which single blocks fill; the saving counts them on both sides`]]
+      : []),
     ['Lower bound', `${grouped(figures.lowerBound)}${optimal}`],
     ['Conflicts', `${grouped(figures.conflicts)}, with ${counted(figures.slotsMoved, 'slot')} copied`],
     ['Other policies', alternatives],
@@ -41,7 +46,9 @@ export async function summaryOf(run: Run): Promise<string[]> {
     ...(program.partial === null ? [] : [program.partial]),
     '',
     ...rows.map(([label = '', text]) => `${label.padEnd(16)}${text}`),
-    ...describeOrigins(run),
+    ...(program.heap
+      ? ['', '"slotscope heap" says what sharing would save in this heap, and who keeps its waste alive.']
+      : describeOrigins(run)),
     ...(isSmall(run) ? textGrids(run, usesColour()) : []),
   ];
 }

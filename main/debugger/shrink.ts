@@ -6,7 +6,7 @@ import { callerOf, COLUMNS, emptySteps, type Program, type Steps } from '../form
 import { spellStep } from '../formats/script/write.ts';
 import type { Machine } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
-import { parseCondition, type StepTest } from './navigation/condition.ts';
+import { ConditionError, parseCondition, type StepTest } from './navigation/condition.ts';
 import { StepLog } from './run/step-log.ts';
 import { Stepper } from './run/stepper.ts';
 
@@ -77,6 +77,8 @@ export async function shrinkToMatch(
   pacer: Pacer,
 ): Promise<{ lines: string[]; steps: number } | null> {
   const test = parseCondition(condition);
+  if (/(?:^|[\s(])finding(?:$|[\s)])/i.test(condition))
+    throw new ConditionError('A finding is a wrong call in the log, which a script cannot hold. Break on it instead.');
   const first = await firstMatch(machine, program, settings, test, () => pacer.tick(0));
   if (first === null) return null;
   const kept = await shrink(

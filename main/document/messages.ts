@@ -1,5 +1,6 @@
 // What the user is told. A message lasts no longer than its cause, and one is shown at a time.
 import type { Problem } from '../../common/view.ts';
+import { ConditionError } from '../debugger/navigation/condition.ts';
 import { codeOf, isRefusal, messageOf } from '../engine/errors.ts';
 import { InputError } from '../formats/input-error.ts';
 import { isFileError, SaveError } from '../host/file-errors.ts';
@@ -15,7 +16,12 @@ export interface Message extends Problem {
 }
 
 function explain(error: unknown): string {
-  if (error instanceof InputError || error instanceof SaveError || codeOf(error) === 'SLOTSCOPE_NO_ADDON')
+  if (
+    error instanceof InputError ||
+    error instanceof SaveError ||
+    error instanceof ConditionError ||
+    codeOf(error) === 'SLOTSCOPE_NO_ADDON'
+  )
     return messageOf(error);
   if (isRefusal(error))
     // A limit of our own comes with its remedy, after a semicolon.

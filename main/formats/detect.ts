@@ -2,6 +2,7 @@
 import type { Reading } from '../../common/reading.ts';
 import { refuseForeign } from './foreign.ts';
 import type { Format, Reader, Recognisers } from './format.ts';
+import { HEAP } from './heap/format.ts';
 import { MATRIX } from './matrix/format.ts';
 import type { StepList } from './program.ts';
 import type { Sample } from './sample.ts';
@@ -11,7 +12,7 @@ import { TRACE } from './trace/format.ts';
 import { TraceReader } from './trace/reader.ts';
 
 /** Of two that are equally sure of a file, the earlier reads it. */
-export const FORMATS: Format[] = [MATRIX, TRACE, TABLE, SCRIPT];
+export const FORMATS: Format[] = [MATRIX, HEAP, TRACE, TABLE, SCRIPT];
 
 export interface Chosen {
   format: Format;

@@ -24,16 +24,43 @@ function rutherfordBoeing({ all }: Sample): Fault | false {
   );
 }
 
+export const HOW_TO_RECORD = 'For a heap log that opens, run the program with "slotscope record --output F -- PROGRAM"';
+
+/** Courses give it from none to five lines of header, of numbers or of words. */
 function mallocLab({ uncommented }: Sample): Fault | false {
-  const requests = uncommented.slice(uncommented.findIndex(({ text }) => !/^\s*\d+\s*$/.test(text)));
+  const request = /^\s*(?:[acr]\s+-?\d+\s+\d+|f\s+-?\d+)\s*$/;
+  const first = uncommented.findIndex(({ text }) => request.test(text));
+  const requests = uncommented.slice(first);
   return (
-    /^\s*a\s/.test(requests[0]?.text ?? '') &&
-    everyLine(requests, /^\s*(?:[ar]\s+\d+\s+\d+|f\s+\d+)\s*$/) &&
+    first !== -1 &&
+    (first <= 5 || everyLine(uncommented.slice(0, first), /^\s*\d+\s*$/)) &&
+    requests.some(({ text }) => /^\s*a\s/.test(text)) &&
+    everyLine(requests, request) &&
     new ForeignFault(
       'this is a malloc-lab trace, which has the sizes of blocks but no addresses',
-      "Trace the allocator's own accesses instead, as with Valgrind's lackey",
+      'Have your allocator print "+ PTR SIZE" and "- PTR" for each call as it runs this trace, and open what it prints',
       uncommented[0]!.number,
     )
+  );
+}
+
+/** With any of its options for a process, a time or a caller before each call. */
+function ltrace({ uncommented }: Sample): Fault | false {
+  const call =
+    /^\s*(?:\[[^\]]*\]\s*|[\d:.]+\s+)*(?:\S+->)?(?:malloc|calloc|realloc|free)(?:@\S+)?\((?:0x[\da-f]+|\d+|nil)(?:, \d+)?(?:\)\s+= \S+| <unfinished)/;
+  const found = uncommented.find(({ text }) => call.test(text));
+  return (
+    found !== undefined &&
+    new ForeignFault("this is ltrace's log, which Slotscope does not read", HOW_TO_RECORD, found.number)
+  );
+}
+
+/** Its first line has its version, and the next ones name the program. */
+function heaptrack({ all: [first, ...others] }: Sample): Fault | false {
+  return (
+    /^v [\da-f]{3,} [\da-f]+\s*$/.test(first?.text ?? '') &&
+    others.slice(0, 3).some(({ text }) => /^[xXI] /.test(text)) &&
+    new ForeignFault("this is heaptrack's file, which Slotscope does not read", HOW_TO_RECORD, 1)
   );
 }
 
@@ -70,7 +97,7 @@ function edgeList({ all, uncommented }: Sample): Fault | false {
 }
 
 export function refuseForeign(sample: Sample): void {
-  for (const recognise of [rutherfordBoeing, mallocLab, referenceString, edgeList]) {
+  for (const recognise of [rutherfordBoeing, mallocLab, ltrace, heaptrack, referenceString, edgeList]) {
     const fault = recognise(sample);
     if (fault) throw fault;
   }

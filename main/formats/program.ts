@@ -8,8 +8,13 @@ import type { Column, DialectName, Doubt, Reading, SourceKind } from '../../comm
 import { grouped, printable } from '../../common/wording.ts';
 import { Pacer } from '../host/pacer.ts';
 import { LimitFault } from './fault.ts';
+import type { HeapLog } from './heap/log.ts';
 import type { Line } from './sample.ts';
-import type { Callers } from './script/callers.ts';
+
+interface Callers {
+  /** Of a line that has a step. */
+  onLine(line: number): Caller | undefined;
+}
 
 export interface Steps {
   length: number;
@@ -22,8 +27,9 @@ export interface Steps {
   line: Uint32Array;
   /** Where in its slot a trace's access began. */
   byte: Uint8Array;
-  /** Of a recording. */
+  /** Of a recording, or a heap log. */
   callers?: Callers;
+  heap?: HeapLog;
 }
 
 /** An import laid out flat. Positions run from 0 to 1. A trace has no columns, since it runs across by time. */
@@ -68,6 +74,7 @@ export interface Description {
   notes?: Map<number, string>;
   origins?: Origins;
   callers?: Callers;
+  heap?: HeapLog;
   /** The step at which a checked program went wrong. */
   opensAt?: number;
 }

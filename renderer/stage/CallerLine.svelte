@@ -1,6 +1,6 @@
 <!-- The line of a recorded program that made this step, and a way to stop at all that it makes. -->
 <script lang="ts">
-  import { placeOfCaller, type Caller } from '../../common/caller.ts';
+  import { nameOfCaller, placeOfCaller, type Caller } from '../../common/caller.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
 
@@ -10,8 +10,8 @@
 </script>
 
 <div role="group" aria-label="Caller">
-  <span class="place muted clipped" title="{caller.file}:{caller.line}">
-    {caller.file.replace(/^.*[\\/](?=.*[\\/])/, '…/')}:{caller.line}
+  <span class="place muted clipped" title={nameOfCaller(caller)}>
+    {nameOfCaller(caller).replace(/^.*[\\/](?=.*[\\/])/, '…/')}
   </span>
   <code class="clipped" title={caller.text}>{caller.text}</code>
   {#if !app.stageOnly}
@@ -19,7 +19,7 @@
       class="link"
       onclick={() => (index === -1 ? bridge.addCondition(condition) : bridge.removeCondition(index))}
     >
-      {index === -1 ? 'Break on this line' : 'Remove breakpoint'}
+      {index === -1 ? `Break on this ${caller.line === null ? 'caller' : 'line'}` : 'Remove breakpoint'}
     </button>
   {/if}
 </div>

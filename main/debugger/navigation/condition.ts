@@ -3,6 +3,7 @@ import { placeOfCaller, type Caller } from '../../../common/caller.ts';
 import { MAX_PAGES, MAX_SLOTS, Outcome } from '../../../common/model.ts';
 import { namesASlot } from '../../../common/operations.ts';
 import { quoted } from '../../../common/wording.ts';
+import { findingsAfter } from '../../formats/heap/describe.ts';
 import { callerOf, covers } from '../../formats/program.ts';
 import type { StepLog } from '../run/step-log.ts';
 
@@ -10,11 +11,16 @@ export type StepTest = (stepLog: StepLog, index: number) => boolean;
 
 export class ConditionError extends Error {}
 
-const TERMS = 'conflict, miss, created, released, page V, slot S, physical > N, moved > N or from FILE:LINE';
+const TERMS = 'conflict, miss, created, released, finding, page V, slot S, physical > N, moved > N or from FILE:LINE';
 const MOST_WORDS = 200;
 
 export const isConflict: StepTest = (stepLog, index) => stepLog.outcome[index] === Outcome.conflict;
 export const isFailure: StepTest = (stepLog, index) => stepLog.outcome[index] === Outcome.failed;
+
+const hasFinding: StepTest = ({ steps }, index) => {
+  const [start, end] = findingsAfter(steps, index);
+  return start < end;
+};
 
 class Parser {
   private at = 0;
@@ -44,6 +50,7 @@ class Parser {
   private term(): StepTest {
     if (this.accept('conflict')) return isConflict;
     if (this.accept('miss')) return (stepLog, index) => stepLog.outcome[index] === Outcome.miss;
+    if (this.accept('finding')) return hasFinding;
     if (this.accept('created')) return (stepLog, index) => stepLog.createdPage(index);
     if (this.accept('released')) return (stepLog, index) => stepLog.physicalPages[index]! < stepLog.pagesBefore(index);
     for (const [name, count] of [
@@ -70,16 +77,17 @@ class Parser {
     return inner;
   }
 
-  /** The end of a file's path is enough. */
+  /** The end of a file's path is enough, and without a line, any line will do. */
   private caller(): StepTest {
     const wanted = this.words[this.at]?.replaceAll('\\', '/');
-    if (wanted === undefined || !/.:\d+$/.test(wanted)) this.refuse('a file and a line, such as app.js:12');
+    if (wanted === undefined || /^(?:[()<>=!]+|and|or|\d+)$|:$/.test(wanted))
+      this.refuse('a file and a line, such as app.js:12, or a function');
     this.at++;
+    const isWanted = (caller: Caller): boolean => `/${placeOfCaller(caller).toLowerCase()}`.endsWith(`/${wanted}`);
     const known = new WeakMap<Caller, boolean>();
     return ({ steps }, index) => {
       const caller = callerOf(steps, index);
-      if (caller && !known.has(caller))
-        known.set(caller, `/${placeOfCaller(caller).toLowerCase()}`.endsWith(`/${wanted}`));
+      if (caller && !known.has(caller)) known.set(caller, isWanted(caller) || isWanted({ ...caller, line: null }));
       return caller !== undefined && known.get(caller)!;
     };
   }

@@ -2,19 +2,15 @@
 import type { LineMark, ListingRow, PageTableRow } from '../../../common/details.ts';
 import { Outcome } from '../../../common/model.ts';
 import { namesASlot } from '../../../common/operations.ts';
+import { describeCall } from '../../formats/heap/describe.ts';
 import type { Steps } from '../../formats/program.ts';
 import { spellStep } from '../../formats/script/write.ts';
+import { countBelow } from '../../host/search.ts';
 import type { Run } from '../run/run.ts';
 
 /** The index of the first step on or after a line. */
 export function firstStepFrom({ line, length }: Steps, wanted: number): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (line[middle]! < wanted) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countBelow(line, wanted, length);
 }
 
 /** Outcomes of steps from index `revealed` on are withheld. */
@@ -37,7 +33,7 @@ export function readListing(run: Run, first: number, count: number, revealed: nu
     return {
       step: index + 1,
       text: spellStep(run.program, index),
-      origin: origin ?? null,
+      origin: describeCall(run.program, index) ?? origin ?? null,
       ...markOf(run, index, index + 1, revealed),
     };
   });

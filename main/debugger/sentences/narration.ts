@@ -2,7 +2,8 @@
 import { BANK_PAGES, bankOf, homeOf, NO_PAGE, Outcome, outcomeName, Phase } from '../../../common/model.ts';
 import { Op } from '../../../common/operations.ts';
 import { POLICY } from '../../../common/policies.ts';
-import { counted, grouped, listed, slotSpan } from '../../../common/wording.ts';
+import { asSentence, counted, grouped, listed, slotSpan } from '../../../common/wording.ts';
+import { describeCall, findingAt, findingsAfter } from '../../formats/heap/describe.ts';
 import { covers } from '../../formats/program.ts';
 import type { Run } from '../run/run.ts';
 import { narratePhase } from './phase-narration.ts';
@@ -145,11 +146,29 @@ function narrateWhole(scene: Scene, freedAt: FreedAt): string {
   }
 }
 
+/** A heap's step is told between the call that made it, and any wrong call that goes with it. */
+function narrateWithCall(scene: Scene, freedAt: FreedAt): string {
+  const { program, step } = scene;
+  const told = narrateWhole(scene, freedAt);
+  if (!program.heap || step === 0) return told;
+  const call = describeCall(program, step - 1);
+  const [start, end] = findingsAfter(program, step - 1);
+  const finding = start < end ? findingAt(program.heap, start) : null;
+  return [
+    call && asSentence(call),
+    told,
+    finding && `Finding on line ${grouped(finding.line)}: ${finding.text}.`,
+    end - start > 1 && `${counted(end - start - 1, 'more follows', 'more follow')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 export function narrate(run: Run, freedAt = searchBackForFree): string {
-  return run.phase === Phase.Whole ? narrateWhole(run, freedAt) : narratePhase(run);
+  return run.phase === Phase.Whole ? narrateWithCall(run, freedAt) : narratePhase(run);
 }
 
 /** For any step that the step log knows, wherever the run is. */
 export function narrateAhead({ program, stepLog, settings }: Run, step: number): string {
-  return narrateWhole({ program, stepLog, settings, step, engine: holdingsAfter(stepLog, step) }, searchBackForFree);
+  return narrateWithCall({ program, stepLog, settings, step, engine: holdingsAfter(stepLog, step) }, searchBackForFree);
 }

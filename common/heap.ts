@@ -1,0 +1,67 @@
+// What a heap log shows: its three points, who keeps its waste alive, and its wrong calls.
+import { PAGE_BYTES } from './model.ts';
+import { counted, grouped } from './wording.ts';
+
+export const POINT_LABELS = { peak: 'Most data', worst: 'Most waste', end: 'The end' };
+export type PointName = keyof typeof POINT_LABELS;
+export const POINT_NAMES = Object.keys(POINT_LABELS) as PointName[];
+
+/** The heap after one call. */
+export interface HeapPoint {
+  /** 0 in a log that has no calls. */
+  line: number;
+  liveBlocks: number;
+  liveBytes: number;
+  /** Those that hold a slot, whole ones included. */
+  pages: number;
+  /** Those that one block fills, and so can share with none. */
+  wholePages: number;
+}
+
+export interface CallerWaste {
+  /** Null where the log names none. */
+  caller: string | null;
+  liveBlocks: number;
+  liveBytes: number;
+  /** In bytes. */
+  waste: number;
+}
+
+export const FINDING_NOUNS = {
+  doubleFree: ['double free', 'double frees'],
+  innerFree: ['free inside a block', 'frees inside blocks'],
+  overlap: ['overlap', 'overlaps'],
+  unknownFree: ['free of an unknown address', 'frees of unknown addresses'],
+} as const;
+export type FindingKind = keyof typeof FINDING_NOUNS;
+export const FINDING_KINDS = Object.keys(FINDING_NOUNS) as FindingKind[];
+
+export interface Finding {
+  kind: FindingKind;
+  line: number;
+  caller: string | null;
+  /** A clause that says what was wrong. */
+  text: string;
+}
+
+/** As `slotscope heap --json` prints it. `compacted` is the whole pages, and what `compact` leaves of the others. */
+export interface HeapReport extends Record<PointName, HeapPoint & { compacted: number }> {
+  /** At `worst`, the most wasteful first. */
+  callers: CallerWaste[];
+  findings: Record<FindingKind, number>;
+}
+
+export function percentOfPagesSaved({ pages, compacted }: HeapReport[PointName]): number {
+  return pages === 0 ? 0 : Math.round((100 * (pages - compacted)) / pages);
+}
+
+export function heapAnswer({ liveBytes, pages, compacted }: HeapPoint & { compacted?: number }): string {
+  if (pages === 0) return 'This heap wastes no page.';
+  const data = liveBytes < PAGE_BYTES ? counted(liveBytes, 'byte') : counted(Math.ceil(liveBytes / PAGE_BYTES), 'page');
+  const holds = `At its worst, this heap holds ${data} of data on ${counted(pages, 'page')}.`;
+  if (compacted === undefined) return holds;
+  return `${holds} Sharing would ${compacted < pages ? `fit it in ${grouped(compacted)}` : 'save none'}.`;
+}
+
+export const HEADERS_CAVEAT =
+  "The allocator's own headers are not counted, so this is the most that sharing could save.";

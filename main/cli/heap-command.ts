@@ -1,0 +1,112 @@
+// slotscope heap
+import {
+  FINDING_KINDS,
+  FINDING_NOUNS,
+  HEADERS_CAVEAT,
+  heapAnswer,
+  percentOfPagesSaved,
+  POINT_LABELS,
+  POINT_NAMES,
+  type HeapReport,
+} from '../../common/heap.ts';
+import { PAGE_BYTES } from '../../common/model.ts';
+import { counted, grouped, listed, printable } from '../../common/wording.ts';
+import { heapReportOf } from '../debugger/heap/report.ts';
+import { Fault } from '../formats/fault.ts';
+import { findingAt } from '../formats/heap/describe.ts';
+import type { HeapLog } from '../formats/heap/log.ts';
+import { InputError } from '../formats/input-error.ts';
+import { warningsOf } from '../formats/program.ts';
+import { Pacer } from '../host/pacer.ts';
+import { node } from '../node/machine.ts';
+import { describeSkipped, load, type FileOptions } from './input.ts';
+import { aligned, Exit, print, withProgressLine } from './output.ts';
+
+const MOST_CALLERS = 10;
+const MOST_OF_A_KIND = 10;
+
+function pointLines(report: HeapReport): string[] {
+  const rows = POINT_NAMES.map((name) => {
+    const { line, liveBlocks, liveBytes, pages, compacted } = report[name];
+    const figures = [line, liveBlocks, liveBytes, pages, compacted].map(grouped);
+    return [POINT_LABELS[name], ...figures, `${percentOfPagesSaved(report[name])}%`];
+  });
+  return aligned([['', 'line', 'live blocks', 'live bytes', 'pages held', 'if shared', 'saved'], ...rows]);
+}
+
+function callerLines({ callers }: HeapReport): string[] {
+  if (callers.length === 0) return [];
+  if (callers.every(({ caller }) => caller === null))
+    return ['', 'This log names no callers. One that "slotscope record" writes does.'];
+  const rows = callers
+    .slice(0, MOST_CALLERS)
+    .map(({ caller, liveBlocks, liveBytes, waste }) => [
+      printable(caller ?? '(none named)'),
+      grouped(liveBlocks),
+      grouped(liveBytes),
+      waste < 10 * PAGE_BYTES ? (waste / PAGE_BYTES).toFixed(1) : grouped(Math.round(waste / PAGE_BYTES)),
+    ]);
+  return [
+    '',
+    'Whose blocks keep the waste alive, at its worst:',
+    ...aligned([['caller', 'live blocks', 'live bytes', 'pages wasted'], ...rows]),
+    ...(callers.length > MOST_CALLERS
+      ? [`and ${grouped(callers.length - MOST_CALLERS)} more, which --json lists`]
+      : []),
+  ];
+}
+
+function findingLines({ findings: counts }: HeapReport, log: HeapLog): string[] {
+  const kinds = FINDING_KINDS.filter((kind) => counts[kind] > 0);
+  if (kinds.length === 0) return ['', 'No call was wrong.'];
+  const details = kinds.flatMap((kind) => {
+    const indexes = [...log.findings.keys()].filter((index) => log.findings[index]!.kind === kind);
+    const shown = indexes.slice(0, MOST_OF_A_KIND).map((index) => findingAt(log, index));
+    return [
+      ...shown.map(({ line, text }) => `  line ${grouped(line)}: ${text}`),
+      ...(indexes.length > shown.length ? [`  and ${grouped(indexes.length - shown.length)} more like these`] : []),
+    ];
+  });
+  return [
+    '',
+    `Findings: ${listed(kinds.map((kind) => counted(counts[kind], FINDING_NOUNS[kind][0], FINDING_NOUNS[kind][1])))}.`,
+    ...details,
+    ...(counts.unknownFree > 0 ? ['Frees of unknown addresses are normal in a log that began late.'] : []),
+  ];
+}
+
+export async function heapCommand(file: string, options: FileOptions & { json?: boolean }): Promise<number> {
+  const program = await load(file, options, !options.json);
+  const { name, summary, partial, heap } = program;
+  if (!heap) {
+    const remedy = 'Make one with "slotscope record", or use "slotscope why" on this file';
+    throw new InputError(name, new Fault(`this is not a heap log, but was read as: ${summary}`, remedy), null);
+  }
+  const report = await withProgressLine('Compacting', (progress) =>
+    heapReportOf(node, program, heap, new Pacer(node.clock, undefined, progress)),
+  );
+  const warnings = warningsOf(program);
+  await print(
+    options.json
+      ? [
+          JSON.stringify({
+            ...report,
+            ...(partial !== null && { partial: true }),
+            ...(warnings.length > 0 && { warnings }),
+          }),
+        ]
+      : [
+          heapAnswer(report.worst),
+          HEADERS_CAVEAT,
+          '',
+          `${printable(name)}: ${summary}`,
+          ...describeSkipped(program),
+          ...(partial === null ? [] : [partial]),
+          '',
+          ...pointLines(report),
+          ...callerLines(report),
+          ...findingLines(report, heap),
+        ],
+  );
+  return Exit.success;
+}

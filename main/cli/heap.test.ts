@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import { slotscope } from '../test/helpers.ts';
+
+/** Two small blocks at different offsets pin a page each, beside a block of three whole pages. */
+const LOG = `@ big.c:1:[0x1] + 0x10000 0x3000
+@ list.c:9:[0x2] + 0x20000 0x100
+@ a:(keep+4)[0x3] + 0x21200 0x300
+@ list.c:9:[0x2] + 0x21800 0x100
+@ list.c:12:[0x4] - 0x20000
+@ list.c:13:[0x5] - 0x20000
+@ list.c:9:[0x2] + 0x21900 0x8
+`;
+
+test('heap --json has the three points, the callers and the findings', () => {
+  const { stdout, status } = slotscope(['heap', '-', '--json'], LOG);
+  expect([JSON.parse(stdout), status]).toEqual([
+    {
+      peak: { line: 4, liveBlocks: 4, liveBytes: 13_568, pages: 5, wholePages: 3, compacted: 4 },
+      worst: { line: 3, liveBlocks: 3, liveBytes: 13_312, pages: 5, wholePages: 3, compacted: 4 },
+      end: { line: 7, liveBlocks: 4, liveBytes: 13_320, pages: 4, wholePages: 3, compacted: 4 },
+      callers: [
+        { caller: 'list.c:9', liveBlocks: 1, liveBytes: 256, waste: 3840 },
+        { caller: 'keep', liveBlocks: 1, liveBytes: 768, waste: 3328 },
+        { caller: 'big.c:1', liveBlocks: 1, liveBytes: 12_288, waste: 0 },
+      ],
+      findings: { doubleFree: 1, innerFree: 0, overlap: 0, unknownFree: 0 },
+      warnings: [expect.stringContaining('1 double free, on line 6')],
+    },
+    0,
+  ]);
+});
+
+test('heap gives the answer first', () => {
+  expect(slotscope(['heap', '-'], LOG).stdout).toMatch(
+    /^At its worst, this heap holds 4 pages of data on 5 pages\. Sharing would fit it in 4\.\n.*headers[^]*Most waste +3 +3 +13,312 +5 +4 +20%[^]*list\.c:9 +1 +256 +0\.9[^]*line 6: 0x20000 is freed at list\.c:13/,
+  );
+});
+
+test('heap refuses any other file, and says what to do', () => {
+  const { stderr, status } = slotscope(['heap', '-'], 'alloc 0 0');
+  expect([stderr, status]).toEqual([expect.stringMatching(/not a heap log.*slotscope record/), 2]);
+});
+
+test.each([
+  ['finding', /at step 4 .*Free of 256 bytes, allocated at list\.c:9\. .* Finding on line 6: 0x20000 is freed/],
+  ['from keep', /at step 2 .*Allocation of 768 bytes in keep\./],
+  ['from list.c:12', /at step 4 /],
+  ['from list.c', /at step 1 /],
+])('run breaks on %s', (condition, said) => {
+  expect(slotscope(['run', '-', '--break', condition], LOG).stderr).toMatch(said);
+});
+
+test("run's saving counts the whole pages on both sides", () => {
+  expect(slotscope(['run', '-', '--steps', '2'], LOG).stdout).toMatch(
+    /Physical pages +1 \(20% saved.*\nWhole pages +3 more/,
+  );
+});
+
+test('a finding cannot be shrunk to', () => {
+  expect(slotscope(['shrink', '-', '--break', 'finding'], LOG)).toMatchObject({ status: 2, stdout: '' });
+});

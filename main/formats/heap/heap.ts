@@ -1,0 +1,154 @@
+// Follows a log's calls: makes their steps, keeps the heap's figures, and finds the calls that are wrong.
+import type { HeapPoint } from '../../../common/heap.ts';
+import { MAX_SLOTS, MAX_STEPS, PAGE_BYTES, SLOT_BYTES } from '../../../common/model.ts';
+import { Op } from '../../../common/operations.ts';
+import { grouped } from '../../../common/wording.ts';
+import type { Pacer } from '../../host/pacer.ts';
+import { SparseArray } from '../../host/sparse-array.ts';
+import { LimitFault } from '../fault.ts';
+import type { StepList } from '../program.ts';
+import { SourcePages } from '../source-pages.ts';
+import { Addresses } from './addresses.ts';
+import { LiveBlocks } from './live-blocks.ts';
+import { NONE, slotsCovered, type Blocks, type Calls, type HeapLog, type Part, type WrongCall } from './log.ts';
+
+const NULL = 0;
+const BLOCKS_AT_ONCE = 16_384;
+const EMPTY = { call: NONE, line: 0, liveBlocks: 0, liveBytes: 0, pages: 0, wholePages: 0 };
+
+function wasteOf({ pages, liveBytes }: HeapPoint): number {
+  return pages * PAGE_BYTES - liveBytes;
+}
+
+export class Heap implements HeapLog {
+  readonly blocks: Blocks = { address: [], size: [], allocatedBy: [], freedBy: [] };
+  readonly calls: Calls = { line: [], caller: [], freed: [], allocated: [], pages: [], wholePages: [], liveBytes: [] };
+  readonly callers: string[] = [];
+  readonly points = { peak: { ...EMPTY }, worst: { ...EMPTY }, end: { ...EMPTY } };
+  readonly findings: WrongCall[] = [];
+  readonly addresses = new Addresses();
+  readonly pages = new SourcePages();
+  private readonly live = new LiveBlocks();
+  /** By virtual page. */
+  private readonly slotsHeld = new SparseArray();
+
+  constructor(private readonly steps: StepList) {}
+
+  /** One call frees `freed`, and then allocates `allocated`. Either is 0 if it does not. */
+  call(line: number, caller: number, freed: number, allocated: number, size: number): void {
+    if (freed === NULL && allocated === NULL) return;
+    const { calls } = this;
+    const { peak, worst, end: now } = this.points;
+    if (calls.line.length === MAX_STEPS)
+      throw new LimitFault(`the log has more than the limit of ${grouped(MAX_STEPS)} calls`, 'Use a smaller input');
+    if (allocated !== NULL) this.addresses.checkSize(allocated, size);
+    now.call = calls.line.push((now.line = line)) - 1;
+    calls.caller.push(caller);
+    calls.freed.push(NONE);
+    calls.allocated.push(NONE);
+    try {
+      if (freed !== NULL) this.free(freed);
+      if (allocated !== NULL) this.allocate(allocated, size);
+    } finally {
+      // A truncated run ends in the middle of a call.
+      calls.pages.push(now.pages);
+      calls.wholePages.push(now.wholePages);
+      calls.liveBytes.push(now.liveBytes);
+    }
+    if (peak.call === NONE || now.liveBytes > peak.liveBytes) Object.assign(peak, now);
+    if (worst.call === NONE || wasteOf(now) > wasteOf(worst)) Object.assign(worst, now);
+  }
+
+  /** Of the frees of addresses that were not live, finds those that had been. One pass spares a table of all. */
+  async findDoubleFrees(pacer: Pacer): Promise<void> {
+    const { address, allocatedBy } = this.blocks;
+    const unknown = this.findings.filter(({ kind }) => kind === 'unknownFree');
+    const lastBlockAt = new Map(unknown.map((finding) => [finding.address, NONE]));
+    let block = 0;
+    for (const finding of unknown) {
+      for (; allocatedBy[block]! < finding.call; block++) {
+        if (lastBlockAt.has(address[block]!)) lastBlockAt.set(address[block]!, block);
+        if (block % BLOCKS_AT_ONCE === 0) await pacer.tick();
+      }
+      const last = lastBlockAt.get(finding.address)!;
+      if (last !== NONE) Object.assign(finding, { kind: 'doubleFree', blocks: [last] });
+    }
+  }
+
+  spellAddress(address: number): string {
+    return this.addresses.spell(address);
+  }
+
+  partsOf(block: number): Part[] {
+    const { start, end } = slotsCovered(this.blocks.address[block]!, this.blocks.size[block]!);
+    const headEnd = Math.min(end, Math.ceil(start / MAX_SLOTS) * MAX_SLOTS);
+    const tailStart = Math.max(headEnd, Math.floor(end / MAX_SLOTS) * MAX_SLOTS);
+    const parts = start < headEnd ? [this.partOf(start, headEnd)] : [];
+    if (tailStart < end) parts.push(this.partOf(tailStart, end));
+    return parts;
+  }
+
+  private partOf(start: number, end: number): Part {
+    const page = this.pages.virtualPageOf(this.addresses.sourcePageOf(start * SLOT_BYTES));
+    return { page, first: start - Math.floor(start / MAX_SLOTS) * MAX_SLOTS, count: end - start };
+  }
+
+  /** A block of no bytes still has its address to itself. */
+  private endOf(block: number): number {
+    return this.blocks.address[block]! + Math.max(1, this.blocks.size[block]!);
+  }
+
+  private free(address: number): void {
+    const { call } = this.points.end;
+    const block = this.live.below(address + 1);
+    if (block === NONE || this.endOf(block) <= address) {
+      this.findings.push({ kind: 'unknownFree', call, address, blocks: [] });
+    } else if (this.blocks.address[block] !== address) {
+      this.findings.push({ kind: 'innerFree', call, address, blocks: [block] });
+    } else {
+      this.calls.freed[call] = block;
+      this.release(block);
+    }
+  }
+
+  private allocate(address: number, size: number): void {
+    const { blocks, live } = this;
+    const { call } = this.points.end;
+    const overlapped = [];
+    let older = live.below(address + Math.max(1, size));
+    for (; older !== NONE && this.endOf(older) > address; older = live.below(blocks.address[older]!))
+      overlapped.push(older);
+    if (overlapped.length > 0) this.findings.push({ kind: 'overlap', call, address, blocks: overlapped.reverse() });
+    for (const block of overlapped) this.release(block);
+    const block = (this.calls.allocated[call] = blocks.address.push(address) - 1);
+    blocks.size.push(size);
+    blocks.allocatedBy.push(call);
+    blocks.freedBy.push(NONE);
+    live.add(address, block);
+    this.addSteps(block, 1);
+  }
+
+  private release(block: number): void {
+    this.blocks.freedBy[block] = this.points.end.call;
+    this.live.remove(this.blocks.address[block]!);
+    this.addSteps(block, -1);
+  }
+
+  /** A page that a block fills can share with none, so it is counted, and not stepped. */
+  private addSteps(block: number, sign: 1 | -1): void {
+    const now = this.points.end;
+    const size = this.blocks.size[block]!;
+    const { start, end } = slotsCovered(this.blocks.address[block]!, size);
+    const whole = Math.max(0, Math.floor(end / MAX_SLOTS) - Math.ceil(start / MAX_SLOTS));
+    now.liveBlocks += sign;
+    now.liveBytes += sign * size;
+    now.wholePages += sign * whole;
+    now.pages += sign * whole;
+    for (const { page, first, count } of this.partsOf(block)) {
+      if (sign > 0) this.steps.push(Op.AllocBlock, page, first, now.line, now.line, count - 1);
+      else this.steps.push(Op.FreeBlock, page, first, 0, now.line, count - 1);
+      if (this.slotsHeld.get(page) === (sign > 0 ? 0 : count)) now.pages += sign;
+      this.slotsHeld.add(page, sign * count);
+    }
+  }
+}

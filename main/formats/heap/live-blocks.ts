@@ -1,0 +1,66 @@
+import { countBelow } from '../../host/search.ts';
+import { NONE } from './log.ts';
+
+/** Short enough that making room in one is cheap. */
+const RUN_LENGTH = 64;
+
+class Run {
+  length = 0;
+  readonly addresses = new Float64Array(RUN_LENGTH);
+  readonly blocks = new Int32Array(RUN_LENGTH);
+}
+
+/** The live blocks in order of address, as a list of short sorted runs. No two have the same address. */
+export class LiveBlocks {
+  private readonly runs = [new Run()];
+  /** The lowest address that belongs in each run. */
+  private readonly starts = [-Infinity];
+
+  /** The block with the highest address below this one. */
+  below(address: number): number {
+    const index = countBelow(this.starts, address) - 1;
+    const run = this.runs[index]!;
+    const count = countBelow(run.addresses, address, run.length);
+    if (count > 0) return run.blocks[count - 1]!;
+    // Only the first run is ever empty.
+    const earlier = this.runs[index - 1];
+    return earlier?.blocks[earlier.length - 1] ?? NONE;
+  }
+
+  add(address: number, block: number): void {
+    const index = this.runFor(address);
+    const run = this.runs[index]!;
+    const { addresses, blocks } = run;
+    let at = run.length++;
+    for (; at > 0 && addresses[at - 1]! > address; at--) {
+      addresses[at] = addresses[at - 1]!;
+      blocks[at] = blocks[at - 1]!;
+    }
+    addresses[at] = address;
+    blocks[at] = block;
+    if (run.length < RUN_LENGTH) return;
+    const upper = new Run();
+    upper.length = run.length = RUN_LENGTH / 2;
+    upper.addresses.set(addresses.subarray(run.length));
+    upper.blocks.set(blocks.subarray(run.length));
+    this.runs.splice(index + 1, 0, upper);
+    this.starts.splice(index + 1, 0, upper.addresses[0]!);
+  }
+
+  remove(address: number): void {
+    const index = this.runFor(address);
+    const run = this.runs[index]!;
+    const { addresses, blocks } = run;
+    for (let at = countBelow(addresses, address, run.length--); at < run.length; at++) {
+      addresses[at] = addresses[at + 1]!;
+      blocks[at] = blocks[at + 1]!;
+    }
+    if (run.length > 0 || index === 0) return;
+    this.runs.splice(index, 1);
+    this.starts.splice(index, 1);
+  }
+
+  private runFor(address: number): number {
+    return countBelow(this.starts, address + 1) - 1;
+  }
+}

@@ -1,0 +1,116 @@
+// glibc's mtrace logs, which `slotscope record` and a student's printf write too.
+import type { Doubt } from '../../../common/reading.ts';
+import { Fault } from '../fault.ts';
+import type { HeapDialect, LineKind, LineParser } from './dialect.ts';
+import type { Heap } from './heap.ts';
+import { NONE } from './log.ts';
+
+// Windows prints a pointer without 0x, but padded.
+const POINTER = String.raw`(?:0x([\da-f]{1,16})|([\da-f]{8,16})|\(nil\)|\(null\)|0)`;
+const CALL = String.raw`([-+<>!])[ \t]+${POINTER}(?:[ \t]+(0x)?([\da-f]{1,16}))?\s*$`;
+const RECORD = new RegExp(String.raw`^\s*(?:@[ \t]+(\S+|[^\s[][^[]*\[0x[\da-f]+\])[ \t]+)?${CALL}`, 'i');
+/** At the end of a line that the program left unfinished. After a number, a sign is more likely arithmetic. */
+const GLUED = /(?:@ \S+ [-+<>!]|(?<!\b(?:0x[\da-f]+|\d+) )[-+<>]) 0x[\da-f]{4,16}(?: (?:0x)?[\da-f]+)?\s*$/i;
+const MARKER = /^\s*=\s+(?:start|end)\s*$/i;
+const DAMAGED = /^\s*(?:@(?:\s*$|\s+\S+\s*$|.*\[0x)|[-+<>!]\s*(?:$|0x|\(nil|[\da-f]{8}))|\[0x[\da-f]+\] *[-+<>!]/i;
+
+/** FILE:LINE if it has one, or else its function, or else its module and address. */
+function nameOf(caller: string): string {
+  const [, file, symbol, address] =
+    /^(?:(.*):)?(?:\((.*?)(?:[-+](?:0x)?[\da-f]+)?\))?\[(0x[\da-f]+)\]$/i.exec(caller) ?? [];
+  if (address === undefined) return caller;
+  if (file !== undefined && /:\d+$/.test(file)) return file;
+  if (symbol) return symbol;
+  return file ? `${file.replace(/^.*[\\/]/, '')}+${address}` : address;
+}
+
+class MtraceParser implements LineParser {
+  /** Indexes of the heap's callers, as they are written and by their names. */
+  private readonly written = new Map<string, number>();
+  private readonly named = new Map<string, number>();
+  /** The first half of a realloc. */
+  private resizing: { address: number; line: number } | undefined;
+  private sizesShowHex = false;
+  private longSize: string | undefined;
+
+  constructor(private readonly heap: Heap) {}
+
+  read(text: string, line: number): LineKind {
+    const record = RECORD.exec(text);
+    if (record !== null) return this.take(record, line);
+    if (MARKER.test(text)) return 'marker';
+    if (DAMAGED.test(text) && !/^\s*[-+<>!]\s*$|^[^@\s].*@ /.test(text)) return 'damaged';
+    const glued = RECORD.exec(GLUED.exec(text)?.[0] ?? '');
+    return glued && this.take(glued, line) === 'damaged' && glued[1] !== undefined ? 'damaged' : 'output';
+  }
+
+  end(): void {
+    if (this.resizing)
+      throw new Fault(
+        'this realloc has no ">" line after it, with its new address and size',
+        'Add that line, or write the call as "- PTR"',
+        this.resizing.line,
+      );
+  }
+
+  doubts(told: boolean): Doubt[] {
+    const { longSize } = this;
+    if (told || this.sizesShowHex || longSize === undefined) return [];
+    return [
+      {
+        cause: `no size has 0x or a letter, so they could be decimal, but ${longSize} was read as hex, ${parseInt(longSize, 16)} bytes`,
+        remedy: 'Print sizes with %#zx, or add --format mtrace if they were read rightly',
+      },
+    ];
+  }
+
+  private take(record: RegExpExecArray, line: number): LineKind {
+    const { heap } = this;
+    const [sign, digits, size] = [record[2], record[3] ?? record[4], record[6]];
+    if ((size === undefined) !== (sign === '-' || sign === '<')) return 'damaged';
+    const address = digits === undefined ? 0 : heap.addresses.parse(digits);
+    const caller = record[1] === undefined ? NONE : this.indexOf(record[1]);
+    if (size !== undefined && !this.sizesShowHex) {
+      this.sizesShowHex = record[5] !== undefined || /[a-f]/i.test(size);
+      if (Number(size) > 9) this.longSize ??= size;
+    }
+    const bytes = size === undefined ? 0 : parseInt(size, 16);
+    if (sign !== '>') this.end();
+    if (sign === '+') heap.call(line, caller, 0, address, bytes);
+    else if (sign === '-') heap.call(line, caller, address, 0, 0);
+    else if (sign === '<') this.resizing = { address, line };
+    else if (sign === '>') {
+      if (!this.resizing)
+        throw new Fault(
+          'this realloc has no "<" line before it, with its old address',
+          'Add that line, or write the call as "+ PTR SIZE"',
+        );
+      const freed = address !== 0 || bytes === 0 ? this.resizing.address : 0;
+      this.resizing = undefined;
+      heap.call(line, caller, freed, address, bytes);
+    }
+    return 'call';
+  }
+
+  private indexOf(caller: string): number {
+    let index = this.written.get(caller);
+    if (index === undefined) {
+      const name = nameOf(caller);
+      index = this.named.get(name) ?? this.heap.callers.push(name) - 1;
+      this.named.set(name, index);
+      this.written.set(caller, index);
+    }
+    return index;
+  }
+}
+
+export const MTRACE: HeapDialect = {
+  title: 'mtrace heap log',
+  example: '+ 0x940860 0x10',
+  isSign: (text) => {
+    const [, caller, sign, digits, padded, , size] = RECORD.exec(text) ?? [];
+    const allocation = sign === '+' && (digits ?? padded) !== undefined && size !== undefined;
+    return allocation || caller !== undefined || /^\s*=\s+start\s*$/i.test(text);
+  },
+  parser: (heap) => new MtraceParser(heap),
+};

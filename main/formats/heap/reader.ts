@@ -1,0 +1,95 @@
+// Reads a heap log. The program's own output may be among its lines.
+import { callerNamed, type Caller } from '../../../common/caller.ts';
+import { FINDING_KINDS, FINDING_NOUNS } from '../../../common/heap.ts';
+import { MAX_SLOTS } from '../../../common/model.ts';
+import type { Doubt } from '../../../common/reading.ts';
+import { counted, grouped, quoted } from '../../../common/wording.ts';
+import type { Pacer } from '../../host/pacer.ts';
+import { countBelow } from '../../host/search.ts';
+import { Fault } from '../fault.ts';
+import type { Reader } from '../format.ts';
+import type { Description, StepList } from '../program.ts';
+import { originsOf } from '../trace/origins.ts';
+import { countFindings, findingAt } from './describe.ts';
+import type { HeapDialect, LineParser } from './dialect.ts';
+import { Heap } from './heap.ts';
+
+export class HeapReader implements Reader {
+  private readonly heap: Heap;
+  private readonly parser: LineParser;
+  private readonly lines = { call: 0, marker: 0, message: 0, otherProcess: 0, output: 0 };
+  private firstOutput = '';
+
+  /** `told` if the user named the dialect. */
+  constructor(
+    private readonly dialect: HeapDialect,
+    private readonly told: boolean,
+    steps: StepList,
+  ) {
+    this.heap = new Heap(steps);
+    this.parser = dialect.parser(this.heap);
+  }
+
+  read(text: string, line: number): void {
+    const kind = this.parser.read(text, line);
+    if (kind === 'damaged')
+      throw new Fault(
+        `${quoted(text.trim())} is a damaged line of this ${this.dialect.title}`,
+        `Write it like "${this.dialect.example}"; or remove it, if the program was ended while it wrote that line`,
+      );
+    if (kind === 'output') this.firstOutput ||= `line ${line}: ${quoted(text.trim())}`;
+    this.lines[kind]++;
+  }
+
+  end(): void {
+    this.parser.end?.();
+    const { call, marker, output } = this.lines;
+    if (call + marker === 0 && output > 0)
+      throw new Fault(
+        `no line is a call of a ${this.dialect.title}, such as "${this.dialect.example}"`,
+        'Leave out --format',
+        1,
+      );
+  }
+
+  settle(pacer: Pacer): Promise<void> {
+    return this.heap.findDoubleFrees(pacer);
+  }
+
+  describe(): Description {
+    const { heap, lines } = this;
+    const callers = heap.callers.map(callerNamed);
+    const onLine = (line: number): Caller | undefined => callers[heap.calls.caller[countBelow(heap.calls.line, line)]!];
+    return {
+      summary: `${this.dialect.title}, ${counted(heap.calls.line.length, 'call')}, ${counted(heap.blocks.size.length, 'block')}`,
+      pages: heap.pages.count,
+      slots: MAX_SLOTS,
+      skipped: [
+        lines.message > 0 && `${counted(lines.message, 'line')} of Valgrind's own`,
+        lines.otherProcess > 0 && `${counted(lines.otherProcess, 'line')} of other processes`,
+        lines.output > 0 && `${counted(lines.output, 'line')} of other output (the first is ${this.firstOutput})`,
+      ].filter((entry) => entry !== false),
+      doubts: [...(this.parser.doubts?.(this.told) ?? []), ...this.warnings()],
+      origins: originsOf(heap.pages, true),
+      callers: callers.length > 0 ? { onLine } : undefined,
+      heap,
+    };
+  }
+
+  /** Frees of unknown addresses are normal in a log that began late. */
+  private warnings(): Doubt[] {
+    const { heap } = this;
+    const counts = countFindings(heap);
+    return FINDING_KINDS.filter((kind) => kind !== 'unknownFree' && counts[kind] > 0).map((kind) => {
+      const { line, text } = findingAt(
+        heap,
+        heap.findings.findIndex((finding) => finding.kind === kind),
+      );
+      const [one, several] = FINDING_NOUNS[kind];
+      return {
+        cause: `${counted(counts[kind], one, several)}${counts[kind] > 1 ? '; first' : ''}, on line ${grouped(line)}: ${text}`,
+        remedy: 'Break on the condition "finding" to stop there',
+      };
+    });
+  }
+}

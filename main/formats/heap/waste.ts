@@ -1,0 +1,45 @@
+// Who keeps a heap's waste alive at its worst. A page's unused bytes are charged to its blocks, by their bytes on it.
+import type { CallerWaste } from '../../../common/heap.ts';
+import { MAX_SLOTS, PAGE_BYTES } from '../../../common/model.ts';
+import type { Pacer } from '../../host/pacer.ts';
+import { NONE, slotsCovered, type HeapLog } from './log.ts';
+
+const BLOCKS_AT_ONCE = 4096;
+
+/** Each page that a block may leave room on, with its bytes there. Those between its first and its last are full. */
+function endsOf({ blocks }: HeapLog, block: number): [page: number, bytes: number][] {
+  const [start, end] = [blocks.address[block]!, blocks.address[block]! + blocks.size[block]!];
+  if (start === end) return [];
+  const pages = new Set([Math.floor(start / PAGE_BYTES), Math.floor((end - 1) / PAGE_BYTES)]);
+  return [...pages].map((page) => [page, Math.min(end, (page + 1) * PAGE_BYTES) - Math.max(start, page * PAGE_BYTES)]);
+}
+
+export async function wasteByCaller(log: HeapLog, pacer: Pacer): Promise<CallerWaste[]> {
+  const { blocks, calls, callers, points } = log;
+  const { call } = points.worst;
+  const forEachLive = async (visit: (block: number) => void): Promise<void> => {
+    for (let block = 0; blocks.allocatedBy[block]! <= call; block++) {
+      if (blocks.freedBy[block] === NONE || blocks.freedBy[block]! > call) visit(block);
+      if (block % BLOCKS_AT_ONCE === 0) await pacer.tick();
+    }
+  };
+  const bytesOn = new Map<number, number>();
+  /** A few bytes that start no slot do not hold a page. */
+  const held = new Set<number>();
+  await forEachLive((block) => {
+    const { start, end } = slotsCovered(blocks.address[block]!, blocks.size[block]!);
+    if (start < end) held.add(Math.floor(start / MAX_SLOTS)).add(Math.floor((end - 1) / MAX_SLOTS));
+    for (const [page, bytes] of endsOf(log, block)) bytesOn.set(page, (bytesOn.get(page) ?? 0) + bytes);
+  });
+  const rows = new Map<number, CallerWaste>();
+  await forEachLive((block) => {
+    const index = calls.caller[blocks.allocatedBy[block]!]!;
+    const row = rows.get(index) ?? { caller: callers[index] ?? null, liveBlocks: 0, liveBytes: 0, waste: 0 };
+    rows.set(index, row);
+    row.liveBlocks++;
+    row.liveBytes += blocks.size[block]!;
+    for (const [page, bytes] of endsOf(log, block))
+      if (held.has(page)) row.waste += (PAGE_BYTES / bytesOn.get(page)! - 1) * bytes;
+  });
+  return [...rows.values()].sort((a, b) => b.waste - a.waste).map((row) => ({ ...row, waste: Math.round(row.waste) }));
+}

@@ -1,0 +1,10 @@
+/** How many of the first `length` items are below `wanted`. They must be ascending. */
+export function countBelow(items: ArrayLike<number>, wanted: number, length = items.length): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (items[middle]! < wanted) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

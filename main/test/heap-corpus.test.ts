@@ -1,0 +1,34 @@
+// Public heap logs, against figures from an independent model.
+import { describe, expect, test } from 'vitest';
+import type { PointName } from '../../common/heap.ts';
+import { BACKENDS, PAGE_BYTES } from '../../common/model.ts';
+import { heapReportOf } from '../debugger/heap/report.ts';
+import { node } from '../node/machine.ts';
+import { corpus, openInCorpus, rowsOf } from './corpus.ts';
+import { finished, pacer } from './helpers.ts';
+
+describe.skipIf(!corpus)('the corpus of heaps', () => {
+  test.each(rowsOf('heap/expected.tsv'))('%s', async (file, ...figures) => {
+    const program = await openInCorpus(`heap/${file}`);
+    for (const backend of BACKENDS) {
+      const run = await finished(program, { policy: 'first-fit', backend });
+      expect([run.step, ...Object.values(run.engine.stats())]).toEqual(figures.map(Number));
+    }
+    const report = await heapReportOf(node, program, program.heap!, pacer);
+    const points = rowsOf('heap/points.tsv').filter(([name]) => name === file);
+    expect(points).toHaveLength(3);
+    for (const [, name, line, ...numbers] of points) {
+      const [liveBlocks, liveBytes, wholePages, pages, least, greedy] = numbers.map(Number);
+      const point = report[name as PointName];
+      expect(point).toMatchObject({ liveBlocks, liveBytes, wholePages, pages, ...(line && { line: Number(line) }) });
+      expect([name, point.compacted >= least, point.compacted <= greedy]).toEqual([name, true, true]);
+    }
+    const waste = report.callers.reduce((total, row) => total + row.waste, 0);
+    const { pages, liveBytes } = report.worst;
+    expect(Math.abs(waste - (pages * PAGE_BYTES - liveBytes))).toBeLessThanOrEqual(report.callers.length);
+  });
+
+  test('corners.rep is refused by name', async () => {
+    await expect(openInCorpus('heap/corners.rep')).rejects.toThrow('malloc-lab trace');
+  });
+});
