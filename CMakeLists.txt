@@ -52,6 +52,15 @@ if(NOT SLOTSCOPE_SANITIZE AND NOT SLOTSCOPE_BENCH)
   set_target_properties(slotscope-lab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/$<CONFIG>)
 endif()
 
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT SLOTSCOPE_SANITIZE AND NOT SLOTSCOPE_BENCH)
+  # Preloaded into other people's programs, so it brings no C++ runtime, and has an unwinder of its own.
+  add_library(slotscope-record MODULE native/record/hooks.cpp native/record/recorder.cpp)
+  set_target_properties(slotscope-record PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/$<CONFIG>)
+  target_compile_options(slotscope-record PRIVATE -fno-exceptions -fasynchronous-unwind-tables)
+  target_link_options(slotscope-record PRIVATE -static-libgcc -pthread LINKER:--as-needed,-z,now)
+  target_link_libraries(slotscope-record PRIVATE dl)
+endif()
+
 # cmake-js sets these variables, and so does the build for Wine.
 if(CMAKE_JS_INC)
   add_library(slotscope SHARED native/addon/addon.cpp native/addon/results.cpp ${CMAKE_JS_SRC})

@@ -47,4 +47,24 @@
       ],
     },
   ],
+  "conditions": [
+    [
+      "OS=='linux'",
+      {
+        "targets": [
+          {
+            # Without target.gypi, which turns exceptions on. CMakeLists.txt explains the flags.
+            "target_name": "slotscope-record",
+            "type": "shared_library",
+            "product_prefix": "",
+            "sources": ["native/record/hooks.cpp", "native/record/recorder.cpp"],
+            "cflags_cc!": ["-std=gnu++17"],
+            "cflags_cc": ["-std=c++20", "-fvisibility=hidden", "-fno-exceptions", "-fasynchronous-unwind-tables"],
+            "ldflags": ["-static-libgcc", "-pthread", "-Wl,--as-needed,-z,now"],
+            "libraries": ["-ldl"],
+          },
+        ],
+      },
+    ],
+  ],
 }

@@ -18,7 +18,8 @@ const LAYERS = {
   document: ['engine', 'host', 'formats', 'debugger'],
   workspace: ['engine', 'host', 'formats', 'debugger', 'export', 'share', 'document'],
   check: ['engine', 'host', 'formats', 'debugger'],
-  cli: ['engine', 'host', 'node', 'formats', 'debugger', 'export', 'share', 'check', 'lab'],
+  record: ['engine', 'host'],
+  cli: ['engine', 'host', 'node', 'formats', 'debugger', 'export', 'share', 'check', 'lab', 'record'],
   app: ['engine', 'host', 'node', 'workspace'],
   browser: ['engine', 'host', 'share', 'workspace'],
 };

@@ -23,6 +23,7 @@ const UNITS = {
   windows: /windows_/,
   tests: /^native\/(?:test|bench)\//,
   engine: /^native\/(?:addon|core|os)\//,
+  record: /^native\/record\//,
   programs: /./,
 };
 

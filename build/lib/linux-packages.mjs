@@ -31,6 +31,8 @@ function makeDeb({ folder, name, version, description }) {
     Section: 'education',
     Priority: 'optional',
     Depends: DEPENDS,
+    // For addr2line, which gives a recorded heap its source lines.
+    Suggests: 'binutils',
     Description: description,
   };
   writeFileSync(

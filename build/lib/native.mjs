@@ -1,4 +1,4 @@
-// Builds the addon and the lab into out/native.
+// Builds the addon, the lab and the heap recorder into out/native.
 import { copyFileSync, cpSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
@@ -10,7 +10,11 @@ import { inBuildFolder, whenStale } from './staleness.mjs';
 import { ensureSystemPackages } from './system-packages.mjs';
 
 const require = createRequire(import.meta.url);
-const PRODUCTS = ['slotscope.node', `slotscope-lab${executableSuffix}`];
+const PRODUCTS = [
+  'slotscope.node',
+  `slotscope-lab${executableSuffix}`,
+  ...(process.platform === 'linux' ? ['slotscope-record.so'] : []),
+];
 const jobs = String(availableParallelism());
 
 /** @returns {string} the folder that holds the products */
@@ -51,6 +55,7 @@ export function buildNative() {
     'native/os',
     'native/addon',
     'native/lab',
+    'native/record',
   ];
   return whenStale({ name: 'native', inputs, outputs: PRODUCTS.map((name) => `out/native/${name}`) }, () => {
     ensureSystemPackages(toCompile());

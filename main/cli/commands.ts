@@ -23,6 +23,7 @@ import { convertCommand, generateCommand } from './file-commands.ts';
 import { heapCommand } from './heap-command.ts';
 import { labCommand } from './lab-command.ts';
 import { quizCommand } from './quiz-command.ts';
+import { recordCommand } from './record-command.ts';
 import { renderCommand } from './render-command.ts';
 import { runCommand } from './run-command.ts';
 import { shrinkCommand } from './shrink-command.ts';
@@ -97,9 +98,9 @@ function policyOption(): Option {
   return new Option('--policy <policy>', "override the script's policy").choices(POLICIES);
 }
 
-/** `checked` is the command line of the program to check. Each command passes its exit status to `finish`. */
+/** `commandLine` is that of the program to check or record. Each command passes its exit status to `finish`. */
 export function defineCommands(
-  checked: string[],
+  commandLine: string[],
   openWindow: (files: string[]) => Promise<number>,
   finish: (status: number) => void,
 ): Command {
@@ -163,7 +164,21 @@ export function defineCommands(
     .option('--timeout <seconds>', 'for each sequence', seconds)
     .option('-o, --output <file>', 'save the shortest failing script')
     .option('--json', 'print one JSON object')
-    .action(act((files: string[], options: CheckOptions) => checkCommand(files, checked, options)));
+    .action(act((files: string[], options: CheckOptions) => checkCommand(files, commandLine, options)));
+
+  program
+    .command('record')
+    .description('run a program, and write a log of its heap (on Linux)')
+    .usage('--output <file> -- program...')
+    .requiredOption('-o, --output <file>', "the log, in glibc's mtrace format")
+    // A program that is named without "--" is then met with advice.
+    .allowExcessArguments()
+    .allowUnknownOption()
+    .action(
+      act(({ output }: { output: string }, { args }: Command) =>
+        recordCommand(args.length > 0 ? [] : commandLine, output),
+      ),
+    );
 
   reading(program.command('shrink').description('cut a file down to the steps that a condition needs'))
     .addOption(breakOption('what a step must still match').makeOptionMandatory())

@@ -8,6 +8,7 @@ import { codeOf, isRefusal, messageOf } from '../engine/errors.ts';
 import { welcomeScript } from '../engine/locations.ts';
 import { InputError } from '../formats/input-error.ts';
 import { SaveError } from '../host/file-errors.ts';
+import { RecordError } from '../record/program.ts';
 import { defineCommands } from './commands.ts';
 import { Exit, notify, watchOutput } from './output.ts';
 import { runCommand } from './run-command.ts';
@@ -21,7 +22,8 @@ function report(error: unknown): number {
     error instanceof InputError ||
     error instanceof SaveError ||
     error instanceof ConditionError ||
-    error instanceof CommandError
+    error instanceof CommandError ||
+    error instanceof RecordError
   ) {
     const hint =
       error instanceof InputError && error.canTruncate ? ' Or add --truncate to take the steps that fit.' : '';
@@ -56,8 +58,8 @@ export async function runCli(args: string[], open: WindowOpener): Promise<number
   watchOutput();
   let status: number = Exit.success;
   try {
-    // What follows "check … --" is another program's, whatever it looks like.
-    const end = args[0] === 'check' && args.includes('--') ? args.indexOf('--') : args.length;
+    // What follows "check … --" or "record … --" is another program's, whatever it looks like.
+    const end = (args[0] === 'check' || args[0] === 'record') && args.includes('--') ? args.indexOf('--') : args.length;
     const commands = defineCommands(
       args.slice(end + 1),
       (files) => showWindow(files, open),

@@ -1,0 +1,77 @@
+// Names each stack by its innermost frame that is the program's own, rather than the C or C++ runtime's.
+import { basename, normalize } from 'node:path';
+import { codeIn, functionAt, type Code } from './elf.ts';
+import { sourceLines } from './source-lines.ts';
+import type { Frame, Stack } from './stacks.ts';
+
+export interface Callers {
+  /** For each stack, the word that follows "@" in the log. */
+  names: string[];
+  lacksAddr2line: boolean;
+}
+
+interface Description {
+  name: string;
+  isRuntime: boolean;
+}
+
+const RUNTIME_MODULE =
+  /\/(?:ld-[^/]*|lib(?:c|dl|pthread|gcc_s|stdc\+\+|c\+\+(?:abi)?)(?:-[\d.]+)?|slotscope-record)\.so[\d.]*$/;
+const SYSTEM_HEADER = /^\/usr\/(?:local\/)?(?:include|lib)\/|\/include\/c\+\+\//;
+/** As they are mangled: operators new and delete, and whatever is in std or __gnu_cxx. */
+const RUNTIME_SYMBOL = /^_Z(?:n[wa]|d[la]|Z?N?K?(?:S[tabsiod]|9__gnu_cxx))/;
+
+function asWord(text: string): string {
+  return text.replace(/[\s\p{Cc}()[\]]/gu, '_');
+}
+
+function describe({ module, address }: Frame, code: Code | null, lines: string[]): Description {
+  const place = `[0x${address.toString(16)}]`;
+  const line = lines.find((each) => !SYSTEM_HEADER.test(normalize(each)));
+  const symbol = code && functionAt(code, address - 1);
+  const isRuntime =
+    RUNTIME_MODULE.test(module) ||
+    (line === undefined && (lines.length > 0 || RUNTIME_SYMBOL.test(symbol?.name ?? '')));
+  const shown = line ?? lines[0];
+  if (shown !== undefined) return { name: `${asWord(basename(shown))}:${place}`, isRuntime };
+  const within = symbol ? `(${asWord(symbol.name)}+0x${(address - symbol.start).toString(16)})` : '';
+  return { name: module === '' ? place : `${asWord(module)}:${within}${place}`, isRuntime };
+}
+
+class Descriptions {
+  lacksAddr2line = false;
+  private readonly known = new Map<Frame, Description>();
+  private readonly code = new Map<string, Code | null>();
+
+  of(frame: Frame): Description {
+    return this.known.get(frame)!;
+  }
+
+  async lookUp(frames: Frame[]): Promise<void> {
+    const byModule = new Map<string, Frame[]>();
+    for (const frame of new Set(frames)) {
+      if (this.known.has(frame)) continue;
+      if (!byModule.has(frame.module)) byModule.set(frame.module, []);
+      byModule.get(frame.module)!.push(frame);
+    }
+    for (const [module, inModule] of byModule) {
+      if (!this.code.has(module)) this.code.set(module, codeIn(module));
+      const code = this.code.get(module) ?? null;
+      // A return address may be on the line after the call.
+      const calls = inModule.map(({ address }) => address - 1);
+      const lines = code?.mayHaveLines && !RUNTIME_MODULE.test(module) ? await sourceLines(module, calls) : [];
+      this.lacksAddr2line ||= lines === null;
+      for (const [at, frame] of inModule.entries()) this.known.set(frame, describe(frame, code, lines?.[at] ?? []));
+    }
+  }
+}
+
+export async function nameCallers(stacks: Stack[]): Promise<Callers> {
+  const descriptions = new Descriptions();
+  const isOwn = (frame: Frame): boolean => !descriptions.of(frame).isRuntime;
+  // Most stacks are settled by their first frame, and the others' frames are then never looked up.
+  await descriptions.lookUp(stacks.map((stack) => stack[0]!));
+  await descriptions.lookUp(stacks.filter((stack) => !isOwn(stack[0]!)).flat());
+  const names = stacks.map((stack) => descriptions.of(stack.find(isOwn) ?? stack[0]!).name);
+  return { names, lacksAddr2line: descriptions.lacksAddr2line };
+}

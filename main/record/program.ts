@@ -1,0 +1,61 @@
+// Finds the program to record, and refuses one that plainly would not load the library.
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
+import { printable } from '../../common/wording.ts';
+import { linkageOf } from './elf.ts';
+
+export class RecordError extends Error {}
+
+const SET_USER = 0o4000;
+const SET_GROUP = 0o2000;
+
+const OBSTACLES = {
+  static: 'it is linked statically, so it loads no library. Link it without -static',
+  'other libc': 'it does not use glibc. Build it against glibc',
+  '32-bit': 'it is a 32-bit program. Build it for 64 bits',
+};
+
+export function cannotRecord(name: string, why: string): RecordError {
+  return new RecordError(`slotscope: ${printable(name)} cannot be recorded: ${why}.`);
+}
+
+function canRun(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function changesIdentity(path: string): boolean {
+  const { mode, uid, gid } = statSync(path);
+  return (
+    ((mode & SET_USER) !== 0 && uid !== process.getuid?.()) || ((mode & SET_GROUP) !== 0 && gid !== process.getgid?.())
+  );
+}
+
+function whyNotFound(name: string): string {
+  if (name.includes('/') && existsSync(name))
+    return 'it may not be run. Make it executable, or put its interpreter before it';
+  return /\s/.test(name)
+    ? 'there is no such program. No shell is used, so give its arguments as separate words'
+    : 'there is no such program. Check its name; one in this folder needs ./ before it';
+}
+
+/** Its path. Throws RecordError if it cannot be recorded. */
+export function findProgram(name: string, platform = process.platform): string {
+  if (platform !== 'linux')
+    throw cannotRecord(
+      name,
+      'recording needs Linux with glibc. Record it there, in WSL or a container; the log opens anywhere',
+    );
+  const folders = name.includes('/') ? [''] : (process.env.PATH ?? '/usr/bin:/bin').split(delimiter);
+  const path = folders.map((folder) => resolve(folder, name)).find(canRun);
+  if (path === undefined) throw cannotRecord(name, whyNotFound(name));
+  const linkage = linkageOf(path);
+  if (linkage !== null && linkage !== 'glibc') throw cannotRecord(name, OBSTACLES[linkage]);
+  if (changesIdentity(path))
+    throw cannotRecord(name, 'it is setuid or setgid, so the system preloads nothing into it. Record a copy of it');
+  return path;
+}

@@ -1,0 +1,52 @@
+// Records the calls of one process: the child of `slotscope record`. In any other, it only says that it was loaded.
+// A failure ends the recording, is noted in the status, and leaves the program to go on.
+#pragma once
+
+#include <link.h>
+
+#include <initializer_list>
+
+#include "record/event_file.h"
+#include "record/unwinder.h"
+
+namespace slotscope::record {
+
+class Recorder {
+ public:
+  // Call once, before there are threads.
+  void start();
+  bool isRecording() const { return recording_ != nullptr && recording_->load(std::memory_order_relaxed); }
+
+  // Call without the lock: this waits for the dynamic loader, which allocates while it holds its own.
+  Stack stackFrom(Frame caller);
+  [[nodiscard]] Lock lock() { return Lock(mutex_); }
+  void write(const Lock& lock, Event kind, const Stack& stack, std::initializer_list<Word> words);
+
+  void beforeFork();
+  void afterFork();
+  // An empty path says that the exec failed.
+  void noteExec(const char* path);
+  // Other code may now be loaded at the same addresses.
+  void afterUnload();
+
+ private:
+  bool claim();
+  void append(const Lock& lock, Event kind, Word stack, std::span<const Word> words);
+  void writeNewModules();
+  void writeModule(const dl_phdr_info& module);
+
+  Status* status_ = nullptr;
+  // On a page that the kernel clears in a child, however it is forked.
+  std::atomic<bool>* recording_ = nullptr;
+  Unwinder unwinder_;
+  // Read-locked while the loader's lock may be held, which a forked child would find locked for ever.
+  pthread_rwlock_t forkLock_ = PTHREAD_RWLOCK_INITIALIZER;
+  std::atomic<Word> loadsWritten_ = 0;
+
+  pthread_mutex_t mutex_ = PTHREAD_MUTEX_INITIALIZER;  // guards the rest
+  EventFile events_;
+  std::array<Word, 1 << 16> stackHashes_{};                      // by the stack's number
+  std::array<Word, 2 + PATH_MAX / sizeof(Word)> moduleWords_{};  // too large for a small thread's stack
+};
+
+}  // namespace slotscope::record
