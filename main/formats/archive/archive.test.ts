@@ -71,7 +71,7 @@ describe.each([
       `web.${extension}/a.mtx:4: there are more entries`,
     );
     await expect(open({ README })).rejects.toThrow(
-      'there is no matrix, trace, table or script in this archive: it holds README',
+      'there is no matrix, heap log, trace, table or script in this archive: it holds README',
     );
     await expect(open({ README: 'Hello', 'other.rb': 'title\n 5 1 1 3 0\nRSA 3 3 4 0\n' })).rejects.toThrow(
       /other\.rb:1: this is a matrix in the Rutherford-Boeing/,
