@@ -11,6 +11,8 @@ await main(async () => {
   await setUp();
   ensureSystemPackages([
     program('cmake'),
+    program('heaptrack'),
+    program('mtrace', 'libc-devtools'),
     program('chromium-headless-shell'),
     header('absl/container/flat_hash_map.h', 'libabsl-dev'),
   ]);

@@ -5,11 +5,12 @@ import { projectRoot } from '../../main/engine/locations.ts';
 import { scratchFolder } from '../support/slotscope.ts';
 import { benchCore } from './core.ts';
 import { benchFiles } from './files.ts';
+import { benchHeaps } from './heaps.ts';
 import { benchLarge } from './large.ts';
 import type { Tables } from './measure.ts';
 import { benchWindow } from './window.ts';
 
-const PARTS = { core: benchCore, files: benchFiles, window: benchWindow, large: benchLarge };
+const PARTS = { core: benchCore, files: benchFiles, heaps: benchHeaps, window: benchWindow, large: benchLarge };
 
 /** Each table replaces the one that follows its marker. */
 function updateDocs(tables: Tables): void {
