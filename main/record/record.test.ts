@@ -25,6 +25,7 @@ const CLI = join(projectRoot, 'build/slotscope.mjs');
 const CALLS = join(__dirname, 'programs/calls.c');
 const CONTAINERS = join(__dirname, 'programs/containers.cpp');
 const LINE = /^(?:= Start|= End|@ \S+ (?:[-<] 0x[\da-f]+|[+>!] (?:0x[\da-f]+|\(nil\)) 0x[\da-f]+))$/;
+const NO_FINDINGS = { doubleFree: 0, innerFree: 0, overlap: 0, unknownFree: 0 };
 
 function has(tool: string) {
   return spawnSync(tool, ['--version']).status === 0;
@@ -74,6 +75,10 @@ function isWhole(path: string) {
 function record(command: string[], env: NodeJS.ProcessEnv = {}, input = '') {
   const log = join(scratch(), 'heap.mtrace');
   return { ...slotscope(['record', '--output', log, '--', ...command], input, env), log };
+}
+
+function reportOn(log: string): unknown {
+  return JSON.parse(slotscope(['heap', log, '--json']).stdout);
 }
 
 test('another system is told where recording works', () => {
@@ -166,18 +171,26 @@ describe.runIf(process.platform === 'linux')('slotscope record', () => {
       expect(callsIn(log).filter((call) => call.endsWith('0x111'))).toEqual(['one.c:2 + 0x111', 'two.c:2 + 0x111']);
     });
 
-    test.runIf(has('mtrace'))('has frees and allocations in a possible order, under threads', SLOW, () => {
+    test('has no false finding under threads', SLOW, () => {
       // With one arena and no cache for each thread, a freed address goes straight to another thread.
       const GLIBC_TUNABLES = 'glibc.malloc.arena_max=1:glibc.malloc.tcache_count=0';
       const { status, stderr, log } = record([calls, 'threads'], { GLIBC_TUNABLES });
       expect([status, stderr]).toEqual([0, expect.stringMatching(/^Recorded \d{3},\d{3} calls/)]);
-      const { stdout } = spawnSync('mtrace', [log], { encoding: 'utf8' });
-      expect(stdout).toMatch(/^\nMemory not freed/);
+      expect(reportOn(log)).toMatchObject({ findings: NO_FINDINGS });
     });
 
     test('ends with the second free that glibc aborts on', SLOW, () => {
       const { status, log } = record([calls, 'frees_twice']);
       expect([status, callsIn(log).at(-1)]).toEqual([134, `${lineOf(CALLS, 'second free')} -`]);
+      expect(reportOn(log)).toMatchObject({ findings: { ...NO_FINDINGS, doubleFree: 1 } });
+    });
+
+    test('is read by slotscope heap, with its failed calls and its callers', SLOW, () => {
+      expect(reportOn(record([calls, 'family']).log)).toMatchObject({
+        end: { liveBlocks: 7, liveBytes: 56 },
+        callers: expect.arrayContaining([expect.objectContaining({ caller: lineOf(CALLS, 'valloc') })]),
+        findings: NO_FINDINGS,
+      });
     });
 
     test.runIf(has('mtrace'))("is read by glibc's own script", SLOW, () => {

@@ -31,6 +31,7 @@ describe.each(pages)('%s', (page) => {
     mkdirSync(join(cwd, 'node_modules'));
     symlinkSync(projectRoot, join(cwd, 'node_modules/slotscope'));
     symlinkSync(join(projectRoot, 'build/slotscope.mjs'), join(cwd, 'slotscope'));
+    symlinkSync(join(projectRoot, 'examples'), join(cwd, 'examples'));
     const env = { ...process.env, PATH: cwd + delimiter + process.env.PATH!, NO_COLOR: '1', FORCE_COLOR: undefined };
     const run = (command: string, expected: string) => {
       if (command.startsWith('valgrind') && !hasValgrind)
