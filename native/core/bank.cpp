@@ -32,7 +32,8 @@ BankEvent Bank::allocateBlock(VirtualId page, SlotRange block, Value value, bool
     if (!used.isSet(slot)) {
       ++free;
     } else if (!belongsTo(words[slot], page)) {
-      return resolveConflict(page, block, value, given);
+      return block.count == 1 ? resolveSlotConflict(page, block.first, value)
+                              : resolveConflict(page, block, value, given);
     }
   }
   if (free == 0 && !given) return unchanged(Outcome::Kept, page, 0);
@@ -63,7 +64,7 @@ BankEvent Bank::freeBlock(VirtualId page, SlotRange block) {
   const PhysicalId from = table_.physicalOf(page);
   const bool released = detachIfEmptied(page, held);
   bool continues = false;
-  for (const auto [slot, position] : dropSlots(page, block, held, from)) {
+  for (const auto& [slot, position] : dropSlots(page, block, held, from)) {
     journal_.record({Outcome::Freed, page, {slot, 1}, from, std::exchange(continues, true)},
                     {valueOf(words[slot - block.first]), position});
   }
@@ -187,7 +188,7 @@ std::span<const HeldOffsets::Removed> Bank::dropSlots(VirtualId page, SlotRange 
   Word* words = table_.physicalOf(page) == physical ? table_.through(page) : table_.physical(physical);
   const Occupancy::Column used = occupancy_.column(physical);
   bool wasHottest = false;
-  for (const auto [slot, position] : removed) {
+  for (const auto& [slot, position] : removed) {
     if (words != nullptr) words[slot] = 0;
     used.toggle(slot);
     wasHottest = holders_[slot]-- == stats_.lowerBound || wasHottest;

@@ -34,8 +34,8 @@ class Bank {
   BankEvent allocateBlock(VirtualId page, SlotRange block, Value value, bool given);
   BankEvent freeBlock(VirtualId page, SlotRange block);
   // The same two on a block of one, compiled again so that their loops fall away.
-  [[gnu::flatten]] BankEvent allocateSlot(VirtualId page, Offset slot, Value value, bool given);
-  [[gnu::flatten]] BankEvent freeSlot(VirtualId page, Offset slot);
+  [[gnu::noinline, gnu::flatten]] BankEvent allocateSlot(VirtualId page, Offset slot, Value value, bool given);
+  [[gnu::noinline, gnu::flatten]] BankEvent freeSlot(VirtualId page, Offset slot);
   BankEvent setSlot(VirtualId page, Offset slot, Value value);
   // The word that `page` sees at `slot`, whoever owns it.
   [[nodiscard]] Word wordAt(VirtualId page, Offset slot) const { return table_.through(page)[slot]; }
@@ -114,7 +114,8 @@ class Bank {
   [[gnu::noinline]] void abandonPhysicalPage(PhysicalId page) noexcept;
 
   // conflict.cpp
-  [[gnu::noinline, gnu::flatten]] BankEvent resolveConflict(VirtualId page, SlotRange block, Value value, bool given);
+  BankEvent resolveConflict(VirtualId page, SlotRange block, Value value, bool given);
+  [[gnu::noinline, gnu::flatten]] BankEvent resolveSlotConflict(VirtualId page, Offset slot, Value value);
   [[nodiscard]] Conflict detect(VirtualId page, SlotRange block);
   [[nodiscard]] std::span<const Offset> movingIn(const Conflict& conflict) const {
     return std::span(moving_).first(conflict.moved);

@@ -1,5 +1,6 @@
 #include "core/batch.h"
 
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
 
@@ -66,7 +67,8 @@ void prefetchAhead(const MemoryManager& manager, const Steps& steps, std::size_t
 
 }  // namespace
 
-void runSteps(MemoryManager& manager, const Steps& steps, const Results& results, std::size_t& next, std::size_t end) {
+[[gnu::flatten]] void runSteps(MemoryManager& manager, Steps steps, Results results, std::size_t& next,
+                               std::size_t end) {
   for (int pageChanges = 0; next < end && pageChanges < kMostPageChangesInABatch;) {
     const std::size_t at = next;
     const auto op = static_cast<Op>(steps.op[at]);
@@ -81,8 +83,7 @@ void runSteps(MemoryManager& manager, const Steps& steps, const Results& results
     results.from[at] = event.from;
     results.to[at] = event.to;
     results.held[at] = static_cast<std::uint16_t>(op == Op::ExpectPhysical ? 0 : manager.slotsHeldBy(steps.page[at]));
-    results.changed[at] = static_cast<std::uint16_t>(event.outcome == Outcome::Freed ? usedBefore - stats.slotsUsed
-                                                                                     : stats.slotsUsed - usedBefore);
+    results.changed[at] = static_cast<std::uint16_t>(std::abs(static_cast<std::int64_t>(stats.slotsUsed - usedBefore)));
     results.contested[at] = steps.extra[at] == 0 ? slot : contestedSlot(manager, event, slot);
     results.physicalPages[at] = stats.physicalPages;
     results.lowerBound[at] = stats.lowerBound;

@@ -33,6 +33,11 @@ BankEvent Bank::resolveConflict(VirtualId page, SlotRange block, Value value, bo
   return conflict.event();
 }
 
+// As allocateSlot() is, it is compiled again for one slot. The page cannot hold that slot, so no value is replaced.
+BankEvent Bank::resolveSlotConflict(VirtualId page, Offset slot, Value value) {
+  return resolveConflict(page, {slot, 1}, value, false);
+}
+
 // Copying and updating the metadata, in one pass, for when nobody is to see the state between them.
 void Bank::moveSlots(std::span<const Offset> offsets, PhysicalId from, PhysicalId to, Word* destination) {
   Word* source = table_.physical(from);

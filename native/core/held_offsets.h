@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <span>
 #include <vector>
 
@@ -58,9 +59,9 @@ class HeldOffsets {
   }
 
   void makeRoom(VirtualId page, std::size_t more) {
-    while (lists_[page].count + more > lists_[page].room && lists_[page].room < kSlotsPerPage) [[unlikely]] {
-        spill(page);
-      }
+    if (lists_[page].count + more > lists_[page].room) [[unlikely]] {
+      spill(page, more);
+    }
   }
 
   void add(VirtualId page, Offset offset) {
@@ -79,6 +80,7 @@ class HeldOffsets {
     List& list = lists_[page];
     std::uint16_t position = list.count;
     for (Removed& each : removed) {
+      if (list.spilled()) position = skipOthers(&spills_[list.high], position, within);
       while (!within.contains(get(list, --position))) continue;
       each = {get(list, position), position};
       set(list, position, get(list, --list.count));
@@ -126,6 +128,18 @@ class HeldOffsets {
     return list.spilled() ? spills_[list.high + at] : list.get(at);
   }
 
+  // Back over sixteen at a time that are not `within`, in a form that compilers turn into a few vector instructions.
+  static std::uint16_t skipOthers(const Offset* offsets, std::uint16_t end, SlotRange within) {
+    constexpr std::uint16_t kAtOnce = 16;
+    for (; end > kAtOnce && !within.contains(offsets[end - 1]); end -= kAtOnce) {
+      Offset found = 0;
+      for (const Offset offset : std::span<const Offset, kAtOnce>(offsets + end - kAtOnce, kAtOnce))
+        found |= within.contains(offset) ? 1 : 0;
+      if (found != 0) break;
+    }
+    return end;
+  }
+
   void set(List& list, std::size_t at, Offset offset) {
     if (list.spilled()) {
       spills_[list.high + at] = offset;
@@ -136,10 +150,11 @@ class HeldOffsets {
   }
 
   // The room that it leaves is not used again, and since rooms double, that is less than it takes.
-  [[gnu::noinline]] void spill(VirtualId page) {
+  [[gnu::noinline]] void spill(VirtualId page, std::size_t more) {
     List& list = lists_[page];
+    if (list.room == kSlotsPerPage) return;
     const std::size_t start = spills_.size();
-    const std::size_t room = list.spilled() ? 2U * list.room : kFirstSpill;
+    const std::size_t room = std::clamp(std::bit_ceil(list.count + more), kFirstSpill, kSlotsPerPage);
     spills_.resize(start + room);
     for (std::size_t at = 0; at < list.count; ++at) spills_[start + at] = get(list, at);
     list.high = static_cast<std::uint32_t>(start);

@@ -35,10 +35,10 @@ class MemoryManager {
   Event setSlot(PageNumber page, std::uint32_t slot, Value value);
   Event freeSlot(PageNumber page, std::uint32_t slot);
   // One step on `count` slots from `first`. If any is another page's, that is one conflict, with the lowest's owner.
-  Event allocateBlock(PageNumber page, std::uint32_t first, std::uint32_t count,
-                      std::optional<Value> value = std::nullopt);
+  [[gnu::noinline]] Event allocateBlock(PageNumber page, std::uint32_t first, std::uint32_t count,
+                                        std::optional<Value> value = std::nullopt);
   // Frees those that the page holds, and misses if there are none.
-  Event freeBlock(PageNumber page, std::uint32_t first, std::uint32_t count);
+  [[gnu::noinline]] Event freeBlock(PageNumber page, std::uint32_t first, std::uint32_t count);
   [[nodiscard]] std::optional<Value> getSlot(PageNumber page, std::uint32_t slot) const {
     const Word word = wordAt(page, slot);
     return belongsTo(word, withinBank(page)) ? std::optional(valueOf(word)) : std::nullopt;
