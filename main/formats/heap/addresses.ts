@@ -4,7 +4,8 @@ import { PAGE_BYTES } from '../../../common/model.ts';
 import { hexAddress } from '../../../common/wording.ts';
 import { Fault } from '../fault.ts';
 
-const REGION_DIGITS = 12;
+/** An address of so many hex digits stands for itself. */
+export const REGION_DIGITS = 12;
 const REGION_BYTES = 16 ** REGION_DIGITS;
 const MOST_REGIONS = 32;
 
@@ -24,7 +25,7 @@ export class Addresses {
   }
 
   checkSize(address: number, size: number): void {
-    if ((address % REGION_BYTES) + size > REGION_BYTES)
+    if (address + size > (Math.floor(address / REGION_BYTES) + 1) * REGION_BYTES)
       throw new Fault('this block is larger than the address space above it', 'Correct its address or its size');
   }
 

@@ -11,6 +11,7 @@ import { SourcePages } from '../source-pages.ts';
 import { Addresses } from './addresses.ts';
 import { LiveBlocks } from './live-blocks.ts';
 import { NONE, slotsCovered, type Blocks, type Calls, type HeapLog, type Part, type WrongCall } from './log.ts';
+import { Rows } from './rows.ts';
 
 const NULL = 0;
 const BLOCKS_AT_ONCE = 16_384;
@@ -21,58 +22,70 @@ function wasteOf({ pages, liveBytes }: HeapPoint): number {
 }
 
 export class Heap implements HeapLog {
-  readonly blocks: Blocks = { address: [], size: [], allocatedBy: [], freedBy: [] };
-  readonly calls: Calls = { line: [], caller: [], freed: [], allocated: [], pages: [], wholePages: [], liveBytes: [] };
   readonly callers: string[] = [];
   readonly points = { peak: { ...EMPTY }, worst: { ...EMPTY }, end: { ...EMPTY } };
   readonly findings: WrongCall[] = [];
   readonly addresses = new Addresses();
   readonly pages = new SourcePages();
+  private readonly blockRows = new Rows<Blocks>((length) => ({
+    address: new Float64Array(length),
+    size: new Float64Array(length),
+    allocatedBy: new Int32Array(length),
+    freedBy: new Int32Array(length),
+  }));
+  private readonly callRows = new Rows<Calls>((length) => ({
+    line: new Uint32Array(length),
+    caller: new Int32Array(length),
+    freed: new Int32Array(length),
+    allocated: new Int32Array(length),
+    pages: new Float64Array(length),
+    wholePages: new Float64Array(length),
+    liveBytes: new Float64Array(length),
+  }));
   private readonly live = new LiveBlocks();
   /** By virtual page. */
   private readonly slotsHeld = new SparseArray();
 
   constructor(private readonly steps: StepList) {}
 
+  get blocks(): Blocks {
+    return this.blockRows.columns;
+  }
+
+  get calls(): Calls {
+    return this.callRows.columns;
+  }
+
   /** One call frees `freed`, and then allocates `allocated`. Either is 0 if it does not. */
   call(line: number, caller: number, freed: number, allocated: number, size: number): void {
     if (freed === NULL && allocated === NULL) return;
-    const { calls } = this;
-    const { peak, worst, end: now } = this.points;
-    if (calls.line.length === MAX_STEPS)
+    const { points } = this;
+    const now = points.end;
+    if (this.callRows.length === MAX_STEPS)
       throw new LimitFault(`the log has more than the limit of ${grouped(MAX_STEPS)} calls`, 'Use a smaller input');
     if (allocated !== NULL) this.addresses.checkSize(allocated, size);
-    now.call = calls.line.push((now.line = line)) - 1;
-    calls.caller.push(caller);
-    calls.freed.push(NONE);
-    calls.allocated.push(NONE);
+    const call = (now.call = this.callRows.add());
+    const { calls } = this;
+    calls.line[call] = now.line = line;
+    calls.caller[call] = caller;
+    calls.freed[call] = calls.allocated[call] = NONE;
     try {
       if (freed !== NULL) this.free(freed);
       if (allocated !== NULL) this.allocate(allocated, size);
     } finally {
       // A truncated run ends in the middle of a call.
-      calls.pages.push(now.pages);
-      calls.wholePages.push(now.wholePages);
-      calls.liveBytes.push(now.liveBytes);
+      calls.pages[call] = now.pages;
+      calls.wholePages[call] = now.wholePages;
+      calls.liveBytes[call] = now.liveBytes;
     }
-    if (peak.call === NONE || now.liveBytes > peak.liveBytes) Object.assign(peak, now);
-    if (worst.call === NONE || wasteOf(now) > wasteOf(worst)) Object.assign(worst, now);
+    if (call === 0 || now.liveBytes > points.peak.liveBytes) points.peak = { ...now };
+    if (call === 0 || wasteOf(now) > wasteOf(points.worst)) points.worst = { ...now };
   }
 
-  /** Of the frees of addresses that were not live, finds those that had been. One pass spares a table of all. */
-  async findDoubleFrees(pacer: Pacer): Promise<void> {
-    const { address, allocatedBy } = this.blocks;
-    const unknown = this.findings.filter(({ kind }) => kind === 'unknownFree');
-    const lastBlockAt = new Map(unknown.map((finding) => [finding.address, NONE]));
-    let block = 0;
-    for (const finding of unknown) {
-      for (; allocatedBy[block]! < finding.call; block++) {
-        if (lastBlockAt.has(address[block]!)) lastBlockAt.set(address[block]!, block);
-        if (block % BLOCKS_AT_ONCE === 0) await pacer.tick();
-      }
-      const last = lastBlockAt.get(finding.address)!;
-      if (last !== NONE) Object.assign(finding, { kind: 'doubleFree', blocks: [last] });
-    }
+  async finish(pacer: Pacer): Promise<void> {
+    this.blockRows.finish();
+    this.callRows.finish();
+    await this.findDoubleFrees(pacer);
   }
 
   spellAddress(address: number): string {
@@ -86,6 +99,22 @@ export class Heap implements HeapLog {
     const parts = start < headEnd ? [this.partOf(start, headEnd)] : [];
     if (tailStart < end) parts.push(this.partOf(tailStart, end));
     return parts;
+  }
+
+  /** Of the frees of addresses that were not live, finds those that had been. One pass spares a table of all. */
+  private async findDoubleFrees(pacer: Pacer): Promise<void> {
+    const { address, allocatedBy } = this.blocks;
+    const unknown = this.findings.filter(({ kind }) => kind === 'unknownFree');
+    const lastBlockAt = new Map(unknown.map((finding) => [finding.address, NONE]));
+    let block = 0;
+    for (const finding of unknown) {
+      for (; allocatedBy[block]! < finding.call; block++) {
+        if (lastBlockAt.has(address[block]!)) lastBlockAt.set(address[block]!, block);
+        if (block % BLOCKS_AT_ONCE === 0) await pacer.tick();
+      }
+      const last = lastBlockAt.get(finding.address)!;
+      if (last !== NONE) Object.assign(finding, { kind: 'doubleFree', blocks: [last] });
+    }
   }
 
   private partOf(start: number, end: number): Part {
@@ -120,10 +149,11 @@ export class Heap implements HeapLog {
       overlapped.push(older);
     if (overlapped.length > 0) this.findings.push({ kind: 'overlap', call, address, blocks: overlapped.reverse() });
     for (const block of overlapped) this.release(block);
-    const block = (this.calls.allocated[call] = blocks.address.push(address) - 1);
-    blocks.size.push(size);
-    blocks.allocatedBy.push(call);
-    blocks.freedBy.push(NONE);
+    const block = (this.calls.allocated[call] = this.blockRows.add());
+    this.blocks.address[block] = address;
+    this.blocks.size[block] = size;
+    this.blocks.allocatedBy[block] = call;
+    this.blocks.freedBy[block] = NONE;
     live.add(address, block);
     this.addSteps(block, 1);
   }

@@ -8,6 +8,14 @@ class Run {
   length = 0;
   readonly addresses = new Float64Array(RUN_LENGTH);
   readonly blocks = new Int32Array(RUN_LENGTH);
+
+  /** In so few, a scan beats a binary search, whose branches cannot be predicted. */
+  countBelow(address: number): number {
+    const { addresses, length } = this;
+    let count = 0;
+    while (count < length && addresses[count]! < address) count++;
+    return count;
+  }
 }
 
 /** The live blocks in order of address, as a list of short sorted runs. No two have the same address. */
@@ -15,12 +23,14 @@ export class LiveBlocks {
   private readonly runs = [new Run()];
   /** The lowest address that belongs in each run. */
   private readonly starts = [-Infinity];
+  /** A call looks in one run twice. */
+  private last = 0;
 
   /** The block with the highest address below this one. */
   below(address: number): number {
-    const index = countBelow(this.starts, address) - 1;
+    const index = this.runFor(address - 1);
     const run = this.runs[index]!;
-    const count = countBelow(run.addresses, address, run.length);
+    const count = run.countBelow(address);
     if (count > 0) return run.blocks[count - 1]!;
     // Only the first run is ever empty.
     const earlier = this.runs[index - 1];
@@ -51,16 +61,19 @@ export class LiveBlocks {
     const index = this.runFor(address);
     const run = this.runs[index]!;
     const { addresses, blocks } = run;
-    for (let at = countBelow(addresses, address, run.length--); at < run.length; at++) {
+    for (let at = run.countBelow(address); at < run.length - 1; at++) {
       addresses[at] = addresses[at + 1]!;
       blocks[at] = blocks[at + 1]!;
     }
-    if (run.length > 0 || index === 0) return;
+    if (--run.length > 0 || index === 0) return;
     this.runs.splice(index, 1);
     this.starts.splice(index, 1);
   }
 
   private runFor(address: number): number {
-    return countBelow(this.starts, address + 1) - 1;
+    const { starts, last } = this;
+    const same =
+      last < starts.length && starts[last]! <= address && (last + 1 === starts.length || address < starts[last + 1]!);
+    return same ? last : (this.last = countBelow(starts, address + 1) - 1);
   }
 }

@@ -8,25 +8,25 @@ export const NONE = -1;
 /** In order of allocation. */
 export interface Blocks {
   /** See addresses.ts. */
-  address: number[];
-  size: number[];
+  address: Float64Array;
+  size: Float64Array;
   /** Indexes of calls. */
-  allocatedBy: number[];
-  freedBy: number[];
+  allocatedBy: Int32Array;
+  freedBy: Int32Array;
 }
 
 /** Those that changed the heap or were wrong, in order. */
 export interface Calls {
-  line: number[];
+  line: Uint32Array;
   /** An index of `callers`. */
-  caller: number[];
+  caller: Int32Array;
   /** Indexes of blocks. A realloc has both. */
-  freed: number[];
-  allocated: number[];
+  freed: Int32Array;
+  allocated: Int32Array;
   /** Afterwards. */
-  pages: number[];
-  wholePages: number[];
-  liveBytes: number[];
+  pages: Float64Array;
+  wholePages: Float64Array;
+  liveBytes: Float64Array;
 }
 
 export interface WrongCall {

@@ -1,6 +1,8 @@
 // glibc's mtrace logs, which `slotscope record` and a student's printf write too.
 import type { Doubt } from '../../../common/reading.ts';
 import { Fault } from '../fault.ts';
+import { byteOf, bytesMatching, NOT_FOUND, type Scanner } from '../text/scanner.ts';
+import { REGION_DIGITS } from './addresses.ts';
 import type { HeapDialect, LineKind, LineParser } from './dialect.ts';
 import type { Heap } from './heap.ts';
 import { NONE } from './log.ts';
@@ -13,6 +15,15 @@ const RECORD = new RegExp(String.raw`^\s*(?:@[ \t]+(\S+|[^\s[][^[]*\[0x[\da-f]+\
 const GLUED = /(?:@ \S+ [-+<>!]|(?<!\b(?:0x[\da-f]+|\d+) )[-+<>]) 0x[\da-f]{4,16}(?: (?:0x)?[\da-f]+)?\s*$/i;
 const MARKER = /^\s*=\s+(?:start|end)\s*$/i;
 const DAMAGED = /^\s*(?:@(?:\s*$|\s+\S+\s*$|.*\[0x)|[-+<>!]\s*(?:$|0x|\(nil|[\da-f]{8}))|\[0x[\da-f]+\] *[-+<>!]/i;
+
+const [AT, SPACE, PLUS, MINUS] = [byteOf('@'), byteOf(' '), byteOf('+'), byteOf('-')];
+const WORD = bytesMatching(/[!-~]/);
+
+function scanHex(scanner: Scanner): number {
+  const { at } = scanner;
+  const number = scanner.takeHexPrefix() ? scanner.hex() : NOT_FOUND;
+  return scanner.at - at <= '0x'.length + REGION_DIGITS ? number : NOT_FOUND;
+}
 
 /** FILE:LINE if it has one, or else its function, or else its module and address. */
 function nameOf(caller: string): string {
@@ -42,6 +53,25 @@ class MtraceParser implements LineParser {
     if (DAMAGED.test(text) && !/^\s*[-+<>!]\s*$|^[^@\s].*@ /.test(text)) return 'damaged';
     const glued = RECORD.exec(GLUED.exec(text)?.[0] ?? '');
     return glued && this.take(glued, line) === 'damaged' && glued[1] !== undefined ? 'damaged' : 'output';
+  }
+
+  /** An allocation or a free, as glibc spells it. */
+  readPlain(scanner: Scanner, line: number): boolean {
+    const caller = scanner.takePair(AT, SPACE) ? scanner.text(WORD) : null;
+    if (caller !== null && (caller === '' || !scanner.take(SPACE))) return false;
+    const allocates = scanner.takePair(PLUS, SPACE);
+    if (!allocates && !scanner.takePair(MINUS, SPACE)) return false;
+    const address = scanHex(scanner);
+    const size = !allocates ? 0 : scanner.take(SPACE) ? scanHex(scanner) : NOT_FOUND;
+    if (address < 0 || size < 0 || !this.sizesShowHex || this.resizing || !scanner.endOfLine()) return false;
+    this.heap.call(
+      line,
+      caller === null ? NONE : this.indexOf(caller),
+      allocates ? 0 : address,
+      allocates ? address : 0,
+      size,
+    );
+    return true;
   }
 
   end(): void {

@@ -8,7 +8,7 @@ async function liveAfter(text: string) {
   const heap = (await read(text)).heap!;
   const { address, size, freedBy } = heap.blocks;
   expect(heap.findings).toEqual([]);
-  return address.flatMap((at, block) => (freedBy[block] < 0 ? [`${heap.spellAddress(at)} ${size[block]}`] : []));
+  return [...address].flatMap((at, block) => (freedBy[block] < 0 ? [`${heap.spellAddress(at)} ${size[block]}`] : []));
 }
 
 const valgrind = (...lines: string[]) => lines.map((line) => `--7-- ${line}`).join('\n');
@@ -75,6 +75,11 @@ test.each([
     'a warning inside a call',
     valgrind('malloc(8)Warning: set address range perms: large range', ' = 0x30'),
     ['0x30 8'],
+  ],
+  [
+    'output between calls',
+    '--7-- malloc(8)tick malloc(9)tock\nx = 1\nfree(0x0)\n--7--  = 0x20\n--7--  = 0x30',
+    ['0x20 9', '0x30 8'],
   ],
   ['output inside a call', '--7-- malloc(8)hello\n = 0x30', ['0x30 8']],
   [

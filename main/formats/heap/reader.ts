@@ -9,6 +9,7 @@ import { countBelow } from '../../host/search.ts';
 import { Fault } from '../fault.ts';
 import type { Reader } from '../format.ts';
 import type { Description, StepList } from '../program.ts';
+import type { Scanner } from '../text/scanner.ts';
 import { originsOf } from '../trace/origins.ts';
 import { countFindings, findingAt } from './describe.ts';
 import type { HeapDialect, LineParser } from './dialect.ts';
@@ -41,10 +42,16 @@ export class HeapReader implements Reader {
     this.lines[kind]++;
   }
 
+  readPlain(scanner: Scanner, line: number): boolean {
+    const taken = this.parser.readPlain?.(scanner, line) ?? false;
+    if (taken) this.lines.call++;
+    return taken;
+  }
+
   end(): void {
     this.parser.end?.();
     const { call, marker, output } = this.lines;
-    if (call + marker === 0 && output > 0)
+    if (call + marker === 0 && output > 0 && this.told)
       throw new Fault(
         `no line is a call of a ${this.dialect.title}, such as "${this.dialect.example}"`,
         'Leave out --format',
@@ -53,7 +60,7 @@ export class HeapReader implements Reader {
   }
 
   settle(pacer: Pacer): Promise<void> {
-    return this.heap.findDoubleFrees(pacer);
+    return this.heap.finish(pacer);
   }
 
   describe(): Description {

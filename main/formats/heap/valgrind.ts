@@ -10,10 +10,10 @@ import { NONE } from './log.ts';
 /** With --time-stamp=yes, the time comes before the process. */
 const PREFIX = /--(?:[\d:.]+ )?(\d+)--\s*/;
 const MESSAGE = /==(?:[\d:.]+ )?\d+==|\*\*\d+\*\*/;
-const CALL = /^(\w+)\(([^()]*)\)\s*/;
-const RESULT = /^=\s+(?:0x([\da-f]{1,16})|(\d+))\s*$/i;
+const CALL = /(\w+)\(((?:\d|al |size )[^()]*)\)/gi;
+const RESULT = /(?:^|[\s)])=\s+(?:0x([\da-f]{1,16})|(\d+))\s*$/i;
 const NAMES = /^(?:[cm]alloc|realloc|c?free|\w*memalign|aligned_alloc|__builtin_|_Z[nd])/i;
-const DAMAGED = /^=|^\w*\([\dxa-f, ]*\)?(?:\s*=.*)?$|\)\s*=\s*0x[\da-f]+\s*$|^\S*\s*\S*0x[\da-f]+\)\s*$/i;
+const DAMAGED = /^\w*\([\dxa-f, ]*\)?(?:\s*=.*)?$|\)\s*=\s*0x[\da-f]+\s*$|^\S*\s*\S*0x[\da-f]+\)\s*$/i;
 const DAMAGED_PREFIX = /^\s*--\d+-?\s*$|^.{0,20}(?:--\d|\d--).{0,20}\b\w+\([\dxa-z, ]+\)/i;
 
 const POINTER = String.raw`0x(?<pointer>[\da-f]{1,16})`;
@@ -43,6 +43,8 @@ class ValgrindParser implements LineParser {
   private readonly pending: Pending[] = [];
   /** The result that reallocarray or reallocf has just printed, and may print again. */
   private repeatable: string | undefined;
+  /** Valgrind has left its line open, so whatever it prints next has no prefix, though the program may end that line. */
+  private midLine = false;
   private uncertain = 0;
   private calls = 0;
 
@@ -51,13 +53,14 @@ class ValgrindParser implements LineParser {
   read(text: string, line: number): LineKind {
     const prefix = PREFIX.exec(text);
     if (prefix === null) {
-      // If the program printed while a call was open, its result has no prefix.
-      if (this.pending.length > 0 && RESULT.test(text.trim())) return this.readCalls(text.trim(), line);
+      this.midLine &&= !MESSAGE.test(text);
       if (MESSAGE.test(text)) return 'message';
+      if (this.midLine && /\((?:0x)?\d|\(al |\(size |^\s*=|\s= 0x/i.test(text)) return this.readCalls(text, line);
       return DAMAGED_PREFIX.test(text) ? 'damaged' : 'output';
     }
     const rest = text.slice(prefix.index + prefix[0].length);
-    if (!NAMES.test(rest) && !RESULT.test(rest)) return DAMAGED.test(rest) ? 'damaged' : 'message';
+    this.midLine = false;
+    if (!NAMES.test(rest) && !rest.startsWith('=')) return DAMAGED.test(rest) ? 'damaged' : 'message';
     if ((this.process ??= prefix[1]) === prefix[1]) return this.readCalls(rest, line);
     this.otherProcesses = true;
     return 'otherProcess';
@@ -95,21 +98,28 @@ class ValgrindParser implements LineParser {
     ].filter((doubt) => doubt !== false);
   }
 
+  /** After a call that is open there may be any text: Valgrind's warning about it, or another thread's output. */
   private readCalls(text: string, line: number): LineKind {
-    let rest = text;
     let last: Pending | undefined;
-    for (let call; (call = CALL.exec(rest)) !== null; rest = rest.slice(call[0].length)) {
-      const [, name = '', args = ''] = call;
+    let [end, foreign] = [0, false];
+    const mayPrecede = (start: number): boolean => {
+      const between = text.slice(end, start).trim();
+      foreign ||= between !== '';
+      return between === '' || (this.midLine && !/0x[\da-f]+\s*$|^[(=]/i.test(between));
+    };
+    for (const { 0: whole, 1: name = '', 2: args = '', index } of text.matchAll(CALL)) {
       const fields = FORMS.find(({ names }) => names.test(name))?.args.exec(args)?.groups;
-      if (fields === undefined) return 'damaged';
+      if (fields === undefined || !mayPrecede(index)) return 'damaged';
       last = this.begin(name, fields, last, line);
+      this.midLine = last !== undefined;
+      end = index + whole.length;
     }
-    const result = RESULT.exec(rest);
-    if (result !== null) return this.finish(result, last === undefined, line);
-    // Some versions end this one's line before its result.
-    if (rest === '' && last?.name === 'posix_memalign') return 'call';
-    // Valgrind's warning about a call follows it on its line.
-    return (last === undefined ? rest === '' : /^[a-z]+\b(?!\()(?!.*0x[\da-f]+\s*$)/i.test(rest)) ? 'call' : 'damaged';
+    const result = RESULT.exec(text.slice(end));
+    if (!mayPrecede(result ? end + result.index : text.length)) return 'damaged';
+    if (result !== null && !this.finish(result, last === undefined, line)) return 'damaged';
+    // Some versions end posix_memalign's line before its result.
+    if (this.midLine && !foreign && last?.name !== 'posix_memalign') return 'damaged';
+    return foreign ? 'output' : 'call';
   }
 
   /** `before` is the call that this one follows on its line. Returns this one, if it waits for a result. */
@@ -136,20 +146,22 @@ class ValgrindParser implements LineParser {
     return pending.at(-1);
   }
 
-  private finish([result, digits, decimal]: RegExpExecArray, apart: boolean, line: number): LineKind {
-    const repeated = apart && result === this.repeatable;
+  /** False if no call is waiting for such a result. */
+  private finish([, digits, decimal]: RegExpExecArray, apart: boolean, line: number): boolean {
+    this.midLine = false;
+    const repeated = apart && digits !== undefined && digits === this.repeatable;
     this.repeatable = undefined;
-    if (repeated) return 'call';
+    if (repeated) return true;
     const call = this.pending.pop();
-    if (call === undefined) return 'damaged';
+    if (call === undefined) return false;
     const { name, freed, size } = call;
-    if (/^realloc./.test(name)) this.repeatable = result;
-    if (size === null) return 'call';
-    if (Number(decimal ?? 0) !== 0) return 'damaged';
+    if (/^realloc./.test(name)) this.repeatable = digits;
+    if (size === null) return true;
+    if (Number(decimal ?? 0) !== 0) return false;
     if (apart && this.pending.some((other) => other.size !== size || other.freed !== freed)) this.uncertain++;
     const address = this.heap.addresses.parse(digits ?? '0');
     if (address !== 0 || size === 0) this.heap.call(line, NONE, freed, address, size);
-    return 'call';
+    return true;
   }
 }
 

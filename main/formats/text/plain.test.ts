@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { messageOf } from '../../engine/errors.ts';
 import { read } from '../../test/helpers.ts';
+import { HeapReader } from '../heap/reader.ts';
 import { MatrixMarketReader } from '../matrix/reader.ts';
 import type { ReadOptions } from '../read.ts';
 import { Sample } from '../sample.ts';
@@ -88,6 +89,11 @@ const FORMATS: [string, (lines: number) => string, Line, ReadOptions?][] = [
   ['quoted table', () => 'op,page,slot,value\n', (a, b) => `"${['set', 'allocateSlot'][a % 2]}","${a}", "${b}","1"`],
   ['table with text', () => 'name,page,slot,note\n', (a, b) => `${['a b', '', 'é'][a % 3]},${a},${b},"x, y"`],
   ['tabbed table with text', () => 'a\tb\tpage\tslot\n', (a, b) => `\t${['x', '"y"'][a % 2]}\t${a}\t${b}`],
+  [
+    'mtrace',
+    () => '= Start\n',
+    (a, b) => `${a % 3 ? `@ a.c:${b}:[0x1] ` : ''}${b % 2 ? `- 0x${hex(a % 4, 0)}` : `+ 0x${hex(a % 4, 0)} 0x${b}`}`,
+  ],
   ['table', () => 'page,slot\n', (a, b) => `${a},${b}`],
   [
     'wide table',
@@ -112,7 +118,7 @@ async function outcome(chunks: Buffer[], options?: ReadOptions) {
 }
 
 test.each(FORMATS)('%s', async (_, header, spell, options) => {
-  const spies = [ScriptReader, MatrixMarketReader, TableReader, TraceReader].map(({ prototype }) =>
+  const spies = [ScriptReader, MatrixMarketReader, TableReader, TraceReader, HeapReader].map(({ prototype }) =>
     vi.spyOn(prototype, 'readPlain'),
   );
   const leading = Array.from({ length: LEADING }, (_, at) => spell(at % 64, (at * 7) % 64));

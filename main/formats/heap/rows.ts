@@ -1,0 +1,36 @@
+import { MAX_STEPS } from '../../../common/model.ts';
+
+type Column = Int32Array | Uint32Array | Float64Array;
+
+const LARGE = 1 << 16;
+
+/** A table that grows. A large one gets all its room at once: untouched, that costs no memory, and copying it would. */
+export class Rows<Columns extends Record<keyof Columns, Column>> {
+  length = 0;
+  columns: Columns;
+  private room = 0;
+
+  constructor(private readonly make: (length: number) => Columns) {
+    this.columns = make(0);
+  }
+
+  /** Returns the index of a new row. `columns` may then be other arrays. */
+  add(): number {
+    if (this.length === this.room) {
+      const larger = this.make((this.room = this.room < LARGE ? Math.max(256, 16 * this.room) : MAX_STEPS));
+      for (const name of this.names) larger[name].set(this.columns[name]);
+      this.columns = larger;
+    }
+    return this.length++;
+  }
+
+  /** Cuts the columns to the rows that there are. */
+  finish(): void {
+    const cut = this.names.map((name) => [name, this.columns[name].subarray(0, this.length)]);
+    this.columns = Object.fromEntries(cut) as Columns;
+  }
+
+  private get names(): (keyof Columns)[] {
+    return Object.keys(this.columns) as (keyof Columns)[];
+  }
+}
