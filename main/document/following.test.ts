@@ -107,8 +107,8 @@ test('a line that is far from every edit is followed, however large the edits an
       }
       const shifts = edits.map(({ removed, added }) => added - removed);
       expect(linesAfter([1200, 2700], lines.join('\n'), after.join('\n'))).toEqual([
-        1200 + shifts[0],
-        2700 + shifts[0] + shifts[1],
+        1200 + shifts[0]!,
+        2700 + shifts[0]! + shifts[1]!,
       ]);
     },
   );

@@ -30,7 +30,7 @@ function drawCalls(random: Random, count: number, span: number) {
   const used: number[] = [];
   return Array.from({ length: count }, (): Call => {
     const kind = used.length === 0 ? 0 : random(5);
-    const freed = kind < 3 ? 0 : used[random(used.length)] + (random(10) === 0 ? 1 + random(9) : 0);
+    const freed = kind < 3 ? 0 : used[random(used.length)]! + (random(10) === 0 ? 1 + random(9) : 0);
     const address = kind === 4 ? 0 : 0x100000 + random(span) * (random(4) === 0 ? 1 : 8);
     if (address) used.push(address);
     return { freed, address, size: address && random(random(20) === 0 ? 13_000 : 70) };
@@ -78,7 +78,7 @@ test.each(HEAP_NAMES)('damage to %s is refused at its line, counted, or harmless
   let refused = 0;
   for (let round = 0; round < 1500; round++) {
     const at = random(text.length - 1);
-    const put = ['', ' ', '\n', '#', '?', 'z', '-', ',', '(', '\ufffd'][random(10)];
+    const put = ['', ' ', '\n', '#', '?', 'z', '-', ',', '(', '\ufffd'][random(10)]!;
     const lost = random(2);
     // Another number, or another sign, is simply another log.
     if (lost && /[-+<>\da-f]/.test(text[at]) && ['', ' ', '\n', '-'].includes(put)) continue;
