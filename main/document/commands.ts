@@ -129,5 +129,5 @@ export async function withCommands(base: Program, wanted: readonly AddedCommand[
         if (index >= start && index < end) notes.set(at + index - start, note);
     at += end - start;
   }
-  return { kind: 'listed', base, program: { ...base, ...steps, notes }, commands };
+  return { kind: 'listed', base, program: { ...base, ...steps, notes, asRead: base }, commands };
 }

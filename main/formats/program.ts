@@ -83,6 +83,8 @@ export interface Program extends Steps, Description {
   name: string;
   /** What the user said of its file, and which file of an archive it is. */
   reading?: Reading;
+  /** Itself before any command was added to it, if one was. */
+  asRead?: Program;
   /** Why the run holds only the first steps of its file, if it does. */
   partial: string | null;
 }

@@ -8,3 +8,8 @@ export function countBelow(items: ArrayLike<number>, wanted: number, length = it
   }
   return low;
 }
+
+/** The index of the last item that is at most `wanted`, or -1. They must be ascending and whole. */
+export function lastAtMost(items: ArrayLike<number>, wanted: number): number {
+  return countBelow(items, Math.floor(wanted) + 1) - 1;
+}

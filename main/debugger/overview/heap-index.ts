@@ -1,0 +1,82 @@
+// What is worked out once about a heap log, so that any part of it can be drawn or searched in one pass.
+import { FINDING_KINDS, type FindingKind } from '../../../common/heap.ts';
+import { OTHER_CALLERS, type HeapCaller, type HeapOverview, type HeapRegion } from '../../../common/overview.ts';
+import { countFindings } from '../../formats/heap/describe.ts';
+import { NONE, type HeapLog } from '../../formats/heap/log.ts';
+import { wasteByCaller } from '../../formats/heap/waste.ts';
+import type { Pacer } from '../../host/pacer.ts';
+import { AddressScale, heightOf } from './address-scale.ts';
+import { forEachPaced } from './paced.ts';
+
+const MOST_CALLERS = 100;
+
+export interface HeapIndex {
+  log: HeapLog;
+  overview: HeapOverview;
+  scale: AddressScale;
+  /** Of each block. */
+  position: Float64Array;
+  group: Uint8Array;
+  /** Indexes of the log's findings, kind by kind, so that thousands of harmless ones cannot bury a double free. */
+  findings: number[];
+}
+
+export function callerOfBlock({ blocks, calls }: HeapLog, block: number): number {
+  return calls.caller[blocks.allocatedBy[block]!]!;
+}
+
+/** The call that frees it, or else the end of the log. */
+export function endOfBlock({ blocks, calls }: HeapLog, block: number): number {
+  return blocks.freedBy[block] === NONE ? calls.line.length : blocks.freedBy[block]!;
+}
+
+export function regionOfBlock({ log, position }: HeapIndex, block: number): HeapRegion {
+  return {
+    calls: { from: log.blocks.allocatedBy[block]!, to: endOfBlock(log, block) },
+    bytes: { from: position[block]!, to: position[block]! + heightOf(log.blocks, block) },
+  };
+}
+
+/** All that allocate. Those with no waste come by the bytes that they ever ask for. */
+async function rankCallers(log: HeapLog, pacer: Pacer): Promise<HeapCaller[]> {
+  if (log.callers.length === 0) return [];
+  const wasteOf = new Map((await wasteByCaller(log, pacer)).map(({ caller, waste }) => [caller, waste]));
+  const bytes = new Map<number, number>();
+  await forEachPaced(log.blocks.size.length, pacer, (block) => {
+    const id = callerOfBlock(log, block);
+    bytes.set(id, (bytes.get(id) ?? 0) + log.blocks.size[block]!);
+  });
+  return Array.from(bytes.keys(), (id) => {
+    const name = log.callers[id] ?? null;
+    return { id, name, waste: wasteOf.get(name) ?? 0 };
+  })
+    .sort((a, b) => b.waste - a.waste || bytes.get(b.id)! - bytes.get(a.id)!)
+    .map((caller, at) => ({ ...caller, group: caller.waste > 0 ? Math.min(at, OTHER_CALLERS) : OTHER_CALLERS }));
+}
+
+export async function indexHeap(log: HeapLog, pacer: Pacer): Promise<HeapIndex> {
+  const { blocks, calls, points } = log;
+  const scale = await AddressScale.of(blocks, pacer);
+  const callers = await rankCallers(log, pacer);
+  const groups = new Map(callers.map(({ id, group }) => [id, group]));
+  const [position, group] = [new Float64Array(blocks.size.length), new Uint8Array(blocks.size.length)];
+  await forEachPaced(position.length, pacer, (block) => {
+    position[block] = scale.positionOf(blocks.address[block]!);
+    group[block] = callers.length > 0 ? groups.get(callerOfBlock(log, block))! : +(blocks.freedBy[block] === NONE);
+  });
+  const ofKind = new Map(FINDING_KINDS.map((kind): [FindingKind, number[]] => [kind, []]));
+  await forEachPaced(log.findings.length, pacer, (at) => ofKind.get(log.findings[at]!.kind)!.push(at));
+  const overview: HeapOverview = {
+    kind: 'heap',
+    whole: {
+      calls: { from: 0, to: Math.max(1, calls.line.length) },
+      bytes: { from: 0, to: Math.max(1, scale.length) },
+    },
+    addressLength: scale.length > 0 ? log.spellAddress(scale.addressAt(scale.length - 1, 1)).length : 0,
+    points,
+    callers: callers.slice(0, MOST_CALLERS),
+    callersOmitted: Math.max(0, callers.length - MOST_CALLERS),
+    findings: countFindings(log),
+  };
+  return { log, overview, scale, position, group, findings: new Array<number>().concat(...ofKind.values()) };
+}
