@@ -1,15 +1,17 @@
-// The three ways of drawing a run, and what each is drawn from. Slots and values come from the real pages.
+// The ways of drawing a run, and what each is drawn from. Slots and values come from the real pages.
 import type { Point } from './layout.ts';
 import type { OutcomeName } from './model.ts';
+import type { HeapFocus, HeapImage, Overview } from './overview.ts';
 import type { SourceKind } from './reading.ts';
 
-export const DIAGRAMS = ['mapping', 'physical', 'source'] as const;
+export const DIAGRAMS = ['mapping', 'physical', 'source', 'overview'] as const;
 export type Diagram = (typeof DIAGRAMS)[number];
 
 /** What the user has selected, which a diagram must bring into sight. */
 export interface Focus {
   pages: number[];
   slot: { physical: number; slot: number } | null;
+  heap?: HeapFocus;
 }
 
 export const NO_FOCUS: Focus = { pages: [], slot: null };
@@ -118,7 +120,8 @@ export interface SourceMarks {
 export type Drawing =
   | { diagram: 'physical'; slots: number; pages: PageImages; marks: Marks | null }
   | { diagram: 'mapping'; image: MappingImage }
-  | { diagram: 'source'; image: SourceImage; marks: SourceMarks };
+  | { diagram: 'source'; image: SourceImage; marks: SourceMarks }
+  | { diagram: 'overview'; overview: Overview; image: HeapImage };
 
 /** An exported picture. */
 export interface Figure {

@@ -51,7 +51,7 @@ export interface HeapReport extends Record<PointName, HeapPoint & { compacted: n
   findings: Record<FindingKind, number>;
 }
 
-export function percentOfPagesSaved({ pages, compacted }: HeapReport[PointName]): number {
+export function percentOfPagesSaved({ pages, compacted }: { pages: number; compacted: number }): number {
   return pages === 0 ? 0 : Math.round((100 * (pages - compacted)) / pages);
 }
 

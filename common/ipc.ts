@@ -26,7 +26,10 @@ import type {
   SourceMarks,
   Worksheet,
 } from './diagram.ts';
+import type { Finding } from './heap.ts';
+import type { Size } from './layout.ts';
 import type { Backend, Workload } from './model.ts';
+import type { BlockDetail, BlockSearch, HeapFocus, HeapImage, Overview } from './overview.ts';
 import type { Policy } from './policies.ts';
 import type { Column, PreviewRow } from './reading.ts';
 import type { Prediction, Preferences, TimelineView, View } from './view.ts';
@@ -61,6 +64,11 @@ export interface Operations {
   readMapping(run: number, focus: Focus): MappingImage;
   readSource(): SourceImage | null;
   readSourceMarks(run: number, focus: Focus): SourceMarks | null;
+  /** It is quick unless it must be `complete`. These three give null if the run is replaced meanwhile. */
+  readOverview(complete: boolean): Overview | null;
+  readHeapImage(focus: HeapFocus, size: Size): HeapImage | null;
+  readBlock(search: BlockSearch, litCaller: number | null): BlockDetail | null;
+  readFindings(first: number, count: number): Finding[];
   /** Asks for `pictures` to come with later views. */
   readAlong(run: number, framing: Framing): void;
   /** A virtual page's physical page among those that exist, its first slot, and its row in the page table. */
@@ -74,6 +82,8 @@ export interface Operations {
 
   navigate(navigation: Navigation): void;
   seek(step: number): void;
+  /** To just after that line of the file. */
+  seekLine(line: number): void;
   showPhase(phase: number): void;
   /** False once playing should end: at the last step, a breakpoint or an error. */
   play(steps: number): boolean;
@@ -150,6 +160,10 @@ const NAMED: Record<OperationName, 0> = {
   readMapping: 0,
   readSource: 0,
   readSourceMarks: 0,
+  readOverview: 0,
+  readHeapImage: 0,
+  readBlock: 0,
+  readFindings: 0,
   readAlong: 0,
   readPageLocation: 0,
   readTimelines: 0,
@@ -160,6 +174,7 @@ const NAMED: Record<OperationName, 0> = {
   readKernel: 0,
   navigate: 0,
   seek: 0,
+  seekLine: 0,
   showPhase: 0,
   play: 0,
   stop: 0,

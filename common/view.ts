@@ -2,6 +2,7 @@
 import type { Caller } from './caller.ts';
 import type { Marks, Picture, Showing } from './diagram.ts';
 import type { Backend, Stats } from './model.ts';
+import type { HeapProgress } from './overview.ts';
 import type { Policy } from './policies.ts';
 import type { Sheet, SourceKind } from './reading.ts';
 
@@ -82,6 +83,7 @@ export interface Ahead {
   step: number;
   /** For each run. Null until the run has been charted so far. */
   runs: Pick<RunView, 'stats' | 'sentence'>[] | null;
+  heap: HeapProgress | null;
 }
 
 export interface SessionView {
@@ -101,6 +103,9 @@ export interface SessionView {
   note: string | null;
   /** The line of a recorded program that made this step. */
   caller: Caller | null;
+  /** Null if the program has no overview. Changes when its file is read again. */
+  overview: number | null;
+  heap: HeapProgress | null;
   hasNotes: boolean;
   pages: number;
   slots: number;

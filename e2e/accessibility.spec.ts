@@ -1,5 +1,6 @@
 import axe from 'axe-core';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
+import { SMALL_HEAP } from './support/heap-logs.ts';
 
 for (const theme of ['light', 'dark'] as const) {
   test(`axe-core finds no violation in the ${theme} theme${theme === 'dark' ? ' @slow' : ''}`, async ({ app }) => {
@@ -48,6 +49,11 @@ for (const theme of ['light', 'dark'] as const) {
     await app.press('End', 's', 'Mod+[');
     await audit('the source, and a hidden panel');
     await app.press('Mod+[');
+    await app.openScript(SMALL_HEAP, 'small.mtrace');
+    await app.page.getByTitle('Light the blocks of make_node').click();
+    await app.press('Mod+8', 'ArrowUp');
+    await expect(app.page.getByRole('region', { name: 'Block' })).toBeVisible();
+    await audit("a heap's overview");
     await app.openScript('page,slot\n1,2\n2,2\n', 'table.csv');
     await app.press('End', 'Mod+4');
     await app.page.getByRole('list', { name: 'Page table' }).getByRole('button').first().click();

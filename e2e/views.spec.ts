@@ -92,7 +92,7 @@ test('a slight pinch is a slight zoom', async ({ app }) => {
   await app.page.keyboard.down('Control');
   for (let events = 0; events < 15; events++) await app.page.mouse.wheel(0, 1);
   await app.page.keyboard.up('Control');
-  await expect(app.button('Fit pages')).toBeVisible();
+  await expect(app.button('Zoom to fit')).toBeVisible();
   await expect(app.button('Zoom out')).toBeEnabled();
 });
 

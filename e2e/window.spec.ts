@@ -113,7 +113,7 @@ test('a step looks the same whether it was zoomed into or animated', async ({ ap
   await app.press(...Array<string>(7).fill('-'));
   await app.goTo(5);
   await app.painted();
-  await app.button('Fit pages').click();
+  await app.button('Zoom to fit').click();
   const zoomed = await picture();
   await app.press('ArrowLeft', 'ArrowRight');
   await app.at(5);

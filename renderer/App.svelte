@@ -63,11 +63,15 @@
       </SidePanel>
     {/if}
     <main><Stage /></main>
-    <SidePanel side="right" label="Memory">
-      {#if app.isShown('right')}<MemoryPanel />{/if}
-    </SidePanel>
+    {#if !app.inOverview}
+      <SidePanel side="right" label="Memory">
+        {#if app.isShown('right')}<MemoryPanel />{/if}
+      </SidePanel>
+    {/if}
   </div>
-  {#if narrow || embedded}<footer><StepBar /></footer>{:else if !app.presenting}<footer><Footer /></footer>{/if}
+  {#if narrow || embedded}<footer><StepBar /></footer>{:else if !app.presenting && !app.inOverview}<footer>
+      <Footer />
+    </footer>{/if}
 </div>
 {#if Dialog}<Dialog />{/if}
 {#if sheet}

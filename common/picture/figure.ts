@@ -3,6 +3,7 @@ import type { Drawing, Figure } from '../diagram.ts';
 import { fitLayout, gridCorner, overviewLayout, type Point, type Size } from '../layout.ts';
 import { inkOn, ownerColour } from '../palette.ts';
 import { grouped, printable } from '../wording.ts';
+import { paintHeapFigure } from './heap-figure.ts';
 import { heightOfLegend, paintLegend } from './legend.ts';
 import { paintMapping } from './mapping.ts';
 import { paintMarks } from './marks.ts';
@@ -36,6 +37,7 @@ const NO_PAINTER: Painter = {
 
 /** Returns its height. */
 function paintDrawing(painter: Painter, drawing: Drawing, width: number, brush: Brush): number {
+  if (drawing.diagram === 'overview') return paintHeapFigure(painter, drawing.overview, drawing.image, brush);
   const space = { width, height: Math.round(width * 0.52) };
   if (drawing.diagram === 'source') paintSource(painter, drawing.image, drawing.marks, space, brush);
   if (drawing.diagram === 'mapping') paintMapping(painter, drawing.image, space, brush, { selected: [], asked: null });

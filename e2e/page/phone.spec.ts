@@ -1,5 +1,6 @@
 import axe from 'axe-core';
 import { expect, test } from '../support/fixtures.ts';
+import { SMALL_HEAP } from '../support/heap-logs.ts';
 import type { WebPage } from '../support/web-page.ts';
 
 test.use({
@@ -52,4 +53,15 @@ test('a lesson is followed by touch on a phone, with its phases, a slot, and a q
   await expectUsable(app);
   await app.button('Check').tap();
   await expect(app.page.getByRole('complementary', { name: 'Quiz' })).toContainText('1 of 1 right');
+});
+
+test("a heap's overview fits a phone, and is used by touch", async ({ visit }) => {
+  const app = await visit();
+  await app.page.evaluate(axe.source);
+  await app.openScript(SMALL_HEAP, 'small.mtrace');
+  await app.page.locator('#grids-0').tap({ position: { x: 200, y: 60 } });
+  await expect(app.page.getByRole('region', { name: 'Block' })).toContainText('8,192 bytes');
+  await expectUsable(app);
+  await app.page.getByRole('button', { name: /Most waste/ }).tap();
+  await expect(app.sentence).toContainText('2,000 bytes');
 });

@@ -155,7 +155,7 @@ export abstract class AppWindow {
     });
   }
 
-  async show(diagram: 'Mapping' | 'Physical' | 'Source') {
+  async show(diagram: 'Overview' | 'Mapping' | 'Physical' | 'Source') {
     if ((await this.button(diagram).getAttribute('aria-pressed')) === 'true') return;
     await this.button(diagram).click();
     await this.painted();

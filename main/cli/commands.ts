@@ -146,7 +146,9 @@ export function defineCommands(
       .addOption(policyOption()),
   )
     .requiredOption('-o, --output <file>', 'a .svg, .csv or .html file; - for SVG on standard output')
-    .addOption(new Option('--view <view>', 'what to draw').choices(DIAGRAMS).default('physical'))
+    .addOption(
+      new Option('--view <view>', "what to draw (default: physical, or a whole heap log's overview)").choices(DIAGRAMS),
+    )
     .option('--hex', 'write values in hex')
     .option('--dark', 'use the dark theme')
     .option('--patterns', 'add patterns to the colours')

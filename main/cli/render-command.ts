@@ -27,23 +27,26 @@ export interface RenderOptions extends InputOptions, OutputOptions {
   view?: Diagram;
 }
 
-function checkView({ name, origins }: Program, { view }: RenderOptions): void {
-  if (view === 'source' && !origins)
-    throw new SaveError(
-      `${printable(name)}: only a matrix or a trace has a source to draw. Use --view mapping or --view physical.`,
-    );
+/** The one that was asked for, if the program has it. */
+function diagramFor({ name, origins, heap }: Program, { view, steps }: RenderOptions): Diagram {
+  const others = `Use ${heap ? '--view overview, ' : ''}--view mapping or --view physical.`;
+  if (view === 'source' && (!origins || heap))
+    throw new SaveError(`${printable(name)}: only a matrix or a trace has a source to draw. ${others}`);
+  if (view === 'overview' && !heap)
+    throw new SaveError(`${printable(name)}: only a heap log has an overview. ${others}`);
+  return view ?? (heap && steps === undefined ? 'overview' : 'physical');
 }
 
 async function renderPage(file: string, output: string, options: RenderOptions): Promise<number> {
   const { program, text, source } = await loadWhole(file, { ...options, sourceLimit: MOST_SOURCE_BYTES });
-  checkView(program, options);
+  const diagram = diagramFor(program, options);
   const moment = {
     name: basename(program.name),
     editable: text !== null,
-    step: Math.min(options.steps ?? Infinity, program.length),
+    step: Math.min(options.steps ?? (diagram === 'overview' ? 0 : Infinity), program.length),
     phase: 0,
     policy: settingsFor(program, options).policy,
-    diagram: options.view ?? 'physical',
+    diagram,
     hex: options.hex,
     reading: program.reading,
     truncated: program.partial !== null,
@@ -67,11 +70,11 @@ export async function renderCommand(file: string, options: RenderOptions): Promi
   await checkDistinct(file, options);
   if (kind === '.html') return renderPage(file, output, options);
   const program = await load(file, options);
-  checkView(program, options);
+  const diagram = diagramFor(program, options);
   return withRun(node, program, options, async (run) => {
-    await advance(run, options.steps ?? Infinity);
+    if (kind === '.csv' || diagram !== 'overview') await advance(run, options.steps ?? Infinity);
     if (kind === '.csv') return write(csvLines(run, run.step), options);
-    const { dark, patterns = false, hex = false, view = 'physical' } = options;
-    return write([svgOf([await figureOf(run, view)], { theme: dark ? DARK : LIGHT, patterns, hex })], options);
+    const { dark, patterns = false, hex = false } = options;
+    return write([svgOf([await figureOf(run, diagram)], { theme: dark ? DARK : LIGHT, patterns, hex })], options);
   });
 }

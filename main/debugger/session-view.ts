@@ -1,6 +1,8 @@
 import { Outcome } from '../../common/model.ts';
 import { openQuestion, type Ahead, type RunView, type SessionView } from '../../common/view.ts';
 import { callerOf } from '../formats/program.ts';
+import { heapProgressAt } from './overview/heap-progress.ts';
+import { overviewIdOf } from './overview/overview.ts';
 import { countRows, rowOf } from './panels/listing.ts';
 import { pagesOfSmall } from './pictures/mapping.ts';
 import { marksOf } from './pictures/pages.ts';
@@ -14,10 +16,11 @@ const lastAhead = new WeakMap<Run[], Ahead>();
 /** It needs only the step log, so it can be had while the memory cannot be read. */
 export function aheadOf({ seekTarget: step, runs, quiz }: Readonly<Session>): Ahead | null {
   if (step === null || quiz) return null;
-  if (runs.some(({ stepLog }) => stepLog.known < step)) return { step, runs: null };
+  const heap = heapProgressAt(runs[0].program, step);
+  if (runs.some(({ stepLog }) => stepLog.known < step)) return { step, heap, runs: null };
   if (lastAhead.get(runs)?.step !== step) {
     const known = runs.map((run) => ({ stats: run.stepLog.statsAfter(step), sentence: narrateAhead(run, step) }));
-    lastAhead.set(runs, { step, runs: known });
+    lastAhead.set(runs, { step, heap, runs: known });
   }
   return lastAhead.get(runs)!;
 }
@@ -48,6 +51,8 @@ export function viewOf(session: Readonly<Session>): SessionView {
     // A note may say what is about to happen.
     note: quiz ? null : (program.notes?.get(run.step - 1) ?? null),
     caller: (!quiz && run.step > 0 && callerOf(program, run.step - 1)) || null,
+    overview: overviewIdOf(program),
+    heap: heapProgressAt(program, run.step),
     hasNotes: !quiz && Boolean(program.notes?.size || program.callers),
     pages: settings.pages,
     slots: settings.slots,

@@ -1,5 +1,6 @@
 // The window's requests to go somewhere, each as a way to find the destination when its turn comes.
 import type { Navigation } from '../../common/ipc.ts';
+import { stepAfterLine } from '../debugger/heap/report.ts';
 import {
   atStep,
   continueTo,
@@ -19,6 +20,10 @@ export interface NavigationRequest {
 
 export function toStep(step: number): NavigationRequest {
   return { absolute: true, find: () => Promise.resolve(atStep(step)) };
+}
+
+export function toLine(line: number): NavigationRequest {
+  return { absolute: true, find: (_from, { run }) => Promise.resolve(atStep(stepAfterLine(run.program, line))) };
 }
 
 export function toPhase(phase: number): NavigationRequest {

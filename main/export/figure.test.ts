@@ -58,3 +58,14 @@ test('a worksheet shows the memory wherever a student could not work it out, and
   ]);
   expect(sheet.questions[0].before!.drawing).toMatchObject({ marks: null, pages: { used: Uint16Array.of(1) } });
 });
+
+test("a heap is drawn as its overview unless steps are asked for, and its callers' names stay text", () => {
+  const log = '= Start\n@ ./a:(a<b>&c+0x1)[0x1] + 0x1000 0x10\n+ 0x5010 0x10\n+ 0x8000 0x1000\n';
+  const words = (...flags: string[]) =>
+    textsOf(log, ...flags)
+      .map(({ text }) => text)
+      .join(' ');
+  expect(words()).toMatch(/Sharing would fit it in 1\..*headers.*pages held.*a&#60;b&#62;&#38;c/);
+  expect(words('--steps', '2')).toContain('1 physical page for 2 virtual, plus 1 whole page,');
+  expect(slotscope(['render', '-', '-o', '-', '--view', 'overview'], SCRIPT)).toMatchObject({ status: 2, stdout: '' });
+});

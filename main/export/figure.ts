@@ -1,11 +1,15 @@
 import { NO_FOCUS, type Diagram, type Drawing, type Figure, type Focus } from '../../common/diagram.ts';
+import { plusWholePages } from '../../common/heap-wording.ts';
+import { WHOLE_HEAP } from '../../common/overview.ts';
 import { counted, grouped } from '../../common/wording.ts';
+import { heapProgressAt } from '../debugger/overview/heap-progress.ts';
 import { countRows, pagesInUse } from '../debugger/panels/listing.ts';
 import { readMapping } from '../debugger/pictures/mapping.ts';
 import { marksOf, readPages } from '../debugger/pictures/pages.ts';
 import { readSource, readSourceMarks } from '../debugger/pictures/source.ts';
 import { Run } from '../debugger/run/run.ts';
 import { narrate } from '../debugger/sentences/narration.ts';
+import { figureOfHeap } from './overview-figure.ts';
 
 /** Beyond this, a figure shows the overview. */
 export const MOST_GRIDS = 140;
@@ -23,7 +27,7 @@ function physicalDrawing(run: Run): Drawing & { diagram: 'physical' } {
 
 async function drawingOf(run: Run, diagram: Diagram, focus: Focus): Promise<Drawing> {
   if (diagram === 'mapping') return { diagram, image: readMapping(run, focus, null) };
-  if (diagram === 'physical' || !run.program.origins) return physicalDrawing(run);
+  if (diagram !== 'source' || !run.program.origins) return physicalDrawing(run);
   const [marks, image] = await Promise.all([readSourceMarks(run, focus), readSource(run)]);
   return { diagram, image: image!, marks: marks! };
 }
@@ -31,6 +35,8 @@ async function drawingOf(run: Run, diagram: Diagram, focus: Focus): Promise<Draw
 /** The memory is read at once, though the result may take a while. */
 export async function figureOf(run: Run, diagram: Diagram, focus = NO_FOCUS): Promise<Figure> {
   const { program, settings, step } = run;
+  if (diagram === 'overview' && program.heap)
+    return figureOfHeap(run.machine, program, program.heap, focus.heap ?? WHOLE_HEAP);
   const { physicalPages, virtualPagesUsed, lowerBound } = run.engine.stats();
   // The mapping names its own pages, and the overview has no owners in it.
   const named = diagram === 'physical' && physicalPages <= MOST_GRIDS;
@@ -38,7 +44,7 @@ export async function figureOf(run: Run, diagram: Diagram, focus = NO_FOCUS): Pr
     page,
     origin: program.origins?.ofPage(page) ?? null,
   }));
-  const figures = `${counted(physicalPages, 'physical page')} for ${grouped(virtualPagesUsed)} virtual, under ${settings.policy}`;
+  const figures = `${counted(physicalPages, 'physical page')} for ${grouped(virtualPagesUsed)} virtual${plusWholePages(heapProgressAt(program, step))}, under ${settings.policy}`;
   return {
     title: program.name,
     caption: [

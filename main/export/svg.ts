@@ -101,7 +101,7 @@ export class SvgPainter implements Painter {
     return result;
   }
 
-  /** One path for each colour, since there may be 100,000 cells. */
+  /** One path for each colour, and one rectangle for each run of it, since there may be 100,000 cells. */
   raster(
     box: Point & Size,
     { columns, rows }: { columns: number; rows: number },
@@ -109,10 +109,12 @@ export class SvgPainter implements Painter {
     colourOf: (at: number) => number,
   ): void {
     const paths = new Map<string, string>();
-    cells.forEach((index, at) => {
-      const colour = spelled(colourOf(at));
-      paths.set(colour, `${paths.get(colour) ?? ''}M${index % columns} ${Math.floor(index / columns)}h1v1h-1z`);
-    });
+    for (let at = 0, run: number; at < cells.length; at += run) {
+      const [index, colour] = [cells[at]!, spelled(colourOf(at))];
+      const [x, y] = [index % columns, Math.floor(index / columns)];
+      for (run = 1; x + run < columns && cells[at + run] === index + run && colourOf(at + run) === colourOf(at);) run++;
+      paths.set(colour, `${paths.get(colour) ?? ''}M${x} ${y}h${run}v1h-${run}z`);
+    }
     const transform = `translate(${rounded(box.x)} ${rounded(box.y)}) scale(${box.width / columns} ${box.height / rows})`;
     this.elements.push(
       element('g', { transform }, [...paths].map(([fill, d]) => element('path', { fill, d })).join('\n')),

@@ -2,7 +2,7 @@
 import type { OperationName } from '../../common/ipc.ts';
 import { inDesktopApp } from '../../common/wording.ts';
 import type { Choices } from '../debugger/run/run.ts';
-import { byNavigation, byPlaying, toPhase, toStep } from '../document/navigation-requests.ts';
+import { byNavigation, byPlaying, toLine, toPhase, toStep } from '../document/navigation-requests.ts';
 import { answerQuiz, endQuiz, nextQuestion, retryQuiz, startQuiz } from '../document/quizzing.ts';
 import type { Host } from '../host/host.ts';
 import type { Moment } from '../share/moment.ts';
@@ -32,6 +32,7 @@ function commandsOf(workspace: Workspace, opening: Opening): Handlers<Exclude<Op
   return {
     navigate: (navigation) => document.go(byNavigation(navigation)),
     seek: (step) => document.go(toStep(step)),
+    seekLine: (line) => document.go(toLine(line)),
     showPhase: (phase) => document.go(toPhase(phase)),
     play: async (steps): Promise<boolean> => {
       const reached = await document.go(byPlaying(steps));
@@ -90,7 +91,14 @@ const ANSWERED = new Set<OperationName>([
 ]);
 
 /** These read only the program and the step log, so they need not wait for the memory. */
-const FROM_THE_STEP_LOG = new Set<OperationName>(['readListing', 'readLineMarks']);
+const FROM_THE_STEP_LOG = new Set<OperationName>([
+  'readListing',
+  'readLineMarks',
+  'readOverview',
+  'readHeapImage',
+  'readBlock',
+  'readFindings',
+]);
 
 export class Controller {
   readonly workspace: Workspace;

@@ -39,8 +39,12 @@ export function exportAs(workspace: Workspace, kind: FileKind, taken: Promise<Pr
   });
 }
 
-export function takeFigures({ document }: Workspace, diagram: Diagram, focus: Focus): Promise<Figure[]> {
-  return document.inspect(true, ({ runs }) => Promise.all(runs.map((run) => figureOf(run, diagram, focus))));
+/** An overview is the same for compared runs. It may take seconds, for which later requests need not wait. */
+export async function takeFigures({ document }: Workspace, diagram: Diagram, focus: Focus): Promise<Figure[]> {
+  const figures = await document.inspect(true, ({ runs }) =>
+    runs.slice(0, diagram === 'overview' ? 1 : undefined).map((run) => figureOf(run, diagram, focus)),
+  );
+  return Promise.all(figures);
 }
 
 export async function takeWorksheet({ document, host }: Workspace): Promise<Worksheet> {

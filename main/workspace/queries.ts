@@ -2,6 +2,10 @@
 import type { Lesson } from '../../common/details.ts';
 import type { OperationName } from '../../common/ipc.ts';
 import type { TimelineView } from '../../common/view.ts';
+import { findBlock } from '../debugger/overview/block-search.ts';
+import { imageOfHeap } from '../debugger/overview/heap-image.ts';
+import type { HeapIndex } from '../debugger/overview/heap-index.ts';
+import { findingsIn, heapIndexOf, overviewOf } from '../debugger/overview/overview.ts';
 import { Chart } from '../debugger/panels/chart.ts';
 import { inspectPage, inspectSlot, readSlot } from '../debugger/panels/inspector.ts';
 import { pagesInUse, pageTableRow, readLineMarks, readListing, locationOf } from '../debugger/panels/listing.ts';
@@ -31,6 +35,15 @@ function whileOpen<Result>(run: Run, work: (pacer: Pacer) => Promise<Result>): P
     if (run.closed || isRefusal(error)) return null;
     throw error;
   });
+}
+
+/** Null too if the run is not a heap's. */
+function fromHeap<Result>(
+  run: Run,
+  read: (index: HeapIndex, pacer: Pacer) => Result | Promise<Result>,
+): Promise<Result | null> {
+  const { heap } = run.program;
+  return whileOpen(run, async (pacer) => (heap ? read(await heapIndexOf(heap, pacer), pacer) : null));
 }
 
 async function timelinesOf(
@@ -65,6 +78,14 @@ export function queriesOf(workspace: Workspace): Handlers<Query> {
     readMapping: (run, focus) => readMapping(runAt(run), focus, session.quiz),
     readSource: () => readSource(session.run),
     readSourceMarks: (run, focus) => readSourceMarks(runAt(run), focus),
+    readOverview: (complete) => {
+      const { run } = session;
+      return fromHeap(run, ({ log }, pacer) => overviewOf(host, run.program, log, complete, pacer));
+    },
+    readHeapImage: (focus, size) => fromHeap(session.run, (index, pacer) => imageOfHeap(index, focus, size, pacer)),
+    readBlock: (search, lit) => fromHeap(session.run, (index, pacer) => findBlock(index, search, lit, pacer)),
+    readFindings: async (first, count) =>
+      (await fromHeap(session.run, (index) => findingsIn(index, first, count))) ?? [],
     readAlong: (run, framing) => void (workspace.framings[run] = framing),
     readPageLocation: (run, page) => locationOf(runAt(run), page),
     readTimelines: (from, to) => whileOpen(session.run, (pacer) => timelinesOf(session, from, to, pacer)),

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { DIAGRAMS } from '../../common/diagram.ts';
 import { NAVIGATIONS, OPERATION_NAMES, type OperationName, type Operations } from '../../common/ipc.ts';
 import { BACKENDS, MAX_PAGES, MAX_PHYSICAL_ID, MAX_SEED, MAX_SLOTS, MAX_STEPS, PHASES } from '../../common/model.ts';
+import { BLOCK_DIRECTIONS, MOST_RASTER_SIDE } from '../../common/overview.ts';
 import { POLICIES } from '../../common/policies.ts';
 import { SPEEDS, THEMES } from '../../common/view.ts';
 import { startsWithBytes } from '../host/chunks.ts';
@@ -24,9 +25,24 @@ const words = v.strictTuple([v.pipe(v.string(), v.maxLength(1000))]);
 const text = v.pipe(v.string(), v.maxLength(MOST_TEXT));
 const diagram = v.picklist(DIAGRAMS);
 const showing = v.strictTuple([v.strictObject({ diagram, hex: v.boolean() })]);
+const index = whole(0, 2 ** 32 - 1);
+const finite = v.pipe(v.number(), v.finite());
+const span = v.pipe(
+  v.strictObject({ from: finite, to: finite }),
+  v.check(({ from, to }) => from < to && Number.isFinite(to - from)),
+);
+const region = v.strictObject({ calls: span, bytes: span });
+const caller = v.nullable(whole(-1, 2 ** 32 - 1));
+const heapFocus = v.strictObject({ region: v.nullable(region), caller });
+const rasterSide = whole(1, MOST_RASTER_SIDE);
+const blockSearch = v.union([
+  v.strictObject({ within: region }),
+  v.strictObject({ from: index, direction: v.picklist(BLOCK_DIRECTIONS) }),
+]);
 const focus = v.strictObject({
   pages: v.pipe(v.array(page), v.maxLength(MOST_ROWS)),
   slot: v.nullable(v.strictObject({ physical, slot })),
+  heap: v.exactOptional(heapFocus),
 });
 const framing = v.union([
   v.strictObject({
@@ -60,6 +76,10 @@ const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operation
   readMapping: v.strictTuple([run, focus]),
   readSource: none,
   readSourceMarks: v.strictTuple([run, focus]),
+  readOverview: v.strictTuple([v.boolean()]),
+  readHeapImage: v.strictTuple([heapFocus, v.strictObject({ width: rasterSide, height: rasterSide })]),
+  readBlock: v.strictTuple([blockSearch, caller]),
+  readFindings: v.strictTuple([index, rows]),
   readAlong: v.strictTuple([run, framing]),
   readPageLocation: v.strictTuple([run, page]),
   readTimelines: v.strictTuple([step, step]),
@@ -70,6 +90,7 @@ const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operation
   readKernel: v.strictTuple([run, physical]),
   navigate: v.strictTuple([v.picklist(NAVIGATIONS)]),
   seek: v.strictTuple([step]),
+  seekLine: v.strictTuple([line]),
   showPhase: v.strictTuple([whole(0, PHASES.length)]),
   play: v.strictTuple([whole(1, MAX_STEPS)]),
   stop: none,

@@ -17,6 +17,7 @@
     'physical > 9': 'it leaves more than 9 pages',
     'moved > 2': 'it copies more than 2 slots',
     'from a.js:7': 'that line of a recorded program made it',
+    finding: "it is one of a heap log's findings",
   };
 
   const { lines, conditions } = $derived(app.view.breakpoints);

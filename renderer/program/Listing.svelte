@@ -8,14 +8,19 @@
   import Swatch from '../widgets/Swatch.svelte';
   import VirtualList from '../widgets/VirtualList.svelte';
 
-  const { steps, listingKey, breakpoints, document } = $derived(app.view);
+  const { steps, listingKey, breakpoints, document, heap } = $derived(app.view);
   const step = $derived(app.toldStep);
+
+  /** A heap's call is too long for one line, so it breaks after its size. */
+  function linesOfCall(call: string): string[] {
+    return /^(.*? bytes?),? ?(.*)$/.exec(call)?.slice(1) ?? [];
+  }
 </script>
 
 <div class="source muted">
   <p>
     {document.summary}. Read-only.
-    {#if document.source === 'trace'}<button class="link" onclick={() => bridge.chooseColumns()}>
+    {#if document.source === 'trace' && !heap}<button class="link" onclick={() => bridge.chooseColumns()}>
         Change its columns
       </button>{/if}
   </p>
@@ -31,6 +36,7 @@
 >
   {#snippet row({ line, page, text, origin, conflict, failed, step: number }: ListingRow)}
     {@const [command, ...operands] = text.split(' ')}
+    {@const [call, whose] = heap && origin ? linesOfCall(origin) : []}
     <div class={['row', 'mono', { 'flag-conflict': conflict, 'flag-failed': failed }]} aria-current={number === step}>
       <button
         class="line muted"
@@ -44,12 +50,14 @@
       <button
         class="step clipped"
         tabindex={number === Math.max(1, step) ? 0 : -1}
-        title="Go to step {number}: {text}{origin ? `, from ${origin}` : ''}"
+        title="Go to step {number}: {text}{origin ? `, ${call ? 'for the' : 'from'} ${origin}` : ''}"
         onclick={() => seek(number)}
       >
-        <Swatch {page} /> <span class="command">{command}</span>
-        {operands.join(' ')}
-        {#if origin}<span class="origin muted clipped">{origin}</span>{/if}
+        <!-- Beside the overview, a page's colour would be taken for a caller's. -->
+        <Swatch page={app.inOverview ? null : page} />
+        {#if call}<span class="call clipped">{call}</span>{:else}<span class="command">{command}</span>
+          {operands.join(' ')}{/if}
+        {#if origin}<span class="origin muted clipped">{call ? whose || text : origin}</span>{/if}
       </button>
     </div>
   {/snippet}
@@ -104,6 +112,13 @@
     font:
       11px/13px Inter,
       sans-serif;
+  }
+  .call {
+    display: inline-block;
+    max-width: calc(100% - 17px);
+    font-family: Inter, sans-serif;
+    font-size: 11.5px;
+    vertical-align: bottom;
   }
   .command {
     color: var(--accent);

@@ -28,8 +28,14 @@
 {#if document.doubts.length > 0}
   <div class="banner warning" role="status">
     <CircleAlert size={16} aria-hidden="true" />
-    <p>This file may have been misread. {document.doubts.map(asSentence).join(' ')}</p>
-    {#if document.source === 'trace'}<button class="control" onclick={() => bridge.chooseColumns()}>
+    {#if app.view.heap}
+      <ul>
+        {#each document.doubts as doubt (doubt)}<li>{asSentence(doubt)}</li>{/each}
+      </ul>
+    {:else}
+      <p>This file may have been misread. {document.doubts.map(asSentence).join(' ')}</p>
+    {/if}
+    {#if document.source === 'trace' && !app.view.heap}<button class="control" onclick={() => bridge.chooseColumns()}>
         Choose its columns
       </button>{/if}
   </div>
@@ -91,7 +97,8 @@
     border-top: 1px solid var(--line);
     border-bottom: 0;
   }
-  p {
+  p,
+  ul {
     flex: 1;
     overflow-wrap: anywhere;
     user-select: text;

@@ -143,7 +143,7 @@
           ? Math.min(now * factor, Math.round(now) - 1)
           : now * factor;
     app.zoom =
-      stepped <= OVERVIEW_PITCH ? 'overview' : Math.min(Math.max(stepped, layout.overview ? MIN_PITCH : 0), MAX_PITCH);
+      stepped <= OVERVIEW_PITCH ? 'tiles' : Math.min(Math.max(stepped, layout.overview ? MIN_PITCH : 0), MAX_PITCH);
     scroller.scrollTo(enlargement * (gridCorner(layout, middle).y - height / 2));
     if (marks && marks.toIndex >= first && marks.toIndex < first + inView) reveal(marks.toIndex, marks.slot);
   }

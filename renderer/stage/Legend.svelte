@@ -21,7 +21,9 @@
   const enlargement = $derived(enlargementNow());
   const width = $derived(screenWidth / enlargement);
   const height = $derived(LEGEND_LINE * Math.min(3, Math.max(2, Math.ceil(FULLEST_WIDTH / width))));
-  const legend = $derived(new Map(app.legends.slice(0, app.view.runs.length).flatMap((each) => [...(each ?? [])])));
+  const legend = $derived(
+    new Map(app.legends.slice(0, app.inOverview ? 1 : app.view.runs.length).flatMap((each) => [...(each ?? [])])),
+  );
   // Like the panels, it follows the picture, and no faster than it can be read.
   const settled = query(
     () => [...legend],
@@ -46,12 +48,16 @@
   <div class="legend" role="img" aria-label="Legend: {[...legend.keys()].join('; ')}" bind:clientWidth={screenWidth}>
     <canvas bind:this={canvas} style:width="{screenWidth}px" style:height="{height * enlargement}px"></canvas>
   </div>
-  {#if !app.presenting}
+  {#if app.inOverview}
+    <ActionButton action="zoomOut" icon={ZoomOut} look="quiet" disabled={!app.heap?.region} />
+    <ActionButton action="zoomIn" icon={ZoomIn} look="quiet" />
+    <ActionButton action="zoomToFit" icon={Scan} look="quiet" disabled={!app.heap?.region} />
+  {:else if !app.presenting}
     {#if app.diagram !== 'source'}<ActionButton action="hex" text="Hex" always look="quiet" pressed={app.hex} />{/if}
     {#if app.diagram === 'physical'}
-      <ActionButton action="zoomOut" icon={ZoomOut} look="quiet" disabled={app.zoom === 'overview'} />
+      <ActionButton action="zoomOut" icon={ZoomOut} look="quiet" disabled={app.zoom === 'tiles'} />
       <ActionButton action="zoomIn" icon={ZoomIn} look="quiet" />
-      {#if app.zoom === 'fit'}<ActionButton action="overview" icon={Grid3x3} look="quiet" />{:else}<ActionButton
+      {#if app.zoom === 'fit'}<ActionButton action="tiles" icon={Grid3x3} look="quiet" />{:else}<ActionButton
           action="zoomToFit"
           icon={Scan}
           look="quiet"

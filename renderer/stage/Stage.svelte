@@ -1,11 +1,14 @@
 <script lang="ts">
   import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
+  import { plusWholePages } from '../../common/heap-wording.ts';
   import { PHASES } from '../../common/model.ts';
   import { POLICIES } from '../../common/policies.ts';
   import { openQuestion } from '../../common/view.ts';
   import { counted, grouped, slotSpan } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
+  import Answer from '../overview/Answer.svelte';
+  import HeapOverview from '../overview/HeapOverview.svelte';
   import ActionButton from '../widgets/ActionButton.svelte';
   import Choice from '../widgets/Choice.svelte';
   import Sentence from '../widgets/Sentence.svelte';
@@ -26,74 +29,81 @@
   const question = $derived(
     asked && `V${asked.page} now wants ${slotSpan(asked.slot, asked.count)}. What will happen?`,
   );
-  const Picture = $derived({ mapping: Mapping, physical: Grids, source: Source }[app.diagram]);
+  const Picture = $derived({ mapping: Mapping, physical: Grids, source: Source, overview: null }[app.diagram]);
+  const heap = $derived(app.inOverview ? app.heap : null);
 </script>
 
 {#if app.stageOnly}<h1 class="unseen">{app.view.document.name}</h1>{/if}
 <Banners />
 <div class="captions" class:presenting={app.presenting}>
-  {#if app.presenting}
+  {#if app.presenting && !heap}
     <p class="counts muted">
       Step <b>{grouped(step)}</b> of {grouped(steps)}
       {#if !comparing}· <b>{counted(app.toldOf(0).stats.physicalPages, 'physical page')}</b> for {grouped(
           app.toldOf(0).stats.virtualPagesUsed,
-        )} virtual{/if}
+        )} virtual{plusWholePages(app.toldHeap)}{/if}
     </p>
   {/if}
-  <div class="story" class:noted={hasNotes} class:comparing>
-    <div class="sides">
-      {#each runs as shown, run (run)}
-        {@const { stats, sentence } = app.toldOf(run)}
-        <div class="caption">
-          {#if comparing}
-            <div class="policy">
-              {#if app.stageOnly}
-                <b>{shown.policy}:</b>
-              {:else}
-                <Choice
-                  label={run === 0 ? 'Left policy' : 'Right policy'}
-                  options={POLICIES}
-                  value={shown.policy}
-                  onchange={(policy) => (run === 0 ? bridge.setPolicy(policy) : bridge.compareWith(policy))}
-                />
-              {/if}
-              <span class="clipped">
-                <b>{counted(stats.physicalPages, 'physical page')}</b><span class="muted">
-                  , {counted(stats.conflicts, 'conflict')}
+  <div class="story" class:noted={hasNotes} class:comparing class:answering={heap}>
+    {#if heap}<Answer {heap} />{:else}
+      <div class="sides">
+        {#each runs as shown, run (run)}
+          {@const { stats, sentence } = app.toldOf(run)}
+          <div class="caption">
+            {#if comparing}
+              <div class="policy">
+                {#if app.stageOnly}
+                  <b>{shown.policy}:</b>
+                {:else}
+                  <Choice
+                    label={run === 0 ? 'Left policy' : 'Right policy'}
+                    options={POLICIES}
+                    value={shown.policy}
+                    onchange={(policy) => (run === 0 ? bridge.setPolicy(policy) : bridge.compareWith(policy))}
+                  />
+                {/if}
+                <span class="clipped">
+                  <b>{counted(stats.physicalPages, 'physical page')}</b><span class="muted">
+                    {plusWholePages(app.toldHeap)}, {counted(stats.conflicts, 'conflict')}
+                  </span>
                 </span>
-              </span>
-              {#if run === 1 && !app.presenting}<ActionButton
-                  action="firstDifference"
-                  icon={GitCompareArrows}
-                  text="First difference"
-                />{/if}
-            </div>
-          {/if}
-          <!-- A screen reader cannot keep up with a run that is playing. -->
-          <p class="sentence" role="status" aria-label="This step" aria-live={app.playing ? 'off' : 'polite'}>
-            {#if app.presenting && !ahead && shown.marks?.phase}<b class="phase">{phase} {PHASES[phase - 1]}</b>{/if}
-            <Sentence text={question ?? sentence} />
-            {#if step === 0 && !quiz && !app.presenting && app.view.document.hasRun}<span class="muted">
-                {steps > 0 ? 'Press Step to begin.' : 'Write a step in the script to begin.'}
-              </span>{/if}
-          </p>
-        </div>
-      {/each}
-    </div>
-    <div style:visibility={catchingUp ? 'hidden' : null}>
-      {#if caller}<CallerLine {caller} />{/if}
-      {#if hasNotes}<Note />{/if}
-    </div>
+                {#if run === 1 && !app.presenting}<ActionButton
+                    action="firstDifference"
+                    icon={GitCompareArrows}
+                    text="First difference"
+                  />{/if}
+              </div>
+            {/if}
+            <!-- A screen reader cannot keep up with a run that is playing. -->
+            <p class="sentence" role="status" aria-label="This step" aria-live={app.playing ? 'off' : 'polite'}>
+              {#if app.presenting && !ahead && shown.marks?.phase}<b class="phase">{phase} {PHASES[phase - 1]}</b>{/if}
+              <Sentence text={question ?? sentence} />
+              {#if step === 0 && !quiz && !app.presenting && app.view.document.hasRun}<span class="muted">
+                  {steps > 0 ? 'Press Step to begin.' : 'Write a step in the script to begin.'}
+                </span>{/if}
+            </p>
+          </div>
+        {/each}
+      </div>
+      <div style:visibility={catchingUp ? 'hidden' : null}>
+        {#if caller}<CallerLine {caller} />{/if}
+        {#if hasNotes}<Note />{/if}
+      </div>
+    {/if}
   </div>
   {#if !app.presenting}<StageBar />{/if}
 </div>
-<div class="sides grids" aria-busy={catchingUp}>
-  {#each runs as shown, run (run)}<div class="side"><Picture {run} {shown} /></div>{/each}
-  {#if catchingUp}<div class="catching-up">
-      <p>Catching up. This is the memory at step {grouped(app.view.step)}.</p>
-    </div>{/if}
-</div>
-<Legend />
+{#if heap}
+  {#key heap}<HeapOverview {heap} />{/key}
+{:else}
+  <div class="sides grids" aria-busy={catchingUp}>
+    {#each runs as shown, run (run)}<div class="side"><Picture {run} {shown} /></div>{/each}
+    {#if catchingUp}<div class="catching-up">
+        <p>Catching up. This is the memory at step {grouped(app.view.step)}.</p>
+      </div>{/if}
+  </div>
+  <Legend />
+{/if}
 
 <style>
   .captions {
@@ -140,6 +150,11 @@
   }
   .story.comparing {
     --lines: 4;
+  }
+  .story.answering {
+    display: grid;
+    align-content: center;
+    padding-bottom: 4px;
   }
   .sentence {
     user-select: text;

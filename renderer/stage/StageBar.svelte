@@ -6,10 +6,12 @@
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import { tooltipFor } from '../state/keyboard.ts';
-  import { embedded } from '../state/surface.ts';
+  import { embedded, isNarrow } from '../state/surface.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
+  import Status from '../widgets/Status.svelte';
 
   const CHOICES = [
+    ['overview', 'Overview', 'showOverview'],
     ['mapping', 'Mapping', 'showMapping'],
     ['physical', 'Physical', 'showPhysical'],
     ['source', 'Source', 'showSource'],
@@ -19,7 +21,7 @@
   const lessonAt = $derived(app.lessons.findIndex(({ id }) => id === document.name));
   const nextLesson = $derived(lessonAt !== -1 && step === steps && !quiz ? app.lessons[lessonAt + 1] : undefined);
   const inConflict = $derived(
-    !quiz && !app.playing && !ahead && runs.some(({ marks }) => marks?.outcome === 'conflict'),
+    !quiz && !app.inOverview && !app.playing && !ahead && runs.some(({ marks }) => marks?.outcome === 'conflict'),
   );
 </script>
 
@@ -52,11 +54,17 @@
         </li>
       {/each}
     </ol>
+  {:else if app.inOverview}
+    <p class="hint muted clipped" hidden={app.heap?.overview?.addressLength === 0}>
+      Click a block for its size and caller, or drag a box to zoom in.
+    </p>
   {:else if app.chosenPage !== null && !quiz && !embedded && app.diagram !== 'source'}
     <p class="muted clipped">Click a physical slot to give it to V{app.chosenPage}. Escape lets go.</p>
   {/if}
   <div class="tools" class:yielding={inConflict && !nextLesson} hidden={embedded}>
-    {#if nextLesson}
+    {#if app.inOverview}
+      {#if app.view.work && !isNarrow()}<Status />{/if}
+    {:else if nextLesson}
       <button
         class="control primary"
         title="Next lesson: {nextLesson.title}"
@@ -136,6 +144,7 @@
   }
   .tools {
     flex: none;
+    gap: 8px;
     margin-left: auto;
     color: var(--muted);
   }
@@ -166,6 +175,7 @@
   }
   @container (max-width: 480px) {
     .name,
+    .hint,
     .yielding {
       display: none;
     }

@@ -23,20 +23,31 @@ function after<Item>(items: readonly Item[], item: Item): Item {
   return items[(items.indexOf(item) + 1) % items.length]!;
 }
 
+/** The user is about to move the run, and should see it. */
+function takeOverRun(): void {
+  app.playing = false;
+  app.leaveOverview();
+}
+
 function navigating(navigation: Navigation): () => Promise<void> {
   return () => {
-    app.playing = false;
+    takeOverRun();
     return bridge.navigate(navigation);
   };
 }
 
 export function seek(step: number): Promise<void> {
-  app.playing = false;
+  takeOverRun();
   return bridge.seek(step);
 }
 
+export function seekLine(line: number): Promise<void> {
+  takeOverRun();
+  return bridge.seekLine(line);
+}
+
 export async function runCommand(command: string): Promise<string | null> {
-  app.playing = false;
+  takeOverRun();
   undoneIn = null;
   return bridge.runCommand(command);
 }
@@ -58,6 +69,7 @@ function stop(): unknown {
     return bridge.stop();
   }
   if (app.view.problem) return bridge.dismissProblem();
+  if (app.inOverview && app.heap?.letGo()) return;
   app.memoryWanted = false;
   app.drawer = null;
   if (app.selection) return (app.selection = null);
@@ -113,18 +125,20 @@ export function changePanel(side: Side, change: Partial<Panel>): Promise<void> {
 
 function togglePanel(side: Side): unknown {
   const hidden = app.isShown(side);
+  if (side === 'right') app.leaveOverview();
   if (isNarrow()) return (app.drawer = hidden ? null : side);
   app.memoryWanted ||= side === 'right';
   return changePanel(side, { hidden });
 }
 
-async function showProgramTab(tab: typeof app.leftTab): Promise<void> {
+export async function showProgramTab(tab: typeof app.leftTab): Promise<void> {
   app.leftTab = tab;
   app.drawer = 'left';
   if (app.view.preferences.panels.left.hidden) await changePanel('left', { hidden: false });
 }
 
 export async function showMemory(tab: MemoryTab): Promise<void> {
+  app.leaveOverview();
   app.rightTab = tab;
   app.drawer = 'right';
   app.memoryWanted = true;
@@ -135,11 +149,31 @@ export function zoomTimeline(factor: number, about = app.view.step): void {
   app.range = zoomedRange(app.range, app.view.steps, factor, about);
 }
 
-/** Only the physical pages are zoomed, so asking for that brings them forward. */
+/** Of the run's diagrams, only the physical pages are zoomed, so asking for that brings them forward. */
 async function zoomPages(change: () => unknown): Promise<void> {
   app.diagram = 'physical';
   await tick();
   change();
+}
+
+/** A heap may be a million blocks across, so its overview goes in larger steps. */
+function zoom(direction: 1 | -1): unknown {
+  if (app.inOverview) return app.heap?.zoomBy(2 ** direction);
+  return zoomPages(() => panels.zoomBy?.(ZOOM_STEP ** direction));
+}
+
+function zoomToFit(): unknown {
+  return app.inOverview && app.heap ? (app.heap.region = null) : zoomPages(() => (app.zoom = 'fit'));
+}
+
+function goToStep(): Promise<void> {
+  app.leaveOverview();
+  return focus('step-number');
+}
+
+function compare(): Promise<void> {
+  app.leaveOverview();
+  return bridge.compareWith(app.view.runs.length > 1 ? null : after(POLICIES, app.view.runs[0].policy));
 }
 
 const HANDLERS: Record<ActionId, () => unknown> = {
@@ -171,12 +205,13 @@ const HANDLERS: Record<ActionId, () => unknown> = {
   faster: () => changeSpeed(1),
   slower: () => changeSpeed(-1),
   stop,
-  goToStep: () => focus('step-number'),
+  goToStep,
   toggleBreakpoint,
   command: () => showProgramTab('program').then(() => focus('command')),
   compact: () => runCommand('compact'),
   nextPolicy,
   nextBackend: () => bridge.setBackend(after(BACKENDS, app.view.backend)),
+  showOverview: () => app.showOverview(),
   showMapping: () => (app.diagram = 'mapping'),
   showPhysical: () => (app.diagram = 'physical'),
   showSource: () => (app.diagram = 'source'),
@@ -185,10 +220,10 @@ const HANDLERS: Record<ActionId, () => unknown> = {
   toggleRight: () => togglePanel('right'),
   timelineIn: () => zoomTimeline(2),
   timelineOut: () => zoomTimeline(1 / 2),
-  zoomIn: () => zoomPages(() => panels.zoomBy?.(ZOOM_STEP)),
-  zoomOut: () => zoomPages(() => panels.zoomBy?.(1 / ZOOM_STEP)),
-  zoomToFit: () => zoomPages(() => (app.zoom = 'fit')),
-  overview: () => zoomPages(() => (app.zoom = app.zoom === 'overview' ? 'fit' : 'overview')),
+  zoomIn: () => zoom(1),
+  zoomOut: () => zoom(-1),
+  zoomToFit,
+  tiles: () => zoomPages(() => (app.zoom = app.zoom === 'tiles' ? 'fit' : 'tiles')),
   focusGrids: () => focus('grids-0'),
   showProgram: () => showProgramTab('program'),
   showBreakpoints: () => showProgramTab('breakpoints'),
@@ -199,7 +234,7 @@ const HANDLERS: Record<ActionId, () => unknown> = {
   showCalls: () => showMemory('calls'),
   nextTheme: () => bridge.setPreferences({ theme: after(THEMES, app.view.preferences.theme) }),
   patterns: () => bridge.setPreferences({ patterns: !app.view.preferences.patterns }),
-  compare: () => bridge.compareWith(app.view.runs.length > 1 ? null : after(POLICIES, app.view.runs[0].policy)),
+  compare,
   quiz: () => (app.view.quiz ? bridge.endQuiz() : (app.dialog = 'quiz')),
   worksheet: () => (app.dialog = 'worksheet'),
   lab: () => (app.dialog = 'lab'),
@@ -211,19 +246,22 @@ const HANDLERS: Record<ActionId, () => unknown> = {
 // prettier-ignore
 const BARRED_IN_QUIZ = new Set<ActionId>([
   'step', 'back', 'stepInto', 'stepBackInto', 'continue', 'reverse', 'nextConflict', 'previousConflict', 'restart', 'end',
-  'firstDifference', 'play', 'compact', 'nextPolicy', 'nextBackend', 'compare', 'present',
+  'firstDifference', 'play', 'compact', 'nextPolicy', 'nextBackend', 'compare', 'present', 'showOverview',
 ]);
 
 // prettier-ignore
 const IN_EMBEDDED = new Set<ActionId>([
   'step', 'back', 'stepInto', 'stepBackInto', 'nextConflict', 'previousConflict', 'restart', 'end', 'play', 'stop',
-  'showMapping', 'showPhysical', 'showSource', 'hex', 'zoomIn', 'zoomOut', 'zoomToFit', 'overview', 'firstDifference',
+  'showOverview', 'showMapping', 'showPhysical', 'showSource', 'hex', 'zoomIn', 'zoomOut', 'zoomToFit', 'tiles',
+  'firstDifference',
 ]);
 
 export function isAvailable(action: ActionId): boolean {
   if (embedded && !IN_EMBEDDED.has(action)) return false;
-  if (action === 'showSource' || action === 'chooseColumns')
-    return action === 'showSource' ? app.view.document.source !== null : app.view.document.source === 'trace';
+  const { overview, document } = app.view;
+  if (action === 'showOverview' && overview === null) return false;
+  if (action === 'showSource') return document.source !== null && overview === null;
+  if (action === 'chooseColumns') return document.source === 'trace' && !app.view.heap;
   return !(app.view.quiz && BARRED_IN_QUIZ.has(action));
 }
 

@@ -1,11 +1,13 @@
 // The latest view from the main process, and the few things that only the window knows.
 import type { Lesson } from '../../common/details.ts';
-import { DIAGRAMS, type Diagram, type Focus, type Showing } from '../../common/diagram.ts';
+import { DIAGRAMS, NO_FOCUS, type Diagram, type Focus, type Showing } from '../../common/diagram.ts';
+import type { HeapProgress } from '../../common/overview.ts';
 import { DARK, LIGHT, type Theme } from '../../common/palette.ts';
 import type { Legend, Look } from '../../common/picture/painter.ts';
 import type { RunView, Side, View } from '../../common/view.ts';
 import type { Reason } from '../../common/why.ts';
 import { grouped } from '../../common/wording.ts';
+import { HeapState } from './heap-state.svelte.ts';
 import { embedded, isNarrow } from './surface.ts';
 
 export interface SlotPlace {
@@ -19,7 +21,7 @@ export type Selection =
   | { kind: 'page'; page: number }
   | { kind: 'reason'; reason: Reason; pages: Uint32Array };
 /** A number is the distance from one slot to the next. */
-export type Zoom = 'fit' | 'overview' | number;
+export type Zoom = 'fit' | 'tiles' | number;
 
 const MEMORY_TABS = ['table', 'why', 'kernel', 'calls'] as const;
 export type MemoryTab = (typeof MEMORY_TABS)[number];
@@ -51,6 +53,8 @@ class AppState {
   experiment = $state<string | null>(null);
   selection = $state.raw<Selection | null>(null);
   diagram = $state<Diagram>('physical');
+  /** Null unless a heap log is open. */
+  heap = $state.raw<HeapState | null>(null);
   hex = $state(false);
   zoom = $state<Zoom>('fit');
   /** The steps that the timeline is zoomed to. */
@@ -62,6 +66,9 @@ class AppState {
   presenting = $state(false);
   /** Where the student says that the page will move, as typed or clicked. */
   predictedPage = $state('');
+
+  /** Where the overview gives way to, once the user asks about the run. */
+  private diagramOfRun: Diagram = 'physical';
 
   /** Of the memory that the grids last drew. */
   drawnRevision = 0;
@@ -85,6 +92,10 @@ class AppState {
     return (theme === 'system' ? dark : theme === 'dark') ? DARK : LIGHT;
   });
 
+  get inOverview(): boolean {
+    return this.diagram === 'overview';
+  }
+
   get showing(): Showing {
     return { diagram: this.diagram, hex: this.hex };
   }
@@ -107,6 +118,7 @@ class AppState {
 
   focusOf(run: number): Focus {
     const { selection } = this;
+    if (this.inOverview && this.heap) return { ...NO_FOCUS, heap: this.heap.focus };
     if (selection?.kind === 'slot')
       return { pages: [], slot: selection.run === run ? { physical: selection.physical, slot: selection.slot } : null };
     const pages =
@@ -140,8 +152,14 @@ class AppState {
     return ahead.runs?.[run] ?? { stats: soFar.stats, sentence: `Running to step ${grouped(ahead.step)}…` };
   }
 
+  /** It goes with the figures of `toldOf`. */
+  get toldHeap(): HeapProgress | null {
+    const { ahead, heap } = this.view;
+    return ahead?.runs ? ahead.heap : heap;
+  }
+
   isShown(side: Side): boolean {
-    if (this.stageOnly) return false;
+    if (this.stageOnly || (side === 'right' && this.inOverview)) return false;
     if (isNarrow()) return this.drawer === side;
     const crowdedOut = side === 'right' && this.view.runs.length > 1 && !this.selection && !this.memoryWanted;
     return !crowdedOut && !this.view.preferences.panels[side].hidden;
@@ -163,7 +181,9 @@ class AppState {
   receive(view: View): void {
     if (view.document.id !== this.latest?.document.id) this.begin(view);
     if (view.steps !== this.latest?.steps) this.range = null;
-    if (this.diagram === 'source' && view.document.source === null) this.diagram = 'physical';
+    if (this.diagram === 'source' && (view.document.source === null || view.heap)) this.diagram = 'physical';
+    if (view.overview !== this.latest?.overview) this.heap = view.overview === null ? null : new HeapState();
+    if (view.overview === null || view.quiz) this.leaveOverview();
     // The pages behind a reason are those of one moment.
     if (this.selection?.kind === 'reason' && view.revision !== this.latest?.revision) this.selection = null;
     if (view.runs.length !== this.latest?.runs.length) {
@@ -173,6 +193,16 @@ class AppState {
     }
     this.latest = view;
     if (!this.catchingUp || view.document.id !== this.lastSettled?.document.id) this.lastSettled = view;
+  }
+
+  showOverview(): void {
+    if (!this.inOverview) this.diagramOfRun = this.diagram;
+    this.diagram = 'overview';
+    this.playing = false;
+  }
+
+  leaveOverview(): void {
+    if (this.inOverview) this.diagram = this.diagramOfRun;
   }
 
   setLegend(run: number, legend: Legend): void {
@@ -193,17 +223,18 @@ class AppState {
   }
 
   /** A lesson opens with what it talks about. */
-  private begin({ document, small }: View): void {
+  private begin({ document, small, overview }: View): void {
     const shows = this.lessons.find(({ id }) => id === document.name)?.shows;
     this.selection = this.range = null;
     this.zoom = 'fit';
     this.playing = false;
     this.drawer = document.purpose === 'writing' ? 'left' : null;
     this.hex = document.showing?.hex ?? shows?.includes('hex') ?? false;
+    this.diagramOfRun = small && document.source === null ? 'mapping' : 'physical';
     this.diagram =
       document.showing?.diagram ??
       DIAGRAMS.find((name) => shows?.includes(name)) ??
-      (small && document.source === null ? 'mapping' : 'physical');
+      (overview === null ? this.diagramOfRun : 'overview');
     this.rightTab = MEMORY_TABS.find((name) => shows?.includes(name)) ?? (shows ? 'table' : this.rightTab);
     if (document.purpose !== 'lesson') this.leftTab = 'program';
     if (document.purpose === 'writing') this.presenting = false;

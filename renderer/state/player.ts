@@ -24,5 +24,6 @@ async function play(): Promise<void> {
 
 export function togglePlay(): void {
   app.playing = !app.playing;
+  app.leaveOverview();
   if (app.playing) void play();
 }

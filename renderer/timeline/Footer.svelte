@@ -3,6 +3,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
+  import { percentOfPagesSaved } from '../../common/heap.ts';
   import { grouped, percentSaved } from '../../common/wording.ts';
   import { seek, showMemory } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
@@ -15,6 +16,11 @@
   const step = $derived(app.toldStep);
   const { policy } = $derived(app.inspectedRun);
   const { stats } = $derived(app.toldOf(app.side));
+  const wholePages = $derived(app.toldHeap?.wholePages ?? 0);
+  const held = $derived(stats.virtualPagesUsed + wholePages);
+  /** A manager that holds nothing still has a page, which is not the heap's. */
+  const shared = $derived(Math.min(stats.physicalPages, stats.virtualPagesUsed) + wholePages);
+  const saved = $derived(app.toldHeap ? percentOfPagesSaved({ pages: held, compacted: shared }) : percentSaved(stats));
   /** What is being typed, which a playing run must not overwrite. */
   let draft = $state<string | null>(null);
   const typedStep = $derived(draft?.replace(/[,\s]/g, '') ?? '');
@@ -56,7 +62,17 @@
       <b>{grouped(stats.physicalPages)}</b> physical {plural(stats.physicalPages, 'page')} for
       <b>{grouped(stats.virtualPagesUsed)}</b> virtual
     </span>
-    <span title="Against one physical page for each virtual page in use"><b>{percentSaved(stats)}%</b> saved</span>
+    {#if wholePages > 0}
+      <span
+        title="One block fills each of these, so they cannot be shared. The picture and the other figures leave them out."
+      >
+        with {grouped(wholePages)} whole {plural(wholePages, 'page')}, <b>{grouped(shared)}</b> for
+        <b>{grouped(held)}</b>:
+        <b>{saved}%</b> saved
+      </span>
+    {:else}
+      <span title="Against one physical page for each virtual page in use"><b>{saved}%</b> saved</span>
+    {/if}
     <span title="The lower bound: so many virtual pages hold one and the same offset">
       no fewer than <b>{grouped(stats.lowerBound)}</b> will do
       <button class="link" title={tooltipFor('showWhy')} onclick={() => showMemory('why')}>Why?</button>

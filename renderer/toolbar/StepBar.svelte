@@ -1,5 +1,6 @@
 <!-- The step buttons and the main figures, for a narrow screen or an iframe. -->
 <script lang="ts">
+  import { plusWholePages } from '../../common/heap-wording.ts';
   import { POLICIES } from '../../common/policies.ts';
   import { counted, grouped } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
@@ -17,9 +18,9 @@
   <div class="figures">
     <p class="muted clipped">
       Step <b>{grouped(app.toldStep)}</b> of {grouped(steps)}
-      {#if runs.length === 1 && ahead?.runs !== null}· <b>
+      {#if runs.length === 1 && !app.inOverview && ahead?.runs !== null}· <b>
           {counted(app.toldOf(0).stats.physicalPages, 'physical page')}
-        </b>{/if}
+        </b>{plusWholePages(app.toldHeap)}{/if}
     </p>
     {#if work || stop}<Status />{:else if embedded}<span class="muted">{runs.length === 1 ? policy : ''}</span>{:else}
       <Choice

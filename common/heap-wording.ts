@@ -1,0 +1,45 @@
+// The words about a heap that the window and its figures share.
+import { FINDING_KINDS, FINDING_NOUNS, percentOfPagesSaved, POINT_LABELS, type PointName } from './heap.ts';
+import { PAGE_BYTES } from './model.ts';
+import type { HeapOverview, HeapProgress } from './overview.ts';
+import { counted, grouped, listed } from './wording.ts';
+
+export const CALLERS_TITLE = 'Who keeps the waste alive';
+export const CALLERS_UNIT = 'Pages wasted at worst';
+export const NO_CALLER = 'no caller named';
+export const NO_CALLERS = 'This log names no callers.';
+
+export interface PointWords {
+  title: string;
+  held: string;
+  /** Null until it has been worked out. */
+  shared: string | null;
+  saved: string | null;
+}
+
+export function wordsOfPoint({ points }: HeapOverview, name: PointName): PointWords {
+  const { line, pages, compacted } = points[name];
+  return {
+    title: line === 0 ? POINT_LABELS[name] : `${POINT_LABELS[name]}, line ${grouped(line)}`,
+    held: grouped(pages),
+    shared: compacted === undefined ? null : grouped(compacted),
+    saved: compacted === undefined ? null : `${percentOfPagesSaved({ pages, compacted })}%`,
+  };
+}
+
+export function spellWaste(bytes: number): string {
+  const pages = bytes / PAGE_BYTES;
+  if (pages === 0 || pages >= 9.95) return grouped(Math.round(pages));
+  return pages < 0.05 ? '< 0.1' : pages.toFixed(1);
+}
+
+/** Empty if there are none. */
+export function spellFindings({ findings }: HeapOverview): string {
+  const found = FINDING_KINDS.filter((kind) => findings[kind] > 0);
+  return listed(found.map((kind) => counted(findings[kind], FINDING_NOUNS[kind][0], FINDING_NOUNS[kind][1])));
+}
+
+/** To follow a count of a run's pages, which leaves them out. */
+export function plusWholePages(heap: HeapProgress | null): string {
+  return heap?.wholePages ? `, plus ${counted(heap.wholePages, 'whole page')}` : '';
+}

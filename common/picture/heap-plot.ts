@@ -1,0 +1,191 @@
+// Paints a heap's blocks above its pages, with one axis of time for both.
+import { fractionOf, overlaps } from '../heap-region.ts';
+import { POINT_LABELS, POINT_NAMES } from '../heap.ts';
+import type { Point, Size } from '../layout.ts';
+import { MOST_RASTER_SIDE, type HeapImage, type HeapOverview, type HeapRegion } from '../overview.ts';
+import { blend, type Theme } from '../palette.ts';
+import { ticksBetween } from '../ticks.ts';
+import { grouped } from '../wording.ts';
+import { boxOf, paintBlocks, type Box } from './heap-blocks.ts';
+import { paintCrossBadge } from './legend.ts';
+import type { Brush, Painter, Stroke } from './painter.ts';
+
+const MARGINS = { top: 28, right: 14, between: 28, bottom: 28 };
+const TEXT_SIZE = 11;
+const CHARACTER_WIDTH = 6.6;
+/** Below this, addresses would take too much of the width, and are left to a block's details. */
+const LEAST_WIDTH_FOR_ADDRESSES = 460;
+const LEAST_LEFT = 62;
+const BADGE = 6;
+
+export interface HeapLayout {
+  blocks: Box;
+  pages: Box;
+}
+
+/** What the window adds to the plot. */
+export interface HeapMarks {
+  block: HeapRegion | null;
+  call: number | null;
+}
+
+export function layOutHeap({ addressLength }: HeapOverview, space: Size): HeapLayout {
+  const labels = space.width < LEAST_WIDTH_FOR_ADDRESSES ? 0 : Math.ceil(addressLength * CHARACTER_WIDTH) + 20;
+  const x = Math.max(LEAST_LEFT, labels);
+  const width = Math.max(1, Math.floor(space.width) - x - MARGINS.right);
+  const room = Math.max(4, Math.floor(space.height) - MARGINS.top - MARGINS.between - MARGINS.bottom);
+  const lower = Math.min(150, Math.round(room / 4));
+  return {
+    blocks: { x, y: MARGINS.top, width, height: room - lower },
+    pages: { x, y: MARGINS.top + room - lower + MARGINS.between, width, height: lower },
+  };
+}
+
+export function rasterSizeOf({ blocks }: HeapLayout): Size {
+  return { width: Math.min(MOST_RASTER_SIDE, blocks.width), height: Math.min(MOST_RASTER_SIDE, blocks.height) };
+}
+
+function segment(painter: Painter, x: number, y: number, toX: number, toY: number, stroke: Stroke): void {
+  const end = { x: toX, y: toY };
+  painter.line([{ x, y }, end], stroke);
+}
+
+function xOf({ region }: HeapImage, { x, width }: Box, call: number): number {
+  return x + Math.max(0, Math.min(1, fractionOf(region.calls, call))) * width;
+}
+
+function paintAxes(painter: Painter, image: HeapImage, { blocks, pages }: HeapLayout, theme: Theme): void {
+  const type = { size: TEXT_SIZE, colour: theme.muted, align: 'end' } as const;
+  const title = { ...type, colour: theme.text, bold: true };
+  const tick = { colour: blend(theme.muted, theme.background, 0.5), width: 1 };
+  const floor = pages.y + pages.height;
+  let last = Infinity;
+  for (const { at, text } of image.addresses) {
+    const y = Math.round(blocks.y + (1 - at) * blocks.height) - 0.5;
+    if (last - y < 16 || y < blocks.y + 2 || text.length * CHARACTER_WIDTH > blocks.x - 10) continue;
+    last = y;
+    segment(painter, blocks.x - 4, y, blocks.x, y, tick);
+    painter.text(text, blocks.x - 7, y, type);
+  }
+  last = pages.x - 10;
+  for (const { at, text } of image.lines) {
+    const [x, half] = [Math.round(pages.x + at * pages.width) + 0.5, (text.length * CHARACTER_WIDTH) / 2];
+    if (x - half < last + 6 || x + half > pages.x + pages.width + MARGINS.right) continue;
+    last = x + half;
+    segment(painter, x, floor, x, floor + 4, tick);
+    painter.text(text, x, floor + 14, { ...type, align: 'middle' });
+  }
+  painter.text('Address', blocks.x - 7, blocks.y - 13, title);
+  painter.text('Pages', pages.x - 7, pages.y - 11, title);
+  painter.text('Log line', pages.x - 7, floor + 14, title);
+}
+
+function paintCuts(painter: Painter, { cuts, region }: HeapImage, plot: Box, { theme, legend }: Brush): void {
+  for (const cut of cuts) {
+    const y = Math.round(plot.y + (1 - fractionOf(region.bytes, cut)) * plot.height) + 0.5;
+    segment(painter, plot.x, y, plot.x + plot.width + 8, y, { colour: theme.muted, width: 1, opacity: 0.6 });
+    legend.set('unused addresses left out', { shape: 'line', colour: blend(theme.muted, theme.background, 0.4) });
+  }
+}
+
+function paintPages(painter: Painter, image: HeapImage, plot: Box, { theme, legend }: Brush): void {
+  const { buckets, region } = image;
+  const most = Math.max(1, ...buckets.map(({ pages }) => pages));
+  const [right, floor] = [plot.x + plot.width, plot.y + plot.height];
+  const yOf = (pages: number): number => floor - (pages / most) * (plot.height - 4);
+  const curveOf = (figure: 'pages' | 'data'): Point[] =>
+    buckets.flatMap((bucket, at) =>
+      [bucket.call, buckets[at + 1]?.call ?? region.calls.to].map((call) => ({
+        x: xOf(image, plot, call),
+        y: yOf(bucket[figure]),
+      })),
+    );
+  for (const pages of ticksBetween(0, most, plot.height / 20)) {
+    const y = Math.round(yOf(pages)) + 0.5;
+    segment(painter, plot.x - 4, y, right, y, { colour: theme.line, width: 1 });
+    painter.text(grouped(pages), plot.x - 7, y, { size: TEXT_SIZE, colour: theme.muted, align: 'end' });
+  }
+  if (buckets.length === 0) return;
+  const [held, data] = [curveOf('pages'), curveOf('data')];
+  const [waste, used] = [blend(theme.bad, theme.background, 0.78), blend(theme.muted, theme.background, 0.62)];
+  const base = [right, plot.x].map((x) => ({ x, y: floor }));
+  painter.polygon([...held, ...base], waste, { colour: waste, width: 0.1 });
+  painter.polygon([...data, ...base], used, { colour: used, width: 0.1 });
+  painter.line(held, { colour: theme.accent, width: 2 });
+  legend.set('pages held', { shape: 'line', colour: theme.accent });
+  legend.set('data', { shape: 'square', colour: used });
+  legend.set('waste', { shape: 'square', colour: waste });
+}
+
+/** Each name is over its line, or as near as the others allow. */
+function paintPoints(
+  painter: Painter,
+  overview: HeapOverview,
+  image: HeapImage,
+  layout: HeapLayout,
+  theme: Theme,
+): void {
+  const { blocks, pages } = layout;
+  const points = POINT_NAMES.map((name) => ({ label: POINT_LABELS[name], call: overview.points[name].call }))
+    .filter(({ call }) => call >= 0 && overlaps(image.region.calls, { from: call + 0.5, to: call + 0.5 }))
+    .sort((a, b) => a.call - b.call);
+  const widths = points.map(({ label }) => label.length * 5.7 + 10);
+  let taken = blocks.x;
+  points.forEach(({ label, call }, at) => {
+    const x = Math.floor(xOf(image, blocks, call + 0.5)) + 0.5;
+    const rest = widths.slice(at).reduce((sum, width) => sum + width);
+    const left = Math.max(taken, Math.min(x - widths[at]! / 2, blocks.x + blocks.width + MARGINS.right - rest));
+    const middle = left + widths[at]! / 2;
+    taken = left + widths[at]!;
+    painter.text(label, middle, blocks.y - 15, { size: TEXT_SIZE, colour: theme.text, align: 'middle' });
+    segment(painter, middle, blocks.y - 7, x, blocks.y, { colour: theme.muted, width: 1 });
+    segment(painter, x, blocks.y, x, pages.y + pages.height, {
+      colour: theme.text,
+      width: 1,
+      dashed: true,
+      opacity: 0.7,
+    });
+  });
+}
+
+function paintWrongCalls(painter: Painter, image: HeapImage, { blocks }: HeapLayout, { theme, legend }: Brush): void {
+  let last = -Infinity;
+  for (const x of image.wrongCalls.map((call) => xOf(image, blocks, call + 0.5))) {
+    if (x - last <= 2 * BADGE) continue;
+    last = x;
+    paintCrossBadge(painter, { x, y: blocks.y + blocks.height + MARGINS.between / 2 }, BADGE, theme);
+    legend.set('a wrong call', { shape: 'cross', colour: theme.bad });
+  }
+}
+
+function paintMarks(painter: Painter, image: HeapImage, marks: HeapMarks, layout: HeapLayout, brush: Brush): void {
+  const [{ block, call }, { blocks, pages }, { theme, legend }, { region }] = [marks, layout, brush, image];
+  if (call !== null && overlaps(region.calls, { from: call, to: call + 1 })) {
+    const x = Math.round(xOf(image, blocks, call + 0.5));
+    segment(painter, x, blocks.y, x, pages.y + pages.height, { colour: theme.text, width: 2 });
+    legend.set('the current step', { shape: 'line', colour: theme.text });
+  }
+  if (block && overlaps(region.calls, block.calls) && overlaps(region.bytes, block.bytes)) {
+    const { x, y, width, height } = boxOf(block, region, blocks);
+    painter.outline(x - 2, y - 2, width + 4, height + 4, 3, { colour: theme.background, width: 4 });
+    painter.outline(x - 2, y - 2, width + 4, height + 4, 3, { colour: theme.text, width: 2 });
+  }
+}
+
+export function paintHeap(
+  painter: Painter,
+  overview: HeapOverview,
+  image: HeapImage,
+  marks: HeapMarks,
+  space: Size,
+  brush: Brush,
+): void {
+  const layout = layOutHeap(overview, space);
+  paintBlocks(painter, overview, image, layout.blocks, brush);
+  paintCuts(painter, image, layout.blocks, brush);
+  paintPages(painter, image, layout.pages, brush);
+  paintAxes(painter, image, layout, brush.theme);
+  paintPoints(painter, overview, image, layout, brush.theme);
+  paintWrongCalls(painter, image, layout, brush);
+  paintMarks(painter, image, marks, layout, brush);
+}

@@ -1,0 +1,61 @@
+<!-- One of the overview's lists, under a heading, a line about it, and a way to break on it. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    title: string;
+    about: string;
+    action: Snippet;
+    /** Of the list, in pixels: what it would like, and the least that it can do with. */
+    wanted: number;
+    least: number;
+    children: Snippet;
+  }
+  const { title, about, action, wanted, least, children }: Props = $props();
+</script>
+
+<section aria-label={title} style:--wanted="{wanted}px" style:--least="{Math.min(least, wanted)}px">
+  <div class="heading">
+    <h2>{title}</h2>
+    <p class="muted clipped" title={about}>{about}</p>
+    {@render action()}
+  </div>
+  {@render children()}
+</section>
+
+<style>
+  section {
+    --heading: 50px;
+    display: flex;
+    flex: 1 1 0;
+    flex-direction: column;
+    min-height: calc(var(--heading) + var(--least));
+    max-height: calc(var(--heading) + var(--wanted) + 6px);
+    border-top: 1px solid var(--line);
+  }
+  .heading {
+    display: grid;
+    flex: none;
+    grid-template-columns: 1fr auto;
+    align-content: center;
+    align-items: center;
+    column-gap: 6px;
+    height: calc(var(--heading) - 1px);
+    padding: 0 12px;
+  }
+  h2 {
+    grid-column: 1 / -1;
+    color: var(--text);
+    font-size: 13px;
+  }
+  p {
+    font-size: 11px;
+    line-height: 24px;
+  }
+  @media (max-width: 699px) {
+    section {
+      flex: none;
+      height: calc(var(--heading) + min(var(--wanted), 280px) + 6px);
+    }
+  }
+</style>
