@@ -3,6 +3,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { projectRoot } from '../main/engine/locations.ts';
 import { seeded, workloadLines } from '../main/formats/script/workloads.ts';
+import { serverHeap } from './support/heap-logs.ts';
 import { Slotscope } from './support/slotscope.ts';
 
 /** A symmetric band matrix with gaps, as a finite-element mesh gives. */
@@ -51,6 +52,11 @@ async function takeAll(app: Slotscope) {
   await app.goTo(28_000);
   await app.press('F8');
   await take('matrix');
+
+  await app.setTheme('light');
+  await app.openScript(serverHeap(4000), 'server.mtrace');
+  await app.page.getByRole('status', { name: 'The answer' }).getByText('Sharing would').waitFor();
+  await take('heap');
 }
 
 async function main() {
