@@ -13,7 +13,7 @@ export interface Size {
 /** One page's slots. */
 export interface Grid {
   /** One tile a page, instead of a grid of slots. */
-  overview: boolean;
+  tiled: boolean;
   slots: number;
   /** Of slots in one page. */
   columns: number;
@@ -57,7 +57,7 @@ function arrange(shape: Omit<Layout, 'pagesAcross' | 'origin' | 'contentHeight'>
 
 export function gridAt(pitch: number, slots: number, columns: number, header: number): Grid {
   const cell = pitch - (pitch >= 44 ? 3 : pitch >= 18 ? 2 : pitch >= 4 ? 1 : 0);
-  return { overview: false, slots, columns, rows: slots / columns, pitch, cell, header };
+  return { tiled: false, slots, columns, rows: slots / columns, pitch, cell, header };
 }
 
 /** From the outer edge of its first slot to that of its last. */
@@ -86,11 +86,11 @@ export function fitLayout(slots: number, count: number, space: Size): Layout {
   }
 }
 
-export function overviewLayout(slots: number, count: number, space: Size): Layout {
+export function tileLayout(slots: number, count: number, space: Size): Layout {
   for (let pitch = 48; ; pitch--) {
     const cell = pitch - (pitch >= 16 ? 2 : pitch >= 4 ? 1 : 0);
     const stride = { width: pitch, height: pitch };
-    const shape = { overview: true, count, slots, columns: 1, rows: 1, pitch, cell, header: 0, stride };
+    const shape = { tiled: true, count, slots, columns: 1, rows: 1, pitch, cell, header: 0, stride };
     const layout = arrange(shape, space, 14);
     if (layout.contentHeight <= space.height || pitch === 1) return layout;
   }
@@ -104,8 +104,8 @@ export function gridCorner({ origin, stride, pagesAcross, header }: Layout, inde
   };
 }
 
-export function slotCorner({ overview, columns, pitch }: Grid, grid: Point, slot: number): Point {
-  return overview ? grid : { x: grid.x + (slot % columns) * pitch, y: grid.y + Math.floor(slot / columns) * pitch };
+export function slotCorner({ tiled, columns, pitch }: Grid, grid: Point, slot: number): Point {
+  return tiled ? grid : { x: grid.x + (slot % columns) * pitch, y: grid.y + Math.floor(slot / columns) * pitch };
 }
 
 export function slotWithin({ columns, rows, pitch }: Grid, grid: Point, { x, y }: Point): number | null {

@@ -99,7 +99,7 @@ export interface Theme {
   conflict: string;
   bad: string;
   good: string;
-  /** The overview's scale, from an almost empty page to a full one. */
+  /** The scale of tiles, from an almost empty page to a full one. */
   heat: [low: string, middle: string, high: string];
 }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ACTIONS, groupsOf, keysOf, type ActionId } from './actions.ts';
-import { fitLayout, gridCorner, overviewLayout, pagesBetween, slotCorner, slotWithin } from './layout.ts';
+import { fitLayout, gridCorner, tileLayout, pagesBetween, slotCorner, slotWithin } from './layout.ts';
 import { SLOT_COUNTS } from './model.ts';
 import { contrastOf, DARK, LIGHT, ownerColour, packed, visibleOn } from './palette.ts';
 import { ticksBetween } from './ticks.ts';
@@ -27,8 +27,8 @@ test('every slot lies within the width, is found where it is drawn, and is fetch
   fc.assert(property, { seed: 1 });
 });
 
-test('the overview shows 32768 pages at once in the smallest window', () => {
-  expect(overviewLayout(512, 32768, { width: 490, height: 330 }).contentHeight).toBeLessThanOrEqual(330);
+test('tiles show 32768 pages at once in the smallest window', () => {
+  expect(tileLayout(512, 32768, { width: 490, height: 330 }).contentHeight).toBeLessThanOrEqual(330);
 });
 
 test('the first 200 virtual pages all differ in colour', () => {

@@ -130,7 +130,7 @@ test("zooming in keeps the step's page in view", async ({ app }) => {
   await expect(app.page.getByRole('img', { name: /Legend.*read in this step/ })).toBeVisible();
 });
 
-test('thousands of pages scroll, and zoom out to an overview in which a page can be opened', async ({ app }) => {
+test('thousands of pages scroll, and zoom out to tiles, from which a page can be opened', async ({ app }) => {
   await app.openScript('pages 3000\nalloc 0..2999 0');
   await app.goTo(3000);
   const grids = app.page.locator('#grids-0');

@@ -1,6 +1,6 @@
 // An exported picture: a title, the sentence, a diagram, and its legend.
 import type { Drawing, Figure } from '../diagram.ts';
-import { fitLayout, gridCorner, overviewLayout, type Point, type Size } from '../layout.ts';
+import { fitLayout, gridCorner, tileLayout, type Point, type Size } from '../layout.ts';
 import { inkOn, ownerColour } from '../palette.ts';
 import { grouped, printable } from '../wording.ts';
 import { paintHeapFigure } from './heap-figure.ts';
@@ -44,7 +44,7 @@ function paintDrawing(painter: Painter, drawing: Drawing, width: number, brush: 
   if (drawing.diagram !== 'physical') return space.height;
 
   const { slots, pages, marks } = drawing;
-  const arrange = pages.owners ? fitLayout : overviewLayout;
+  const arrange = pages.owners ? fitLayout : tileLayout;
   const fitted = arrange(slots, pages.ids.length, { width, height: 620 });
   // Again in exactly the height that it needs, so that nothing is left over to centre it in.
   const layout = arrange(slots, fitted.count, { width, height: fitted.contentHeight });

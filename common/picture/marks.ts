@@ -67,7 +67,7 @@ function widthOf({ cell, pitch }: Grid, { count = 1 }: Slots): number {
 
 /** The slots that a step names, a row at a time. */
 function rowsOfBlock(layout: Grid, corner: Point, { block: { first, count } }: Marks): Slots[] {
-  if (layout.overview) return [slotCorner(layout, corner, first)];
+  if (layout.tiled) return [slotCorner(layout, corner, first)];
   const rows: Slots[] = [];
   for (let slot = first, end; slot < first + count; slot = end) {
     end = Math.min(first + count, slot - (slot % layout.columns) + layout.columns);
@@ -174,19 +174,19 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
   const done = isResolved(marks);
   const highlight = { colour: theme.text, width: layout.cell < 10 ? 1 : 2 };
   const at = (corner: Point, offset: number): Point => slotCorner(layout, corner, offset);
-  const tiny = layout.cell < 10 || layout.overview;
+  const tiny = layout.cell < 10 || layout.tiled;
 
-  if (!done && phase !== Phase.Detect && !layout.overview) {
+  if (!done && phase !== Phase.Detect && !layout.tiled) {
     const lacking = phase === Phase.Copy ? [] : moved.map((offset) => at(to, offset));
     for (const slots of [...lacking, ...rowsOfBlock(layout, to, marks)])
       paintDashed(painter, scene, `wanted by V${page}`, slots, page);
   }
-  if (done && !layout.overview)
+  if (done && !layout.tiled)
     for (const offset of moved) paintDashed(painter, scene, 'left empty', at(from, offset), page);
   if (withRoute && phase !== Phase.Detect && (tiny || phase === Phase.FindPage || phase === Phase.Remap))
     paintFrame(painter, scene, `where V${page} goes`, to, { colour: theme.good, width: 2 });
 
-  const arriving = layout.overview ? [] : done || phase === Phase.Copy ? moved : [];
+  const arriving = layout.tiled ? [] : done || phase === Phase.Copy ? moved : [];
   const inMotion = slotsInMotion(scene).length > 0;
   const values = scene.pages.find(({ id }) => id === marks.to)?.values;
   for (const offset of arriving) {
@@ -196,11 +196,11 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
     if (!tiny && !done) paintMark(painter, scene, 'the copy', place, highlight);
   }
   // The new values come from the program, and not from the slot that was fought over, so they do not move.
-  if (done && !inMotion && !layout.overview)
+  if (done && !inMotion && !layout.tiled)
     for (const slots of rowsOfBlock(layout, to, marks))
       paintMark(painter, scene, 'taken in this step', slots, highlight);
 
-  if (withRoute && isCopying(marks) && !layout.overview) {
+  if (withRoute && isCopying(marks) && !layout.tiled) {
     const trail = { colour: theme.text, width: tiny ? 1 : 1.25, opacity: moved.length > 5 ? 0.55 : 0.8 };
     for (const offset of tiny || moved.length > MOST_TRAILS ? moved.slice(0, 1) : moved)
       paintTrail(painter, scene, at(from, offset), at(to, offset), trail);
@@ -253,7 +253,7 @@ export function paintPointers(painter: Painter, scene: Scene, { selected, asked 
     for (const { slot } of selected.filter(({ physical }) => physical === id))
       paintMark(painter, scene, 'selected', slotCorner(layout, corner, slot), { colour: theme.accent, width: 3 });
     // On every page alike, which gives nothing away, and only where slots are too small to show their offsets.
-    if (asked !== null && !showsOffsets(layout) && !layout.overview)
+    if (asked !== null && !showsOffsets(layout) && !layout.tiled)
       paintMark(painter, scene, `slot ${asked}`, slotCorner(layout, corner, asked), {
         colour: theme.accent,
         width: 1.5,

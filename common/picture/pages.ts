@@ -125,7 +125,7 @@ export function paintGrids(painter: Painter, scene: Scene, overrideCorner?: Corn
 }
 
 /** One tile a page, shaded by how full it is. */
-function paintOverview(painter: Painter, { layout, theme, pages, legend }: Scene): void {
+function paintTiles(painter: Painter, { layout, theme, pages, legend }: Scene): void {
   const shades = Array.from({ length: layout.slots + 1 }, (_, used) => heatColour(used, layout.slots, theme));
   let [least, most] = [layout.slots, 0];
   for (const { corner, used } of pages) {
@@ -149,6 +149,6 @@ function paintOverview(painter: Painter, { layout, theme, pages, legend }: Scene
 }
 
 export function paintPages(painter: Painter, scene: Scene, overrideCorner?: CornerOverride): void {
-  if (scene.layout.overview) paintOverview(painter, scene);
+  if (scene.layout.tiled) paintTiles(painter, scene);
   else paintGrids(painter, scene, overrideCorner);
 }

@@ -44,7 +44,7 @@ export interface Painter {
 export interface PlacedPage {
   id: number;
   used: number;
-  /** Null in the overview. */
+  /** Null for a tile. */
   owners: Int32Array | null;
   values: Float64Array | null;
   /** Of its grid, in the painter's space. */

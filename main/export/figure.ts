@@ -11,7 +11,7 @@ import { Run } from '../debugger/run/run.ts';
 import { narrate } from '../debugger/sentences/narration.ts';
 import { figureOfHeap } from './overview-figure.ts';
 
-/** Beyond this, a figure shows the overview. */
+/** Beyond this, a figure shows tiles. */
 export const MOST_GRIDS = 140;
 const MOST_OWNERS = 48;
 
@@ -38,7 +38,7 @@ export async function figureOf(run: Run, diagram: Diagram, focus = NO_FOCUS): Pr
   if (diagram === 'overview' && program.heap)
     return figureOfHeap(run.machine, program, program.heap, focus.heap ?? WHOLE_HEAP);
   const { physicalPages, virtualPagesUsed, lowerBound } = run.engine.stats();
-  // The mapping names its own pages, and the overview has no owners in it.
+  // The mapping names its own pages, and tiles have no owners.
   const named = diagram === 'physical' && physicalPages <= MOST_GRIDS;
   const owners = pagesInUse(run, 0, named ? MOST_OWNERS : 0).map((page) => ({
     page,

@@ -8,7 +8,7 @@
     layoutAt,
     MAX_PITCH,
     MIN_PITCH,
-    overviewLayout,
+    tileLayout,
     pagesBetween,
     sizeOfGrid,
     slotCorner,
@@ -30,8 +30,8 @@
   const { run, shown }: { run: number; shown: RunView } = $props();
 
   const ANIMATION_MS = 420;
-  /** Zooming out past the smallest slots, as far as this, leads to the overview. */
-  const OVERVIEW_PITCH = MIN_PITCH * 0.75;
+  /** Zooming out past the smallest slots, as far as this, leads to tiles. */
+  const TILE_PITCH = MIN_PITCH * 0.75;
   /** How long the user's own scrolling keeps a playing run from pulling the view back. */
   const FOLLOW_PAUSE_MS = 2000;
 
@@ -54,7 +54,7 @@
   const layout = $derived(
     typeof app.zoom === 'number'
       ? layoutAt(Math.round(app.zoom), slots, count, size)
-      : (app.zoom === 'fit' ? fitLayout : overviewLayout)(slots, count, size),
+      : (app.zoom === 'fit' ? fitLayout : tileLayout)(slots, count, size),
   );
   const focused = query(
     () => [cursor, revision],
@@ -70,7 +70,7 @@
     ([physical, slot]) => (physical === undefined ? null : bridge.readSlot(run, physical, slot!)),
   );
   const tip = $derived(
-    hover && layout.overview
+    hover && layout.tiled
       ? `P${hover.hit.physical}: ${hover.hit.used} of ${slots} slots used`
       : pointedAt.current && describeSlot(pointedAt.current) + offerOf(pointedAt.current.owner),
   );
@@ -132,8 +132,8 @@
     const now =
       typeof app.zoom === 'number' && Math.abs(app.zoom - layout.pitch) < 1
         ? app.zoom
-        : layout.overview
-          ? OVERVIEW_PITCH
+        : layout.tiled
+          ? TILE_PITCH
           : layout.pitch;
     // A key press or a notch always shows.
     const stepped =
@@ -142,8 +142,7 @@
         : factor <= 1 / ZOOM_STEP
           ? Math.min(now * factor, Math.round(now) - 1)
           : now * factor;
-    app.zoom =
-      stepped <= OVERVIEW_PITCH ? 'tiles' : Math.min(Math.max(stepped, layout.overview ? MIN_PITCH : 0), MAX_PITCH);
+    app.zoom = stepped <= TILE_PITCH ? 'tiles' : Math.min(Math.max(stepped, layout.tiled ? MIN_PITCH : 0), MAX_PITCH);
     scroller.scrollTo(enlargement * (gridCorner(layout, middle).y - height / 2));
     if (marks && marks.toIndex >= first && marks.toIndex < first + inView) reveal(marks.toIndex, marks.slot);
   }
@@ -156,9 +155,9 @@
     return { x: x / enlargement, y: y / enlargement };
   }
 
-  /** In the overview, a page opens. */
+  /** A tile opens its page. */
   function activate(place: { physical: number; slot: number; owner: number | null }, point: Point): void {
-    if (!layout.overview) {
+    if (!layout.tiled) {
       activateSlot({ run, physical: place.physical, slot: place.slot }, place.owner);
       return;
     }
@@ -191,7 +190,7 @@
   function onkeydown(event: KeyboardEvent): void {
     if (!cursor || event.ctrlKey || event.metaKey) return;
     const moved = moveCursor(
-      { index: Math.min(cursor.index, count - 1), slot: layout.overview ? 0 : cursor.slot },
+      { index: Math.min(cursor.index, count - 1), slot: layout.tiled ? 0 : cursor.slot },
       event.key,
       layout,
     );

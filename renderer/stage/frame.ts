@@ -44,7 +44,7 @@ function inView({ layout, offset, size }: Wanted, spare = 0): { first: number; c
 }
 
 export function showsSameMemory(a: Wanted, b: Wanted): boolean {
-  return a.revision === b.revision && a.layout.overview === b.layout.overview;
+  return a.revision === b.revision && a.layout.tiled === b.layout.tiled;
 }
 
 export function looksTheSame(a: Wanted, b: Wanted): boolean {
@@ -64,7 +64,7 @@ export function covers(fetched: Fetched, wanted: Wanted): boolean {
 }
 
 function isPinnable({ pinning, marks, layout, size }: Wanted): boolean {
-  return pinning && marks?.outcome === 'conflict' && !layout.overview && layout.contentHeight > size.height;
+  return pinning && marks?.outcome === 'conflict' && !layout.tiled && layout.contentHeight > size.height;
 }
 
 /** Null unless the view came with all that is wanted. */
@@ -74,13 +74,13 @@ function pagesSent(wanted: Wanted): Fetched | null {
   const { first, images, source } = sent;
   const { layout } = wanted;
   const fetched = { wanted, first, count: images.ids.length, images, source: isPinnable(wanted) ? source : null };
-  const suits = layout.overview || (images.owners !== null && (images.values !== null || !showsValues(layout)));
+  const suits = layout.tiled || (images.owners !== null && (images.values !== null || !showsValues(layout)));
   return suits && covers(fetched, wanted) ? fetched : null;
 }
 
 export async function fetchPages(wanted: Wanted, scrolling: boolean): Promise<Fetched> {
   const { run, marks, layout, size } = wanted;
-  const [withSlots, withValues] = [!layout.overview, showsValues(layout)];
+  const [withSlots, withValues] = [!layout.tiled, showsValues(layout)];
   frame(run, { diagram: 'physical', ...inView(wanted), across: layout.pagesAcross, withSlots, withValues });
   const sent = pagesSent(wanted);
   if (sent) return sent;

@@ -111,7 +111,7 @@ test.each([
   expect(() => parseCondition(condition)).toThrow(/^Expected |at most 200 words/);
 });
 
-test('in every phase, the page table, the inspector, the grids and the overview count alike', async () => {
+test('in every phase, the page table, the inspector, the grids and the tiles count alike', async () => {
   const run = runOf(program);
   for (const phase of Object.values(Phase)) {
     await run.seekTo(5, phase, pacer);
