@@ -52,7 +52,7 @@ export interface HeapReport extends Record<PointName, HeapPoint & { compacted: n
 }
 
 export function percentOfPagesSaved({ pages, compacted }: { pages: number; compacted: number }): number {
-  return pages === 0 ? 0 : Math.round((100 * (pages - compacted)) / pages);
+  return pages === 0 ? 0 : Math.trunc((100 * (pages - compacted)) / pages);
 }
 
 export function heapAnswer({ liveBytes, pages, compacted }: HeapPoint & { compacted?: number }): string {
