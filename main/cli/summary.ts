@@ -22,7 +22,6 @@ function describeOrigins(run: Run): string[] {
 export async function summaryOf(run: Run): Promise<string[]> {
   const { program, settings } = run;
   const figures = figuresOf(run);
-  const alternatives = await otherPolicies(run);
   const wholePages = wholePagesAt(program, run.step);
   const optimal = figures.physicalPages === figures.lowerBound ? ', so this is optimal' : '';
   const rows = [
@@ -37,7 +36,8 @@ export async function summaryOf(run: Run): Promise<string[]> {
       : []),
     ['Lower bound', `${grouped(figures.lowerBound)}${optimal}`],
     ['Conflicts', `${grouped(figures.conflicts)}, with ${counted(figures.slotsMoved, 'slot')} copied`],
-    ['Other policies', alternatives],
+    // A heap's question is what compacting would save, and two more runs of it would double the wait.
+    ...(program.heap ? [] : [['Other policies', await otherPolicies(run)]]),
     ...(figures.failedExpectations > 0 ? [['Failed', counted(figures.failedExpectations, 'expectation')]] : []),
   ];
   return [
