@@ -127,6 +127,8 @@ export type Drawing =
 export interface Figure {
   title: string;
   caption: string[];
+  /** The same with its values in hex. */
+  hexCaption?: string[];
   drawing: Drawing;
   owners: { page: number; origin: string | null }[];
   ownersOmitted: number;

@@ -26,10 +26,15 @@ export interface TimelineView {
 
 export const TimelineFlag = { conflict: 1, failed: 2, breakpoint: 4 } as const;
 
-export interface RunView {
+export interface Sentences {
+  sentence: string;
+  /** The same with its values in hex, if it has any. */
+  hexSentence?: string;
+}
+
+export interface RunView extends Sentences {
   policy: Policy;
   stats: Stats;
-  sentence: string;
   /** Null at the start, and for steps that are about the whole memory. */
   marks: Marks | null;
   compacted: boolean;
@@ -82,7 +87,7 @@ export function openQuestion(quiz: QuizView | null): Question | null {
 export interface Ahead {
   step: number;
   /** For each run. Null until the run has been charted so far. */
-  runs: Pick<RunView, 'stats' | 'sentence'>[] | null;
+  runs: Pick<RunView, 'stats' | keyof Sentences>[] | null;
   heap: HeapProgress | null;
 }
 

@@ -71,7 +71,7 @@ test('jagmesh7 ends on 1179 pages under fresh, and 31 under first-fit', async ({
   await expect(app.figures).toContainText('1,179 physical pages for 1,254 virtual');
   await app.choose('Policy', 'first-fit');
   await expect(app.figures).toContainText(
-    /31 physical pages for 1,254 virtual\s+97% saved\s+no fewer than 25 will do\s+Why\?\s+2,878 conflicts\s+6,329 slots copied/,
+    /31 physical pages for 1,254 virtual\s+97% saved\s+busiest offset needs 25\s+Why\?\s+2,878 conflicts\s+6,329 slots copied/,
   );
   await app.button('Compact').click();
   await expect(app.sentence).toContainText(

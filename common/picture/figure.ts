@@ -89,7 +89,9 @@ function paintFigure(painter: Painter, figure: Figure, width: number, look: Look
   const { theme } = look;
   const across = Math.floor((width - 2 * MARGIN) / CHARACTER_WIDTH);
   const wrap = new RegExp(`\\S.{0,${across - 1}}(?=\\s|$)|\\S{${across}}`, 'gu');
-  const lines = figure.caption.flatMap((text) => printable(text).match(wrap) ?? []);
+  const lines = ((look.hex ? figure.hexCaption : null) ?? figure.caption).flatMap(
+    (text) => printable(text).match(wrap) ?? [],
+  );
   let y = figure.title === '' ? 0 : 45;
   if (figure.title !== '')
     painter.text(printable(figure.title), MARGIN, 28, { size: 16, colour: theme.text, bold: true });

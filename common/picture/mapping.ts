@@ -6,9 +6,17 @@ import { blend, ownerColour } from '../palette.ts';
 import { grouped } from '../wording.ts';
 import { paintArrow } from './legend.ts';
 import { layOutMapping, PADDING, VIRTUAL_HEADER, type MappingLayout } from './mapping-layout.ts';
-import { between, paintMarks, paintOutcome, paintPointers, type Pointers } from './marks.ts';
+import { lineColour, between, paintMarks, paintOutcome, paintPointers, type Pointers } from './marks.ts';
 import { colourOf, paintGrids } from './pages.ts';
-import { placePages, type Brush, type Painter, type PlacedPage, type Scene, type Target } from './painter.ts';
+import {
+  needsContrast,
+  placePages,
+  type Brush,
+  type Painter,
+  type PlacedPage,
+  type Scene,
+  type Target,
+} from './painter.ts';
 import { paintFreeOffset, paintSlot, showsOffsets, visibleIfLit } from './slot.ts';
 
 export type MappingMeaning =
@@ -39,7 +47,14 @@ function paintVirtual(painter: Painter, scene: Scene, image: VirtualImage, corne
     width: marks?.page === page || scene.lit?.has(page) ? 2 : 1.25,
   };
   painter.outline(corner.x - PADDING, corner.y - PADDING, width + 2 * PADDING, height + 2 * PADDING, 8, edge);
-  painter.fill(corner.x - 2, corner.y - VIRTUAL_HEADER - 1, 10, 10, 3, ownerColour(page));
+  painter.fill(
+    corner.x - 2,
+    corner.y - VIRTUAL_HEADER - 1,
+    10,
+    10,
+    3,
+    needsContrast(scene) ? lineColour(page, theme) : ownerColour(page),
+  );
   painter.text(`V${page}`, corner.x + 12, corner.y - VIRTUAL_HEADER + 4, {
     size: 12,
     colour: idle ? theme.muted : theme.text,
@@ -189,6 +204,7 @@ export function paintMapping(
     ...brush,
     progress: whole ? Math.max(0, (brush.progress - SWING) / (1 - SWING)) : brush.progress,
     layout: layout.physical.grid,
+    leastCell: Math.min(layout.physical.grid.cell, layout.virtual.grid.cell),
     pages,
     marks,
     arrivals: new Set(physical.arrivals),

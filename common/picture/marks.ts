@@ -9,6 +9,8 @@ import { paintSlot, showsOffsets } from './slot.ts';
 
 /** More trails than this would hide the pages. */
 const MOST_TRAILS = 12;
+/** The side of the smallest slot that has room for a triangle on its corner. */
+const LEAST_FOR_TRIANGLE = 24;
 
 export function between(from: Point, to: Point, progress: number): Point {
   return { x: from.x + (to.x - from.x) * progress, y: from.y + (to.y - from.y) * progress };
@@ -121,14 +123,27 @@ export function paintDashed(
   legend.set(meaning, { shape: 'outline', colour: stroke.colour, dashed: stroke.dashed });
 }
 
-function paintContested(painter: Painter, { layout, theme, legend }: Scene, at: Point, slot: number): void {
+/** On a small slot, the triangle would hide it or seem to mean its neighbour, so it stands below the page instead. */
+function paintContested(painter: Painter, { layout, theme, legend }: Scene, corner: Point, slot: number): void {
   const { cell } = layout;
-  paintRing(painter, layout, at, { colour: theme.conflict, width: 2 });
-  const outside = cell < 14 ? 4 : 0;
-  // Above a small slot of the first row is the page's heading.
-  const y = slot < layout.columns && !showsOffsets(layout) ? at.y + cell + outside : at.y - outside;
-  const tip = { x: at.x + cell + (cell < 14 ? 5 : -1), y };
-  paintTriangle(painter, tip, Math.min(12, Math.max(6, cell / 4)), theme.conflict, theme);
+  const at = slotCorner(layout, corner, slot);
+  const stroke = { colour: theme.conflict, width: 2 };
+  paintRing(painter, layout, at, stroke);
+  if (cell < LEAST_FOR_TRIANGLE) {
+    const [x, foot] = [at.x + cell / 2, corner.y + sizeOfGrid(layout).height + 3];
+    painter.line(
+      [
+        { x, y: at.y + cell + 2 },
+        { x, y: foot },
+      ],
+      { ...stroke, width: 1.5 },
+    );
+    paintTriangle(painter, { x, y: foot + 4 }, 6, theme.conflict, theme);
+  } else {
+    // Above a slot of the first row may be the page's heading.
+    const y = slot < layout.columns && !showsOffsets(layout) ? at.y + cell : at.y;
+    paintTriangle(painter, { x: at.x + cell - 1, y }, Math.min(12, cell / 4), theme.conflict, theme);
+  }
   legend.set('fought over', { shape: 'triangle', colour: theme.conflict });
 }
 
@@ -205,7 +220,7 @@ function paintConflict(painter: Painter, scene: Scene, marks: Marks, from: Point
     for (const offset of tiny || moved.length > MOST_TRAILS ? moved.slice(0, 1) : moved)
       paintTrail(painter, scene, at(from, offset), at(to, offset), trail);
   }
-  paintContested(painter, scene, at(from, slot), slot);
+  paintContested(painter, scene, from, slot);
   for (const candidate of scene.pages) {
     for (const offset of clashesOn(candidate, marks) ?? []) {
       if (candidate.id !== marks.from) paintCross(painter, scene, 'rules its page out', at(candidate.corner, offset));

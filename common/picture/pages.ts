@@ -14,16 +14,26 @@ import {
 } from '../palette.ts';
 import { counted } from '../wording.ts';
 import { paintMark, slotsInMotion, verdictOn } from './marks.ts';
-import type { Painter, PlacedPage, Scene } from './painter.ts';
+import { needsContrast, type Painter, type PlacedPage, type Scene } from './painter.ts';
 import { LEAST_FOR_FREE_OFFSET, mayHaveLabels, paintFreeOffset, paintLabels, paintSlot } from './slot.ts';
 
 /** Where a virtual page's slots are drawn instead of on their own grid, while a compaction is animated. */
 export type CornerOverride = (owner: number, corner: Point) => Point;
 
+/** On pages of so many slots, a conflict would be lost among the other colours. */
+const CROWDED_SLOTS = 64;
+
+/** How far the step fades the virtual pages that have no part in it. */
+function fadeOfOthers({ marks, layout, playing }: Scene): number {
+  if (marks?.outcome === 'conflict' && layout.slots >= CROWDED_SLOTS && !playing) return 0.75;
+  return marks && marks.phase !== Phase.Whole ? 0.4 : 0;
+}
+
 /** How far an owner's colour fades towards a free slot's. */
-function fadeOf(owner: number, { lit, marks }: Scene): number {
+function fadeOf(owner: number, scene: Scene): number {
+  const { lit, marks } = scene;
   if (lit !== null) return lit.has(owner) ? 0 : 0.75;
-  return marks && marks.phase !== Phase.Whole && owner !== marks.page && owner !== marks.blocker ? 0.4 : 0;
+  return owner === marks?.page || owner === marks?.blocker ? 0 : fadeOfOthers(scene);
 }
 
 export function colourOf(owner: number, scene: Scene): string {
@@ -60,7 +70,7 @@ function paintHeaders(painter: Painter, scene: Scene): void {
 function explainSlots(scene: Scene): void {
   const { pages, legend, theme } = scene;
   let [bright, dim, free] = [FREE, FREE, false];
-  const mayDim = scene.lit !== null || Boolean(scene.marks?.phase);
+  const mayDim = scene.lit !== null || fadeOfOthers(scene) > 0;
   for (const { owners, used } of pages) {
     free ||= used < scene.layout.slots;
     for (let slot = 0; owners && slot < owners.length && (bright === FREE || (mayDim && dim === FREE)); slot++) {
@@ -84,7 +94,7 @@ function paintPlainGrids(painter: Painter, scene: Scene, inMotion: Set<number>):
   const known = new Map<number, Packed>();
   const learn = (owner: number): Packed => {
     const [fade, own] = [fadeOf(owner, scene), packedOwnerColour(owner)];
-    const colour = fade > 0 ? blendPacked(own, free, fade) : layout.cell < 10 ? adjusted(own) : own;
+    const colour = fade > 0 ? blendPacked(own, free, fade) : needsContrast(scene) ? adjusted(own) : own;
     known.set(owner, colour);
     return colour;
   };

@@ -65,6 +65,8 @@ export interface Look {
   theme: Theme;
   patterns: boolean;
   hex: boolean;
+  /** A playing run is not dimmed at each conflict, which would flash. */
+  playing?: boolean;
 }
 
 /** What every diagram is painted with. */
@@ -79,6 +81,8 @@ export interface Brush extends Look {
 
 export interface Scene extends Brush {
   layout: Grid;
+  /** The side of the smallest slot, in a picture that has two sizes of them. */
+  leastCell?: number;
   pages: PlacedPage[];
   marks: Marks | null;
   /** The virtual pages that a compaction has just moved. */
@@ -91,6 +95,11 @@ export interface Scene extends Brush {
 /** Something that can be pointed at, or reached with the arrows. */
 export interface Target<Meaning> extends Point, Size {
   meaning: Meaning;
+}
+
+/** Small slots need stronger colours. The whole picture then has them, so that a page has one colour in it. */
+export function needsContrast({ layout, leastCell = layout.cell }: Scene): boolean {
+  return leastCell < 10;
 }
 
 export function cornerRadius({ cell }: Grid): number {

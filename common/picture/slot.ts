@@ -1,6 +1,6 @@
 import type { Grid, Point } from '../layout.ts';
 import { inkOn, ownerColour, visibleOn } from '../palette.ts';
-import { cornerRadius, type Painter, type Scene } from './painter.ts';
+import { cornerRadius, needsContrast, type Painter, type Scene } from './painter.ts';
 
 /** Polylines in a unit square, as x, y pairs. They keep to the edges, and leave the middle to the number. */
 // prettier-ignore
@@ -104,9 +104,9 @@ export function paintSlot(
   colour = ownerColour(used.owner),
 ): void {
   const { cell } = scene.layout;
-  const fill = cell < 10 ? visibleIfLit(scene, used.owner, colour) : colour;
+  const fill = needsContrast(scene) ? visibleIfLit(scene, used.owner, colour) : colour;
   painter.fill(at.x, at.y, cell, cell, cornerRadius(scene.layout), fill);
-  paintLabels(painter, scene, used, at, colour);
+  paintLabels(painter, scene, used, at, fill);
 }
 
 /** False if a slot that is too small for an offset is sure to be only a colour. */

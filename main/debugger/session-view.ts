@@ -7,7 +7,7 @@ import { countRows, rowOf } from './panels/listing.ts';
 import { pagesOfSmall } from './pictures/mapping.ts';
 import { marksOf } from './pictures/pages.ts';
 import type { Run } from './run/run.ts';
-import { narrate, narrateAhead } from './sentences/narration.ts';
+import { narrateAhead, sentencesOf } from './sentences/narration.ts';
 import type { Session } from './session.ts';
 
 /** It is the same throughout a seek, and its sentence may have to search far back. */
@@ -19,7 +19,7 @@ export function aheadOf({ seekTarget: step, runs, quiz }: Readonly<Session>): Ah
   const heap = heapProgressAt(runs[0].program, step);
   if (runs.some(({ stepLog }) => stepLog.known < step)) return { step, heap, runs: null };
   if (lastAhead.get(runs)?.step !== step) {
-    const known = runs.map((run) => ({ stats: run.stepLog.statsAfter(step), sentence: narrateAhead(run, step) }));
+    const known = runs.map((run) => ({ stats: run.stepLog.statsAfter(step), ...narrateAhead(run, step) }));
     lastAhead.set(runs, { step, heap, runs: known });
   }
   return lastAhead.get(runs)!;
@@ -32,7 +32,7 @@ export function viewOf(session: Readonly<Session>): SessionView {
   const views = runs.map((each, at): RunView => ({
     policy: each.settings.policy,
     stats: each.engine.stats(),
-    sentence: narrate(each),
+    ...sentencesOf(each),
     // They would point at the step before the question.
     marks: question ? null : marksOf(each),
     compacted: each.stepLog.outcome[each.step - 1] === Outcome.compacted,

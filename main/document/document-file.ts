@@ -131,8 +131,13 @@ export class DocumentFile {
     this.lost = false;
     messages.clear('saving', 'disk');
     if (content.kind === 'script') this.source = { ...this.source, name, path, onDisk };
-    else if (path !== this.source.path)
-      messages.notice('done', `Saved as ${name}. Open that file to edit it as a script.`, () => !this.edited);
+    else if (path !== this.source.path) {
+      const fits = (await host.files.status(path)).size <= MAX_EDITABLE_CHARACTERS;
+      const next = fits
+        ? 'Open that file to edit it as a script.'
+        : 'It is too long to edit here, so it opens read-only.';
+      messages.notice('done', `Saved as ${name}. ${next}`, () => !this.edited);
+    }
   }
 
   /** An import that was saved over its own file goes on as that script, so that its commands are not added twice. */

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { LIGHT, ownerColour, visibleOn } from '../../common/palette.ts';
 import { questionsFrom } from '../debugger/quiz.ts';
 import { node } from '../node/machine.ts';
 import { finished, pacer, read, slotscope } from '../test/helpers.ts';
@@ -68,4 +69,32 @@ test("a heap is drawn as its overview unless steps are asked for, and its caller
   expect(words()).toMatch(/Sharing would fit it in 1\..*headers.*pages held.*a&#60;b&#62;&#38;c/);
   expect(words('--steps', '2')).toContain('1 physical page for 2 virtual, plus 1 whole page,');
   expect(slotscope(['render', '-', '-o', '-', '--view', 'overview'], SCRIPT)).toMatchObject({ status: 2, stdout: '' });
+});
+
+test.each([
+  ['alloc 0 1 255', 'and stores 0xff.'],
+  ['alloc 0 1 255\nget 0 1', 'V0 reads 0xff from slot 1'],
+  ['alloc-block 0 1..2 255', 'and stores 0xff in each.'],
+  ['alloc-block 0 1..2 1\nalloc-block 0 1..2 255', 'each value becomes 0xff.'],
+  ['alloc 0 1 1\nalloc-block 0 1..2 255', 'stores 0xff in all of them.'],
+])('the sentence over slots in hex has its values in hex: %j', (script, words) => {
+  expect(textsOf(script, '--hex').map(({ text }) => text)).toContainEqual(expect.stringContaining(words));
+});
+
+test.each([
+  [8, false],
+  [512, true],
+])('a conflict on a page of %i slots dims the pages that are not involved: %s', (slots, dims) => {
+  const texts = textsOf(`slots ${slots}\nalloc 0 1 1\nalloc 2 2 1\nalloc 1 1 1`, '--view', 'physical');
+  expect(texts.some(({ text }) => text === 'not involved')).toBe(dims);
+});
+
+test('a virtual page has one colour in both halves of the mapping, whatever the sizes of their slots', () => {
+  const own = ownerColour(3);
+  for (const slots of [8, 64, 128, 256, 512]) {
+    const script = `slots ${slots}\n${[0, 1, 2, 3, 4, 5].map((page) => `alloc ${page} ${page} 1`).join('\n')}`;
+    const { stdout } = slotscope(['render', '-', '-o', '-', '--view', 'mapping'], script);
+    const squares = stdout.match(/<rect[^>]*>/g)!.join('');
+    expect([own, visibleOn(LIGHT, own)].filter((colour) => squares.includes(`fill="${colour}"`))).toHaveLength(1);
+  }
 });

@@ -8,7 +8,7 @@ import { readMapping } from '../debugger/pictures/mapping.ts';
 import { marksOf, readPages } from '../debugger/pictures/pages.ts';
 import { readSource, readSourceMarks } from '../debugger/pictures/source.ts';
 import { Run } from '../debugger/run/run.ts';
-import { narrate } from '../debugger/sentences/narration.ts';
+import { sentencesOf } from '../debugger/sentences/narration.ts';
 import { figureOfHeap } from './overview-figure.ts';
 
 /** Beyond this, a figure shows tiles. */
@@ -45,15 +45,18 @@ export async function figureOf(run: Run, diagram: Diagram, focus = NO_FOCUS): Pr
     origin: program.origins?.ofPage(page) ?? null,
   }));
   const figures = `${counted(physicalPages, 'physical page')} for ${grouped(virtualPagesUsed)} virtual${plusWholePages(heapProgressAt(program, step))}, under ${settings.policy}`;
+  const { sentence, hexSentence = sentence } = sentencesOf(run);
+  const captionWith = (told: string): string[] => [
+    `Step ${grouped(step)} of ${grouped(program.length)}: ${figures}; the lower bound is ${grouped(lowerBound)}.`,
+    told,
+    program.notes?.get(step - 1) ?? '',
+    program.partial ?? '',
+    ...(program.doubts ?? []).map(({ cause }) => `Warning: ${cause}.`),
+  ];
   return {
     title: program.name,
-    caption: [
-      `Step ${grouped(step)} of ${grouped(program.length)}: ${figures}; the lower bound is ${grouped(lowerBound)}.`,
-      narrate(run),
-      program.notes?.get(step - 1) ?? '',
-      program.partial ?? '',
-      ...(program.doubts ?? []).map(({ cause }) => `Warning: ${cause}.`),
-    ],
+    caption: captionWith(sentence),
+    hexCaption: captionWith(hexSentence),
     owners,
     ownersOmitted: named ? countRows(run) - owners.length : 0,
     drawing: await drawingOf(run, diagram, focus),

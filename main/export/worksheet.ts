@@ -5,7 +5,7 @@ import type { Question } from '../../common/view.ts';
 import { readPages } from '../debugger/pictures/pages.ts';
 import { answerTo, quizRules } from '../debugger/quiz.ts';
 import { Run, withRun } from '../debugger/run/run.ts';
-import { narrate } from '../debugger/sentences/narration.ts';
+import { sentencesOf } from '../debugger/sentences/narration.ts';
 import type { Program } from '../formats/program.ts';
 import { spellStep } from '../formats/script/write.ts';
 import type { Machine } from '../host/machine.ts';
@@ -48,7 +48,8 @@ export function worksheetOf(
             number === 1 ? 'The memory starts like this.' : 'After some other steps, the memory is like this.',
           );
       await run.advanceTo(step, pacer);
-      const after = { ...(await figureOf(run, 'mapping')), title: '', caption: [narrate(run)] };
+      const { sentence, hexSentence = sentence } = sentencesOf(run);
+      const after = { ...(await figureOf(run, 'mapping')), title: '', caption: [sentence], hexCaption: [hexSentence] };
       sheet.questions.push({
         number,
         step: spellStep(program, step - 1),

@@ -35,7 +35,7 @@
     </dl>
     <p class="muted">
       {aliased
-        ? 'The kernel’s count is the blocks of the shared object. RSS counts a page again at each address that has touched it, so it overcounts.'
+        ? 'The kernel’s count is the blocks of the shared object. RSS counts a page again at each address that has touched it, so it overcounts. It also depends on the way here: stepping back or jumping touches other addresses than stepping forward does.'
         : 'Each page has one address here, so RSS is right. A page becomes resident when it is first written.'}
     </p>
 

@@ -76,6 +76,11 @@
   p {
     font-size: 15px;
   }
+  /* A short panel scrolls, and Check stays in sight. */
+  .primary {
+    position: sticky;
+    bottom: 0;
+  }
   fieldset label {
     display: inline-flex;
     align-items: center;

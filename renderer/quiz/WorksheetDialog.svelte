@@ -2,12 +2,15 @@
 <script lang="ts">
   import type { Figure } from '../../common/diagram.ts';
   import { LIGHT } from '../../common/palette.ts';
+  import { grouped } from '../../common/wording.ts';
   import { drawFigures } from '../canvas/png.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import Dialog from '../widgets/Dialog.svelte';
 
   let key = $state(false);
+  /** A quiz that is under way keeps its own questions. */
+  const skipped = $derived(app.view.quiz ? 0 : app.view.step);
 </script>
 
 {#snippet picture(figure: Figure)}
@@ -21,13 +24,18 @@
     <p class="muted">Working it out…</p>
   {:then sheet}
     {#if !sheet?.questions.length}
-      <p>This program has no allocation to ask about.</p>
+      <p>This program has no allocation to ask about{skipped > 0 ? ` after step ${grouped(skipped)}` : ''}.</p>
     {:else}
       <div class="controls">
         <label><input type="radio" name="sheet" value={false} bind:group={key} /> Questions</label>
         <label><input type="radio" name="sheet" value={true} bind:group={key} /> Answer key</label>
         <button class="control primary" onclick={() => print()}>Print…</button>
       </div>
+      {#if skipped > 0}
+        <p class="start muted">
+          It starts after step {grouped(skipped)}, where you are. For the whole program, go to step 0 first.
+        </p>
+      {/if}
       <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
       <article class="scrolls" aria-label="The page to print" tabindex="0">
         <h3>{sheet.title}{key ? ': answers' : ''}</h3>
@@ -58,8 +66,11 @@
   .controls button {
     margin-left: auto;
   }
+  .start {
+    margin-top: 8px;
+  }
   article {
-    max-height: calc(100vh - 190px);
+    max-height: calc(100vh - 220px);
     margin-top: 12px;
     padding: 20px 24px;
     border: 1px solid var(--line);
@@ -88,7 +99,8 @@
     white-space: pre-wrap;
   }
   @media print {
-    .controls {
+    .controls,
+    .start {
       display: none;
     }
     article {

@@ -220,6 +220,10 @@
       flex-wrap: wrap;
       gap: 4px 10px;
     }
+    .policy .clipped {
+      flex-basis: 100%;
+      white-space: normal;
+    }
   }
   .captions.presenting {
     padding: 2vh 0 1vh;

@@ -110,7 +110,12 @@ class AppState {
 
   // Derived one by one, so that the look stays the same object, and a new view alone redraws nothing.
   private readonly patterns = $derived.by(() => this.view.preferences.patterns);
-  readonly look: Look = $derived.by(() => ({ theme: this.theme, patterns: this.patterns, hex: this.hex }));
+  readonly look: Look = $derived.by(() => ({
+    theme: this.theme,
+    patterns: this.patterns,
+    hex: this.hex,
+    playing: this.playing,
+  }));
 
   /** The virtual pages to light, dimming the rest. */
   readonly lit = $derived.by(() => {
@@ -151,8 +156,11 @@ class AppState {
   toldOf(run: number): Pick<RunView, 'stats' | 'sentence'> {
     const { ahead, runs } = this.view;
     const soFar = runs[run] ?? runs[0];
-    if (ahead === null) return soFar;
-    return ahead.runs?.[run] ?? { stats: soFar.stats, sentence: `Running to step ${grouped(ahead.step)}…` };
+    const told: Pick<RunView, 'stats' | 'sentence' | 'hexSentence'> =
+      ahead === null
+        ? soFar
+        : (ahead.runs?.[run] ?? { stats: soFar.stats, sentence: `Running to step ${grouped(ahead.step)}…` });
+    return { stats: told.stats, sentence: (this.hex ? told.hexSentence : null) ?? told.sentence };
   }
 
   /** It goes with the figures of `toldOf`. */

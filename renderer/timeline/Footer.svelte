@@ -12,7 +12,7 @@
   import Status from '../widgets/Status.svelte';
   import Timeline from './Timeline.svelte';
 
-  const { steps, runs, quiz, ahead } = $derived(app.view);
+  const { steps, runs, quiz, ahead, breakpoints } = $derived(app.view);
   const step = $derived(app.toldStep);
   const { policy } = $derived(app.inspectedRun);
   const { stats } = $derived(app.toldOf(app.side));
@@ -73,12 +73,15 @@
     {:else}
       <span title="Against one physical page for each virtual page in use"><b>{saved}%</b> saved</span>
     {/if}
-    <span title="The lower bound: so many virtual pages hold one and the same offset">
-      no fewer than <b>{grouped(stats.lowerBound)}</b> will do
+    <span title="A lower bound: so many virtual pages hold one and the same offset. Other clashes may need more.">
+      busiest offset needs <b>{grouped(stats.lowerBound)}</b>
       <button class="link" title={tooltipFor('showWhy')} onclick={() => showMemory('why')}>Why?</button>
     </span>
     <span><b>{grouped(stats.conflicts)}</b> {plural(stats.conflicts, 'conflict')}</span>
-    <span><b>{grouped(stats.slotsMoved)}</b> {plural(stats.slotsMoved, 'slot')} copied</span>
+    <span title="What a compaction copies is told at its step">
+      <b>{grouped(stats.slotsMoved)}</b>
+      {plural(stats.slotsMoved, 'slot')} copied in conflicts
+    </span>
   </div>
   <div class="status">
     <Status />
@@ -90,6 +93,12 @@
 </div>
 <div class="chart">
   <Timeline />
+  {#if breakpoints.conditions.length > 0 && !quiz}
+    {@const stops = breakpoints.conditions.join('; ')}
+    <p class="stops clipped muted" title="Continue stops at: {stops}. Change this under Breakpoints.">
+      stop at {stops}
+    </p>
+  {/if}
   <div class="conflicts">
     <ActionButton action="previousConflict" icon={ChevronLeft} look="quiet" />
     <span>conflicts</span>
@@ -166,6 +175,22 @@
   .chart {
     position: relative;
     padding: 0 14px 2px 0;
+  }
+  .stops {
+    position: absolute;
+    right: 4px;
+    bottom: 0;
+    width: 106px;
+    font-size: 11px;
+  }
+  .stops::before {
+    display: inline-block;
+    width: 7px;
+    height: 7px;
+    margin-right: 5px;
+    border-radius: 50%;
+    background: var(--bad);
+    content: '';
   }
   .conflicts {
     position: absolute;

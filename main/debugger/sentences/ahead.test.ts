@@ -4,7 +4,7 @@ import { POLICIES } from '../../../common/policies.ts';
 import { seeded } from '../../formats/script/workloads.ts';
 import { FakeApp, LONG } from '../../test/fake-app.ts';
 import { finished, pacer, read, runOf } from '../../test/helpers.ts';
-import { narrate, narrateAhead } from './narration.ts';
+import { narrateAhead, sentencesOf } from './narration.ts';
 
 function randomScript(steps: number) {
   const random = seeded(3);
@@ -37,7 +37,7 @@ test.each(POLICIES)('under %s, the step log gives the sentence and the figures o
   for (let step = 0; step <= program.length; step++) {
     await walking.advanceTo(step, pacer);
     expect([narrateAhead(charted, step), charted.stepLog.statsAfter(step)]).toEqual([
-      narrate(walking),
+      sentencesOf(walking),
       walking.engine.stats(),
     ]);
   }
@@ -53,14 +53,17 @@ test('and the figures far into a long run', async () => {
 
 test('a seek tells its destination before the memory is there, and a newer seek or Stop replaces it', async () => {
   const app = await FakeApp.showing(LONG, 2500);
-  const [{ stats, sentence }] = app.view.runs;
+  const [{ stats, sentence, hexSentence }] = app.view.runs;
   await app.after(app.ask.seek(0));
   void app.ask.seek(2999);
   await app.host.turns(3);
   expect(app.view.ahead?.step).toBe(2999);
   void app.ask.seek(2500);
   await app.host.turns(3);
-  expect([app.view.step < 1000, app.view.ahead]).toEqual([true, { step: 2500, runs: [{ stats, sentence }] }]);
+  expect([app.view.step < 1000, app.view.ahead]).toEqual([
+    true,
+    { step: 2500, heap: null, runs: [{ stats, sentence, hexSentence }] },
+  ]);
   await app.after(app.ask.stop());
   expect([app.view.step < 1000, app.view.ahead]).toEqual([true, null]);
 });
@@ -69,7 +72,7 @@ test('a destination that has not been charted has no figures', async () => {
   const app = await FakeApp.showing(LONG, 2500);
   void app.ask.setPolicy('best-fit');
   await app.host.turns(3);
-  expect(app.view.ahead).toEqual({ step: 2500, runs: null });
+  expect(app.view.ahead).toEqual({ step: 2500, heap: null, runs: null });
 });
 
 describe('during a long seek', () => {

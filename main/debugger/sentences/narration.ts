@@ -1,7 +1,9 @@
 // One plain sentence for the step that a run is at.
 import { BANK_PAGES, bankOf, homeOf, NO_PAGE, Outcome, outcomeName, Phase } from '../../../common/model.ts';
 import { Op } from '../../../common/operations.ts';
+import { spellValue } from '../../../common/picture/slot.ts';
 import { POLICY } from '../../../common/policies.ts';
+import type { Sentences } from '../../../common/view.ts';
 import { asSentence, counted, grouped, listed, slotSpan } from '../../../common/wording.ts';
 import { describeCall, findingAt, findingsAfter } from '../../formats/heap/describe.ts';
 import { covers } from '../../formats/program.ts';
@@ -13,6 +15,9 @@ const MOST_NAMED = 4;
 
 /** All that the sentence for a whole step depends on. */
 type Scene = Pick<Run, 'program' | 'stepLog' | 'settings' | 'step'> & { engine: Holdings };
+
+/** Writes a slot's value. */
+type Spell = (value: number) => string;
 
 /** The step at which a virtual page last freed a slot, before the step at `index`; 0 if it never did. */
 export type FreedAt = (scene: Scene, index: number) => number;
@@ -82,7 +87,7 @@ function narrateCompaction({ stepLog }: Scene, index: number): string {
   return `${result} ${after === bound ? 'That equals the lower bound, so it is optimal.' : `The lower bound is ${grouped(bound)}, which may be out of reach.`}`;
 }
 
-function narrateExpectation(scene: Scene, index: number, freedAt: FreedAt): string {
+function narrateExpectation(scene: Scene, index: number, freedAt: FreedAt, spell: Spell): string {
   const { op, page, slot, value } = scene.program;
   const passed = scene.stepLog.outcome[index] === Outcome.passed;
   if (op[index] === Op.ExpectPhysical) {
@@ -92,35 +97,35 @@ function narrateExpectation(scene: Scene, index: number, freedAt: FreedAt): stri
   }
   const subject = `slot ${slot[index]} of V${page[index]}`;
   const actual = scene.engine.getSlot(page[index]!, slot[index]!);
-  if (passed) return `As expected, ${subject} ${actual === null ? 'is empty' : `holds ${actual}`}.`;
-  const wanted = op[index] === Op.ExpectEmpty ? 'be empty' : `hold ${value[index]}`;
-  return `Expected ${subject} to ${wanted}, but ${actual === null ? whyNotHeld(scene, index, freedAt) : `it holds ${actual}`}.`;
+  if (passed) return `As expected, ${subject} ${actual === null ? 'is empty' : `holds ${spell(actual)}`}.`;
+  const wanted = op[index] === Op.ExpectEmpty ? 'be empty' : `hold ${spell(value[index]!)}`;
+  return `Expected ${subject} to ${wanted}, but ${actual === null ? whyNotHeld(scene, index, freedAt) : `it holds ${spell(actual)}`}.`;
 }
 
 /** A block that neither conflicts nor frees anything. */
-function narrateBlock(scene: Scene, index: number): string {
+function narrateBlock(scene: Scene, index: number, spell: Spell): string {
   const { program, stepLog } = scene;
   const [page, taken] = [`V${program.page[index]}`, stepLog.changed[index]!];
   const place = `${namedSlots(scene, index)} on P${stepLog.from[index]}`;
-  const value = program.op[index] === Op.AllocBlock ? program.value[index]! : null;
+  const value = program.op[index] === Op.AllocBlock ? spell(program.value[index]!) : null;
   if (stepLog.outcome[index] === Outcome.miss) return `${page} holds none of ${place}, so it misses. Nothing changes.`;
   if (taken === 0)
     return `${page} already holds ${place}, so ${value === null ? 'they keep their values' : `each value becomes ${value}`}.`;
   if (taken > program.extra[index]!)
-    return `${page} takes ${place}, which were free, and stores ${value ?? 0} in each.`;
-  return `${page} takes the ${grouped(taken)} that it lacked of ${place}, and stores ${value === null ? '0 there' : `${value} in all of them`}.`;
+    return `${page} takes ${place}, which were free, and stores ${value ?? spell(0)} in each.`;
+  return `${page} takes the ${grouped(taken)} that it lacked of ${place}, and stores ${value === null ? `${spell(0)} there` : `${value} in all of them`}.`;
 }
 
-function narrateWhole(scene: Scene, freedAt: FreedAt): string {
+function narrateWhole(scene: Scene, freedAt: FreedAt, spell: Spell): string {
   if (scene.step === 0)
     return `Nothing has run yet. Every virtual page${scene.settings.pages > BANK_PAGES ? ` below V${BANK_PAGES}` : ''} maps to the one physical page, P0.`;
   const index = scene.step - 1;
   const [page, slot, physical] = [scene.program.page[index]!, scene.program.slot[index]!, scene.stepLog.from[index]!];
   const place = `slot ${slot} on P${physical}`;
-  const value = (): string => String(scene.engine.getSlot(page, slot));
+  const value = (): string => spell(scene.engine.getSlot(page, slot)!);
   const outcome = outcomeName(scene.stepLog.outcome[index]!);
   if (scene.program.extra[index] !== 0 && outcome !== 'conflict' && outcome !== 'freed')
-    return narrateBlock(scene, index);
+    return narrateBlock(scene, index, spell);
   switch (outcome) {
     case 'allocated':
       if (scene.stepLog.createdPage(index))
@@ -142,14 +147,14 @@ function narrateWhole(scene: Scene, freedAt: FreedAt): string {
       return narrateCompaction(scene, index);
     case 'passed':
     case 'failed':
-      return narrateExpectation(scene, index, freedAt);
+      return narrateExpectation(scene, index, freedAt, spell);
   }
 }
 
 /** A heap's step is told between the call that made it, and any wrong call that goes with it. */
-function narrateWithCall(scene: Scene, freedAt: FreedAt): string {
+function narrateWithCall(scene: Scene, freedAt: FreedAt, spell: Spell): string {
   const { program, step } = scene;
-  const told = narrateWhole(scene, freedAt);
+  const told = narrateWhole(scene, freedAt, spell);
   if (!program.heap || step === 0) return told;
   const call = describeCall(program, step - 1);
   const [start, end] = findingsAfter(program, step - 1);
@@ -165,10 +170,25 @@ function narrateWithCall(scene: Scene, freedAt: FreedAt): string {
 }
 
 export function narrate(run: Run, freedAt = searchBackForFree): string {
-  return run.phase === Phase.Whole ? narrateWithCall(run, freedAt) : narratePhase(run);
+  return run.phase === Phase.Whole ? narrateWithCall(run, freedAt, String) : narratePhase(run);
+}
+
+/** A sentence without a value is made only once, since that of a miss may search far back. */
+function inBothBases(scene: Scene): Sentences {
+  const values: number[] = [];
+  const sentence = narrateWithCall(scene, searchBackForFree, (value) => {
+    values.push(value);
+    return spellValue(value, false);
+  });
+  if (values.length === 0) return { sentence };
+  return { sentence, hexSentence: narrateWithCall(scene, searchBackForFree, (value) => spellValue(value, true)) };
+}
+
+export function sentencesOf(run: Run): Sentences {
+  return run.phase === Phase.Whole ? inBothBases(run) : { sentence: narratePhase(run) };
 }
 
 /** For any step that the step log knows, wherever the run is. */
-export function narrateAhead({ program, stepLog, settings }: Run, step: number): string {
-  return narrateWithCall({ program, stepLog, settings, step, engine: holdingsAfter(stepLog, step) }, searchBackForFree);
+export function narrateAhead({ program, stepLog, settings }: Run, step: number): Sentences {
+  return inBothBases({ program, stepLog, settings, step, engine: holdingsAfter(stepLog, step) });
 }
