@@ -68,3 +68,24 @@ test("a heap's overview fits a phone, and is used by touch", async ({ visit }) =
   await app.page.getByRole('button', { name: /Most waste/ }).tap();
   await expect(app.sentence).toContainText('2,000 bytes');
 });
+
+test("on a phone, compared runs each have the whole width, and a quiz's Check stays in sight", async ({ visit }) => {
+  const app = await visit();
+  await app.openScript(SCRIPT);
+  await app.button('Next conflict').tap();
+  await app.button('Menu').tap();
+  await app.page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^Compare/ })
+    .tap();
+  await expect(app.page.getByRole('application')).toHaveCount(2);
+  for (const picture of await app.page.getByRole('application').all())
+    expect((await picture.boundingBox())!.width).toBeGreaterThan(300);
+
+  await app.press('Home');
+  await app.button('Menu').tap();
+  await app.button('Quiz').tap();
+  await app.button('Quiz me on this program').tap();
+  await app.page.getByLabel('Yes', { exact: true }).tap();
+  await expect(app.button('Check')).toBeInViewport({ ratio: 0.9 });
+});

@@ -27,6 +27,11 @@
     const to = digits === undefined ? 'new' : Math.min(MAX_PHYSICAL_ID, Number(digits));
     void bridge.answerQuiz({ conflict: conflict === true, to, moved: (conflict && moved) || 0 });
   }
+
+  /** On a short screen, Check and the fields that Yes adds are below the edge. */
+  function showOnceAnswered(button: HTMLElement): void {
+    if (typeof conflict === 'boolean') button.scrollIntoView({ block: 'nearest' });
+  }
 </script>
 
 <form bind:this={form} {onsubmit}>
@@ -65,7 +70,7 @@
       How many slots are copied? <input type="number" min="0" max={MAX_SLOTS} required bind:value={moved} />
     </label>
   {/if}
-  <button class="control primary">Check</button>
+  <button class="control primary" {@attach showOnceAnswered}>Check</button>
 </form>
 
 <style>
@@ -76,10 +81,8 @@
   p {
     font-size: 15px;
   }
-  /* A short panel scrolls, and Check stays in sight. */
   .primary {
-    position: sticky;
-    bottom: 0;
+    scroll-margin-bottom: 8px;
   }
   fieldset label {
     display: inline-flex;

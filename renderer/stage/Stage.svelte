@@ -96,8 +96,10 @@
 {#if heap}
   {#key heap}<HeapOverview {heap} />{/key}
 {:else}
-  <div class="sides grids" aria-busy={catchingUp}>
-    {#each runs as shown, run (run)}<div class="side"><Picture {run} {shown} /></div>{/each}
+  <div class="sides grids" class:comparing aria-busy={catchingUp}>
+    {#each runs as shown, run (run)}<div class="side">
+        {#if comparing}<b class="whose">{shown.policy}</b>{/if}<Picture {run} {shown} />
+      </div>{/each}
     {#if catchingUp}<div class="catching-up">
         <p>Catching up. This is the memory at step {grouped(app.view.step)}.</p>
       </div>{/if}
@@ -192,6 +194,10 @@
     display: flex;
     flex-direction: column;
   }
+  .whose {
+    display: none;
+    padding: 6px 12px 0;
+  }
   .side + .side {
     border-left: 1px solid var(--line);
   }
@@ -221,8 +227,21 @@
       gap: 4px 10px;
     }
     .policy .clipped {
+      order: 1;
       flex-basis: 100%;
       white-space: normal;
+    }
+    /* Side by side, pages would be specks. */
+    .grids.comparing {
+      flex-direction: column;
+      min-height: calc(2 * var(--least-picture, 0px) + 120px);
+    }
+    .side + .side {
+      border-top: 1px solid var(--line);
+      border-left: 0;
+    }
+    .whose {
+      display: block;
     }
   }
   .captions.presenting {
