@@ -1,5 +1,5 @@
 import axe from 'axe-core';
-import { expect, SCRIPT, test } from '../support/fixtures.ts';
+import { expect, test } from '../support/fixtures.ts';
 import { SMALL_HEAP } from '../support/heap-logs.ts';
 import type { WebPage } from '../support/web-page.ts';
 
@@ -27,13 +27,8 @@ test('a lesson is followed by touch on a phone, with its phases, a slot, and a q
   await app.page.evaluate(axe.source);
   await app.button('Lessons').tap();
   await expectUsable(app);
-  await app.page.getByRole('list', { name: 'Lessons' }).getByRole('button').nth(2).tap();
-  await app.button('Next').tap();
-  await expectUsable(app);
-  await app.press('End');
-  await expectUsable(app);
-  await app.button('Open in the debugger').tap();
-  await app.openScript(SCRIPT);
+  await app.page.getByRole('button', { name: /A first conflict/ }).tap();
+  await expect(app.page.getByRole('list', { name: 'Lessons' })).toBeHidden();
   await app.button('Next conflict').tap();
   await app.button('3 Remap').tap();
   await expect(app.sentence).toContainText('now maps to');
@@ -47,7 +42,9 @@ test('a lesson is followed by touch on a phone, with its phases, a slot, and a q
   await expectUsable(app);
   await app.button('Memory').tap();
 
-  await app.press('Home');
+  await app.button('Run to end').tap();
+  await app.button('Next lesson').tap();
+  await expect(app.page).toHaveTitle(/^4-/);
   await app.button('Menu').tap();
   await expectUsable(app);
   await app.button('Quiz').tap();

@@ -1,11 +1,10 @@
-<!-- A script's note. "slotscope lab NAME" in it becomes a link to that experiment. -->
+<!-- The script's note for this step. "slotscope lab NAME" in it becomes a link to that experiment. -->
 <script lang="ts">
   import { app } from '../state/app.svelte.ts';
   import { embedded } from '../state/surface.ts';
   import Sentence from '../widgets/Sentence.svelte';
 
-  const { text, plain = false }: { text: string | null; plain?: boolean } = $props();
-  const parts = $derived(text?.split(/\bslotscope lab ([a-z]+(?:-[a-z]+)*)/) ?? []);
+  const parts = $derived(app.view.note?.split(/\bslotscope lab ([a-z]+(?:-[a-z]+)*)/) ?? []);
 
   function openLab(name: string): void {
     app.experiment = name;
@@ -13,7 +12,7 @@
   }
 </script>
 
-<div role="status" aria-label="Note" class:aside={!plain}>
+<div role="status" aria-label="Note">
   {#if parts.length > 0}
     <p>
       {#each parts as part, at (at)}
@@ -29,13 +28,13 @@
 </div>
 
 <style>
-  .aside {
+  div {
     max-height: 30vh;
     margin: 0.3em var(--inset) 0;
     overflow: hidden auto;
     font-size: 0.9em;
   }
-  .aside p {
+  p {
     padding-left: 0.7em;
     border-left: 3px solid var(--accent);
     overflow-wrap: anywhere;
