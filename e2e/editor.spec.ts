@@ -7,7 +7,7 @@ test('the editor highlights, completes, and marks errors as you type', async ({ 
   await app.press('Mod+n');
   await expect(app.page).toHaveTitle(/Untitled/);
   await app.typeAtEnd('al');
-  await app.page.getByRole('option', { name: /alloc/ }).click();
+  await app.page.getByRole('option', { name: /^alloc ?PAGE/ }).click();
   await app.page.keyboard.type(' 0 99');
   await expect(app.alert).toContainText('Untitled:4: slot 99 is out of range');
   await expect(app.page.locator('.cm-lintRange-error')).toContainText('alloc 0 99');
