@@ -1,5 +1,5 @@
 import axe from 'axe-core';
-import { expect, test } from '../support/fixtures.ts';
+import { expect, SCRIPT, test } from '../support/fixtures.ts';
 import { SMALL_HEAP } from '../support/heap-logs.ts';
 import type { WebPage } from '../support/web-page.ts';
 
