@@ -12,6 +12,11 @@ export function fractionOf(span: Span, value: number): number {
   return (value - span.from) / lengthOf(span);
 }
 
+/** The nearer end, for a value outside it. */
+export function fractionWithin(span: Span, value: number): number {
+  return Math.max(0, Math.min(1, fractionOf(span, value)));
+}
+
 export function valueAt(span: Span, fraction: number): number {
   return span.from + fraction * lengthOf(span);
 }
@@ -68,8 +73,7 @@ export function revealing(region: HeapRegion, block: HeapRegion): HeapRegion {
 
 /** The middle of as much of the block as is in the region, as fractions. */
 export function middleOfBlock(region: HeapRegion, block: HeapRegion): PerAxis {
-  const end = (axis: keyof HeapRegion, which: keyof Span): number =>
-    Math.max(0, Math.min(1, fractionOf(region[axis], block[axis][which])));
+  const end = (axis: keyof HeapRegion, which: keyof Span): number => fractionWithin(region[axis], block[axis][which]);
   return {
     calls: (end('calls', 'from') + end('calls', 'to')) / 2,
     bytes: (end('bytes', 'from') + end('bytes', 'to')) / 2,

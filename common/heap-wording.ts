@@ -1,5 +1,12 @@
 // The words about a heap that the window and its figures share.
-import { FINDING_KINDS, FINDING_NOUNS, percentOfPagesSaved, POINT_LABELS, type PointName } from './heap.ts';
+import {
+  FINDING_KINDS,
+  FINDING_NOUNS,
+  percentOfPagesSaved,
+  POINT_LABELS,
+  type FindingKind,
+  type PointName,
+} from './heap.ts';
 import { PAGE_BYTES } from './model.ts';
 import type { HeapOverview, HeapProgress } from './overview.ts';
 import { counted, grouped, listed } from './wording.ts';
@@ -33,10 +40,15 @@ export function spellWaste(bytes: number): string {
   return pages < 0.05 ? '< 0.1' : pages.toFixed(1);
 }
 
+export function countedFindings(count: number, kind: FindingKind): string {
+  const [one, several] = FINDING_NOUNS[kind];
+  return counted(count, one, several);
+}
+
 /** Empty if there are none. */
-export function spellFindings({ findings }: HeapOverview): string {
+export function spellFindings({ findings }: Pick<HeapOverview, 'findings'>): string {
   const found = FINDING_KINDS.filter((kind) => findings[kind] > 0);
-  return listed(found.map((kind) => counted(findings[kind], FINDING_NOUNS[kind][0], FINDING_NOUNS[kind][1])));
+  return listed(found.map((kind) => countedFindings(findings[kind], kind)));
 }
 
 /** To follow a count of a run's pages, which leaves them out. */

@@ -1,5 +1,5 @@
 // Paints a heap's blocks: across by lifetime, and upwards by address.
-import { fractionOf } from '../heap-region.ts';
+import { fractionWithin } from '../heap-region.ts';
 import type { Point, Size } from '../layout.ts';
 import {
   OTHER_CALLERS,
@@ -26,9 +26,12 @@ function plotBackground(theme: Theme): string {
 
 /** As much of it as is in the plot, and at least a unit each way. */
 export function boxOf({ calls, bytes }: HeapRegion, region: HeapRegion, plot: Box): Box {
-  const scaled = (fraction: number, length: number): number => Math.round(Math.max(0, Math.min(1, fraction)) * length);
-  const [left, right] = [calls.from, calls.to].map((call) => scaled(fractionOf(region.calls, call), plot.width));
-  const [top, bottom] = [bytes.to, bytes.from].map((byte) => scaled(1 - fractionOf(region.bytes, byte), plot.height));
+  const [left, right] = [calls.from, calls.to].map((call) =>
+    Math.round(fractionWithin(region.calls, call) * plot.width),
+  );
+  const [top, bottom] = [bytes.to, bytes.from].map((byte) =>
+    Math.round((1 - fractionWithin(region.bytes, byte)) * plot.height),
+  );
   return {
     x: plot.x + Math.min(left!, plot.width - 1),
     y: plot.y + Math.min(top!, plot.height - 1),

@@ -1,5 +1,5 @@
 // Paints a heap's blocks above its pages, with one axis of time for both.
-import { fractionOf, overlaps } from '../heap-region.ts';
+import { fractionOf, fractionWithin, overlaps } from '../heap-region.ts';
 import { POINT_LABELS, POINT_NAMES } from '../heap.ts';
 import type { Point, Size } from '../layout.ts';
 import { MOST_RASTER_SIDE, type HeapImage, type HeapOverview, type HeapRegion } from '../overview.ts';
@@ -51,7 +51,7 @@ function segment(painter: Painter, x: number, y: number, toX: number, toY: numbe
 }
 
 function xOf({ region }: HeapImage, { x, width }: Box, call: number): number {
-  return x + Math.max(0, Math.min(1, fractionOf(region.calls, call))) * width;
+  return x + fractionWithin(region.calls, call) * width;
 }
 
 function paintAxes(painter: Painter, image: HeapImage, { blocks, pages }: HeapLayout, theme: Theme): void {

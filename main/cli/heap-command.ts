@@ -1,7 +1,7 @@
 // slotscope heap
+import { spellFindings } from '../../common/heap-wording.ts';
 import {
   FINDING_KINDS,
-  FINDING_NOUNS,
   HEADERS_CAVEAT,
   heapAnswer,
   percentOfPagesSaved,
@@ -10,7 +10,7 @@ import {
   type HeapReport,
 } from '../../common/heap.ts';
 import { PAGE_BYTES } from '../../common/model.ts';
-import { counted, grouped, listed, printable } from '../../common/wording.ts';
+import { grouped, printable } from '../../common/wording.ts';
 import { heapReportOf } from '../debugger/heap/report.ts';
 import { Fault } from '../formats/fault.ts';
 import { findingAt } from '../formats/heap/describe.ts';
@@ -69,7 +69,7 @@ function findingLines({ findings: counts }: HeapReport, log: HeapLog): string[] 
   });
   return [
     '',
-    `Findings: ${listed(kinds.map((kind) => counted(counts[kind], FINDING_NOUNS[kind][0], FINDING_NOUNS[kind][1])))}.`,
+    `Findings: ${spellFindings({ findings: counts })}.`,
     ...details,
     ...(counts.unknownFree > 0 ? ['Frees of unknown addresses are normal in a log that began late.'] : []),
   ];

@@ -9,6 +9,7 @@ import { marksOf, readPages } from '../debugger/pictures/pages.ts';
 import { readSource, readSourceMarks } from '../debugger/pictures/source.ts';
 import { Run } from '../debugger/run/run.ts';
 import { sentencesOf } from '../debugger/sentences/narration.ts';
+import { caveatsOf } from '../formats/program.ts';
 import { figureOfHeap } from './overview-figure.ts';
 
 /** Beyond this, a figure shows tiles. */
@@ -50,8 +51,7 @@ export async function figureOf(run: Run, diagram: Diagram, focus = NO_FOCUS): Pr
     `Step ${grouped(step)} of ${grouped(program.length)}: ${figures}; the lower bound is ${grouped(lowerBound)}.`,
     told,
     program.notes?.get(step - 1) ?? '',
-    program.partial ?? '',
-    ...(program.doubts ?? []).map(({ cause }) => `Warning: ${cause}.`),
+    ...caveatsOf(program),
   ];
   return {
     title: program.name,

@@ -7,7 +7,7 @@ import { layOutHeap, rasterSizeOf } from '../../common/picture/heap-plot.ts';
 import { imageOfHeap } from '../debugger/overview/heap-image.ts';
 import { heapIndexOf, overviewOf } from '../debugger/overview/overview.ts';
 import type { HeapLog } from '../formats/heap/log.ts';
-import type { Program } from '../formats/program.ts';
+import { caveatsOf, type Program } from '../formats/program.ts';
 import type { Machine } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
 
@@ -28,8 +28,7 @@ export async function figureOfHeap(
       `${program.name}: ${program.summary}. ${HEADERS_CAVEAT}`,
       focus.caller === null ? '' : `The chosen caller is ${log.callers[focus.caller] ?? 'not named'}.`,
       findings && `Findings: ${findings}.`,
-      program.partial ?? '',
-      ...(program.doubts ?? []).map(({ cause }) => `Warning: ${cause}.`),
+      ...caveatsOf(program),
     ],
     owners: [],
     ownersOmitted: 0,

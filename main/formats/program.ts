@@ -231,6 +231,11 @@ export function warningsOf({ name, doubts = [] }: Program): string[] {
   return doubts.map(({ cause, remedy }) => `${printable(name)}: ${cause}. ${remedy}.`);
 }
 
+/** What a figure of it must admit to. */
+export function caveatsOf({ partial, doubts = [] }: Program): string[] {
+  return [partial ?? '', ...doubts.map(({ cause }) => `Warning: ${cause}.`)];
+}
+
 /** A command that was added to a recording counts as the line before it, but has no caller. */
 export function callerOf({ callers, line }: Steps, index: number): Caller | undefined {
   return line[index - 1] === line[index] ? undefined : callers?.onLine(line[index]!);

@@ -6,7 +6,7 @@ import { wasteByCaller } from '../../formats/heap/waste.ts';
 import type { Program } from '../../formats/program.ts';
 import type { Machine } from '../../host/machine.ts';
 import type { Pacer } from '../../host/pacer.ts';
-import { countBelow } from '../../host/search.ts';
+import { countBelow, lastAtMost } from '../../host/search.ts';
 import { Run, settingsFor } from '../run/run.ts';
 
 /** At which the heap is as that line left it. */
@@ -57,5 +57,5 @@ export async function heapReportOf(
 /** The pages that single blocks fill after that step, which every percentage counts on both sides. 0 if it is no heap. */
 export function wholePagesAt({ heap, line, length }: Program, step: number): number {
   const last = step === length ? Infinity : (line[step - 1] ?? 0);
-  return heap?.calls.wholePages[countBelow(heap.calls.line, last + 1) - 1] ?? 0;
+  return heap?.calls.wholePages[lastAtMost(heap.calls.line, last)] ?? 0;
 }

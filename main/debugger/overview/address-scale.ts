@@ -1,15 +1,10 @@
 // A heap's addresses end to end, without the stretches of a page or more that no block ever uses.
 import { PAGE_BYTES } from '../../../common/model.ts';
 import type { Span } from '../../../common/overview.ts';
-import type { Blocks } from '../../formats/heap/log.ts';
+import { extentOf, type Blocks } from '../../formats/heap/log.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { lastAtMost } from '../../host/search.ts';
 import { forEachPaced } from './paced.ts';
-
-/** A block of no bytes still has to be seen. */
-export function heightOf({ size }: Blocks, block: number): number {
-  return Math.max(1, size[block]!);
-}
 
 export class AddressScale {
   length = 0;
@@ -22,7 +17,7 @@ export class AddressScale {
     const used = new Map<number, Span>();
     await forEachPaced(blocks.address.length, pacer, (block) => {
       const from = blocks.address[block]!;
-      const [to, page] = [from + heightOf(blocks, block), Math.floor(from / PAGE_BYTES)];
+      const [to, page] = [from + extentOf(blocks, block), Math.floor(from / PAGE_BYTES)];
       const known = used.get(page);
       if (!known) return void used.set(page, { from, to });
       known.from = Math.min(known.from, from);

@@ -2,8 +2,8 @@
 import { lengthOf } from '../../../common/heap-region.ts';
 import type { Size } from '../../../common/layout.ts';
 import { SHADES, type BlockRaster, type HeapRegion } from '../../../common/overview.ts';
+import { extentOf } from '../../formats/heap/log.ts';
 import type { Pacer } from '../../host/pacer.ts';
-import { heightOf } from './address-scale.ts';
 import { endOfBlock, type HeapIndex } from './heap-index.ts';
 import { forEachPaced } from './paced.ts';
 
@@ -44,7 +44,7 @@ export async function rasteriseBlocks(
   function addBlock(block: number): void {
     const start = log.blocks.allocatedBy[block]!;
     const end = endOfBlock(log, block);
-    const top = position[block]! + heightOf(log.blocks, block);
+    const top = position[block]! + extentOf(log.blocks, block);
     addCorner(start, top, 1);
     addCorner(end, top, -1);
     addCorner(start, position[block]!, -1);

@@ -1,10 +1,9 @@
 // Finds the blocks in a part of the plot, the one that is pointed at, and the one that an arrow key leads to.
 import { lengthOf, valueAt } from '../../../common/heap-region.ts';
 import type { BlockDetail, BlockDirection, BlockSearch, HeapRegion, Span } from '../../../common/overview.ts';
-import { NONE } from '../../formats/heap/log.ts';
+import { callerOfBlock, extentOf, NONE } from '../../formats/heap/log.ts';
 import type { Pacer } from '../../host/pacer.ts';
-import { heightOf } from './address-scale.ts';
-import { callerOfBlock, endOfBlock, regionOfBlock, type HeapIndex } from './heap-index.ts';
+import { endOfBlock, regionOfBlock, type HeapIndex } from './heap-index.ts';
 import { forEachPaced } from './paced.ts';
 
 /** Infinity for a block that will not do. */
@@ -13,7 +12,7 @@ type Cost = (block: number) => number;
 export function isInRegion({ log, position }: HeapIndex, block: number, { calls, bytes }: HeapRegion): boolean {
   return (
     position[block]! < bytes.to &&
-    position[block]! + heightOf(log.blocks, block) > bytes.from &&
+    position[block]! + extentOf(log.blocks, block) > bytes.from &&
     log.blocks.allocatedBy[block]! < calls.to &&
     endOfBlock(log, block) > calls.from
   );

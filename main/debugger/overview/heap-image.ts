@@ -5,12 +5,12 @@ import { PAGE_BYTES } from '../../../common/model.ts';
 import { OTHER_CALLERS, type HeapFocus, type HeapImage, type HeapRegion, type Span } from '../../../common/overview.ts';
 import { ticksBetween } from '../../../common/ticks.ts';
 import { grouped } from '../../../common/wording.ts';
-import type { HeapLog } from '../../formats/heap/log.ts';
+import { callerOfBlock, type HeapLog } from '../../formats/heap/log.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { lastAtMost } from '../../host/search.ts';
 import { rasteriseBlocks } from './block-raster.ts';
 import { isInRegion } from './block-search.ts';
-import { callerOfBlock, regionOfBlock, type HeapIndex } from './heap-index.ts';
+import { regionOfBlock, type HeapIndex } from './heap-index.ts';
 import { forEachPaced } from './paced.ts';
 
 const MOST_BOXES = 400;

@@ -2,10 +2,10 @@
 import { FINDING_KINDS, type FindingKind } from '../../../common/heap.ts';
 import { OTHER_CALLERS, type HeapCaller, type HeapOverview, type HeapRegion } from '../../../common/overview.ts';
 import { countFindings } from '../../formats/heap/describe.ts';
-import { NONE, type HeapLog } from '../../formats/heap/log.ts';
+import { callerOfBlock, extentOf, NONE, type HeapLog } from '../../formats/heap/log.ts';
 import { wasteByCaller } from '../../formats/heap/waste.ts';
 import type { Pacer } from '../../host/pacer.ts';
-import { AddressScale, heightOf } from './address-scale.ts';
+import { AddressScale } from './address-scale.ts';
 import { forEachPaced } from './paced.ts';
 
 const MOST_CALLERS = 100;
@@ -21,10 +21,6 @@ export interface HeapIndex {
   findings: number[];
 }
 
-export function callerOfBlock({ blocks, calls }: HeapLog, block: number): number {
-  return calls.caller[blocks.allocatedBy[block]!]!;
-}
-
 /** The call that frees it, or else the end of the log. */
 export function endOfBlock({ blocks, calls }: HeapLog, block: number): number {
   return blocks.freedBy[block] === NONE ? calls.line.length : blocks.freedBy[block]!;
@@ -33,7 +29,7 @@ export function endOfBlock({ blocks, calls }: HeapLog, block: number): number {
 export function regionOfBlock({ log, position }: HeapIndex, block: number): HeapRegion {
   return {
     calls: { from: log.blocks.allocatedBy[block]!, to: endOfBlock(log, block) },
-    bytes: { from: position[block]!, to: position[block]! + heightOf(log.blocks, block) },
+    bytes: { from: position[block]!, to: position[block]! + extentOf(log.blocks, block) },
   };
 }
 

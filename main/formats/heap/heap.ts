@@ -10,7 +10,16 @@ import type { StepList } from '../program.ts';
 import { SourcePages } from '../source-pages.ts';
 import { Addresses } from './addresses.ts';
 import { LiveBlocks } from './live-blocks.ts';
-import { NONE, slotsCovered, type Blocks, type Calls, type HeapLog, type Part, type WrongCall } from './log.ts';
+import {
+  extentOf,
+  NONE,
+  slotsCovered,
+  type Blocks,
+  type Calls,
+  type HeapLog,
+  type Part,
+  type WrongCall,
+} from './log.ts';
 import { Rows } from './rows.ts';
 
 const NULL = 0;
@@ -122,9 +131,8 @@ export class Heap implements HeapLog {
     return { page, first: start - Math.floor(start / MAX_SLOTS) * MAX_SLOTS, count: end - start };
   }
 
-  /** A block of no bytes still has its address to itself. */
   private endOf(block: number): number {
-    return this.blocks.address[block]! + Math.max(1, this.blocks.size[block]!);
+    return this.blocks.address[block]! + extentOf(this.blocks, block);
   }
 
   private free(address: number): void {

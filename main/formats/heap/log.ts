@@ -60,3 +60,13 @@ export interface HeapLog {
 export function slotsCovered(address: number, size: number): { start: number; end: number } {
   return { start: Math.ceil(address / SLOT_BYTES), end: Math.ceil((address + size) / SLOT_BYTES) };
 }
+
+/** In bytes. A block of none still has its address to itself. */
+export function extentOf({ size }: Blocks, block: number): number {
+  return Math.max(1, size[block]!);
+}
+
+/** An index of `callers`. */
+export function callerOfBlock({ blocks, calls }: HeapLog, block: number): number {
+  return calls.caller[blocks.allocatedBy[block]!]!;
+}

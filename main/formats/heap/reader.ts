@@ -1,6 +1,7 @@
 // Reads a heap log. The program's own output may be among its lines.
 import { callerNamed, type Caller } from '../../../common/caller.ts';
-import { FINDING_KINDS, FINDING_NOUNS } from '../../../common/heap.ts';
+import { countedFindings } from '../../../common/heap-wording.ts';
+import { FINDING_KINDS } from '../../../common/heap.ts';
 import { MAX_SLOTS } from '../../../common/model.ts';
 import type { Doubt } from '../../../common/reading.ts';
 import { counted, grouped, quoted } from '../../../common/wording.ts';
@@ -92,9 +93,8 @@ export class HeapReader implements Reader {
         heap,
         heap.findings.findIndex((finding) => finding.kind === kind),
       );
-      const [one, several] = FINDING_NOUNS[kind];
       return {
-        cause: `${counted(counts[kind], one, several)}${counts[kind] > 1 ? '; first' : ''}, on line ${grouped(line)}: ${text}`,
+        cause: `${countedFindings(counts[kind], kind)}${counts[kind] > 1 ? '; first' : ''}, on line ${grouped(line)}: ${text}`,
         remedy: 'Break on the condition "finding" to stop there',
       };
     });

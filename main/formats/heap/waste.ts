@@ -2,7 +2,7 @@
 import type { CallerWaste } from '../../../common/heap.ts';
 import { MAX_SLOTS, PAGE_BYTES } from '../../../common/model.ts';
 import type { Pacer } from '../../host/pacer.ts';
-import { NONE, slotsCovered, type HeapLog } from './log.ts';
+import { callerOfBlock, NONE, slotsCovered, type HeapLog } from './log.ts';
 
 const BLOCKS_AT_ONCE = 4096;
 
@@ -15,7 +15,7 @@ function endsOf({ blocks }: HeapLog, block: number): [page: number, bytes: numbe
 }
 
 export async function wasteByCaller(log: HeapLog, pacer: Pacer): Promise<CallerWaste[]> {
-  const { blocks, calls, callers, points } = log;
+  const { blocks, callers, points } = log;
   const { call } = points.worst;
   const forEachLive = async (visit: (block: number) => void): Promise<void> => {
     for (let block = 0; blocks.allocatedBy[block]! <= call; block++) {
@@ -33,7 +33,7 @@ export async function wasteByCaller(log: HeapLog, pacer: Pacer): Promise<CallerW
   });
   const rows = new Map<number, CallerWaste>();
   await forEachLive((block) => {
-    const index = calls.caller[blocks.allocatedBy[block]!]!;
+    const index = callerOfBlock(log, block);
     const row = rows.get(index) ?? { caller: callers[index] ?? null, liveBlocks: 0, liveBytes: 0, waste: 0 };
     rows.set(index, row);
     row.liveBlocks++;
