@@ -1,7 +1,7 @@
 // The ways of drawing a run, and what each is drawn from. Slots and values come from the real pages.
 import type { Point } from './layout.ts';
 import type { OutcomeName } from './model.ts';
-import type { HeapFocus, HeapImage, Overview } from './overview.ts';
+import type { HeapFocus, HeapImage, HeapOverview } from './overview.ts';
 import type { SourceKind } from './reading.ts';
 
 export const DIAGRAMS = ['mapping', 'physical', 'source', 'overview'] as const;
@@ -121,7 +121,7 @@ export type Drawing =
   | { diagram: 'physical'; slots: number; pages: PageImages; marks: Marks | null }
   | { diagram: 'mapping'; image: MappingImage }
   | { diagram: 'source'; image: SourceImage; marks: SourceMarks }
-  | { diagram: 'overview'; overview: Overview; image: HeapImage };
+  | { diagram: 'overview'; overview: HeapOverview; image: HeapImage };
 
 /** An exported picture. */
 export interface Figure {

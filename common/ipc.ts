@@ -29,7 +29,7 @@ import type {
 import type { Finding } from './heap.ts';
 import type { Size } from './layout.ts';
 import type { Backend, Workload } from './model.ts';
-import type { BlockDetail, BlockSearch, HeapFocus, HeapImage, Overview } from './overview.ts';
+import type { BlockDetail, BlockSearch, HeapFocus, HeapImage, HeapOverview } from './overview.ts';
 import type { Policy } from './policies.ts';
 import type { Column, PreviewRow } from './reading.ts';
 import type { Prediction, Preferences, TimelineView, View } from './view.ts';
@@ -65,7 +65,7 @@ export interface Operations {
   readSource(): SourceImage | null;
   readSourceMarks(run: number, focus: Focus): SourceMarks | null;
   /** It is quick unless it must be `complete`. These three give null if the run is replaced meanwhile. */
-  readOverview(complete: boolean): Overview | null;
+  readOverview(complete: boolean): HeapOverview | null;
   readHeapImage(focus: HeapFocus, size: Size): HeapImage | null;
   readBlock(search: BlockSearch, litCaller: number | null): BlockDetail | null;
   readFindings(first: number, count: number): Finding[];

@@ -1,7 +1,5 @@
-// An import's overview: its answer and its whole shape, before any step is taken.
+// A heap's overview: its answer and its whole shape, before any step is taken.
 import type { FindingKind, HeapPoint, PointName } from './heap.ts';
-
-export type Overview = HeapOverview;
 
 export interface Span {
   from: number;
@@ -32,7 +30,6 @@ export interface HeapCaller {
 }
 
 export interface HeapOverview {
-  kind: 'heap';
   whole: HeapRegion;
   /** In characters, of the longest. */
   addressLength: number;

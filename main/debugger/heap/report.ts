@@ -1,5 +1,5 @@
 // What sharing would save in a heap. The compactions are real ones, in a manager that is taken to each point in turn.
-import { POINT_NAMES, type HeapReport } from '../../../common/heap.ts';
+import { POINT_NAMES, type HeapReport, type PointName } from '../../../common/heap.ts';
 import { countFindings } from '../../formats/heap/describe.ts';
 import type { HeapLog } from '../../formats/heap/log.ts';
 import { wasteByCaller } from '../../formats/heap/waste.ts';
@@ -23,13 +23,12 @@ async function pagesAfterCompacting({ engine }: Run): Promise<number> {
 }
 
 /** `program` is the log's as it was read, without any commands that were added to it. */
-export async function heapReportOf(
+export async function compactedPoints(
   machine: Machine,
   program: Program,
-  log: HeapLog,
+  { points }: HeapLog,
   pacer: Pacer,
-): Promise<HeapReport> {
-  const { points } = log;
+): Promise<Pick<HeapReport, PointName>> {
   const run = new Run(machine, program, settingsFor(program, { policy: 'first-fit', backend: 'anonymous' }), true);
   const compacted = new Map<number, number>();
   try {
@@ -45,10 +44,17 @@ export async function heapReportOf(
     const { line, liveBlocks, liveBytes, pages, wholePages } = points[name];
     return { line, liveBlocks, liveBytes, pages, wholePages, compacted: wholePages + compacted.get(line)! };
   });
+  return { peak: peak!, worst: worst!, end: end! };
+}
+
+export async function heapReportOf(
+  machine: Machine,
+  program: Program,
+  log: HeapLog,
+  pacer: Pacer,
+): Promise<HeapReport> {
   return {
-    peak: peak!,
-    worst: worst!,
-    end: end!,
+    ...(await compactedPoints(machine, program, log, pacer)),
     callers: await wasteByCaller(log, pacer),
     findings: countFindings(log),
   };

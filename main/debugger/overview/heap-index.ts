@@ -63,7 +63,6 @@ export async function indexHeap(log: HeapLog, pacer: Pacer): Promise<HeapIndex> 
   const ofKind = new Map(FINDING_KINDS.map((kind): [FindingKind, number[]] => [kind, []]));
   await forEachPaced(log.findings.length, pacer, (at) => ofKind.get(log.findings[at]!.kind)!.push(at));
   const overview: HeapOverview = {
-    kind: 'heap',
     whole: {
       calls: { from: 0, to: Math.max(1, calls.line.length) },
       bytes: { from: 0, to: Math.max(1, scale.length) },

@@ -1,17 +1,17 @@
 // A program's overview. It is of the file alone, so it outlasts a change of policy and any added command.
-import { POINT_NAMES, type Finding, type HeapReport } from '../../../common/heap.ts';
-import type { Overview } from '../../../common/overview.ts';
+import { POINT_NAMES, type Finding, type HeapReport, type PointName } from '../../../common/heap.ts';
+import type { HeapOverview } from '../../../common/overview.ts';
 import { findingAt } from '../../formats/heap/describe.ts';
 import type { HeapLog } from '../../formats/heap/log.ts';
 import type { Program } from '../../formats/program.ts';
 import type { Machine } from '../../host/machine.ts';
 import type { Pacer } from '../../host/pacer.ts';
-import { heapReportOf } from '../heap/report.ts';
+import { compactedPoints } from '../heap/report.ts';
 import { indexHeap, type HeapIndex } from './heap-index.ts';
 
 const ids = new WeakMap<HeapLog, number>();
 const indexes = new WeakMap<HeapLog, Promise<HeapIndex>>();
-const reports = new WeakMap<HeapLog, Promise<HeapReport>>();
+const reports = new WeakMap<HeapLog, Promise<Pick<HeapReport, PointName>>>();
 let lastId = 0;
 
 /** Null if it has no overview. */
@@ -48,10 +48,10 @@ export async function overviewOf(
   log: HeapLog,
   complete: boolean,
   pacer: Pacer,
-): Promise<Overview> {
+): Promise<HeapOverview> {
   const { overview } = await heapIndexOf(log, pacer);
   if (!complete) return overview;
-  const report = await shared(reports, log, () => heapReportOf(machine, program.asRead ?? program, log, pacer));
+  const report = await shared(reports, log, () => compactedPoints(machine, program.asRead ?? program, log, pacer));
   const points = { ...overview.points };
   for (const name of POINT_NAMES) points[name] = { ...points[name], compacted: report[name].compacted };
   return { ...overview, points };
