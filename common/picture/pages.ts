@@ -119,7 +119,7 @@ export function paintGrids(painter: Painter, scene: Scene, overrideCorner?: Corn
   else for (const { corner } of pages) painter.emptyGrid(corner, layout, theme.emptySlot);
   if (layout.header > 0) paintHeaders(painter, scene);
   if (plain && layout.cell < 10 && !scene.patterns) return;
-  // After every grid, since a slot on a overrideCorner may pass over any of them.
+  // After every grid, since a slot that is moving may pass over any of them.
   for (const page of pages) {
     page.owners?.forEach((owner, slot) => {
       if (!isLanded(page, slot))

@@ -58,7 +58,7 @@
   }
 </script>
 
-<div class="port" bind:clientWidth={port.width} bind:clientHeight={port.height}>
+<div class="canvas-port" bind:clientWidth={port.width} bind:clientHeight={port.height}>
   <canvas
     bind:this={canvas}
     id="grids-0"
@@ -83,20 +83,6 @@
 </div>
 
 <style>
-  .port {
-    position: relative;
-    flex: 1 1 0;
-    min-height: 0;
-    overflow: clip;
-    contain: strict;
-  }
-  canvas {
-    display: block;
-    outline-offset: -2px;
-  }
-  .pointing {
-    cursor: pointer;
-  }
   .zoomed {
     touch-action: none;
   }
@@ -105,8 +91,5 @@
     border: 1px solid var(--accent);
     background: color-mix(in srgb, var(--accent) 18%, transparent);
     pointer-events: none;
-  }
-  .unseen {
-    top: 0;
   }
 </style>

@@ -2,8 +2,7 @@
   import Check from '@lucide/svelte/icons/check';
   import X from '@lucide/svelte/icons/x';
   import type { QuizView } from '../../common/view.ts';
-  import { counted } from '../../common/wording.ts';
-  import { slotSpan } from '../../common/wording.ts';
+  import { counted, slotSpan } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import Sentence from '../widgets/Sentence.svelte';

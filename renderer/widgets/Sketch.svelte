@@ -95,7 +95,7 @@
   }
 </script>
 
-<div class="port" bind:clientWidth={port.width} bind:clientHeight={port.height}>
+<div class="canvas-port" bind:clientWidth={port.width} bind:clientHeight={port.height}>
   <!-- svelte-ignore a11y_no_interactive_element_to_noninteractive_role -->
   <canvas
     bind:this={canvas}
@@ -129,28 +129,11 @@
 </div>
 
 <style>
-  .port {
-    position: relative;
-    flex: 1 1 0;
-    min-height: 0;
-    overflow: clip;
-    contain: strict;
-  }
-  canvas {
-    display: block;
-    outline-offset: -2px;
-  }
-  .pointing {
-    cursor: pointer;
-  }
   .cursor {
     position: absolute;
     border-radius: 3px;
     outline: 3px solid var(--accent);
     outline-offset: 1px;
     pointer-events: none;
-  }
-  .unseen {
-    top: 0;
   }
 </style>
