@@ -68,6 +68,7 @@ export const ACTIONS = {
   quiz: { label: 'Quiz', keys: ['Mod+J'], pageKey: 'Q' },
   worksheet: { label: 'Print a worksheet…', keys: ['Mod+Shift+J'], pageKey: 'Shift+Q' },
   lab: { label: 'The mmap lab', keys: ['Mod+L'] },
+  showAsLesson: { label: 'Show as a lesson, or in the debugger', keys: ['Mod+Shift+L'], pageKey: 'A' },
   present: { label: 'Presentation mode', keys: ['Mod+Shift+P'], pageKey: 'F' },
   help: { label: 'Keyboard shortcuts', keys: ['F1', '?'] },
 } satisfies Record<string, { label: string; keys: string[]; pageKey?: string }>;
@@ -101,7 +102,7 @@ const MENUS: Record<MenuName, ActionId[][]> = {
   ],
   Teach: [
     ['compare', 'firstDifference'],
-    ['quiz', 'worksheet', 'lab', 'present'],
+    ['quiz', 'worksheet', 'lab', 'showAsLesson', 'present'],
   ],
   Help: [['help']],
 };

@@ -28,6 +28,7 @@ import type {
 } from './diagram.ts';
 import type { Finding } from './heap.ts';
 import type { Size } from './layout.ts';
+import type { Attempt, LessonPlan } from './lesson.ts';
 import type { Backend, Workload } from './model.ts';
 import type { BlockDetail, BlockSearch, HeapFocus, HeapImage, HeapOverview } from './overview.ts';
 import type { Policy } from './policies.ts';
@@ -123,6 +124,12 @@ export interface Operations {
   answerSheet(answer: Column[] | number | null): void;
   listLessons(): Lesson[];
   openLesson(id: string): void;
+  /** Shows the open script as a lesson, at that screen; or with null, in the debugger. */
+  showLesson(documentId: number, screen: number | null): void;
+  readLesson(): LessonPlan | null;
+  /** Of the challenge, with these steps. A string says what is wrong with one. */
+  readAttempt(commands: string[]): Attempt | string | null;
+  finishLesson(id: string): void;
   /** Whether a dialog is open, behind which the menu must do nothing. */
   setModal(open: boolean): void;
   setFullScreen(full: boolean): void;
@@ -204,6 +211,10 @@ const NAMED: Record<OperationName, 0> = {
   answerSheet: 0,
   listLessons: 0,
   openLesson: 0,
+  showLesson: 0,
+  readLesson: 0,
+  readAttempt: 0,
+  finishLesson: 0,
   setModal: 0,
   setFullScreen: 0,
   applyRemedy: 0,

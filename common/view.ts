@@ -128,9 +128,12 @@ export interface SessionView {
 
 export interface DocumentView {
   name: string;
+  /** From its `title` line. */
+  title: string | null;
+  canBeLesson: boolean;
   editable: boolean;
   /** What the user opened it for, which decides the panel that comes forward. */
-  purpose: 'writing' | 'lesson' | 'running';
+  purpose: 'writing' | 'running';
   /** How a shared moment was shown. */
   showing: Showing | null;
   /** The one that its program names, which the user or the host may have overridden. */
@@ -188,6 +191,9 @@ export interface Preferences {
 export interface View extends SessionView {
   ahead: Ahead | null;
   document: DocumentView;
+  /** Null unless the document is being shown as a lesson. */
+  lessonScreen: number | null;
+  finishedLessons: string[];
   breakpoints: { lines: number[]; conditions: readonly string[] };
   problem: Problem | null;
   sheet: Sheet | null;

@@ -42,12 +42,10 @@ test('the lab runs an experiment that crashes, and the app carries on', async ({
   await app.goTo(1);
 });
 
-test('the RSS is what the lesson on aliasing says that it is', async ({ desktop: app }) => {
-  await app.page.getByRole('tab', { name: 'Lessons' }).click();
-  await app.page.getByRole('button', { name: /Aliasing in the MMU/ }).click();
-  await expect(app.page).toHaveTitle(/^8-aliasing/);
+test('the RSS counts a shared page at each of its addresses', async ({ desktop: app }) => {
+  await app.openScript('slots 8\nbackend aliased\nalloc 0 5 42\nalloc 1 2 7\nalloc 2 7 8');
+  await app.page.getByRole('tab', { name: 'Kernel' }).click();
   await app.goTo(3);
-  await expect(app.page.getByRole('status', { name: 'Note' })).toContainText('says 4');
   await expect(app.page.getByRole('tabpanel', { name: 'Kernel' })).toContainText(
     /count\s*1 page.*RSS count\s*4 pages/s,
   );

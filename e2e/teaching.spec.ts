@@ -1,25 +1,7 @@
-// Lessons, comparison, quizzes, figures and presentation.
+// Comparison, quizzes, figures and presentation.
 import { PNG } from 'pngjs';
 import { ownerColour } from '../common/palette.ts';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
-
-test('a lesson runs from start to end, and links to the lab @desktop', async ({ desktop: app }) => {
-  await app.page.getByRole('tab', { name: 'Lessons' }).click();
-  await app.page.getByRole('button', { name: /Aliasing in the MMU/ }).click();
-  const note = app.page.getByRole('status', { name: 'Note' });
-  await expect(note).toContainText('each virtual page has a real address');
-  await app.press('F10');
-  await note.getByRole('button', { name: 'slotscope lab two-views' }).click();
-  await expect(app.page.getByRole('dialog')).toContainText('One file is mapped twice');
-  await app.button('Close').click();
-  for (let step = 3; step <= 9; step++) {
-    await app.button('Step').click();
-    await app.at(step);
-    await expect(app.sentence).not.toContainText('Expected');
-  }
-  await expect(app.sentence).toHaveText('As expected, 1 physical page is in use.');
-  await expect(app.button('Step')).toBeDisabled();
-});
 
 test('a comparison jumps to its first difference', async ({ app }) => {
   await app.button('Compare').click();
@@ -185,15 +167,4 @@ test('a worksheet and its key print with their pictures, and nothing else of the
   await app.page.emulateMedia({ media: 'print' });
   await expect(sheet.getByRole('img', { name: /V1 wants slot 5, but V0 holds it/ })).toBeVisible();
   await expect(app.page.getByRole('button')).toHaveCount(0);
-});
-
-test('a lesson opens the view that it talks about, and leads to the next', async ({ app }) => {
-  await app.page.getByRole('tab', { name: 'Lessons' }).click();
-  await app.page.getByRole('tabpanel', { name: 'Lessons' }).getByRole('button').first().click();
-  await expect(app.page).toHaveTitle(/^1-why-share/);
-  await expect(app.button('Mapping')).toHaveAttribute('aria-pressed', 'true');
-  await app.press('End');
-  await app.button('Next lesson').click();
-  await expect(app.page).toHaveTitle(/^2-the-slot/);
-  await expect(app.button('Hex')).toHaveAttribute('aria-pressed', 'true');
 });

@@ -7,6 +7,7 @@
   import LinkDialog from './dialogs/LinkDialog.svelte';
   import MenuDialog from './dialogs/MenuDialog.svelte';
   import MembersSheet from './dialogs/MembersSheet.svelte';
+  import Lesson from './lesson/Lesson.svelte';
   import MemoryPanel from './memory/MemoryPanel.svelte';
   import ProgramPanel from './program/ProgramPanel.svelte';
   import QuizDialog from './quiz/QuizDialog.svelte';
@@ -32,7 +33,7 @@
     link: LinkDialog,
   };
 
-  const { name, dirty } = $derived(app.view.document);
+  const { name, title, dirty } = $derived(app.view.document);
   const { sheet, quiz } = $derived(app.view);
   const narrow = $derived(isNarrow());
   const modal = $derived(app.modal);
@@ -49,30 +50,32 @@
   $effect(() => void bridge.setFullScreen(app.presenting));
 </script>
 
-<svelte:head><title>{dirty ? '• ' : ''}{name} – Slotscope</title></svelte:head>
+<svelte:head><title>{dirty ? '• ' : ''}{title ?? name} – Slotscope</title></svelte:head>
 
-<div class="window" class:narrow class:embedded>
-  {#if !embedded}<header hidden={app.presenting}>
-      {#if narrow}<NarrowBar />{:else}<Toolbar />{/if}
-    </header>{/if}
-  <div class="middle">
-    {#if !embedded}
-      <SidePanel side="left" label={quiz ? 'Quiz' : 'Program'} forced={quiz !== null}>
-        <div class="panel" hidden={quiz !== null}><ProgramPanel /></div>
-        {#if quiz}<QuizPanel {quiz} />{/if}
-      </SidePanel>
-    {/if}
-    <main><Stage /></main>
-    {#if !app.inOverview}
-      <SidePanel side="right" label="Memory">
-        {#if app.isShown('right')}<MemoryPanel />{/if}
-      </SidePanel>
-    {/if}
+{#if app.inLesson}<Lesson />{:else}
+  <div class="window" class:narrow class:embedded>
+    {#if !embedded}<header hidden={app.presenting}>
+        {#if narrow}<NarrowBar />{:else}<Toolbar />{/if}
+      </header>{/if}
+    <div class="middle">
+      {#if !embedded}
+        <SidePanel side="left" label={quiz ? 'Quiz' : 'Program'} forced={quiz !== null}>
+          <div class="panel" hidden={quiz !== null}><ProgramPanel /></div>
+          {#if quiz}<QuizPanel {quiz} />{/if}
+        </SidePanel>
+      {/if}
+      <main><Stage /></main>
+      {#if !app.inOverview}
+        <SidePanel side="right" label="Memory">
+          {#if app.isShown('right')}<MemoryPanel />{/if}
+        </SidePanel>
+      {/if}
+    </div>
+    {#if narrow || embedded}<footer><StepBar /></footer>{:else if !app.presenting && !app.inOverview}<footer>
+        <Footer />
+      </footer>{/if}
   </div>
-  {#if narrow || embedded}<footer><StepBar /></footer>{:else if !app.presenting && !app.inOverview}<footer>
-      <Footer />
-    </footer>{/if}
-</div>
+{/if}
 {#if Dialog}<Dialog />{/if}
 {#if sheet}
   {#key sheet.id}

@@ -16,7 +16,15 @@ test('a lesson runs from start to end in Firefox, and a reload comes back to it'
     await page.goto(PAGE_URL);
     await page.locator('#tab-lessons').click();
     await page.locator('[aria-label=Lessons] li:nth-child(3) button').click();
-    await expect.poll(() => page.title()).toMatch(/^3-a-first-conflict/);
+    await page.waitForSelector('[aria-label=Screens]');
+    await page.keyboard.press('End');
+    await expect.poll(() => textOf('[aria-label=Screens]')).toContain('Next lesson');
+    await expect.poll(() => page.evaluate(() => Object.values(sessionStorage).join())).toMatch(/lessonScreen\W+[1-9]/);
+    await page.reload();
+    await expect.poll(() => textOf('[aria-label=Screens]')).toContain('Next lesson');
+    await page.keyboard.press('Home');
+    await page.keyboard.press('a');
+    await page.waitForSelector('#grids-0');
     await page.keyboard.press('n');
     await expect.poll(sentence).toContain('but V0 holds it');
     await page.waitForSelector('#grids-0[data-moving=false]');
@@ -25,11 +33,6 @@ test('a lesson runs from start to end in Firefox, and a reload comes back to it'
       return new Set(new Uint32Array(data.buffer)).size;
     });
     expect(colours).toBeGreaterThan(50);
-    await page.keyboard.press('End');
-    await expect.poll(() => textOf('.tools')).toContain('Next lesson');
-    await expect.poll(() => page.evaluate(() => JSON.stringify(sessionStorage))).toContain('3-a-first');
-    await page.reload();
-    await expect.poll(() => page.title()).toMatch(/^3-a-first-conflict/);
     expect(errors).toEqual([]);
   } finally {
     await browser.close();

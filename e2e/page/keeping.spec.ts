@@ -121,8 +121,7 @@ test('what needs a kernel says where it is, and shows nothing', async ({ visit }
   await app.choose('Memory', 'aliased');
   await expect(app.alert).toHaveText('The aliased backend needs a real kernel, so it is only in the desktop app.');
   await expect(app.page.getByRole('combobox', { name: 'Memory' })).toHaveValue('anonymous');
-  await app.page.getByRole('tab', { name: 'Lessons' }).click();
-  await app.page.getByRole('button', { name: /Aliasing in the MMU/ }).click();
+  await app.openScript('backend aliased\nalloc 0 5 42\nnote Try slotscope lab two-views.\nalloc 1 2 7');
   await expect(app.page.getByRole('main')).toContainText('Here the same steps run on anonymous pages.');
   await app.goTo(2);
   for (const name of ['Kernel', 'Calls']) {

@@ -27,8 +27,13 @@ test('a lesson is followed by touch on a phone, with its phases, a slot, and a q
   await app.page.evaluate(axe.source);
   await app.button('Lessons').tap();
   await expectUsable(app);
-  await app.page.getByRole('button', { name: /A first conflict/ }).tap();
-  await expect(app.page.getByRole('list', { name: 'Lessons' })).toBeHidden();
+  await app.page.getByRole('list', { name: 'Lessons' }).getByRole('button').nth(2).tap();
+  await app.button('Next').tap();
+  await expectUsable(app);
+  await app.press('End');
+  await expectUsable(app);
+  await app.button('Open in the debugger').tap();
+  await app.openScript(SCRIPT);
   await app.button('Next conflict').tap();
   await app.button('3 Remap').tap();
   await expect(app.sentence).toContainText('now maps to');
@@ -42,9 +47,7 @@ test('a lesson is followed by touch on a phone, with its phases, a slot, and a q
   await expectUsable(app);
   await app.button('Memory').tap();
 
-  await app.button('Run to end').tap();
-  await app.button('Next lesson').tap();
-  await expect(app.page).toHaveTitle(/^4-/);
+  await app.press('Home');
   await app.button('Menu').tap();
   await expectUsable(app);
   await app.button('Quiz').tap();

@@ -143,7 +143,9 @@ export abstract class AppWindow {
 
   /** Waits until the grids show the memory as it is now, at rest. */
   async painted() {
-    await this.page.locator('#grids-0[data-revision]').waitFor();
+    const lesson = this.page.getByRole('navigation', { name: 'Screens' });
+    await this.page.locator('#grids-0[data-revision]').or(lesson).waitFor();
+    if (await lesson.isVisible()) return;
     await this.page.evaluate(async () => {
       for (let steady = 0; steady < 2;) {
         await new Promise(requestAnimationFrame);

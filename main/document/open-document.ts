@@ -40,6 +40,7 @@ export interface InitialState {
   workload?: Workload;
   /** Of a moment that was shared. */
   showing?: Showing;
+  lessonScreen?: number | null;
 }
 
 let lastId = 0;
@@ -49,6 +50,8 @@ export class OpenDocument implements FileOwner {
   readonly purpose: DocumentView['purpose'];
   readonly workload: Workload | undefined;
   readonly showing: Showing | null;
+  /** Null unless it is being shown as a lesson. */
+  lessonScreen: number | null;
   private readonly navigator: Navigator;
   private readonly versions: Versions;
   private readonly file: DocumentFile;
@@ -70,6 +73,7 @@ export class OpenDocument implements FileOwner {
     const program = running?.program ?? emptyProgram(source.name);
     const { choices = choicesOnOpening(program, context), rival = null, place = atStep(0) } = initial;
     this.purpose = initial.purpose;
+    this.lessonScreen = initial.lessonScreen ?? null;
     this.workload = initial.workload;
     this.showing = initial.showing ?? null;
     this.navigator = new Navigator(context, { program, choices, rival }, place);

@@ -10,6 +10,7 @@ import { Pacer } from '../host/pacer.ts';
 import { LimitFault } from './fault.ts';
 import type { HeapLog } from './heap/log.ts';
 import type { Line } from './sample.ts';
+import type { LessonLines } from './script/lesson.ts';
 
 interface Callers {
   /** Of a line that has a step. */
@@ -72,6 +73,7 @@ export interface Description {
   layout?: TraceLayout;
   /** By the index of the step that they go with. */
   notes?: Map<number, string>;
+  lesson?: LessonLines;
   origins?: Origins;
   callers?: Callers;
   heap?: HeapLog;

@@ -32,6 +32,8 @@ const MomentSchema = v.object({
   commands: v.optional(CommandsSchema, []),
   /** Of a script with errors: the version that is on show. */
   lastRun: v.optional(v.string()),
+  /** Of a script that is shown as a lesson. */
+  lessonScreen: v.optional(whole(0, MAX_STEPS)),
 });
 export type Moment = v.InferOutput<typeof MomentSchema>;
 export type GivenMoment = v.InferInput<typeof MomentSchema>;

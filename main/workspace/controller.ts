@@ -7,6 +7,7 @@ import { answerQuiz, endQuiz, nextQuestion, retryQuiz, startQuiz } from '../docu
 import type { Host } from '../host/host.ts';
 import type { Moment } from '../share/moment.ts';
 import { exportCsv, exportPng, exportSvg, takeFigures, takeWorksheet } from './exporting.ts';
+import { BARRED_IN_LESSON, finishLesson, showLesson } from './lessons.ts';
 import { Opening } from './opening.ts';
 import { queriesOf, type Query } from './queries.ts';
 import { parseRequest, type Handlers } from './requests.ts';
@@ -63,6 +64,8 @@ function commandsOf(workspace: Workspace, opening: Opening): Handlers<Exclude<Op
     chooseColumns: () => opening.chooseColumns(),
     answerSheet: (answer) => opening.answer(answer),
     openLesson: (id) => opening.lesson(id),
+    showLesson: (id, screen) => showLesson(workspace, id, screen),
+    finishLesson: (id) => finishLesson(workspace, id),
     setModal: (open) => (workspace.modal = open),
     setFullScreen: (full) => workspace.host.setFullScreen(full),
     applyRemedy: () => messages.dismiss()?.apply?.(),
@@ -147,6 +150,7 @@ export class Controller {
   handle(rawName: unknown, rawArgs: unknown): Promise<unknown> {
     const { workspace } = this;
     const { name, args } = parseRequest(rawName, rawArgs);
+    if (workspace.document.lessonScreen !== null && BARRED_IN_LESSON.has(name)) return Promise.resolve(null);
     const call = (handlers: object): unknown => Reflect.apply(Reflect.get(handlers, name) as () => unknown, null, args);
     const commands = commandsOf(workspace, this.opening);
     if (name in commands)

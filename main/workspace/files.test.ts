@@ -235,7 +235,7 @@ describe('leaving a document', () => {
     void app.controller.open('/disk/slow.slots');
     await app.host.rest();
     await release(app, app.ask.openLesson('lesson.slots'));
-    expect(app.view).toMatchObject({ step: 1, document: { name: 'lesson.slots', purpose: 'lesson' } });
+    expect(app.view).toMatchObject({ lessonScreen: 0, document: { name: 'lesson.slots' } });
   });
 
   test('an edit meant for the last document is not made to the next', async () => {

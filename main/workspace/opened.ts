@@ -24,7 +24,9 @@ const BYTES_PER_GENERATED_STEP = 20;
 export type Opened = Omit<InitialState, 'breakpoints'> &
   Partial<Pick<InitialState, 'breakpoints'>> & { notices?: string[] };
 
-type Position = Pick<StoredPlace, 'step' | 'phase' | 'policy' | 'backend' | 'rival' | 'breakpoints' | 'conditions'>;
+type Position = Pick<StoredPlace, 'step' | 'phase' | 'policy' | 'backend' | 'rival' | 'breakpoints' | 'conditions'> & {
+  lessonScreen?: number | null;
+};
 
 export function positionOf({
   step,
@@ -34,9 +36,11 @@ export function positionOf({
   rival,
   breakpoints,
   conditions,
+  lessonScreen,
 }: Position): Partial<Opened> {
   return {
     place: { step, phase },
+    lessonScreen,
     choices: { policy, backend },
     rival,
     breakpoints: new BreakpointList(breakpoints, conditions),

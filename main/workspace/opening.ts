@@ -48,7 +48,7 @@ export class Opening {
   lesson(id: string): Promise<unknown> {
     return this.open('Reading', async (pacer) => {
       const lesson = (await this.workspace.host.lessons()).find(({ name }) => name === id);
-      return lesson && { ...(await scriptToOpen(unfiled(id), lesson.text, 'lesson', pacer)), place: atStep(1) };
+      return lesson && { ...(await scriptToOpen(unfiled(id), lesson.text, 'running', pacer)), lessonScreen: 0 };
     });
   }
 

@@ -18,6 +18,7 @@ import { Session } from '../debugger/session.ts';
 import { isRefusal } from '../engine/errors.ts';
 import type { Example } from '../host/host.ts';
 import { Pacer } from '../host/pacer.ts';
+import { attemptChallenge, planLesson } from './lessons.ts';
 import type { Handlers } from './requests.ts';
 import { Workspace } from './workspace.ts';
 
@@ -96,6 +97,8 @@ export function queriesOf(workspace: Workspace): Handlers<Query> {
     readCalls: (run) => runAt(run).calls,
     readKernel: (run, physical) => host.readKernel(runAt(run).engine, physical),
     readPreview: (columns) => workspace.question?.preview(columns, new Pacer(host.clock)) ?? [],
+    readLesson: () => whileOpen(session.run, (pacer) => planLesson(host, document, pacer)),
+    readAttempt: (commands) => whileOpen(session.run, (pacer) => attemptChallenge(host, document, commands, pacer)),
     listLessons: async () => (await host.lessons()).map(describeLesson),
     listExperiments: () => host.experiments,
   };

@@ -50,7 +50,7 @@ describe.each(['quitAndRelaunch', 'relaunch'] as const)('after %s', (leave) => {
     let app = await FakeApp.launch();
     await app.after(app.ask.openLesson('lesson.slots'));
     app = await app[leave]();
-    expect(app.view).toMatchObject({ step: 1, document: { name: 'lesson.slots', dirty: false } });
+    expect(app.view).toMatchObject({ lessonScreen: 0, document: { name: 'lesson.slots', dirty: false } });
     await app.after(app.ask.generate({ kind: 'hot', seed: 3, pages: 8, slots: 512, steps: 40_000 }));
     await app.after(app.ask.seek(70));
     expect((await app[leave]()).view).toMatchObject({ step: 70, steps: 40_000, document: { editable: false } });

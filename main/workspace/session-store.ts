@@ -11,7 +11,7 @@ function recoveryOf({ content, dirty, source }: DocumentState): Recovery | null 
   return dirty && content.kind === 'script' ? { version: 1, text: content.text, ...source } : null;
 }
 
-function placeOf({ state, session, workload }: OpenDocument): StoredPlace {
+function placeOf({ lessonScreen, state, session, workload }: OpenDocument): StoredPlace {
   const { content } = state;
   const listed = content.kind === 'listed' ? content : null;
   return {
@@ -26,6 +26,7 @@ function placeOf({ state, session, workload }: OpenDocument): StoredPlace {
     commands: [...(listed?.commands ?? [])],
     undone: [...state.undone],
     ...state.place,
+    lessonScreen,
     ...session.setup.choices,
     rival: session.setup.rival,
     breakpoints: state.lines,

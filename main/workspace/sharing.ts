@@ -42,7 +42,7 @@ function remarkOn({ content, source, diagnostics: [error] }: DocumentState, hasO
 /** Of the document as it is once all that was asked before is done. */
 function takeMoment({ document, host }: Workspace, showing: Showing): Promise<{ state: DocumentState; pack: Packer }> {
   return document.inspect(false, ({ setup }) => {
-    const { state } = document;
+    const { state, lessonScreen } = document;
     const { content, source, place, lines, conditions } = state;
     const pack: Packer = async (pacer, most) => {
       const original = await originalOf(host, state, pacer);
@@ -61,6 +61,7 @@ function takeMoment({ document, host }: Workspace, showing: Showing): Promise<{ 
         reading: listed?.base.reading,
         truncated: Boolean(listed?.base.partial),
         commands: [...(listed?.commands ?? [])],
+        lessonScreen: lessonScreen ?? undefined,
         lastRun: lastRunOf(state) ?? undefined,
       };
       const packed = await packMoment(moment, original ?? bytesOf(content, false), pacer, most);

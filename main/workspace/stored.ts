@@ -23,6 +23,7 @@ export const SettingsSchema = v.looseObject({
     maximized: false,
   }),
   recent: v.fallback(v.array(v.string()), []),
+  finishedLessons: v.fallback(v.array(v.string()), []),
   /** What the user said of each file that was in doubt, the latest first. */
   readings: v.fallback(v.array(v.object({ path: v.string(), ...ReadingSchema.entries })), []),
 });
@@ -62,6 +63,7 @@ export const PlaceSchema = v.looseObject({
   commands: CommandsSchema,
   undone: v.fallback(CommandsSchema, []),
   step: v.fallback(whole(0, MAX_STEPS), 0),
+  lessonScreen: v.fallback(v.nullable(whole(0, MAX_STEPS)), null),
   phase: v.fallback(whole(0, PHASES.length), 0),
   policy: v.fallback(v.picklist(POLICIES), 'fresh'),
   backend: v.fallback(v.picklist(BACKENDS), 'anonymous'),

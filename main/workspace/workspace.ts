@@ -1,6 +1,7 @@
 // The state behind the window: the open document, the settings, and what the user is being told.
 import type { Framing } from '../../common/diagram.ts';
 import type { SessionView, View } from '../../common/view.ts';
+import { canBeLesson } from '../debugger/lesson/screens.ts';
 import { pictureFor } from '../debugger/pictures/prefetch.ts';
 import type { Choices } from '../debugger/run/run.ts';
 import { aheadOf, viewOf } from '../debugger/session-view.ts';
@@ -86,6 +87,8 @@ export class Workspace implements DocumentContext {
       document: {
         id,
         name: source.name,
+        title: session.run.program.lesson?.title ?? null,
+        canBeLesson: editable && canBeLesson(session.run.program),
         purpose,
         showing,
         backend,
@@ -100,6 +103,8 @@ export class Workspace implements DocumentContext {
         doubts: doubts.map(({ cause }) => cause),
         source: origins?.kind ?? null,
       },
+      lessonScreen: this.document.lessonScreen,
+      finishedLessons: this.settings.finishedLessons,
       breakpoints: { lines, conditions },
       problem: this.messages.shown,
       sheet: this.question?.sheet ?? null,

@@ -1,5 +1,6 @@
 <script lang="ts">
   import FlaskConical from '@lucide/svelte/icons/flask-conical';
+  import Presentation from '@lucide/svelte/icons/presentation';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import ActionButton from '../widgets/ActionButton.svelte';
@@ -9,13 +10,22 @@
   {#each app.lessons as { id, title, summary }, at (id)}
     <li>
       <button class="row" aria-current={app.view.document.name === id} onclick={() => bridge.openLesson(id)}>
-        <span class="muted">{at + 1}</span>
+        {#if app.view.finishedLessons.includes(id)}<span class="good" role="img" aria-label="Finished">
+            ✓
+          </span>{:else}<span class="muted">{at + 1}</span>{/if}
         <span><b>{title}</b><br /><span class="muted summary">{summary}</span></span>
       </button>
     </li>
   {/each}
 </ol>
-<div class="section"><ActionButton action="lab" icon={FlaskConical} text="Open the mmap lab" always /></div>
+<div class="section">
+  {#if app.view.document.canBeLesson}<ActionButton
+      action="showAsLesson"
+      icon={Presentation}
+      text="Show this script as a lesson"
+      always
+    />{/if}<ActionButton action="lab" icon={FlaskConical} text="Open the mmap lab" always />
+</div>
 
 <style>
   .row {
@@ -27,6 +37,7 @@
   }
   .row > :first-child {
     flex: none;
+    width: 12px;
   }
   .summary {
     font-size: 12px;

@@ -1,10 +1,11 @@
-<!-- The script's note for this step. "slotscope lab NAME" in it becomes a link to that experiment. -->
+<!-- A script's note. "slotscope lab NAME" in it becomes a link to that experiment. -->
 <script lang="ts">
   import { app } from '../state/app.svelte.ts';
   import { embedded } from '../state/surface.ts';
   import Sentence from '../widgets/Sentence.svelte';
 
-  const parts = $derived(app.view.note?.split(/\bslotscope lab ([a-z]+(?:-[a-z]+)*)/) ?? []);
+  const { text, plain = false }: { text: string | null; plain?: boolean } = $props();
+  const parts = $derived(text?.split(/\bslotscope lab ([a-z]+(?:-[a-z]+)*)/) ?? []);
 
   function openLab(name: string): void {
     app.experiment = name;
@@ -12,7 +13,7 @@
   }
 </script>
 
-<div role="status" aria-label="Note">
+<div role="status" aria-label="Note" class:aside={!plain}>
   {#if parts.length > 0}
     <p>
       {#each parts as part, at (at)}
@@ -28,13 +29,13 @@
 </div>
 
 <style>
-  div {
+  .aside {
     max-height: 30vh;
     margin: 0.3em var(--inset) 0;
     overflow: hidden auto;
     font-size: 0.9em;
   }
-  p {
+  .aside p {
     padding-left: 0.7em;
     border-left: 3px solid var(--accent);
     overflow-wrap: anywhere;

@@ -87,7 +87,7 @@
       </div>
       <div style:visibility={catchingUp ? 'hidden' : null}>
         {#if caller}<CallerLine {caller} />{/if}
-        {#if hasNotes}<Note />{/if}
+        {#if hasNotes}<Note text={app.view.note} />{/if}
       </div>
     {/if}
   </div>

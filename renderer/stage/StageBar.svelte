@@ -17,9 +17,7 @@
     ['source', 'Source', 'showSource'],
   ] as const;
 
-  const { runs, step, steps, phase, quiz, document, ahead } = $derived(app.view);
-  const lessonAt = $derived(app.lessons.findIndex(({ id }) => id === document.name));
-  const nextLesson = $derived(lessonAt !== -1 && step === steps && !quiz ? app.lessons[lessonAt + 1] : undefined);
+  const { runs, phase, quiz, document, ahead } = $derived(app.view);
   const inConflict = $derived(
     !quiz && !app.inOverview && !app.playing && !ahead && runs.some(({ marks }) => marks?.outcome === 'conflict'),
   );
@@ -61,17 +59,9 @@
   {:else if app.chosenPage !== null && !quiz && !embedded && app.diagram !== 'source'}
     <p class="muted clipped">Click a physical slot to give it to V{app.chosenPage}. Escape lets go.</p>
   {/if}
-  <div class="tools" class:yielding={inConflict && !nextLesson} hidden={embedded}>
+  <div class="tools" class:yielding={inConflict} hidden={embedded}>
     {#if app.inOverview}
       {#if app.view.work && !isNarrow()}<Status />{/if}
-    {:else if nextLesson}
-      <button
-        class="control primary"
-        title="Next lesson: {nextLesson.title}"
-        onclick={() => bridge.openLesson(nextLesson.id)}
-      >
-        Next lesson
-      </button>
     {:else}
       <ActionButton
         action="compact"

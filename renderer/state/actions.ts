@@ -16,6 +16,8 @@ import { embedded, isNarrow } from './surface.ts';
 /** What mounted panels can do. Each fills in its own part. */
 export const panels: {
   editor?: { undo(): void; redo(): void; focusedLine(): number | null };
+  /** What the keys and the menu do on a lesson's screen. */
+  lesson?: Partial<Record<ActionId, () => unknown>>;
   zoomBy?: (factor: number) => void;
 } = {};
 
@@ -238,6 +240,10 @@ const HANDLERS: Record<ActionId, () => unknown> = {
   quiz: () => (app.view.quiz ? bridge.endQuiz() : (app.dialog = 'quiz')),
   worksheet: () => (app.dialog = 'worksheet'),
   lab: () => (app.dialog = 'lab'),
+  showAsLesson: () => {
+    app.playing = false;
+    return bridge.showLesson(app.view.document.id, 0);
+  },
   present: () => (app.presenting = !app.presenting),
   help: () => (app.dialog = 'help'),
 };
@@ -256,9 +262,17 @@ const IN_EMBEDDED = new Set<ActionId>([
   'firstDifference',
 ]);
 
+/** Besides the lesson's own. None of these changes the script or its run. */
+// prettier-ignore
+const IN_LESSON = new Set<ActionId>([
+  'newScript', 'open', 'generate', 'exportPage', 'copyLink', 'stop', 'nextTheme', 'lab', 'present', 'help',
+]);
+
 export function isAvailable(action: ActionId): boolean {
   if (embedded && !IN_EMBEDDED.has(action)) return false;
   const { overview, document } = app.view;
+  if (app.inLesson) return IN_LESSON.has(action) || panels.lesson?.[action] !== undefined;
+  if (action === 'showAsLesson') return document.canBeLesson && !app.view.quiz;
   if (action === 'showOverview' && overview === null) return false;
   if (action === 'showSource') return document.source !== null && overview === null;
   if (action === 'chooseColumns') return document.source === 'trace' && !app.view.heap;
@@ -267,5 +281,8 @@ export function isAvailable(action: ActionId): boolean {
 
 /** Behind a dialog, only its own text can be reached. */
 export function perform(action: ActionId): void {
-  if (isAvailable(action) && (!app.modal || action === 'undo' || action === 'redo')) HANDLERS[action]();
+  if (!isAvailable(action) || (app.modal && action !== 'undo' && action !== 'redo')) return;
+  const typing = document.activeElement instanceof HTMLInputElement && document.activeElement.value !== '';
+  const ofLesson = app.modal || (typing && action === 'undo') ? undefined : panels.lesson?.[action];
+  (ofLesson ?? HANDLERS[action])();
 }

@@ -1,6 +1,6 @@
 // The latest view from the main process, and the few things that only the window knows.
 import type { Lesson } from '../../common/details.ts';
-import { DIAGRAMS, NO_FOCUS, type Diagram, type Focus, type Showing } from '../../common/diagram.ts';
+import { NO_FOCUS, type Diagram, type Focus, type Showing } from '../../common/diagram.ts';
 import type { HeapProgress } from '../../common/overview.ts';
 import { DARK, LIGHT, type Theme } from '../../common/palette.ts';
 import type { Legend, Look } from '../../common/picture/painter.ts';
@@ -23,8 +23,7 @@ export type Selection =
 /** A number is the distance from one slot to the next. */
 export type Zoom = 'fit' | 'tiles' | number;
 
-const MEMORY_TABS = ['table', 'why', 'kernel', 'calls'] as const;
-export type MemoryTab = (typeof MEMORY_TABS)[number];
+export type MemoryTab = 'table' | 'why' | 'kernel' | 'calls';
 
 /** Enough to fill the mapping. */
 const MOST_IN_FOCUS = 16;
@@ -92,6 +91,10 @@ class AppState {
     return (theme === 'system' ? dark : theme === 'dark') ? DARK : LIGHT;
   });
 
+  get inLesson(): boolean {
+    return this.view.lessonScreen !== null;
+  }
+
   get inOverview(): boolean {
     return this.diagram === 'overview';
   }
@@ -102,7 +105,7 @@ class AppState {
 
   /** The script is out of sight, so nothing may change it. */
   get stageOnly(): boolean {
-    return this.presenting || embedded;
+    return this.presenting || embedded || this.inLesson;
   }
 
   // Derived one by one, so that the look stays the same object, and a new view alone redraws nothing.
@@ -230,21 +233,15 @@ class AppState {
     if (this.rightTab !== 'why') this.rightTab = 'table';
   }
 
-  /** A lesson opens with what it talks about. */
   private begin({ document, small, overview }: View): void {
-    const shows = this.lessons.find(({ id }) => id === document.name)?.shows;
     this.selection = this.range = null;
     this.zoom = 'fit';
     this.playing = false;
     this.drawer = document.purpose === 'writing' ? 'left' : null;
-    this.hex = document.showing?.hex ?? shows?.includes('hex') ?? false;
+    this.hex = document.showing?.hex ?? false;
     this.diagramOfRun = small && document.source === null ? 'mapping' : 'physical';
-    this.diagram =
-      document.showing?.diagram ??
-      DIAGRAMS.find((name) => shows?.includes(name)) ??
-      (overview === null ? this.diagramOfRun : 'overview');
-    this.rightTab = MEMORY_TABS.find((name) => shows?.includes(name)) ?? (shows ? 'table' : this.rightTab);
-    if (document.purpose !== 'lesson') this.leftTab = 'program';
+    this.diagram = document.showing?.diagram ?? (overview === null ? this.diagramOfRun : 'overview');
+    this.leftTab = 'program';
     if (document.purpose === 'writing') this.presenting = false;
   }
 }

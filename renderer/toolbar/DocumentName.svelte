@@ -1,10 +1,10 @@
 <script lang="ts">
   import { app } from '../state/app.svelte.ts';
 
-  const { name, dirty } = $derived(app.view.document);
+  const { name, title, dirty } = $derived(app.view.document);
 </script>
 
-<span class="muted clipped" title={name}>{name}</span>
+<span class="muted clipped" title={name}>{title ?? name}</span>
 {#if dirty}<span class="unsaved" role="img" aria-label="Unsaved changes" title="Unsaved changes"></span>{/if}
 
 <style>

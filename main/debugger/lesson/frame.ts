@@ -1,0 +1,76 @@
+// Reads the memory of a lesson's own run into what one screen shows.
+import { NO_FOCUS } from '../../../common/diagram.ts';
+import type { LessonFrame, NamedSlot } from '../../../common/lesson.ts';
+import { Outcome } from '../../../common/model.ts';
+import { namesASlot, OPERATIONS } from '../../../common/operations.ts';
+import { spellValue } from '../../../common/picture/slot.ts';
+import { slotSpan } from '../../../common/wording.ts';
+import { slotsOf, type Program } from '../../formats/program.ts';
+import type { Host } from '../../host/host.ts';
+import { readSlot } from '../panels/inspector.ts';
+import { clashGraphOf } from '../panels/why.ts';
+import { readMapping } from '../pictures/mapping.ts';
+import type { Run } from '../run/run.ts';
+import { narrate } from '../sentences/narration.ts';
+
+const MOST_NAMED_STEPS = 512;
+
+export interface LessonRun {
+  host: Pick<Host, 'readKernel'>;
+  run: Run;
+  shows: string[];
+}
+
+export function isExpectation({ op }: Program, index: number): boolean {
+  return OPERATIONS[op[index]!]!.command === 'expect';
+}
+
+/** By the steps from index `start` up to `end`. */
+export function slotsNamed(program: Program, start: number, end: number): NamedSlot[] {
+  const named: NamedSlot[] = [];
+  for (let index = Math.max(start, end - MOST_NAMED_STEPS); index < end; index++)
+    if (namesASlot(program.op[index]!) && !isExpectation(program, index))
+      named.push(...slotsOf(program, index).map((slot) => ({ page: program.page[index]!, slot })));
+  return named;
+}
+
+/** A range on one page is told as a whole, unless its steps did different things. */
+function sentenceOf(run: Run, start: number): string {
+  const { program, stepLog, step } = run;
+  const outcomes = new Set(stepLog.outcome.subarray(start, step));
+  const verb = outcomes.has(Outcome.allocated) ? 'takes' : outcomes.has(Outcome.freed) ? 'frees' : null;
+  if (step - start === 1 || outcomes.size > 1 || !verb || program.page[start] !== program.page[step - 1])
+    return narrate(run);
+  return `V${program.page[start]} ${verb} ${slotSpan(program.slot[start]!, step - start)}.`;
+}
+
+function withValuesSpelled(sentence: string, hex: boolean): string {
+  return sentence.replace(/(?<=\b(?:stores|reads|becomes|value,) )\d+\b/g, (digits) => spellValue(Number(digits), hex));
+}
+
+async function addressesOf({ host, run }: LessonRun, physical: Uint32Array): Promise<LessonFrame['addresses']> {
+  const addresses: LessonFrame['addresses'] = [];
+  for (const id of physical)
+    for (const { page, address } of (await host.readKernel(run.engine, id))?.mappings ?? [])
+      if (page !== null) addresses.push({ page, address });
+  return addresses.sort((one, other) => one.page - other.page);
+}
+
+/** It tells of the steps from index `start` to where the run is. With null, it tells of none. */
+export async function readFrame(lesson: LessonRun, start: number | null): Promise<LessonFrame> {
+  const { run, shows } = lesson;
+  const told = start !== null && !isExpectation(run.program, run.step - 1);
+  const image = readMapping(run, NO_FOCUS, null);
+  const { marks } = image;
+  const kernel = shows.includes('calls') && run.settings.backend === 'aliased';
+  return {
+    image: told ? image : { ...image, marks: null },
+    stats: run.engine.stats(),
+    sentence: told ? withValuesSpelled(sentenceOf(run, start), shows.includes('hex')) : '',
+    named: told ? slotsNamed(run.program, start, run.step) : [],
+    bytes: shows.includes('bytes') && marks ? readSlot(run, marks.to, marks.slot) : null,
+    clashes: shows.includes('clashes') ? clashGraphOf(run) : null,
+    calls: kernel && told ? run.calls.calls : [],
+    addresses: kernel ? await addressesOf(lesson, image.physical.ids) : [],
+  };
+}

@@ -1,0 +1,104 @@
+// The open script as a lesson. It is run apart from the document, so nothing that a student does can change that.
+import type { OperationName } from '../../common/ipc.ts';
+import { MOST_ATTEMPT_STEPS, type Attempt, type LessonPlan } from '../../common/lesson.ts';
+import { Phase } from '../../common/model.ts';
+import { readFrame, type LessonRun } from '../debugger/lesson/frame.ts';
+import { canBeLesson, screensOf } from '../debugger/lesson/screens.ts';
+import { parseCondition } from '../debugger/navigation/condition.ts';
+import { Run, settingsFor } from '../debugger/run/run.ts';
+import { parseCommand, withCommands } from '../document/commands.ts';
+import type { AddedCommand } from '../document/content.ts';
+import type { OpenDocument } from '../document/open-document.ts';
+import type { Program } from '../formats/program.ts';
+import type { Host } from '../host/host.ts';
+import type { Pacer } from '../host/pacer.ts';
+import type { Workspace } from './workspace.ts';
+
+/** These would change the script or its settings, which are out of sight. Typing that is on its way is never dropped. */
+// prettier-ignore
+export const BARRED_IN_LESSON = new Set<OperationName>([
+  'setPolicy', 'setBackend', 'compareWith', 'runCommand', 'undoCommand', 'redoCommand', 'startQuiz', 'shrink',
+  'toggleBreakpoint', 'addCondition', 'removeCondition',
+]);
+
+function showsOf(text: string): string[] {
+  return /^#\s*Shows:(.*)/m.exec(text)?.[1]?.match(/\w+/g) ?? [];
+}
+
+function textOf({ state: { running } }: OpenDocument): string {
+  return running?.kind === 'script' ? running.text : '';
+}
+
+/** The script's own settings hold, whatever was chosen in the debugger, since its words were written for them. */
+async function withLessonRun<Result>(
+  host: Host,
+  document: OpenDocument,
+  program: Program,
+  use: (lesson: LessonRun) => Promise<Result>,
+): Promise<Result> {
+  const shows = showsOf(textOf(document));
+  const policy = program.policy ?? document.session.run.settings.policy;
+  const backend = host.kind === 'browser' ? 'anonymous' : undefined;
+  const run = new Run(host, program, settingsFor(program, { policy, backend }), true);
+  try {
+    return await use({ host, run, shows });
+  } finally {
+    await run.close();
+  }
+}
+
+/** The memory once these commands follow the script's last step, or what is wrong with one of them. */
+export async function attemptChallenge(
+  host: Host,
+  document: OpenDocument,
+  commands: string[],
+  pacer: Pacer,
+): Promise<Attempt | string> {
+  const base = document.session.run.program;
+  const challenge = base.lesson?.challenge;
+  if (!challenge) return 'This script has no challenge.';
+  const added: AddedCommand[] = [];
+  let { length } = base;
+  for (const text of commands) {
+    const steps = await parseCommand(text, base, pacer);
+    if (typeof steps === 'string') return steps;
+    added.push({ at: length, text });
+    length += steps.length;
+    if (length - base.length > MOST_ATTEMPT_STEPS)
+      return `A challenge takes at most ${MOST_ATTEMPT_STEPS} steps. Undo some, or start again.`;
+  }
+  const { program } = await withCommands(base, added, pacer);
+  const matches = parseCondition(challenge.condition);
+  return withLessonRun(host, document, program, async (lesson) => {
+    await lesson.run.seekTo(length, Phase.Whole, pacer);
+    let solved = false;
+    for (let index = base.length; index < length; index++) solved ||= matches(lesson.run.stepLog, index);
+    return { frame: await readFrame(lesson, added.at(-1)?.at ?? null), solved };
+  });
+}
+
+export async function planLesson(host: Host, document: OpenDocument, pacer: Pacer): Promise<LessonPlan> {
+  const [text, { program }] = [textOf(document), document.session.run];
+  const lines = program.lesson?.challenge;
+  const screens = canBeLesson(program)
+    ? await withLessonRun(host, document, program, (lesson) => screensOf(lesson, pacer))
+    : [];
+  const attempt = lines && (await attemptChallenge(host, document, lines.solution, pacer));
+  const solved = attempt && typeof attempt !== 'string' ? attempt.frame : null;
+  return {
+    id: (await host.lessons()).find((lesson) => lesson.text === text)?.name ?? null,
+    shows: showsOf(text),
+    screens,
+    challenge: lines ? { hint: lines.hint, solution: lines.solution, solved } : null,
+  };
+}
+
+export function showLesson({ document }: Workspace, id: number, screen: number | null): void {
+  if (id === document.id && (screen === null || !document.inQuiz)) document.lessonScreen = screen;
+}
+
+export async function finishLesson(workspace: Workspace, id: string): Promise<void> {
+  const known = (await workspace.host.lessons()).some(({ name }) => name === id);
+  const { finishedLessons } = workspace.settings;
+  if (known && !finishedLessons.includes(id)) workspace.updateSettings({ finishedLessons: [...finishedLessons, id] });
+}

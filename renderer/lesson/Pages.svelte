@@ -1,0 +1,229 @@
+<!-- A lesson's virtual pages, their physical pages, and the arrows between them. -->
+<script lang="ts">
+  import { slotsNeeded } from '../../common/diagram.ts';
+  import type { Point } from '../../common/layout.ts';
+  import { FREE, homeOf, Phase } from '../../common/model.ts';
+  import {
+    arrowBetween,
+    LABEL_HEIGHT,
+    layOutLesson,
+    PAGE_PADDING,
+    type PageRow,
+  } from '../../common/picture/lesson-layout.ts';
+  import { lineColour } from '../../common/picture/marks.ts';
+  import { spellValue } from '../../common/picture/slot.ts';
+  import { listed } from '../../common/wording.ts';
+  import { app } from '../state/app.svelte.ts';
+  import type { LessonPlayer } from './player.svelte.ts';
+  import Slot from './Slot.svelte';
+
+  /** With more pages than this in all, each screen has only its own. */
+  const MOST_PLACES = 11;
+
+  const { player }: { player: LessonPlayer } = $props();
+  const { plan, frame, screen } = $derived(player);
+  const { slots, virtual, physical, marks } = $derived(frame.image);
+  const space = $state({ width: 0, height: 0 });
+
+  /** The page in each place, and how many places there are. The last list is of the pages on show. */
+  function placesFor(lists: number[][]): { pages: number[]; count: number } {
+    const all = [...new Set(lists.flat())].sort((one, other) => one - other);
+    if (all.length <= MOST_PLACES) return { pages: all, count: all.length };
+    return { pages: lists.at(-1)!, count: Math.max(...lists.map(({ length }) => length)) };
+  }
+
+  const images = $derived(
+    [...plan.screens.map((each) => each.frame), plan.challenge?.solved ?? frame, frame].map(({ image }) => image),
+  );
+  const above = $derived(placesFor(images.map((image) => image.virtual.map(({ page }) => page))));
+  const below = $derived(placesFor(images.map((image) => [...image.physical.ids])));
+  const layout = $derived(layOutLesson(space, { slots, virtual: above.count, physical: below.count }));
+  const offsets = $derived(Array.from({ length: slots }, (_, slot) => slot));
+  const conflict = $derived(marks?.outcome === 'conflict' ? marks : null);
+  const undecided = $derived(
+    conflict !== null && conflict.phase !== Phase.Whole && conflict.phase < Phase.UpdateMetadata,
+  );
+  const playable = $derived(screen.kind === 'challenge');
+
+  function cornerOf(id: number): Point | undefined {
+    return physical.ids.includes(id) ? layout.physical.corners[below.pages.indexOf(id)] : undefined;
+  }
+
+  function slotAt({ pitch }: PageRow, { x, y }: Point, slot: number): Point {
+    const [column, row] = [slot % layout.columns, Math.floor(slot / layout.columns)];
+    return { x: x + PAGE_PADDING + 1 + column * pitch, y: y + PAGE_PADDING + 1 + row * pitch };
+  }
+
+  function spelled(value: number | undefined): string {
+    return value === undefined ? '' : spellValue(value, plan.shows.includes('hex'));
+  }
+
+  function isNamed(page: number, slot: number): boolean {
+    return frame.named.some((named) => named.page === page && named.slot === slot);
+  }
+
+  function markOnPhysical(id: number, slot: number, owner: number): 'clash' | 'named' | null {
+    if (conflict?.from === id && conflict.slot === slot) return 'clash';
+    const tried = conflict?.phase === Phase.FindPage && id <= conflict.triedUpTo && owner !== conflict.page;
+    if (tried && slotsNeeded(conflict).includes(slot)) return 'clash';
+    return screen.kind !== 'ask' && isNamed(owner, slot) ? 'named' : null;
+  }
+
+  // A slot keeps its key when its page moves, and so slides to its new place. An old copy has a key of its own.
+  const used = $derived.by(() => {
+    const all = [...(physical.owners ?? [])].flatMap((owner, index) => {
+      if (owner === FREE) return [];
+      const [id, slot] = [physical.ids[Math.floor(index / slots)]!, index % slots];
+      const left = conflict?.page === owner && conflict.from === id;
+      const old = left && conflict.phase === Phase.Copy;
+      const faded = old || (left && conflict.phase === Phase.Remap);
+      return [{ key: `${owner} ${slot} ${old}`, id, slot, owner, faded, value: spelled(physical.values?.[index]) }];
+    });
+    return all.sort((one, other) => one.owner - other.owner || one.slot - other.slot);
+  });
+
+  // A page that only the challenge names holds nothing yet.
+  const arrows = $derived(
+    frame.image.omitted.virtual > 0
+      ? virtual
+      : above.pages.map(
+          (page) => virtual.find((each) => each.page === page) ?? { page, physical: homeOf(page), offsets: [] },
+        ),
+  );
+
+  const description = $derived(
+    virtual
+      .map(({ page, physical: id, offsets: held }) =>
+        held.length === 0 ? `V${page} holds nothing.` : `V${page} is on P${id}, and holds slot ${listed(held, 8)}.`,
+      )
+      .join(' '),
+  );
+</script>
+
+{#snippet box(row: PageRow, { x, y }: Point, name: string, colour: string)}
+  <b class="name" style:left="{x + 2}px" style:top="{y - LABEL_HEIGHT}px">{name}</b>
+  <div
+    class="page"
+    style:left="{x}px"
+    style:top="{y}px"
+    style:width="{row.width}px"
+    style:height="{row.height}px"
+    style:border-color={colour}
+  ></div>
+{/snippet}
+
+{#snippet caption({ caption: { x, y } }: PageRow, text: string)}
+  <span class="caption muted" style:left="{x}px" style:top="{y}px">{text}</span>
+{/snippet}
+
+<div
+  class="pages"
+  class:crowded={above.count > 4}
+  role="group"
+  aria-label="Pages"
+  bind:clientWidth={space.width}
+  bind:clientHeight={space.height}
+>
+  <p class="unseen">{description}</p>
+  {#if space.width > 0}
+    {#key `${space.width} ${space.height}`}
+      {@render caption(layout.virtual, 'Virtual pages')}
+      {@render caption(layout.physical, 'Physical pages')}
+      <svg width={space.width} height={space.height} aria-hidden="true">
+        {#each arrows as { page, physical: id, offsets: held } (page)}
+          {@const [place, to] = [above.pages.indexOf(page), cornerOf(id)]}
+          {#if to}
+            {@const { line, head } = arrowBetween(
+              layout,
+              layout.virtual.corners[place]!,
+              to,
+              (place + 0.5) / above.count,
+            )}
+            <g color={lineColour(page, app.theme)} class:idle={held.length === 0 && marks?.page !== page}>
+              <path class="line" d={line} /><path d={head} fill="currentColor" />
+            </g>
+          {/if}
+        {/each}
+      </svg>
+      {#each above.pages as page, place (page)}
+        {@const corner = layout.virtual.corners[place]!}
+        {@const image = virtual.find((each) => each.page === page)}
+        {@render box(layout.virtual, corner, `V${page}`, lineColour(page, app.theme))}
+        {#each offsets as slot (slot)}
+          {@const index = image?.offsets.indexOf(slot) ?? -1}
+          {@const label = `${index === -1 ? 'Take' : 'Free'} slot ${slot} of V${page}`}
+          <Slot
+            at={slotAt(layout.virtual, corner, slot)}
+            pitch={layout.virtual.pitch}
+            {slot}
+            held={index === -1 ? null : { owner: page, value: spelled(image?.values[index]) }}
+            faded={index !== -1 && image?.stranded}
+            mark={isNamed(page, slot) ? (screen.kind === 'ask' || undecided ? 'asked' : 'named') : null}
+            action={playable ? { label, run: () => player.toggleSlot(page, slot) } : null}
+          />
+        {/each}
+      {/each}
+      {#each physical.ids as id (id)}
+        {@const corner = cornerOf(id)!}
+        {@render box(layout.physical, corner, `P${id}`, 'var(--muted)')}
+        {#each offsets as slot (slot)}
+          <Slot at={slotAt(layout.physical, corner, slot)} pitch={layout.physical.pitch} {slot} />
+        {/each}
+      {/each}
+      {#each used as { key, id, slot, owner, value, faded } (key)}
+        <Slot
+          at={slotAt(layout.physical, cornerOf(id)!, slot)}
+          pitch={layout.physical.pitch}
+          {slot}
+          held={{ owner, value }}
+          namesOwner
+          {faded}
+          mark={markOnPhysical(id, slot, owner)}
+        />
+      {/each}
+    {/key}
+  {/if}
+</div>
+
+<style>
+  .pages {
+    position: relative;
+    flex: 1 1 0;
+    min-height: 240px;
+    isolation: isolate;
+  }
+  svg,
+  .page,
+  .name,
+  .caption {
+    position: absolute;
+  }
+  .page {
+    border: 1.5px solid;
+    border-radius: 9px;
+  }
+  .name {
+    font-size: 15px;
+  }
+  .caption {
+    font-size: 14px;
+    white-space: nowrap;
+  }
+  .line {
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 2.5;
+  }
+  .idle {
+    opacity: 0.5;
+  }
+  .idle .line {
+    stroke-width: 1.25;
+  }
+  /* A phone scrolls, so that the slots stay large enough for their offsets. */
+  @media (max-width: 499px) {
+    .crowded {
+      min-height: 350px;
+    }
+  }
+</style>
