@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { FakeApp } from '../test/fake-app.ts';
+
+const LESSON = `pages 4
+slots 8
+note A range.
+alloc 1 2..3 7
+alloc 0 5 42
+ask Who moves?
+note The asker.
+alloc 1 5 43
+note Two pages.
+expect physical 2
+challenge conflict: Cause another.
+solution alloc 2 5 1
+`;
+
+async function inLesson(text = LESSON) {
+  const app = await FakeApp.showing(text);
+  await app.after(app.ask.showLesson(app.view.document.id, 1));
+  return app;
+}
+
+test('a question is over the memory before its step, a range is one screen, and an expectation says nothing', async () => {
+  const app = await inLesson();
+  const { screens } = (await app.after(app.ask.readLesson()))!;
+  expect(screens.map(({ kind, frame, phases }) => [kind, frame.image.step, frame.named.length, phases.length])).toEqual(
+    [
+      ['note', 2, 2, 0],
+      ['ask', 3, 1, 0],
+      ['note', 4, 1, 5],
+      ['note', 5, 0, 0],
+      ['challenge', 5, 0, 0],
+    ],
+  );
+  expect([screens[0].frame.sentence, screens[3].frame.sentence]).toEqual([expect.stringMatching(/slots 2.+3/), '']);
+});
+
+test("with phases on show, a conflict's note comes after them", async () => {
+  const app = await inLesson(`# Shows: phases\n${LESSON}`);
+  const { screens } = (await app.after(app.ask.readLesson()))!;
+  expect(screens.slice(1, 8).map(({ frame }) => frame.image.phase)).toEqual([0, 1, 2, 3, 4, 5, 0]);
+});
+
+test("a challenge is met only by the student's steps, which never reach the document", async () => {
+  const app = await inLesson();
+  const attempt = (...commands: string[]) => app.after(app.ask.readAttempt(commands));
+  expect(await attempt('alloc 2 0')).toMatchObject({ solved: false });
+  expect(await attempt('alloc 2 0', 'alloc 2 5')).toMatchObject({ solved: true });
+  expect(await attempt('policy fresh')).toContain('Type a step');
+  expect(app.text).toBe(LESSON);
+});
+
+test('nothing changes a lesson, and a relaunch comes back to its screen', async () => {
+  const app = await inLesson();
+  await app.after(app.ask.runCommand('compact'));
+  await app.after(app.ask.setPolicy('best-fit'));
+  await app.after(app.ask.compareWith('best-fit'));
+  await app.after(app.ask.finishLesson('lesson.slots'));
+  expect([app.text, app.view.runs.map(({ policy }) => policy)]).toEqual([LESSON, ['fresh']]);
+  expect((await app.quitAndRelaunch()).view).toMatchObject({ lessonScreen: 1, finishedLessons: ['lesson.slots'] });
+});
+
+test('a link opens on its screen, and a sentence spells a value as the slots do', async () => {
+  // It is loaded the first time that it is needed, which would take turns of its own.
+  await import('pako');
+  const app = await inLesson('# Shows: hex\nnote One.\nalloc 0 5 42\nnote Two.\nget 0 5');
+  const linked = await FakeApp.fromLink((await app.after(app.ask.takeLink({ diagram: 'mapping', hex: false })))!);
+  expect(linked.view.lessonScreen).toBe(1);
+  expect((await linked.after(linked.ask.readLesson()))!.screens[1].frame.sentence).toContain('reads 0x2a from slot 5');
+});
