@@ -96,8 +96,6 @@ export interface Lesson {
   id: string;
   title: string;
   summary: string;
-  /** The diagram and the panel that it talks about, and perhaps "hex". */
-  shows: string[];
 }
 
 export interface Experiment {

@@ -3,7 +3,7 @@
 interface CommandRecord {
   /** What follows the word, in each of its forms. */
   forms: [string, ...string[]];
-  kind: 'step' | 'setting' | 'note';
+  kind: 'step' | 'setting' | 'note' | 'lesson';
 }
 
 const COMMAND_RECORDS = {
@@ -20,18 +20,30 @@ const COMMAND_RECORDS = {
   slots: { kind: 'setting', forms: ['COUNT'] },
   policy: { kind: 'setting', forms: ['NAME'] },
   backend: { kind: 'setting', forms: ['NAME'] },
+  title: { kind: 'lesson', forms: ['TEXT'] },
+  ask: { kind: 'lesson', forms: ['TEXT'] },
+  challenge: { kind: 'lesson', forms: ['CONDITION: TEXT'] },
+  hint: { kind: 'lesson', forms: ['TEXT'] },
+  solution: { kind: 'lesson', forms: ['STEP'] },
 } satisfies Record<string, CommandRecord>;
 
 export type Command = keyof typeof COMMAND_RECORDS;
 export const COMMANDS = Object.keys(COMMAND_RECORDS) as readonly Command[];
 export const COMMAND: Record<Command, CommandRecord> = COMMAND_RECORDS;
 
-export type Setting = {
-  [Name in Command]: (typeof COMMAND_RECORDS)[Name]['kind'] extends 'setting' ? Name : never;
+type CommandOfKind<Kind> = {
+  [Name in Command]: (typeof COMMAND_RECORDS)[Name]['kind'] extends Kind ? Name : never;
 }[Command];
+
+export type Setting = CommandOfKind<'setting'>;
+export type LessonCommand = CommandOfKind<'lesson'>;
 
 export function isSetting(command: Command): command is Setting {
   return COMMAND[command].kind === 'setting';
+}
+
+export function isLessonCommand(command: Command): command is LessonCommand {
+  return COMMAND[command].kind === 'lesson';
 }
 
 export const Op = {

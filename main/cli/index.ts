@@ -1,9 +1,9 @@
 // The command line. It needs neither Electron nor a display.
 import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
+import { ConditionError } from '../../common/condition.ts';
 import { printable } from '../../common/wording.ts';
 import { CommandError } from '../check/child.ts';
-import { ConditionError } from '../debugger/navigation/condition.ts';
 import { codeOf, isRefusal, messageOf } from '../engine/errors.ts';
 import { welcomeScript } from '../engine/locations.ts';
 import { InputError } from '../formats/input-error.ts';

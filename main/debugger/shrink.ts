@@ -1,12 +1,13 @@
 // Takes steps out of a sequence for as long as what is left still shows something.
 import { spellCaller } from '../../common/caller.ts';
+import { ConditionError, mentions, readCondition } from '../../common/condition.ts';
 import type { Settings } from '../../common/model.ts';
 import { printable } from '../../common/wording.ts';
 import { callerOf, COLUMNS, emptySteps, type Program, type Steps } from '../formats/program.ts';
 import { spellStep } from '../formats/script/write.ts';
 import type { Machine } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
-import { ConditionError, parseCondition, type StepTest } from './navigation/condition.ts';
+import { parseCondition, type StepTest } from './navigation/condition.ts';
 import { StepLog } from './run/step-log.ts';
 import { Stepper } from './run/stepper.ts';
 
@@ -77,7 +78,7 @@ export async function shrinkToMatch(
   pacer: Pacer,
 ): Promise<{ lines: string[]; steps: number } | null> {
   const test = parseCondition(condition);
-  if (/(?:^|[\s(])finding(?:$|[\s)])/i.test(condition))
+  if (mentions(readCondition(condition), 'finding'))
     throw new ConditionError('A finding is a wrong call in the log, which a script cannot hold. Break on it instead.');
   const first = await firstMatch(machine, program, settings, test, () => pacer.tick(0));
   if (first === null) return null;

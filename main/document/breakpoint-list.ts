@@ -1,7 +1,7 @@
 // The user's breakpoints. Lines are those of the text as it is now, whether or not that has run.
+import { ConditionError, readCondition } from '../../common/condition.ts';
 import { COMMAND } from '../../common/operations.ts';
 import { Breakpoints } from '../debugger/navigation/breakpoints.ts';
-import { ConditionError, parseCondition } from '../debugger/navigation/condition.ts';
 import { firstStepFrom } from '../debugger/panels/listing.ts';
 import type { Steps } from '../formats/program.ts';
 import { commandOnLine, isComment } from '../formats/script/words.ts';
@@ -53,7 +53,7 @@ export class BreakpointList {
   /** Returns what is wrong with it, or null. */
   addCondition(condition: string): string | null {
     try {
-      parseCondition(condition);
+      readCondition(condition);
     } catch (error) {
       if (error instanceof ConditionError) return error.message;
       throw error;

@@ -56,8 +56,8 @@ export function withCommand(text: string, program: Program, step: number, comman
   const lines = text.split('\n');
   if (step === 0) {
     let at = program.length > 0 ? program.line[0]! - 1 : lines.length - (lines.at(-1) === '' ? 1 : 0);
-    // The first step keeps its notes.
-    while (program.length > 0 && at > 0 && commandOnLine(lines[at - 1]!) === 'note') at--;
+    // The first step keeps its notes and questions.
+    while (program.length > 0 && at > 0 && ['note', 'ask'].includes(commandOnLine(lines[at - 1]!) ?? '')) at--;
     lines.splice(at, 0, command);
     return lines.join('\n');
   }
@@ -115,7 +115,7 @@ export async function withCommands(base: Program, wanted: readonly AddedCommand[
   if (commands.length === 0) return { kind: 'listed', base, program: base, commands };
 
   const steps = emptySteps(length);
-  const notes = new Map<number, string>();
+  const [notes, asks] = [new Map<number, string>(), new Map<number, string>()];
   let at = 0;
   for (const { source, start, end } of pieces) {
     for (let next = start; next < end; next += COPY_STEPS) {
@@ -125,9 +125,13 @@ export async function withCommands(base: Program, wanted: readonly AddedCommand[
     }
     if (source !== base) steps.line.fill(steps.line[at - 1] ?? 1, at, at + end - start);
     else
-      for (const [index, note] of base.notes ?? [])
-        if (index >= start && index < end) notes.set(at + index - start, note);
+      for (const [from, to] of [
+        [base.notes, notes],
+        [base.lesson?.asks, asks],
+      ] as const)
+        for (const [index, text] of from ?? []) if (index >= start && index < end) to.set(at + index - start, text);
     at += end - start;
   }
-  return { kind: 'listed', base, program: { ...base, ...steps, notes, asRead: base }, commands };
+  const lesson = base.lesson && { ...base.lesson, asks };
+  return { kind: 'listed', base, program: { ...base, ...steps, notes, lesson, asRead: base }, commands };
 }

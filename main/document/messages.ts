@@ -1,6 +1,6 @@
 // What the user is told. A message lasts no longer than its cause, and one is shown at a time.
+import { ConditionError } from '../../common/condition.ts';
 import type { Problem } from '../../common/view.ts';
-import { ConditionError } from '../debugger/navigation/condition.ts';
 import { codeOf, isRefusal, messageOf } from '../engine/errors.ts';
 import { InputError } from '../formats/input-error.ts';
 import { isFileError, SaveError } from '../host/file-errors.ts';

@@ -9,7 +9,7 @@ import { marksOf, readPages } from '../debugger/pictures/pages.ts';
 import { readSource, readSourceMarks } from '../debugger/pictures/source.ts';
 import { Run } from '../debugger/run/run.ts';
 import { sentencesOf } from '../debugger/sentences/narration.ts';
-import { caveatsOf } from '../formats/program.ts';
+import { caveatsOf, titleOf } from '../formats/program.ts';
 import { figureOfHeap } from './overview-figure.ts';
 
 /** Beyond this, a figure shows tiles. */
@@ -54,7 +54,7 @@ export async function figureOf(run: Run, diagram: Diagram, focus = NO_FOCUS): Pr
     ...caveatsOf(program),
   ];
   return {
-    title: program.name,
+    title: titleOf(program),
     caption: captionWith(sentence),
     hexCaption: captionWith(hexSentence),
     owners,

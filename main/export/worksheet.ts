@@ -6,7 +6,7 @@ import { readPages } from '../debugger/pictures/pages.ts';
 import { answerTo, quizRules } from '../debugger/quiz.ts';
 import { Run, withRun } from '../debugger/run/run.ts';
 import { sentencesOf } from '../debugger/sentences/narration.ts';
-import type { Program } from '../formats/program.ts';
+import { titleOf, type Program } from '../formats/program.ts';
 import { spellStep } from '../formats/script/write.ts';
 import type { Machine } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
@@ -34,7 +34,7 @@ export function worksheetOf(
 ): Promise<Worksheet> {
   return withRun(machine, program, { policy, backend: 'anonymous' }, async (run) => {
     const sheet: Worksheet = {
-      title: program.name,
+      title: titleOf(program),
       instructions: [...quizRules(policy), 'The steps run in order, each on the result of the one before.'],
       questions: [],
     };

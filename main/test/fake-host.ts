@@ -12,7 +12,7 @@ import { node } from '../node/machine.ts';
 type Kind = 'pause' | 'status' | 'read' | 'write' | 'commit' | 'store' | 'dialog';
 
 export const WELCOME = 'pages 8\nalloc 0 1 2\n';
-const LESSON = '# A lesson\n# What it teaches.\nget 0 0\nget 0 1\n';
+const LESSON = '# What it teaches.\ntitle A lesson\nget 0 0\nget 0 1\n';
 
 function failure(code: string) {
   return Object.assign(new Error(code), { code });

@@ -1,4 +1,7 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { lessonsFolder } from '../engine/locations.ts';
 import { FakeApp } from '../test/fake-app.ts';
 
 const LESSON = `pages 4
@@ -68,4 +71,33 @@ test('a link opens on its screen, and a sentence spells a value as the slots do'
   const linked = await FakeApp.fromLink((await app.after(app.ask.takeLink({ diagram: 'mapping', hex: false })))!);
   expect(linked.view.lessonScreen).toBe(1);
   expect((await linked.after(linked.ask.readLesson()))!.screens[1].frame.sentence).toContain('reads 0x2a from slot 5');
+});
+
+const BUILT_IN = readdirSync(lessonsFolder).map((name) => [name, readFileSync(join(lessonsFolder, name), 'utf8')]);
+
+test.each(BUILT_IN)('%s asks before it tells, and only the whole of its solution solves it', async (_name, text) => {
+  const app = await inLesson(text);
+  const { screens, challenge } = (await app.after(app.ask.readLesson()))!;
+  const kinds = screens.map(({ kind }) => kind).filter((kind) => kind !== 'phase');
+  expect(kinds.join(' ')).toMatch(/^(note )+(ask (note ?)+)+(challenge)?$/);
+  if (!challenge) return;
+  const attempt = (commands: string[]) => app.after(app.ask.readAttempt(commands));
+  expect(challenge.hint).not.toBeNull();
+  expect(await attempt(challenge.solution.slice(0, -1))).toMatchObject({ solved: false });
+  expect(await attempt(challenge.solution)).toMatchObject({ solved: true });
+});
+
+test.each([
+  ['best-fit', 3],
+  ['first-fit', 4],
+  ['fresh', 5],
+])('the lesson on policies is right that %s needs %i pages', async (policy, pages) => {
+  const app = await inLesson(BUILT_IN[4][1].replace('policy best-fit', `policy ${policy}`));
+  expect((await app.after(app.ask.readLesson()))!.screens.at(-1)!.frame.stats.physicalPages).toBe(pages);
+});
+
+test('a title names the script in the window and on a worksheet', async () => {
+  const app = await FakeApp.showing(`title Two <b>want</b> one\n${LESSON}`);
+  const sheet = await app.after(app.ask.takeWorksheet());
+  expect([app.view.document.title, sheet?.title]).toEqual(['Two <b>want</b> one', 'Two <b>want</b> one']);
 });

@@ -1,4 +1,5 @@
 // The open script as a lesson. It is run apart from the document, so nothing that a student does can change that.
+import type { Lesson } from '../../common/details.ts';
 import type { OperationName } from '../../common/ipc.ts';
 import { MOST_ATTEMPT_STEPS, type Attempt, type LessonPlan } from '../../common/lesson.ts';
 import { Phase } from '../../common/model.ts';
@@ -10,7 +11,7 @@ import { parseCommand, withCommands } from '../document/commands.ts';
 import type { AddedCommand } from '../document/content.ts';
 import type { OpenDocument } from '../document/open-document.ts';
 import type { Program } from '../formats/program.ts';
-import type { Host } from '../host/host.ts';
+import type { Example, Host } from '../host/host.ts';
 import type { Pacer } from '../host/pacer.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -20,6 +21,11 @@ export const BARRED_IN_LESSON = new Set<OperationName>([
   'setPolicy', 'setBackend', 'compareWith', 'runCommand', 'undoCommand', 'redoCommand', 'startQuiz', 'shrink',
   'toggleBreakpoint', 'addCondition', 'removeCondition',
 ]);
+
+/** A lesson of the app's own starts with a comment that says what it teaches. */
+export function describeLesson({ name, text }: Example): Lesson {
+  return { id: name, title: /^title (.*)/m.exec(text)?.[1] ?? name, summary: /^# (.*)/.exec(text)?.[1] ?? '' };
+}
 
 function showsOf(text: string): string[] {
   return /^#\s*Shows:(.*)/m.exec(text)?.[1]?.match(/\w+/g) ?? [];

@@ -1,5 +1,4 @@
 // The window's requests that change nothing. They are answered from the memory as it is now.
-import type { Lesson } from '../../common/details.ts';
 import type { OperationName } from '../../common/ipc.ts';
 import type { TimelineView } from '../../common/view.ts';
 import { findBlock } from '../debugger/overview/block-search.ts';
@@ -16,19 +15,12 @@ import { readSource, readSourceMarks } from '../debugger/pictures/source.ts';
 import { Run } from '../debugger/run/run.ts';
 import { Session } from '../debugger/session.ts';
 import { isRefusal } from '../engine/errors.ts';
-import type { Example } from '../host/host.ts';
 import { Pacer } from '../host/pacer.ts';
-import { attemptChallenge, planLesson } from './lessons.ts';
+import { attemptChallenge, describeLesson, planLesson } from './lessons.ts';
 import type { Handlers } from './requests.ts';
 import { Workspace } from './workspace.ts';
 
 export type Query = Extract<OperationName, `${'get' | 'read' | 'inspect' | 'list'}${string}`>;
-
-/** A lesson's first comment line is its title, its second says what it teaches, and its third what it opens with. */
-function describeLesson({ name, text }: Example): Lesson {
-  const [title = name, summary = '', third = ''] = text.split('\n', 3).map((line) => line.replace(/^#\s*/, '').trim());
-  return { id: name, title, summary, shows: /^Shows: (.*)/.exec(third)?.[1]?.split(', ') ?? [] };
-}
 
 /** Null if the run is replaced before the work is done, or if the memory for it is refused. */
 function whileOpen<Result>(run: Run, work: (pacer: Pacer) => Promise<Result>): Promise<Result | null> {

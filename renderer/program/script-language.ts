@@ -21,7 +21,8 @@ const CONTINUATIONS: [RegExp, readonly string[]][] = [
 function token(stream: StringStream): string | null {
   const first = stream.string.slice(0, stream.pos).trim() === '';
   if (stream.eatSpace()) return null;
-  if (!first && /^\s*note\b/i.test(stream.string)) return stream.match(/^.+/) ? 'string' : null;
+  if (!first && /^\s*(?:note|title|ask|challenge|hint)\b/i.test(stream.string))
+    return stream.match(/^.+/) ? 'string' : null;
   if (stream.match(/^(?:#|\/\/).*/)) return 'comment';
   if (stream.match(/^[a-z][\w-]*/i)) return first ? 'keyword' : 'atom';
   if (!stream.match(/^\w+/)) stream.next();

@@ -34,6 +34,38 @@ test('a program written as a script reads back the same', async () => {
   expect([spelled(again), again.notes, again.policy]).toEqual([spelled(program), program.notes, 'first-fit']);
 });
 
+const LESSON = `title Page, slot, and #1
+slots 8
+ask Which page, slot, or value?
+Ask: Really?
+alloc 0 5 42
+ask Too late.
+challenge conflict or from a.js:12: Move it: now.
+hint Slot 5.
+solution alloc 1 2
+solution alloc 1 5 43`;
+
+test("a lesson's lines are no steps, and are kept by a conversion", async () => {
+  const program = await read(LESSON);
+  expect([spelled(program), program.notes?.get(0)]).toEqual([['alloc 0 5 42'], 'Too late.']);
+  expect(program.lesson).toEqual({
+    title: 'Page, slot, and #1',
+    asks: new Map([[0, 'Which page, slot, or value? Really?']]),
+    challenge: {
+      condition: 'conflict or from a.js:12',
+      text: 'Move it: now.',
+      hint: 'Slot 5.',
+      solution: ['alloc 1 2', 'alloc 1 5 43'],
+    },
+  });
+  expect((await read([...scriptLines(program)].join('\n'))).lesson).toEqual(program.lesson);
+});
+
+test.each(['title,page,slot\nask,1,5', 'Title of run,page,slot\nask me,1,5'])(
+  "a lesson's words do not make the table %j a script",
+  async (table) => expect(await stepsOf(table)).toEqual(['alloc 1 5 2']),
+);
+
 test.each([
   'ALLOC 1 5 9',
   'alloc 1,5,9',
@@ -62,6 +94,14 @@ test('an empty script has no steps, and a last note goes with the last step', as
 test.each([
   ['get 0 0\naloc 1 2', 'in:2: "aloc" is not a command. Perhaps you meant alloc.'],
   ['pages 8\nalloc 8 0 1', 'in:2: page 8 is out of range. Use 0 to 7, or set a larger "pages" before the first step.'],
+  ['get 0 0\ntitel x', 'in:2: "titel" is not a command. Perhaps you meant title.'],
+  ['get 0 0\nask', 'in:2: nothing follows ask. Write ask TEXT.'],
+  ['title a\nget 0 0\ntitle b', 'in:3: there is already a title on line 1.'],
+  ['get 0 0\nchallenge conflict', 'in:2: this challenge has no text after a colon.'],
+  ['get 0 0\nchallenge clash: Go.', 'in:2: its condition is wrong. Expected conflict,'],
+  ['get 0 0\nhint Look.', 'in:2: this hint has no challenge above it.'],
+  ['get 0 0\nchallenge miss: Go.\nsolution slots 8', 'in:3: "slots" is not a step.'],
+  ['slots 8\nchallenge miss: Go.\nsolution get 0 8', 'in:3: slot 8 is out of range.'],
   ['alloc 0 512 1', 'in:1: slot 512 is out of range. Use 0 to 511.'],
   ['alloc 0 0 281474976710656', 'does not fit in 48 bits'],
   ['alloc 0 -1', 'slot "-1" is not a whole number'],

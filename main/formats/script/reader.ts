@@ -4,6 +4,7 @@ import { BACKENDS, DEFAULT_SETTINGS, MAX_PAGES, MAX_STEPS, MAX_VALUE, SLOT_COUNT
 import {
   COMMAND,
   COMMANDS,
+  isLessonCommand,
   isSetting,
   OPERATIONS,
   type Command,
@@ -18,6 +19,7 @@ import { countSteps, type StepLine, type Description, type Range, type StepList 
 import { ANY_BYTES, type Scanner } from '../text/scanner.ts';
 import { looksLikeData } from '../trace/evidence.ts';
 import { Callers } from './callers.ts';
+import { addWords, LessonReader } from './lesson.ts';
 import { scanStep } from './plain.ts';
 import {
   commandNamed,
@@ -46,6 +48,10 @@ function miscounted(command: Command, problem: 'few' | 'many'): Fault {
     `${command} has too ${problem} arguments`,
     `Write ${forms.join(', ').replace(/, (?!.*,)/, ', or ')}`,
   );
+}
+
+function argumentsIn(rest: string): string[] {
+  return splitArguments(rest.replace(/^\s*[:=]/, ''));
 }
 
 const FORMS_OF = new Map(COMMANDS.map((name) => [name, OPERATIONS.filter(({ command }) => command === name)]));
@@ -92,6 +98,7 @@ export class ScriptReader implements Reader {
   };
   private readonly settingLines = new Map<Setting, number>();
   private readonly notes = new Map<number, string>();
+  private lesson: LessonReader | undefined;
   private firstStepLine: number | undefined;
   private commentedData = 0;
   private readonly callers = new Callers();
@@ -110,11 +117,14 @@ export class ScriptReader implements Reader {
     const [word, rest] = splitCommand(trimmed);
     const command = commandNamed(word);
     if (command === undefined) throw unknownCommand(word, this.steps.length + this.settingLines.size > 0);
-    if (command === 'note') {
-      this.addNote(this.steps.length, rest.replace(/^[:,]/, '').trim());
+    if (command === 'note' || isLessonCommand(command)) {
+      const said = rest.replace(/^[:,]/, '').trim();
+      if (command === 'note') addWords(this.notes, this.steps.length, said);
+      else (this.lesson ??= new LessonReader()).read(command, said, line, this.steps.length);
+      if (command === 'solution') this.checkSolution(said, line);
       return;
     }
-    const words = splitArguments(rest.replace(/^\s*[:=]/, ''));
+    const words = argumentsIn(rest);
     if (!isSetting(command))
       this.addStep(this.parseStep(operationOf(command, words), words, line), rest.slice(commentStart(rest)));
     else if (words.length === 1) this.readSetting(command, words[0]!, line);
@@ -133,13 +143,15 @@ export class ScriptReader implements Reader {
     return true;
   }
 
-  /** A note after the last step goes with the last step. */
+  /** A note or a question after the last step is a note on the last step. */
   end(): void {
     const { length } = this.steps;
-    const trailing = this.notes.get(length);
-    if (trailing === undefined || length === 0) return;
-    this.notes.delete(length);
-    this.addNote(length - 1, trailing);
+    for (const words of [this.notes, this.lesson?.lines.asks]) {
+      const trailing = words?.get(length);
+      if (trailing === undefined || length === 0) continue;
+      words?.delete(length);
+      addWords(this.notes, length - 1, trailing);
+    }
   }
 
   describe(): Description {
@@ -154,6 +166,7 @@ export class ScriptReader implements Reader {
       skipped: [],
       doubts,
       notes,
+      lesson: this.lesson?.lines,
       opensAt,
       callers: this.recorded || this.callers.found ? this.callers : undefined,
       ...this.settings,
@@ -170,9 +183,13 @@ export class ScriptReader implements Reader {
     else this.callers.note(text, parsed.line);
   }
 
-  private addNote(index: number, text: string): void {
-    const earlier = this.notes.get(index);
-    this.notes.set(index, earlier === undefined ? text : `${earlier} ${text}`);
+  private checkSolution(step: string, line: number): void {
+    const [word, rest] = splitCommand(step);
+    const command = commandNamed(word);
+    if (command === undefined || COMMAND[command].kind !== 'step')
+      throw new Fault(`${quoted(word)} is not a step`, 'Give one step on each line, as in "solution alloc 1 5 43"');
+    const words = argumentsIn(rest);
+    this.parseStep(operationOf(command, words), words, line);
   }
 
   private parseStep({ code, namesASlot, number }: Operation, words: string[], line: number): StepLine {

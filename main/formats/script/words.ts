@@ -1,6 +1,6 @@
 // The words of a script: commands and numbers.
 import { closest, distance } from 'fastest-levenshtein';
-import { COMMANDS, type Command } from '../../../common/operations.ts';
+import { COMMANDS, isLessonCommand, type Command } from '../../../common/operations.ts';
 import { listed, quoted } from '../../../common/wording.ts';
 import { Fault } from '../fault.ts';
 
@@ -19,6 +19,11 @@ export function commandNamed(word: string): Command | undefined {
   return SPELLINGS.get(word.toLowerCase());
 }
 
+/** A lesson's words do not, since "title" may well head a trace, and "ask" begin a row of a table. */
+function marksAScript(command: Command | undefined): boolean {
+  return command !== undefined && !isLessonCommand(command);
+}
+
 function commandNear(word: string): Command | undefined {
   const lower = word.slice(0, 20).toLowerCase();
   const nearest = closest(lower, [...SPELLINGS.keys()]);
@@ -30,14 +35,16 @@ export function unknownCommand(word: string, surelyAScript: boolean): Fault {
   const others = '; Matrix Market files, address traces and tables with a header are read too';
   return new Fault(
     `${quoted(word)} is not a command`,
-    meant ? `Perhaps you meant ${meant}` : `A script uses ${listed(COMMANDS)}${surelyAScript ? '' : others}`,
+    meant
+      ? `Perhaps you meant ${meant}`
+      : `A script uses ${listed(COMMANDS.filter(marksAScript))}${surelyAScript ? '' : others}`,
   );
 }
 
 /** Even if it is misspelt. */
 export function mayBeAStep(text: string): boolean {
   const [word] = splitCommand(text.trim());
-  return !/^\d/.test(word) && (commandNamed(word) ?? commandNear(word)) !== undefined;
+  return !/^\d/.test(word) && marksAScript(commandNamed(word) ?? commandNear(word));
 }
 
 /** The comment on the step of a saved failure at which the checked program went wrong. */
@@ -58,7 +65,7 @@ export function commandOnLine(text: string): Command | undefined {
 }
 
 export function startsWithCommand(text: string): boolean {
-  return commandOnLine(text) !== undefined;
+  return marksAScript(commandOnLine(text));
 }
 
 /** Where a trailing comment starts, or the line's length. */

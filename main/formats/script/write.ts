@@ -22,7 +22,7 @@ export function spellStep(
 
 /** With each run of slots from one source line as a range. */
 function* spellSteps(program: Program): Generator<string> {
-  const { op, page, slot, value, line, notes, length: end } = program;
+  const { op, page, slot, value, line, notes, lesson, length: end } = program;
   for (let first = 0, next; first < end; first = next) {
     const continues = (index: number): boolean =>
       !OPERATIONS[op[first]!]!.block &&
@@ -33,7 +33,8 @@ function* spellSteps(program: Program): Generator<string> {
       value[index] === value[first] &&
       !notes?.has(index);
     for (next = first + 1; next < end && continues(next);) next++;
-    const note = notes?.get(first);
+    const [ask, note] = [lesson?.asks.get(first), notes?.get(first)];
+    if (ask !== undefined) yield `ask ${ask}`;
     if (note !== undefined) yield `note ${note}`;
     const step = spellStep(program, first, next - first > 1 ? `${slot[first]}..${slot[next - 1]}` : undefined);
     const caller = callerOf(program, first);
@@ -45,6 +46,8 @@ export function* scriptLines(program: Program): Generator<string> {
   yield `# From ${printable(program.name)} (${program.summary}).`;
   if (program.partial !== null) yield `# ${program.partial}`;
   for (const warning of warningsOf(program)) yield `# Warning: ${warning}`;
+  const { title, challenge } = program.lesson ?? {};
+  if (title) yield `title ${title}`;
   yield `pages ${program.pages}`;
   yield `slots ${program.slots}`;
   if (program.policy) yield `policy ${program.policy}`;
@@ -52,4 +55,8 @@ export function* scriptLines(program: Program): Generator<string> {
   const { origins } = program;
   for (let page = 0; origins && page < program.pages; page++) yield `# V${page}: ${origins.ofPage(page)}`;
   yield* spellSteps(program);
+  if (!challenge) return;
+  yield `challenge ${challenge.condition}: ${challenge.text}`;
+  if (challenge.hint !== null) yield `hint ${challenge.hint}`;
+  for (const step of challenge.solution) yield `solution ${step}`;
 }

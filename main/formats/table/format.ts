@@ -1,15 +1,19 @@
 import { Fault, LayoutFault } from '../fault.ts';
 import type { Format, Recogniser } from '../format.ts';
 import type { Sample } from '../sample.ts';
-import { isComment, startsWithCommand } from '../script/words.ts';
+import { commandOnLine, isComment, startsWithCommand } from '../script/words.ts';
 import { splitFields } from '../trace/dialect.ts';
 import { DIALECTS } from '../trace/dialects.ts';
 import { describeWith } from '../trace/guess.ts';
 import { headerLayout } from './cells.ts';
 import { TableReader } from './reader.ts';
 
+function isLessonText(text: string): boolean {
+  return commandOnLine(text) !== undefined && /^\s*\w+:? /.test(text);
+}
+
 /**
- * A script's notes and comments may well list pages and slots, and a real header may start with "#" or "Alloc #".
+ * A script's notes, questions and comments may well list pages and slots, and a real header may start with "#" or "Alloc #".
  * Such a line is a header only if there is no plainer one, and what follows is more like rows than like steps.
  */
 const recogniseTable: Recogniser = ({ all, uncommented }, steps) => {
@@ -18,7 +22,7 @@ const recogniseTable: Recogniser = ({ all, uncommented }, steps) => {
     return layout ? [{ ...line, ...layout }] : [];
   });
   const header =
-    candidates.find(({ text }) => !isComment(text.trim()) && !startsWithCommand(text)) ??
+    candidates.find(({ text }) => !isComment(text.trim()) && !startsWithCommand(text) && !isLessonText(text)) ??
     candidates.findLast(({ number, delimiter, pageColumn }) => {
       const below = uncommented.filter((line) => line.number > number).map(({ text }) => text);
       const rows = below.filter(
