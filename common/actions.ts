@@ -39,7 +39,7 @@ export const ACTIONS = {
   nextPolicy: { label: 'Next policy', keys: ['Mod+P'], pageKey: 'Shift+P' },
   nextBackend: { label: 'Other backend', keys: ['Mod+B'] },
 
-  showOverview: { label: "A heap's overview", keys: ['O'] },
+  showOverview: { label: "An import's overview", keys: ['O'] },
   showMapping: { label: 'Mapping', keys: ['M'] },
   showPhysical: { label: 'Physical pages', keys: ['P'] },
   showSource: { label: "An import's source", keys: ['S'] },

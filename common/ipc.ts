@@ -70,6 +70,8 @@ export interface Operations {
   readHeapImage(focus: HeapFocus, size: Size): HeapImage | null;
   readBlock(search: BlockSearch, litCaller: number | null): BlockDetail | null;
   readFindings(first: number, count: number): Finding[];
+  /** Asks for that policy's part of `pageCounts` to come with later views, and resolves when it has. */
+  readPageCounts(policy: Policy): void;
   /** Asks for `pictures` to come with later views. */
   readAlong(run: number, framing: Framing): void;
   /** A virtual page's physical page among those that exist, its first slot, and its row in the page table. */
@@ -171,6 +173,7 @@ const NAMED: Record<OperationName, 0> = {
   readHeapImage: 0,
   readBlock: 0,
   readFindings: 0,
+  readPageCounts: 0,
   readAlong: 0,
   readPageLocation: 0,
   readTimelines: 0,

@@ -3,6 +3,7 @@ import type { Caller } from './caller.ts';
 import type { Marks, Picture, Showing } from './diagram.ts';
 import type { Backend, Stats } from './model.ts';
 import type { HeapProgress } from './overview.ts';
+import type { PageCounts } from './page-counts.ts';
 import type { Policy } from './policies.ts';
 import type { Sheet, SourceKind } from './reading.ts';
 
@@ -110,6 +111,8 @@ export interface SessionView {
   caller: Caller | null;
   /** Null if the program has no overview. Changes when its file is read again. */
   overview: number | null;
+  /** The overview's answer so far, unless it is a heap's. */
+  pageCounts: PageCounts | null;
   heap: HeapProgress | null;
   hasNotes: boolean;
   pages: number;

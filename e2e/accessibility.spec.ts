@@ -46,6 +46,8 @@ for (const theme of ['light', 'dark'] as const) {
     await app.page.getByLabel('Yes').check();
     await audit('quiz');
     await app.openScript('r 0x1000\nw 0x2000\n', 'a.trace');
+    await expect(app.answer).toContainText('at best');
+    await audit("a trace's overview");
     await app.press('End', 's', 'Mod+[');
     await audit('the source, and a hidden panel');
     await app.press('Mod+[');

@@ -34,8 +34,9 @@ test('too many pages: the steps that fit are offered, and the run keeps saying t
   await app.tryToOpen(app.file('wide.csv', `page,slot\n${'40000,1\n'.repeat(200)}16777216,1\n`));
   await expect(app.alert).toContainText('wide.csv:202: page 16777216 is past the limit of 16,777,216 virtual pages');
   await app.button('Run the steps that fit').click();
-  await expect(app.figures).toContainText('of 200');
+  await expect(app.answer).toContainText('ends on 1 page');
   await app.goTo(100);
+  await expect(app.figures).toContainText('of 200');
   await app.press('Escape');
   await expect(app.page.getByRole('main')).toContainText('Partial run: only the first 200 steps');
 });

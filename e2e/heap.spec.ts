@@ -3,7 +3,6 @@ import type { AppWindow } from './support/app-window.ts';
 import { corpusFile, expect, test } from './support/fixtures.ts';
 import { SMALL_HEAP } from './support/heap-logs.ts';
 
-const answerIn = ({ page }: AppWindow) => page.getByRole('status', { name: 'The answer' });
 const pointsIn = ({ page }: AppWindow) =>
   page.getByRole('list', { name: 'Three points in the log' }).getByRole('button');
 const blockIn = ({ page }: AppWindow) => page.getByRole('region', { name: 'Block' });
@@ -11,7 +10,7 @@ const lineOf = async (app: AppWindow) => (await app.view()).line;
 
 test('a heap opens on its answer, and its points lead to figures that agree with it', async ({ app }) => {
   await app.openScript(SMALL_HEAP, 'small.mtrace');
-  await expect(answerIn(app)).toContainText('on 5 pages. Sharing would fit it in 3.');
+  await expect(app.answer).toContainText('on 5 pages. Sharing would fit it in 3.');
   await expect(app.page.getByRole('main')).toContainText('headers');
   const switcher = await app.button('Overview').boundingBox();
   await expect(pointsIn(app).nth(1)).toHaveText(/Most waste, line 7.*5 pages held 3 if shared 40% saved/);
@@ -26,7 +25,7 @@ test('a heap opens on its answer, and its points lead to figures that agree with
 
   await app.press('o');
   await app.choose('Policy', 'best-fit');
-  await expect(answerIn(app)).toContainText('fit it in 3.');
+  await expect(app.answer).toContainText('fit it in 3.');
   const svg = String(await app.written('exportSvg', 'heap.svg'));
   expect(svg).toContain('Sharing would fit it in 3.');
   await app.press('F10');
@@ -85,7 +84,7 @@ test('the overview follows its file when that changes @desktop', async ({ app })
   await app.press('Mod+8', 'ArrowUp');
   await expect(blockIn(app)).toBeVisible();
   app.file('small.mtrace', '= Start\n+ 0x1000 0x10\n+ 0x5010 0x10\n');
-  await expect(answerIn(app)).toContainText('on 2 pages. Sharing would fit it in 1.');
+  await expect(app.answer).toContainText('on 2 pages. Sharing would fit it in 1.');
   await expect(blockIn(app)).toBeHidden();
   await expect(app.page.getByRole('main')).toContainText('This log names no callers.');
 });
@@ -96,7 +95,7 @@ test("a real heap has the corpus's figures at each point", async ({ app }) => {
     .map((row) => row.split('\t'))
     .filter(([file]) => file === 'perl.mtrace.gz');
   await app.open(corpusFile('heap/perl.mtrace.gz'));
-  await expect(answerIn(app)).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
+  await expect(app.answer).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
   const shown = (await pointsIn(app).allTextContents()).map((text) => text.replaceAll(',', ''));
   expect(rows).toHaveLength(3);
   rows.forEach(([, , line, , , , pages, least, greedy], at) => {

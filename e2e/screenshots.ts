@@ -55,7 +55,7 @@ async function takeAll(app: Slotscope) {
 
   await app.setTheme('light');
   await app.openScript(serverHeap(4000), 'server.mtrace');
-  await app.page.getByRole('status', { name: 'The answer' }).getByText('Sharing would').waitFor();
+  await app.answer.getByText('Sharing would').waitFor();
   await take('heap');
 }
 

@@ -83,6 +83,7 @@ test('jagmesh7 ends on 1179 pages under fresh, and 31 under first-fit', async ({
 
 test('bcsstk13 plays to its end, drawing as it goes and following the step', async ({ app }) => {
   await app.open(corpusFile('mtx/bcsstk13.mtx'));
+  await app.show('Physical');
   const drawn = await app.page.evaluateHandle(() => {
     const revisions = new Set<unknown>();
     const canvas = document.querySelector<HTMLElement>('#grids-0')!;

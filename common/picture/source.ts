@@ -1,6 +1,7 @@
 // Paints an import in its own terms: a matrix's pattern, or a trace's addresses against time.
 import type { SourceImage, SourceMarks } from '../diagram.ts';
 import type { Point, Size } from '../layout.ts';
+import { MAX_STEPS } from '../model.ts';
 import { blend, blendPacked, contrastAdjusterFor, packed, packedOwnerColour, spelled, type Theme } from '../palette.ts';
 import type { Brush, Painter, Target } from './painter.ts';
 
@@ -8,6 +9,9 @@ export interface SourceMeaning {
   step: number;
   page: number;
 }
+
+/** Every step in its colour, and none marked. */
+export const WHOLE_SOURCE: SourceMarks = { step: MAX_STEPS, current: null, selected: null };
 
 const MARGINS = { top: 30, right: 24, bottom: 42 };
 const CHARACTER_WIDTH = 6.2;

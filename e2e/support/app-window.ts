@@ -64,6 +64,9 @@ export abstract class AppWindow {
   get sentence() {
     return this.page.getByRole('status', { name: 'This step' });
   }
+  get answer() {
+    return this.page.getByRole('status', { name: 'The answer' });
+  }
   get figures() {
     return this.page.getByRole('contentinfo');
   }
@@ -137,6 +140,8 @@ export abstract class AppWindow {
   }
 
   async goTo(step: number) {
+    // An overview has no box for the step.
+    if (await this.answer.isVisible()) await this.show('Physical');
     await this.enter('Step number', String(step));
     await this.at(step);
   }

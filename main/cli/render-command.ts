@@ -7,7 +7,7 @@ import { settingsFor, withRun } from '../debugger/run/run.ts';
 import { csvLines } from '../export/csv.ts';
 import { figureOf } from '../export/figure.ts';
 import { svgOf } from '../export/svg.ts';
-import type { Program } from '../formats/program.ts';
+import { hasOverview, type Program } from '../formats/program.ts';
 import { SaveError } from '../host/file-errors.ts';
 import { Pacer } from '../host/pacer.ts';
 import { node } from '../node/machine.ts';
@@ -28,12 +28,13 @@ export interface RenderOptions extends InputOptions, OutputOptions {
 }
 
 /** The one that was asked for, if the program has it. */
-function diagramFor({ name, origins, heap }: Program, { view, steps }: RenderOptions): Diagram {
-  const others = `Use ${heap ? '--view overview, ' : ''}--view mapping or --view physical.`;
+function diagramFor(program: Program, { view, steps }: RenderOptions): Diagram {
+  const { name, origins, heap } = program;
+  const others = `Use ${hasOverview(program) ? '--view overview, ' : ''}--view mapping or --view physical.`;
   if (view === 'source' && (!origins || heap))
     throw new SaveError(`${printable(name)}: only a matrix or a trace has a source to draw. ${others}`);
-  if (view === 'overview' && !heap)
-    throw new SaveError(`${printable(name)}: only a heap log has an overview. ${others}`);
+  if (view === 'overview' && !hasOverview(program))
+    throw new SaveError(`${printable(name)}: a script has no overview. ${others}`);
   return view ?? (heap && steps === undefined ? 'overview' : 'physical');
 }
 

@@ -3,6 +3,7 @@ import { openQuestion, type Ahead, type RunView, type SessionView } from '../../
 import { callerOf } from '../formats/program.ts';
 import { heapProgressAt } from './overview/heap-progress.ts';
 import { overviewIdOf } from './overview/overview.ts';
+import { pageCountsOf } from './overview/page-counts.ts';
 import { countRows, rowOf } from './panels/listing.ts';
 import { pagesOfSmall } from './pictures/mapping.ts';
 import { marksOf } from './pictures/pages.ts';
@@ -52,6 +53,7 @@ export function viewOf(session: Readonly<Session>): SessionView {
     note: quiz ? null : (program.notes?.get(run.step - 1) ?? null),
     caller: (!quiz && run.step > 0 && callerOf(program, run.step - 1)) || null,
     overview: overviewIdOf(program),
+    pageCounts: pageCountsOf(program),
     heap: heapProgressAt(program, run.step),
     hasNotes: !quiz && Boolean(program.notes?.size || program.callers),
     pages: settings.pages,

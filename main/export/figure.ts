@@ -10,7 +10,7 @@ import { readSource, readSourceMarks } from '../debugger/pictures/source.ts';
 import { Run } from '../debugger/run/run.ts';
 import { sentencesOf } from '../debugger/sentences/narration.ts';
 import { caveatsOf, titleOf } from '../formats/program.ts';
-import { figureOfHeap } from './overview-figure.ts';
+import { figureOfHeap, figureOfImport } from './overview-figure.ts';
 
 /** Beyond this, a figure shows tiles. */
 export const MOST_GRIDS = 140;
@@ -38,6 +38,7 @@ export async function figureOf(run: Run, diagram: Diagram, focus = NO_FOCUS): Pr
   const { program, settings, step } = run;
   if (diagram === 'overview' && program.heap)
     return figureOfHeap(run.machine, program, program.heap, focus.heap ?? WHOLE_HEAP);
+  if (diagram === 'overview' && program.answerWords) return figureOfImport(run);
   const { physicalPages, virtualPagesUsed, lowerBound } = run.engine.stats();
   // The mapping names its own pages, and tiles have no owners.
   const named = diagram === 'physical' && physicalPages <= MOST_GRIDS;

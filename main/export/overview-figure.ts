@@ -2,10 +2,16 @@ import type { Figure } from '../../common/diagram.ts';
 import { spellFindings } from '../../common/heap-wording.ts';
 import { HEADERS_CAVEAT, heapAnswer } from '../../common/heap.ts';
 import type { HeapFocus } from '../../common/overview.ts';
+import { answerOf, rowsOf, spellPages } from '../../common/page-counts.ts';
 import { FIGURE_PLOT } from '../../common/picture/heap-figure.ts';
 import { layOutHeap, rasterSizeOf } from '../../common/picture/heap-plot.ts';
+import { WHOLE_SOURCE } from '../../common/picture/source.ts';
+import { POLICIES } from '../../common/policies.ts';
 import { imageOfHeap } from '../debugger/overview/heap-image.ts';
 import { heapIndexOf, overviewOf } from '../debugger/overview/overview.ts';
+import { countPages, pageCountsOf } from '../debugger/overview/page-counts.ts';
+import { readSource } from '../debugger/pictures/source.ts';
+import type { Run } from '../debugger/run/run.ts';
 import type { HeapLog } from '../formats/heap/log.ts';
 import { caveatsOf, type Program } from '../formats/program.ts';
 import type { Machine } from '../host/machine.ts';
@@ -33,5 +39,21 @@ export async function figureOfHeap(
     owners: [],
     ownersOmitted: 0,
     drawing: { diagram: 'overview', overview, image },
+  };
+}
+
+export async function figureOfImport(run: Run): Promise<Figure> {
+  // As it is now, since the run may be given another file meanwhile.
+  const { program, machine, settings, stepLog } = run;
+  const [image, pacer] = [await readSource(run), new Pacer(machine.clock)];
+  for (const policy of POLICIES) await countPages({ program, machine, settings, stepLog }, policy, pacer);
+  const counts = pageCountsOf(program)!;
+  const rows = rowsOf(counts).map(({ label, pages }) => `${label}: ${spellPages(pages)}`);
+  return {
+    title: answerOf(counts),
+    caption: [`${program.name}: ${program.summary}.`, `Pages at the end. ${rows.join('; ')}.`, ...caveatsOf(program)],
+    owners: [],
+    ownersOmitted: 0,
+    drawing: { diagram: 'source', image: image!, marks: WHOLE_SOURCE },
   };
 }

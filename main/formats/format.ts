@@ -1,4 +1,5 @@
 // What a format provides: one record, and the readers that it gives.
+import type { AnswerWords } from '../../common/page-counts.ts';
 import type { FormatName, Reading } from '../../common/reading.ts';
 import type { Pacer } from '../host/pacer.ts';
 import type { Fault } from './fault.ts';
@@ -46,4 +47,6 @@ export interface Format<Name extends FormatName = FormatName> {
   suits?(sample: Sample, reading: Reading): boolean;
   /** Its text is opened in the editor, and saved from there. */
   editable?: boolean;
+  /** With these, its files open on an overview of the pages that they end on. */
+  answerWords?: AnswerWords;
 }

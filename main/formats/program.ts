@@ -3,6 +3,7 @@ import type { Caller } from '../../common/caller.ts';
 import type { Axis } from '../../common/diagram.ts';
 import { DEFAULT_SETTINGS, MAX_STEPS, type Backend } from '../../common/model.ts';
 import { OPERATIONS } from '../../common/operations.ts';
+import type { AnswerWords } from '../../common/page-counts.ts';
 import type { Policy } from '../../common/policies.ts';
 import type { Column, DialectName, Doubt, Reading, SourceKind } from '../../common/reading.ts';
 import { grouped, printable } from '../../common/wording.ts';
@@ -85,6 +86,8 @@ export interface Program extends Steps, Description {
   name: string;
   /** What the user said of its file, and which file of an archive it is. */
   reading?: Reading;
+  /** Its format's. */
+  answerWords?: AnswerWords;
   /** Itself before any command was added to it, if one was. */
   asRead?: Program;
   /** Why the run holds only the first steps of its file, if it does. */
@@ -227,6 +230,10 @@ export class StepList implements Steps {
     for (const name of COLUMNS) larger[name].set(this[name]);
     Object.assign(this, larger, { length: this.length });
   }
+}
+
+export function hasOverview({ heap, answerWords }: Program): boolean {
+  return heap !== undefined || answerWords !== undefined;
 }
 
 export function warningsOf({ name, doubts = [] }: Program): string[] {

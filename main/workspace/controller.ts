@@ -101,6 +101,7 @@ const FROM_THE_STEP_LOG = new Set<OperationName>([
   'readHeapImage',
   'readBlock',
   'readFindings',
+  'readPageCounts',
 ]);
 
 export class Controller {

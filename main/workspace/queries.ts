@@ -5,6 +5,7 @@ import { findBlock } from '../debugger/overview/block-search.ts';
 import { imageOfHeap } from '../debugger/overview/heap-image.ts';
 import type { HeapIndex } from '../debugger/overview/heap-index.ts';
 import { findingsIn, heapIndexOf, overviewOf } from '../debugger/overview/overview.ts';
+import { countPages } from '../debugger/overview/page-counts.ts';
 import { Chart } from '../debugger/panels/chart.ts';
 import { inspectPage, inspectSlot, readSlot } from '../debugger/panels/inspector.ts';
 import { pagesInUse, pageTableRow, readLineMarks, readListing, locationOf } from '../debugger/panels/listing.ts';
@@ -79,6 +80,9 @@ export function queriesOf(workspace: Workspace): Handlers<Query> {
     readBlock: (search, lit) => fromHeap(session.run, (index, pacer) => findBlock(index, search, lit, pacer)),
     readFindings: async (first, count) =>
       (await fromHeap(session.run, (index) => findingsIn(index, first, count))) ?? [],
+    readPageCounts: async (policy) => {
+      await whileOpen(session.run, (pacer) => countPages(session.run, policy, pacer, () => workspace.publish()));
+    },
     readAlong: (run, framing) => void (workspace.framings[run] = framing),
     readPageLocation: (run, page) => locationOf(runAt(run), page),
     readTimelines: (from, to) => whileOpen(session.run, (pacer) => timelinesOf(session, from, to, pacer)),

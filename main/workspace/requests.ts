@@ -80,6 +80,7 @@ const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operation
   readHeapImage: v.strictTuple([heapFocus, v.strictObject({ width: rasterSide, height: rasterSide })]),
   readBlock: v.strictTuple([blockSearch, caller]),
   readFindings: v.strictTuple([index, rows]),
+  readPageCounts: v.strictTuple([v.picklist(POLICIES)]),
   readAlong: v.strictTuple([run, framing]),
   readPageLocation: v.strictTuple([run, page]),
   readTimelines: v.strictTuple([step, step]),

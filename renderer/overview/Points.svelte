@@ -34,7 +34,7 @@
     display: grid;
     flex: none;
     gap: 6px;
-    padding: 10px 12px;
+    padding: 0 12px 10px;
   }
   button {
     width: 100%;
@@ -71,7 +71,7 @@
   @media (max-height: 759px) {
     ul {
       gap: 4px;
-      padding-block: 8px;
+      padding-bottom: 8px;
     }
     button {
       padding-block: 3px;

@@ -54,8 +54,8 @@
         title="Go to step {number}: {text}{origin ? `, ${call ? 'for the' : 'from'} ${origin}` : ''}"
         onclick={() => seek(number)}
       >
-        <!-- Beside the overview, a page's colour would be taken for a caller's. -->
-        <Swatch page={app.inOverview ? null : page} />
+        <!-- Beside a heap's overview, a page's colour would be taken for a caller's. -->
+        <Swatch page={app.inOverview && app.heap ? null : page} />
         {#if call}<span class="call clipped">{call}</span>{:else}<span class="command">{command}</span>
           {operands.join(' ')}{/if}
         {#if origin}<span class="origin muted clipped">{call ? whose || text : origin}</span>{/if}

@@ -48,11 +48,11 @@
   <div class="legend" role="img" aria-label="Legend: {[...legend.keys()].join('; ')}" bind:clientWidth={screenWidth}>
     <canvas bind:this={canvas} style:width="{screenWidth}px" style:height="{height * enlargement}px"></canvas>
   </div>
-  {#if app.inOverview}
-    <ActionButton action="zoomOut" icon={ZoomOut} look="quiet" disabled={!app.heap?.region} />
+  {#if app.inOverview && app.heap}
+    <ActionButton action="zoomOut" icon={ZoomOut} look="quiet" disabled={!app.heap.region} />
     <ActionButton action="zoomIn" icon={ZoomIn} look="quiet" />
-    <ActionButton action="zoomToFit" icon={Scan} look="quiet" disabled={!app.heap?.region} />
-  {:else if !app.presenting}
+    <ActionButton action="zoomToFit" icon={Scan} look="quiet" disabled={!app.heap.region} />
+  {:else if !app.presenting && !app.inOverview}
     {#if app.diagram !== 'source'}<ActionButton action="hex" text="Hex" always look="quiet" pressed={app.hex} />{/if}
     {#if app.diagram === 'physical'}
       <ActionButton action="zoomOut" icon={ZoomOut} look="quiet" disabled={app.zoom === 'tiles'} />

@@ -7,8 +7,10 @@
   import { counted, grouped, slotSpan } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
-  import Answer from '../overview/Answer.svelte';
+  import HeapAnswer from '../overview/HeapAnswer.svelte';
   import HeapOverview from '../overview/HeapOverview.svelte';
+  import ImportAnswer from '../overview/ImportAnswer.svelte';
+  import ImportOverview from '../overview/ImportOverview.svelte';
   import ActionButton from '../widgets/ActionButton.svelte';
   import Choice from '../widgets/Choice.svelte';
   import Sentence from '../widgets/Sentence.svelte';
@@ -31,12 +33,13 @@
   );
   const Picture = $derived({ mapping: Mapping, physical: Grids, source: Source, overview: null }[app.diagram]);
   const heap = $derived(app.inOverview ? app.heap : null);
+  const counts = $derived(app.inOverview ? app.view.pageCounts : null);
 </script>
 
 {#if app.stageOnly}<h1 class="unseen">{app.view.document.name}</h1>{/if}
 <Banners />
 <div class="captions" class:presenting={app.presenting}>
-  {#if app.presenting && !heap}
+  {#if app.presenting && !app.inOverview}
     <p class="counts muted">
       Step <b>{grouped(step)}</b> of {grouped(steps)}
       {#if !comparing}· <b>{counted(app.toldOf(0).stats.physicalPages, 'physical page')}</b> for {grouped(
@@ -44,8 +47,8 @@
         )} virtual{plusWholePages(app.toldHeap)}{/if}
     </p>
   {/if}
-  <div class="story" class:noted={hasNotes} class:comparing class:answering={heap}>
-    {#if heap}<Answer {heap} />{:else}
+  <div class="story" class:noted={hasNotes} class:comparing class:answering={app.inOverview}>
+    {#if heap}<HeapAnswer {heap} />{:else if counts}<ImportAnswer {counts} />{:else}
       <div class="sides">
         {#each runs as shown, run (run)}
           {@const { stats, sentence } = app.toldOf(run)}
@@ -95,6 +98,8 @@
 </div>
 {#if heap}
   {#key heap}<HeapOverview {heap} />{/key}
+{:else if counts}
+  {#key app.view.overview}<ImportOverview {counts} />{/key}
 {:else}
   <div class="sides grids" class:comparing aria-busy={catchingUp}>
     {#each runs as shown, run (run)}<div class="side">

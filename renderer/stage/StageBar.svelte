@@ -54,7 +54,9 @@
     </ol>
   {:else if app.inOverview}
     <p class="hint muted clipped" hidden={app.heap?.overview?.addressLength === 0}>
-      Click a block for its size and caller, or drag a box to zoom in.
+      {app.heap
+        ? 'Click a block for its size and caller, or drag a box to zoom in.'
+        : 'Click the picture to go to that step.'}
     </p>
   {:else if app.chosenPage !== null && !quiz && !embedded && app.diagram !== 'source'}
     <p class="muted clipped">Click a physical slot to give it to V{app.chosenPage}. Escape lets go.</p>

@@ -160,7 +160,7 @@ async function zoomPages(change: () => unknown): Promise<void> {
 
 /** A heap may be a million blocks across, so its overview goes in larger steps. */
 function zoom(direction: 1 | -1): unknown {
-  if (app.inOverview) return app.heap?.zoomBy(2 ** direction);
+  if (app.inOverview && app.heap) return app.heap.zoomBy(2 ** direction);
   return zoomPages(() => panels.zoomBy?.(ZOOM_STEP ** direction));
 }
 
@@ -274,7 +274,7 @@ export function isAvailable(action: ActionId): boolean {
   if (app.inLesson) return IN_LESSON.has(action) || panels.lesson?.[action] !== undefined;
   if (action === 'showAsLesson') return document.canBeLesson && !app.view.quiz;
   if (action === 'showOverview' && overview === null) return false;
-  if (action === 'showSource') return document.source !== null && overview === null;
+  if (action === 'showSource') return document.source !== null && !app.view.heap;
   if (action === 'chooseColumns') return document.source === 'trace' && !app.view.heap;
   return !(app.view.quiz && BARRED_IN_QUIZ.has(action));
 }

@@ -193,7 +193,7 @@ class AppState {
     if (view.document.id !== this.latest?.document.id) this.begin(view);
     if (view.steps !== this.latest?.steps) this.range = null;
     if (this.diagram === 'source' && (view.document.source === null || view.heap)) this.diagram = 'physical';
-    if (view.overview !== this.latest?.overview) this.heap = view.overview === null ? null : new HeapState();
+    if (view.overview !== this.latest?.overview) this.heap = view.heap && new HeapState();
     if (view.overview === null || view.quiz) this.leaveOverview();
     // The pages behind a reason are those of one moment.
     if (this.selection?.kind === 'reason' && view.revision !== this.latest?.revision) this.selection = null;
@@ -233,14 +233,15 @@ class AppState {
     if (this.rightTab !== 'why') this.rightTab = 'table';
   }
 
-  private begin({ document, small, overview }: View): void {
+  private begin({ document, small, overview, step, ahead }: View): void {
     this.selection = this.range = null;
     this.zoom = 'fit';
     this.playing = false;
     this.drawer = document.purpose === 'writing' ? 'left' : null;
     this.hex = document.showing?.hex ?? false;
     this.diagramOfRun = small && document.source === null ? 'mapping' : 'physical';
-    this.diagram = document.showing?.diagram ?? (overview === null ? this.diagramOfRun : 'overview');
+    const atStart = (ahead?.step ?? step) === 0;
+    this.diagram = document.showing?.diagram ?? (overview !== null && atStart ? 'overview' : this.diagramOfRun);
     this.leftTab = 'program';
     if (document.purpose === 'writing') this.presenting = false;
   }

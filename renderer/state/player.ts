@@ -7,10 +7,10 @@ const LONGEST_FRAME_S = 0.1;
 
 let latestPlay = 0;
 
-async function play(): Promise<void> {
+async function play(fromStart: boolean): Promise<void> {
   const thisPlay = ++latestPlay;
   const isLive = (): boolean => app.playing && thisPlay === latestPlay;
-  if (app.view.step === app.view.steps) await bridge.navigate('restart');
+  if (fromStart || app.view.step === app.view.steps) await bridge.navigate('restart');
   let owed = 1;
   for (let last = performance.now(); isLive();) {
     const steps = Math.floor(owed);
@@ -25,5 +25,11 @@ async function play(): Promise<void> {
 export function togglePlay(): void {
   app.playing = !app.playing;
   app.leaveOverview();
-  if (app.playing) void play();
+  if (app.playing) void play(false);
+}
+
+export function playFromStart(): void {
+  app.playing = true;
+  app.leaveOverview();
+  void play(true);
 }

@@ -3,38 +3,23 @@ import { POINT_NAMES, type Finding, type HeapReport, type PointName } from '../.
 import type { HeapOverview } from '../../../common/overview.ts';
 import { findingAt } from '../../formats/heap/describe.ts';
 import type { HeapLog } from '../../formats/heap/log.ts';
-import type { Program } from '../../formats/program.ts';
+import { hasOverview, type Program } from '../../formats/program.ts';
 import type { Machine } from '../../host/machine.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { compactedPoints } from '../heap/report.ts';
 import { indexHeap, type HeapIndex } from './heap-index.ts';
+import { shared } from './shared-work.ts';
 
-const ids = new WeakMap<HeapLog, number>();
+const ids = new WeakMap<Program, number>();
 const indexes = new WeakMap<HeapLog, Promise<HeapIndex>>();
 const reports = new WeakMap<HeapLog, Promise<Pick<HeapReport, PointName>>>();
 let lastId = 0;
 
 /** Null if it has no overview. */
-export function overviewIdOf({ heap }: Program): number | null {
-  if (heap && !ids.has(heap)) ids.set(heap, ++lastId);
-  return heap ? ids.get(heap)! : null;
-}
-
-/** Shares work that is done or under way. If that is stopped or fails, this caller does it afresh. */
-async function shared<Result>(
-  results: WeakMap<HeapLog, Promise<Result>>,
-  log: HeapLog,
-  work: () => Promise<Result>,
-): Promise<Result> {
-  for (let known; (known = results.get(log));) {
-    try {
-      return await known;
-    } catch {
-      if (results.get(log) === known) results.delete(log);
-    }
-  }
-  results.set(log, work());
-  return results.get(log)!;
+export function overviewIdOf(program: Program): number | null {
+  const file = program.asRead ?? program;
+  if (hasOverview(file) && !ids.has(file)) ids.set(file, ++lastId);
+  return ids.get(file) ?? null;
 }
 
 export function heapIndexOf(log: HeapLog, pacer: Pacer): Promise<HeapIndex> {

@@ -10,7 +10,7 @@ import { Run, withRun } from '../run/run.ts';
 const MOST_IN_A_GRAPH = 16;
 
 /** A bank at a time, on another thread. Null if the run went on meanwhile. */
-export async function explainCount(run: Run): Promise<Why | null> {
+export async function explainCount(run: Run, pacer?: Pacer): Promise<Why | null> {
   const { revision, step, engine } = run;
   const { physicalPages } = engine.stats();
   const banks = [...new Set(run.pages.ids.map(bankOfPhysical))];
@@ -18,6 +18,7 @@ export async function explainCount(run: Run): Promise<Why | null> {
   for (const bank of banks) {
     if (run.revision !== revision || run.busy || run.closed) return null;
     accounts.push(await engine.accountInBackground(bank));
+    await pacer?.tick();
   }
   const total = (count: (account: BankAccount) => number): number =>
     accounts.reduce((sum, account) => sum + count(account), 0);

@@ -1,10 +1,11 @@
 // An import as a grid of cells, each with the first step that comes to it.
 import type { Axis, SourceImage } from '../../../common/diagram.ts';
 import type { Point } from '../../../common/layout.ts';
+import { MAX_SLOTS } from '../../../common/model.ts';
 import { namesASlot } from '../../../common/operations.ts';
 import { ticksBetween } from '../../../common/ticks.ts';
 import { grouped } from '../../../common/wording.ts';
-import type { Origins, Plane, Program } from '../../formats/program.ts';
+import type { Plane, Program } from '../../formats/program.ts';
 import type { Pacer } from '../../host/pacer.ts';
 
 const MOST_CELLS = { matrix: 320, time: 480, addresses: 240 };
@@ -64,8 +65,26 @@ async function occupiedCells(
   return [cells.slice(0, count), steps.slice(0, count), pages.slice(0, count)];
 }
 
-export async function rasterise(program: Program, origins: Origins, pacer: Pacer): Promise<Raster> {
-  const plane = await origins.plane(pacer);
+/** For pages that stand for nothing else: from the lowest that is named to the highest. */
+async function planeOfPages({ op, page, length }: Program, pacer: Pacer): Promise<Plane> {
+  let [lowest, highest] = [Infinity, 0];
+  for (let index = 0; index < length; index++) {
+    if (index % STEPS_AT_ONCE === 0) await pacer.tick();
+    if (!namesASlot(op[index]!)) continue;
+    lowest = Math.min(lowest, page[index]!);
+    highest = Math.max(highest, page[index]!);
+  }
+  lowest = Math.min(lowest, highest);
+  const rows = highest - lowest + 1;
+  const down = (virtual: number, slot: number): number => (virtual - lowest + slot / MAX_SLOTS) / rows;
+  const ticks = new Set([lowest, ...ticksBetween(lowest, highest, 5)]);
+  const labels = Array.from(ticks, (tick) => ({ at: down(tick, 0), text: `V${tick}` }));
+  return { rows, columns: null, down, axis: { title: 'Virtual page', labels } };
+}
+
+export async function rasterise(program: Program, pacer: Pacer): Promise<Raster> {
+  const { origins } = program;
+  const plane = await (origins?.plane(pacer) ?? planeOfPages(program, pacer));
   const shape = shapeOf(plane, program.length);
   const firstStep = new Uint32Array(shape.columns * shape.rows);
   for (let index = 0; index < program.length; index++) {
@@ -80,5 +99,5 @@ export async function rasterise(program: Program, origins: Origins, pacer: Pacer
       ? countingAxis('Step', Math.max(1, program.length))
       : countingAxis('Column', Math.max(1, plane.columns));
   const down = plane.axis ?? countingAxis('Row', Math.max(1, plane.rows));
-  return { plane, image: { kind: origins.kind, ...shape, cells, steps, pages, across, down } };
+  return { plane, image: { kind: origins?.kind ?? 'trace', ...shape, cells, steps, pages, across, down } };
 }

@@ -2,7 +2,7 @@
 import type { Focus, SourceImage, SourceMarks } from '../../../common/diagram.ts';
 import { MAX_SLOTS } from '../../../common/model.ts';
 import { namesASlot } from '../../../common/operations.ts';
-import type { Program } from '../../formats/program.ts';
+import { hasOverview, type Program } from '../../formats/program.ts';
 import { Pacer } from '../../host/pacer.ts';
 import { readSlot } from '../panels/inspector.ts';
 import type { Run } from '../run/run.ts';
@@ -19,8 +19,8 @@ interface Subject {
 const rasters = new WeakMap<Program, Promise<Raster> | Raster>();
 
 async function rasterOf({ program, machine }: Run): Promise<Raster | null> {
-  if (!program.origins) return null;
-  if (!rasters.has(program)) rasters.set(program, rasterise(program, program.origins, new Pacer(machine.clock)));
+  if (!hasOverview(program)) return null;
+  if (!rasters.has(program)) rasters.set(program, rasterise(program, new Pacer(machine.clock)));
   const raster = await rasters.get(program)!;
   rasters.set(program, raster);
   return raster;
@@ -46,7 +46,7 @@ function marksOn({ plane, image }: Raster, { program, step, page, slot }: Subjec
   return { step, current, selected };
 }
 
-/** Null for a script or a table, whose slots stand for nothing else. */
+/** Null for a script. */
 export async function readSource(run: Run): Promise<SourceImage | null> {
   return (await rasterOf(run))?.image ?? null;
 }

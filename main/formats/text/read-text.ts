@@ -152,6 +152,7 @@ export async function readDecoded(
       name,
       partial,
       reading: { format: options.format, columns: options.columns },
+      answerWords: chooser.format?.answerWords,
       ...(await steps.finish(pacer)),
       ...description,
     },

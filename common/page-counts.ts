@@ -1,0 +1,75 @@
+// The answer about a matrix, a trace or a table: how many pages it ends on, with and without sharing.
+import { POLICIES, POLICY, type Policy } from './policies.ts';
+import { asSentence, counted, grouped } from './wording.ts';
+
+/** The headline's, whichever is chosen. It is also the one that is compacted. */
+export const HEADLINE_POLICY: Policy = 'first-fit';
+
+/** How a format's answer is put. */
+export interface AnswerWords {
+  /** Such as "This matrix takes". */
+  opening: string;
+  /** Such as "as a plain array". */
+  unshared: string;
+  /** Which pages that figure counts. */
+  counts: string;
+}
+
+/** Of the file alone, after its last step. A figure is missing until it has been worked out. */
+export interface PageCounts {
+  words: AnswerWords;
+  steps: number;
+  virtualPages?: number;
+  /** Null if the memory for it was refused. */
+  byPolicy: Partial<Record<Policy, number | null>>;
+  /** `optimal` if it is proved that no placement needs fewer. */
+  compacted?: { pages: number; optimal: boolean } | null;
+}
+
+export interface CountRow {
+  label: string;
+  detail: string;
+  policy: Policy | null;
+  pages: number | null | undefined;
+}
+
+/** As much of it as is known. */
+export function answerOf({ words, virtualPages, byPolicy, compacted }: PageCounts): string {
+  const shared = byPolicy[HEADLINE_POLICY];
+  if (shared === null) return `There is not enough memory to run this file to its end under ${HEADLINE_POLICY}.`;
+  if (shared === undefined || virtualPages === undefined) return '';
+  if (virtualPages === 0) return `${words.opening} no pages.`;
+  const plain = `${words.opening} ${counted(virtualPages, 'page')} ${words.unshared}`;
+  const placed = `${grouped(shared)} under ${HEADLINE_POLICY}`;
+  if (!compacted) return `${plain}, and ${placed}.`;
+  return `${plain}, ${placed}, and ${grouped(compacted.pages)} ${compacted.optimal ? 'at best' : 'once compacted'}.`;
+}
+
+export function rowsOf({ words, virtualPages, byPolicy, compacted }: PageCounts): CountRow[] {
+  const proof = compacted?.optimal ? 'It is proved that no fewer will do.' : 'Fewer may be possible.';
+  return [
+    {
+      label: asSentence(words.unshared).slice(0, -1),
+      detail: words.counts,
+      policy: null,
+      pages: virtualPages ?? (compacted === null ? null : undefined),
+    },
+    ...POLICIES.map((policy) => ({
+      label: policy,
+      detail: `A page in conflict moves to ${POLICY[policy].rule}.`,
+      policy,
+      pages: byPolicy[policy],
+    })),
+    {
+      label: `${HEADLINE_POLICY}, then Compact`,
+      detail: compacted ? proof : '',
+      policy: null,
+      pages: compacted && compacted.pages,
+    },
+  ];
+}
+
+export function spellPages(pages: CountRow['pages']): string {
+  if (pages === undefined) return '…';
+  return pages === null ? 'too many to run' : grouped(pages);
+}

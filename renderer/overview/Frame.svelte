@@ -1,0 +1,84 @@
+<!-- Any overview: its picture, and beside it its lists and the ways into the run. -->
+<script lang="ts">
+  import Play from '@lucide/svelte/icons/play';
+  import type { Snippet } from 'svelte';
+  import Legend from '../stage/Legend.svelte';
+  import { perform } from '../state/actions.ts';
+  import { app } from '../state/app.svelte.ts';
+  import { playFromStart } from '../state/player.ts';
+
+  const { picture, children }: { picture: Snippet; children: Snippet } = $props();
+  const disabled = $derived(app.view.steps === 0);
+</script>
+
+<div class="overview">
+  <div class="columns">
+    <div class="ways">
+      <button class="control primary" {disabled} onclick={playFromStart}>
+        <Play size={13} aria-hidden="true" />Watch from the start
+      </button>
+      <button class="control" {disabled} onclick={() => perform('end')}>Go to the end</button>
+    </div>
+    <div class="plot">
+      {@render picture()}
+      <Legend />
+    </div>
+    <div class="lists">{@render children()}</div>
+  </div>
+</div>
+
+<style>
+  .overview,
+  .plot,
+  .lists {
+    display: flex;
+    flex-direction: column;
+    min-height: 0;
+  }
+  .overview {
+    flex: 1;
+    container-type: inline-size;
+  }
+  .columns {
+    display: grid;
+    flex: 1 1 0;
+    grid-template: 'plot ways' auto 'plot lists' minmax(0, 1fr) / minmax(0, 1fr) clamp(288px, 26cqw, 380px);
+    min-height: var(--least-picture, 0);
+  }
+  .plot {
+    grid-area: plot;
+    border-right: 1px solid var(--line);
+  }
+  .ways {
+    display: flex;
+    grid-area: ways;
+    gap: 6px;
+    padding: 8px 12px;
+    font-size: 12px;
+  }
+  .control {
+    flex: 1 1 auto;
+  }
+  .lists {
+    grid-area: lists;
+    overflow: hidden auto;
+  }
+  /* One above the other, in a stage that scrolls. */
+  @media (max-width: 699px) {
+    .columns {
+      display: block;
+      flex: none;
+    }
+    .control {
+      height: 38px;
+    }
+    .plot {
+      height: 400px;
+      border-right: 0;
+    }
+    .lists {
+      padding-top: 8px;
+      border-top: 1px solid var(--line);
+    }
+  }
+</style>

@@ -1,0 +1,58 @@
+<!-- An overview's answer, which is filled in as it is worked out, over a line that says what was read. -->
+<script lang="ts">
+  import { app } from '../state/app.svelte.ts';
+
+  interface Props {
+    answer: string;
+    /** About as long as the whole answer, so that nothing moves when that comes. */
+    room: string;
+    busy: boolean;
+    caveat: string;
+    /** Given if the memory for the answer was refused. */
+    retry: (() => unknown) | null;
+  }
+  const { answer, room, busy, caveat, retry }: Props = $props();
+</script>
+
+<div class="answer">
+  <div class="headline">
+    <p class="room" aria-hidden="true">{room}</p>
+    <p role="status" aria-label="The answer" aria-busy={busy}>
+      {answer}
+      {#if busy}<span class="muted">Working it out…</span>{/if}
+    </p>
+  </div>
+  <p class="subtitle muted">
+    {app.view.document.summary}.
+    {#if retry}
+      There was no memory to work out all that sharing would save.
+      <button class="link" onclick={retry}>Try again</button>
+    {:else}{caveat}{/if}
+  </p>
+</div>
+
+<style>
+  .answer {
+    padding: 0 var(--inset);
+    container-type: inline-size;
+    user-select: text;
+  }
+  .headline {
+    display: grid;
+    font-size: clamp(1em, 2.1cqw, 1.4em);
+    font-weight: 600;
+    line-height: 1.25;
+  }
+  .headline p {
+    grid-area: 1 / 1;
+  }
+  .headline span {
+    font-weight: 400;
+  }
+  .room {
+    visibility: hidden;
+  }
+  .subtitle {
+    font-size: max(12px, 0.8em);
+  }
+</style>
