@@ -69,6 +69,16 @@ test("a heap's overview fits a phone, and is used by touch", async ({ visit }) =
   await expect(app.sentence).toContainText('2,000 bytes');
 });
 
+test("a trace's overview fits a phone, and so do its four views beside a conflict's phases", async ({ visit }) => {
+  const app = await visit();
+  await app.page.evaluate(axe.source);
+  await app.openScript('w 0x1000\nw 0x2000\n', 'a.trace');
+  await expect(app.answer).toContainText('2 at best');
+  await expectUsable(app);
+  await app.button('Go to the end').tap();
+  await expect(app.button('5 Update metadata')).toBeInViewport({ ratio: 1 });
+});
+
 test("on a phone, compared runs each have the whole width, and a quiz's Check stays in sight", async ({ visit }) => {
   const app = await visit();
   await app.openScript(SCRIPT);

@@ -72,6 +72,16 @@ test("a heap is drawn as its overview unless steps are asked for, and its caller
 });
 
 test.each([
+  ['%%MatrixMarket matrix coordinate pattern general\n2 512 2\n1 1\n2 2\n', 'matrix takes 2 pages as a plain array'],
+  ['w 0x1000\nw 0x2008\n', 'trace takes 2 pages without sharing'],
+  ['page,slot\n1,1\n2,2\n', 'table ends on 2 pages without sharing'],
+])("an import's overview is drawn under its answer: %j", (file, answer) => {
+  const texts = textsOf(file, '--view', 'overview').map(({ text }) => text);
+  expect(texts).toContain(`This ${answer}, 1 under first-fit, and 1 at best.`);
+  expect(texts.join(' ')).toContain('best-fit: 1');
+});
+
+test.each([
   ['alloc 0 1 255', 'and stores 0xff.'],
   ['alloc 0 1 255\nget 0 1', 'V0 reads 0xff from slot 1'],
   ['alloc-block 0 1..2 255', 'and stores 0xff in each.'],

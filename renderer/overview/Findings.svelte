@@ -21,7 +21,7 @@
     title={counted(count, 'finding')}
     about={spellFindings(overview)}
     wanted={count * ROW_HEIGHT}
-    least={1.5 * ROW_HEIGHT}
+    least={2 * ROW_HEIGHT}
   >
     {#snippet action()}<BreakButton condition="finding" what={count === 1 ? 'it' : 'them'} />{/snippet}
     <VirtualList

@@ -17,8 +17,8 @@
 <section aria-label={title} style:--wanted="{wanted}px" style:--least="{Math.min(least, wanted)}px">
   <div class="heading">
     <h2>{title}</h2>
-    <p class="muted clipped" title={about}>{about}</p>
     {@render action()}
+    <p class="muted clipped" title={about}>{about}</p>
   </div>
   {@render children()}
 </section>
@@ -44,18 +44,18 @@
     padding: 0 12px;
   }
   h2 {
-    grid-column: 1 / -1;
     color: var(--text);
     font-size: 13px;
   }
   p {
+    grid-column: 1 / -1;
     font-size: 11px;
-    line-height: 24px;
   }
-  @media (max-width: 699px) {
+  /* With too little room to share, each has its own, and the column scrolls. */
+  @media (max-width: 699px), (max-height: 759px) {
     section {
       flex: none;
-      height: calc(var(--heading) + min(var(--wanted), 280px) + 6px);
+      height: calc(var(--heading) + min(var(--wanted), 270px) + 6px);
     }
   }
 </style>

@@ -76,9 +76,14 @@
     button {
       padding-block: 3px;
     }
+    .figures {
+      display: flex;
+      justify-content: space-between;
+      white-space: nowrap;
+    }
     b {
-      font-size: 14px;
-      line-height: 1.15;
+      display: inline;
+      font-size: 12px;
     }
   }
 </style>

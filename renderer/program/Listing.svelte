@@ -20,7 +20,7 @@
 <div class="source muted">
   <p>
     {document.summary}. Read-only.
-    {#if document.source === null && !heap && !document.partial}A script over 512 KiB is too long to edit here.{/if}
+    {#if app.view.overview === null && !document.partial}A script over 512 KiB is too long to edit here.{/if}
     {#if document.source === 'trace' && !heap}<button class="link" onclick={() => bridge.chooseColumns()}>
         Change its columns
       </button>{/if}

@@ -97,12 +97,17 @@
   }
   .diagrams {
     display: flex;
-    flex: none;
     padding: 2px;
+    /* On a phone, four views do not fit beside a conflict's phases. */
+    overflow-x: auto;
     border-radius: 8px;
     background: var(--hover);
   }
+  .diagrams::-webkit-scrollbar {
+    display: none;
+  }
   .diagrams button {
+    flex: none;
     height: 24px;
     padding: 0 9px;
     border-radius: 6px;
@@ -140,6 +145,9 @@
     margin-left: auto;
     color: var(--muted);
   }
+  p {
+    flex: 1 1 0;
+  }
   .number,
   .name,
   .short {
@@ -163,6 +171,7 @@
     .number,
     .name {
       display: inline;
+      flex: none;
     }
   }
   @container (max-width: 480px) {

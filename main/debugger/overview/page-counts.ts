@@ -38,6 +38,7 @@ export async function countPages(
   const counting = countingOf(program);
   if (!counting) return;
   const [file, compacting] = [program.asRead ?? program, policy === HEADLINE_POLICY];
+  const found = (): number | null | undefined => counting.counts.byPolicy[policy];
   const note = (pages: number | null | undefined, others: Partial<PageCounts> = {}): void => {
     const { counts } = counting;
     counting.counts = { ...counts, ...others, byPolicy: { ...counts.byPolicy, [policy]: pages } };
@@ -48,7 +49,7 @@ export async function countPages(
     const charted = program === file && settings.policy === policy && stepLog.known === file.length;
     if (charted && !compacting) return note(stepLog.pagesBefore(file.length));
     // An earlier refusal no longer stands.
-    note(undefined, compacting ? { compacted: undefined } : {});
+    note(found() ?? undefined, compacting ? { compacted: undefined } : {});
     await withRun(machine, file, { policy, backend: 'anonymous' }, async (own) => {
       await own.advanceTo(file.length, pacer);
       const { physicalPages, virtualPagesUsed } = own.engine.stats();
@@ -61,6 +62,6 @@ export async function countPages(
 
   await shared(counting.jobs, policy, count).catch((error: unknown) => {
     if (!isRefusal(error)) throw error;
-    note(counting.counts.byPolicy[policy] ?? null, compacting ? { compacted: null } : {});
+    note(found() ?? null, compacting ? { compacted: null } : {});
   });
 }
