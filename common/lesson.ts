@@ -31,7 +31,7 @@ export interface LessonScreen {
   kind: 'ask' | 'phase' | 'note' | 'challenge';
   headline: string;
   frame: LessonFrame;
-  /** Of the conflict that a note follows. */
+  /** Of the conflict that a note follows, if the lesson shows phases or the note names one. */
   phases: LessonFrame[];
 }
 

@@ -48,7 +48,7 @@ test("step into walks a conflict's five phases in real memory, forwards and back
     'names V0 as its owner',
     'P0 is ruled out by slot 5; P1 is ruled out by slots 2 and 5',
     'V2 now maps to P2',
-    'memcpy copies slot 2',
+    'slot 2 is copied to P2',
     'is zeroed, and V2 takes slot 5 on P2',
   ];
   const pictures = [];

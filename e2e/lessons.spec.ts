@@ -9,7 +9,7 @@ note V0 comes first. Try slotscope lab two-views.
 alloc 0 5 42
 alloc 1 2 7
 ask Who moves?
-note The one that asks.
+note The one that asks: see Remap.
 alloc 1 5 43
 challenge conflict: Cause another.
 hint Slot 5 is taken.
@@ -32,7 +32,7 @@ test('a script is a lesson that asks, tells and checks, at one scale, and is lef
   await app.button('Next').click();
   await expect(headline).toHaveText('Who moves?');
   await app.press('PageDown');
-  await expect(headline).toHaveText('The one that asks.');
+  await expect(headline).toHaveText('The one that asks: see Remap.');
   await app.button('3 Remap').click();
   await expect(headline).toContainText('now maps to P1');
   await app.press('Mod+Shift+c');
@@ -66,4 +66,10 @@ test('a finished lesson is ticked, and leads to the next', async ({ app }) => {
   const lessons = app.page.getByRole('combobox', { name: 'Lesson' });
   await expect(lessons).toHaveValue(/^4-/);
   await expect(lessons.getByRole('option', { name: '✓' })).toHaveText(/^\s*3\./);
+});
+
+test('among many pages, one that is left out is not drawn as empty', async ({ app }) => {
+  await app.openScript('slots 16\nnote Thirty.\nalloc 0..29 5 42\nnote One.\nalloc 1 1 7');
+  await app.menu('showAsLesson');
+  await expect(app.page.getByRole('group', { name: 'Pages' }).locator('.name')).toHaveText(['V0', 'V29', 'P0', 'P29']);
 });

@@ -7,6 +7,7 @@ import type { Brush, Painter, Target } from './painter.ts';
 
 /** With more lines than this, their labels would hide one another. */
 const MOST_LABELS = 8;
+const LEAST_HALF_WIDTH = 130;
 
 export function paintClashGraph(
   painter: Painter,
@@ -15,10 +16,12 @@ export function paintClashGraph(
   { theme, lit }: Brush,
 ): () => Target<number>[] {
   const radius = pages.length > 9 ? 15 : 21;
-  const ring = Math.min(width, height) / 2 - radius - 4;
+  const down = Math.min(width, height) / 2 - radius - 4;
+  // Where it is low, as on a phone, the ring is stretched to keep its pages apart.
+  const across = Math.min(width / 2 - radius - 4, Math.max(down, LEAST_HALF_WIDTH));
   const places = pages.map((_, at) => {
     const angle = (2 * Math.PI * at) / pages.length - (pages.length === 2 ? Math.PI : Math.PI / 2);
-    return { x: width / 2 + ring * Math.cos(angle), y: height / 2 + ring * Math.sin(angle) };
+    return { x: width / 2 + across * Math.cos(angle), y: height / 2 + down * Math.sin(angle) };
   });
   const isLit = (at: number): boolean => lit?.has(pages[at]!.page) ?? true;
   for (const { one, other } of clashes) {

@@ -65,6 +65,17 @@ test('from a static host, a link opens at its moment, and the embedded form step
   await expect(frame.getByRole('status', { name: 'This step' })).toContainText('so V2 moves');
   for (const role of ['banner', 'complementary', 'textbox', 'combobox'] as const)
     await expect(frame.getByRole(role)).toHaveCount(0);
+
+  const teacher = await visit(`${site}/slotscope.html`);
+  await teacher.openScript('slots 8\nnote One.\nalloc 0 5 42\nask Who moves?\nnote V1 does.\nalloc 1 5 43');
+  await teacher.menu('showAsLesson');
+  await teacher.button('Next').click();
+  notes = `<link rel="icon" href="data:,">${await shared(teacher, 'Embed code')}`;
+  await app.page.reload();
+  await expect(frame.getByRole('status', { name: 'Note' })).toHaveText('Who moves?');
+  await frame.getByRole('button', { name: 'Next' }).click();
+  await expect(frame.getByRole('status', { name: 'Note' })).toContainText('does.');
+  await expect(frame.getByRole('banner')).toHaveCount(0);
   server.closeAllConnections();
   server.close();
 });

@@ -75,10 +75,10 @@ test('each outcome has its sentence', async () => {
 });
 
 test.each([
-  [Phase.Detect, 'V1 wants slots 4 to 9, but the word at slot 6 on P0 is in use and names V0'],
+  [Phase.Detect, 'V1 wants slots 4 to 9, but slot 6 on P0 is in use and names V0'],
   [Phase.FindPage, 'P0 is ruled out by slots 6 and 7'],
   [Phase.Remap, 'Its 3 slots are still on P0'],
-  [Phase.Copy, 'memcpy copies slots 2, 3 and 4'],
+  [Phase.Copy, 'slots 2, 3 and 4 are copied to P1'],
   [Phase.UpdateMetadata, 'V1 takes slots 4 to 9 on P1'],
 ])('phase %i of its conflict is told and marked', async (phase, words) => {
   const run = runOf(await read(STORY));

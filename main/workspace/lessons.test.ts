@@ -10,7 +10,7 @@ note A range.
 alloc 1 2..3 7
 alloc 0 5 42
 ask Who moves?
-note The asker.
+note The asker: see Remap.
 alloc 1 5 43
 note Two pages.
 expect physical 2
@@ -100,4 +100,10 @@ test('a title names the script in the window and on a worksheet', async () => {
   const app = await FakeApp.showing(`title Two <b>want</b> one\n${LESSON}`);
   const sheet = await app.after(app.ask.takeWorksheet());
   expect([app.view.document.title, sheet?.title]).toEqual(['Two <b>want</b> one', 'Two <b>want</b> one']);
+});
+
+test('a question shows the bytes of the slot that it asks about, and phases wait to be named', async () => {
+  const app = await inLesson('# Shows: bytes\nalloc 0 5 42\nalloc 0 1 7\nask Who?\nnote V1.\nalloc 1 5 43');
+  const [ask, note] = (await app.after(app.ask.readLesson()))!.screens;
+  expect([ask.frame.bytes, note.phases]).toMatchObject([{ slot: 5, value: 42 }, []]);
 });

@@ -6,6 +6,7 @@
   import { paintClashGraph } from '../../common/picture/clash-graph.ts';
   import type { Brush, Painter } from '../../common/picture/painter.ts';
   import { spellValue } from '../../common/picture/slot.ts';
+  import { inBrowser } from '../state/surface.ts';
   import CallList from '../widgets/CallList.svelte';
   import Sentence from '../widgets/Sentence.svelte';
   import Sketch from '../widgets/Sketch.svelte';
@@ -66,6 +67,10 @@
       <CallList calls={frame.calls} />
     {/if}
   </section>
+{:else if plan.shows.includes('calls') && inBrowser}
+  <section class="short">
+    <h2>A browser cannot reach the MMU. The desktop app shows real addresses and system calls here.</h2>
+  </section>
 {/if}
 
 <style>
@@ -117,7 +122,7 @@
       flex-basis: 90px;
     }
     .graph {
-      flex-basis: 220px;
+      flex-basis: 156px;
     }
   }
 </style>

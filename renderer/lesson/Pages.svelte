@@ -22,7 +22,7 @@
 
   const { player }: { player: LessonPlayer } = $props();
   const { plan, frame, screen } = $derived(player);
-  const { slots, virtual, physical, marks } = $derived(frame.image);
+  const { slots, virtual, physical, marks, omitted } = $derived(frame.image);
   const space = $state({ width: 0, height: 0 });
 
   /** The page in each place, and how many places there are. The last list is of the pages on show. */
@@ -37,7 +37,9 @@
   );
   const above = $derived(placesFor(images.map((image) => image.virtual.map(({ page }) => page))));
   const below = $derived(placesFor(images.map((image) => [...image.physical.ids])));
-  const layout = $derived(layOutLesson(space, { slots, virtual: above.count, physical: below.count }));
+  // In a challenge, a student may give every virtual page a physical page of its own.
+  const mostBelow = $derived(Math.max(below.count, plan.challenge ? above.count : 0));
+  const layout = $derived(layOutLesson(space, { slots, virtual: above.count, physical: mostBelow }));
   const offsets = $derived(Array.from({ length: slots }, (_, slot) => slot));
   const conflict = $derived(marks?.outcome === 'conflict' ? marks : null);
   const undecided = $derived(
@@ -82,9 +84,9 @@
     return all.sort((one, other) => one.owner - other.owner || one.slot - other.slot);
   });
 
-  // A page that only the challenge names holds nothing yet.
-  const arrows = $derived(
-    frame.image.omitted.virtual > 0
+  // A page that the frame lacks holds nothing yet, unless the frame had to leave some out.
+  const drawn = $derived(
+    omitted.virtual > 0
       ? virtual
       : above.pages.map(
           (page) => virtual.find((each) => each.page === page) ?? { page, physical: homeOf(page), offsets: [] },
@@ -127,10 +129,10 @@
   <p class="unseen">{description}</p>
   {#if space.width > 0}
     {#key `${space.width} ${space.height}`}
-      {@render caption(layout.virtual, 'Virtual pages')}
-      {@render caption(layout.physical, 'Physical pages')}
+      {@render caption(layout.virtual, omitted.virtual > 0 ? 'Some virtual' : 'Virtual pages')}
+      {@render caption(layout.physical, omitted.physical > 0 ? 'Some physical' : 'Physical pages')}
       <svg width={space.width} height={space.height} aria-hidden="true">
-        {#each arrows as { page, physical: id, offsets: held } (page)}
+        {#each drawn as { page, physical: id, offsets: held } (page)}
           {@const [place, to] = [above.pages.indexOf(page), cornerOf(id)]}
           {#if to}
             {@const { line, head } = arrowBetween(
@@ -139,14 +141,17 @@
               to,
               (place + 0.5) / above.count,
             )}
-            <g color={lineColour(page, app.theme)} class:idle={held.length === 0 && marks?.page !== page}>
+            <g
+              color={lineColour(page, app.theme)}
+              class:idle={held.length === 0 && !frame.named.some((named) => named.page === page)}
+            >
               <path class="line" d={line} /><path d={head} fill="currentColor" />
             </g>
           {/if}
         {/each}
       </svg>
-      {#each above.pages as page, place (page)}
-        {@const corner = layout.virtual.corners[place]!}
+      {#each drawn as { page } (page)}
+        {@const corner = layout.virtual.corners[above.pages.indexOf(page)]!}
         {@const image = virtual.find((each) => each.page === page)}
         {@render box(layout.virtual, corner, `V${page}`, lineColour(page, app.theme))}
         {#each offsets as slot (slot)}
@@ -223,7 +228,7 @@
   /* A phone scrolls, so that the slots stay large enough for their offsets. */
   @media (max-width: 499px) {
     .crowded {
-      min-height: 350px;
+      min-height: 316px;
     }
   }
 </style>

@@ -41,42 +41,44 @@
   <Details {plan} {frame} />
 </div>
 <div class="foot">
-<div class="tools">
-  {#if screen.kind === 'challenge'}<Challenge {player} />
-  {:else if screen.kind === 'phase' || screen.phases.length > 0}
-    <div class="phases" role="group" aria-label="Phases of this conflict">
-      {#each PHASES as name, index (name)}
-        <button class="control" aria-pressed={phase === index + 1} onclick={() => player.showPhase(index + 1)}>
-          {index + 1}
-          {name}
-        </button>
-      {/each}
-    </div>
-  {/if}
-</div>
-<nav aria-label="Screens">
-  <p class="count">
-    <b>{physicalPages}</b> physical {physicalPages === 1 ? 'page' : 'pages'}
-    {#if virtualPagesUsed > 0}for <b>{virtualPagesUsed}</b> virtual in use{/if}
-    {#if plan.shows.includes('bound')}<span class="muted">· lower bound <b>{lowerBound}</b></span>{/if}
-  </p>
-  <div class="progress muted">
-    <progress max={plan.screens.length} value={at + 1} aria-label="Screen"></progress>
-    {at + 1} of {plan.screens.length}
-  </div>
-  <div class="buttons">
-    <button class="control" disabled={at === 0 && phase === 0} onclick={() => player.back()}>Back</button>
-    {#if player.atEnd && phase === 0 && nextLesson}
-      <button class="control on" class:primary={!unsolved} onclick={() => bridge.openLesson(nextLesson.id)}>
-        Next lesson
-      </button>
-    {:else}
-      <button class="control on primary" disabled={player.atEnd && phase === 0} onclick={() => player.next()}>
-        Next
-      </button>
+  <div class="tools">
+    {#if screen.kind === 'challenge'}<Challenge {player} />
+    {:else if screen.kind === 'phase' || screen.phases.length > 0}
+      <div class="phases" role="group" aria-label="Phases of this conflict">
+        {#each PHASES as name, index (name)}
+          <button class="control" aria-pressed={phase === index + 1} onclick={() => player.showPhase(index + 1)}>
+            {index + 1}
+            {name}
+          </button>
+        {/each}
+      </div>
     {/if}
   </div>
-</nav>
+  <nav aria-label="Screens">
+    <p class="count">
+      <b>{physicalPages}</b> physical {physicalPages === 1 ? 'page' : 'pages'}
+      {#if virtualPagesUsed > 0}for <b>{virtualPagesUsed}</b> virtual in use{/if}
+      {#if plan.shows.includes('bound')}<span class="muted">· lower bound <b>{lowerBound}</b></span>{/if}
+    </p>
+    <div class="progress muted">
+      <progress max={plan.screens.length} value={at + 1} aria-label="Screen"></progress>
+      {at + 1} of {plan.screens.length}
+    </div>
+    <div class="buttons">
+      <button class="control" disabled={at === 0 && phase === 0} onclick={() => player.back()}>Back</button>
+      {#if player.atEnd && phase === 0 && nextLesson}
+        <button class="control on" class:primary={!unsolved} onclick={() => bridge.openLesson(nextLesson.id)}>
+          Next lesson
+        </button>
+      {:else if player.atEnd && phase === 0 && place !== -1 && !embedded}
+        <button class="control on" class:primary={!unsolved} onclick={() => player.openInDebugger()}>Done</button>
+      {:else}
+        <button class="control on primary" disabled={player.atEnd && phase === 0} onclick={() => player.next()}>
+          Next
+        </button>
+      {/if}
+    </div>
+  </nav>
 </div>
 
 <style>

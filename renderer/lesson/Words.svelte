@@ -5,7 +5,7 @@
   import type { LessonPlayer } from './player.svelte.ts';
 
   const THINK = 'Think first, then press Next.';
-  const HOW = 'Choose a slot of a virtual page to take it, or to free it.';
+  const HOW = 'Choose a virtual page’s slot to take or free it.';
   const LONGEST_KEPT = 3;
 
   const { player }: { player: LessonPlayer } = $props();

@@ -21,12 +21,12 @@ export interface LessonRun {
   shows: string[];
 }
 
-export function isExpectation({ op }: Program, index: number): boolean {
+function isExpectation({ op }: Program, index: number): boolean {
   return OPERATIONS[op[index]!]!.command === 'expect';
 }
 
 /** By the steps from index `start` up to `end`. */
-export function slotsNamed(program: Program, start: number, end: number): NamedSlot[] {
+function slotsNamed(program: Program, start: number, end: number): NamedSlot[] {
   const named: NamedSlot[] = [];
   for (let index = Math.max(start, end - MOST_NAMED_STEPS); index < end; index++)
     if (namesASlot(program.op[index]!) && !isExpectation(program, index))
@@ -73,4 +73,13 @@ export async function readFrame(lesson: LessonRun, start: number | null): Promis
     calls: kernel && told ? run.calls.calls : [],
     addresses: kernel ? await addressesOf(lesson, image.physical.ids) : [],
   };
+}
+
+/** The memory before the steps from where the run is up to index `end`, with the slots that they will name. */
+export async function readQuestionFrame(lesson: LessonRun, end: number): Promise<LessonFrame> {
+  const { run, shows } = lesson;
+  const named = slotsNamed(run.program, run.step, end);
+  const [first] = named;
+  const bytes = first && shows.includes('bytes') ? readSlot(run, run.engine.physicalOf(first.page), first.slot) : null;
+  return { ...(await readFrame(lesson, null)), named, bytes };
 }

@@ -4,7 +4,7 @@ import { Outcome, Phase, PHASES } from '../../../common/model.ts';
 import type { Program } from '../../formats/program.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { firstStepFrom } from '../panels/listing.ts';
-import { readFrame, slotsNamed, type LessonRun } from './frame.ts';
+import { readFrame, readQuestionFrame, type LessonRun } from './frame.ts';
 
 export function canBeLesson({ notes, lesson }: Program): boolean {
   const count = (notes?.size ?? 0) + (lesson?.asks.size ?? 0) + (lesson?.challenge ? 1 : 0);
@@ -39,15 +39,16 @@ export async function screensOf(lesson: LessonRun, pacer: Pacer): Promise<Lesson
     end = firstStepFrom(program, program.line[start]! + 1);
     const [ask, note] = [wordsFor(program.lesson?.asks, start, end), wordsFor(program.notes, start, end)];
     if (ask) {
-      const frame = { ...(await frameAt(start, null)), named: slotsNamed(program, start, end) };
-      screens.push({ kind: 'ask', headline: ask, frame, phases: [] });
+      await run.seekTo(start, Phase.Whole, pacer);
+      screens.push({ kind: 'ask', headline: ask, frame: await readQuestionFrame(lesson, end), phases: [] });
     }
     if (shows.includes('phases'))
       for (let step = start + 1; step <= end && screens.length < MOST_LESSON_NOTES; step++)
         for (const frame of await phasesOf(lesson, step, pacer))
           screens.push({ kind: 'phase', headline: frame.sentence, frame, phases: [] });
     if (note) {
-      const phases = await phasesOf(lesson, end, pacer);
+      const wanted = shows.includes('phases') || PHASES.some((name) => note.includes(name));
+      const phases = wanted ? await phasesOf(lesson, end, pacer) : [];
       screens.push({ kind: 'note', headline: note, frame: await frameAt(end, start), phases });
     }
     await pacer.tick();

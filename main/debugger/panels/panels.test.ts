@@ -78,7 +78,7 @@ test("a conflict's marks and sentences follow its phases", async () => {
     expect.stringContaining('names V0 as its owner'),
     expect.stringMatching(/needs slots 0, 2 and 3. P0 is ruled out by slot 0\./),
     expect.stringContaining('Its 2 slots are still on P0'),
-    expect.stringContaining('copies slots 2 and 3 of V1 to P1'),
+    expect.stringContaining('slots 2 and 3 are copied to P1'),
     expect.stringContaining('The old copies on P0 are zeroed, and V1 takes slot 0 on P1'),
   ]);
 });

@@ -29,7 +29,7 @@ function narrateSearch(run: Run, marks: Marks): string {
   const { policy } = run.settings;
   const { search } = POLICY[policy];
   if (search === null)
-    return `The ${policy} policy tries no existing page: it asks the system for a new one, P${marks.to}.`;
+    return `V${marks.page} needs another physical page. Here that is always a new one (the ${policy} policy), so P${marks.to} is created.`;
   const wanted = slotsNeeded(marks);
   const choice = marks.created
     ? `None fits, so P${marks.to} is created.`
@@ -44,7 +44,7 @@ export function narratePhase(run: Run): string {
   const [page, from, to] = [`V${marks.page}`, `P${marks.from}`, `P${marks.to}`];
   switch (run.phase) {
     case Phase.Detect:
-      return `${page} wants ${named}, but the word ${block.count === 1 ? 'there' : `at slot ${slot}`} on ${from} is in use and names V${marks.blocker} as its owner: a conflict.`;
+      return `${page} wants ${named}, but ${block.count === 1 ? 'that slot' : `slot ${slot}`} on ${from} is in use and names V${marks.blocker} as its owner: a conflict.`;
     case Phase.FindPage:
       return narrateSearch(run, marks);
     case Phase.Remap:
@@ -55,7 +55,7 @@ export function narratePhase(run: Run): string {
       }`;
     case Phase.Copy:
       return moved.length > 0
-        ? `memcpy copies ${slotList(moved, 5)} of ${page} to ${to}, keeping ${moved.length === 1 ? 'its offset' : 'their offsets'}. For a moment, both pages hold the data.`
+        ? `${page}'s ${slotList(moved, 5)} ${moved.length === 1 ? `is copied to ${to}, at the same offset` : `are copied to ${to}, at the same offsets`}. For a moment, both pages hold the data.`
         : `${page} holds no slots yet, so there is nothing to copy.`;
     default:
       return `${moved.length > 0 ? `The old ${moved.length === 1 ? 'copy' : 'copies'} on ${from} ${moved.length === 1 ? 'is' : 'are'} zeroed, and ` : ''}${page} takes ${named} on ${to}.`;
