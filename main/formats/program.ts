@@ -245,11 +245,11 @@ export function caveatsOf({ partial, doubts = [] }: Program): string[] {
   return [partial ?? '', ...doubts.map(({ cause }) => `Warning: ${cause}.`)];
 }
 
-/** A command that was added to a recording counts as the line before it, but has no caller. */
 export function titleOf({ lesson, name }: Program): string {
   return lesson?.title ?? name;
 }
 
+/** A command that was added to a recording counts as the line before it, but has no caller. */
 export function callerOf({ callers, line }: Steps, index: number): Caller | undefined {
   return line[index - 1] === line[index] ? undefined : callers?.onLine(line[index]!);
 }
