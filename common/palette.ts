@@ -1,10 +1,12 @@
 // Every colour that the grids use, in the window, in figures and in the terminal.
 
-/** Okabe and Ito's palette for colour-blind readers, with grey for its black. */
-const FIRST_EIGHT = [0x56b4e9, 0xe69f00, 0x009e73, 0xf0e442, 0xcc79a7, 0xd55e00, 0x0072b2, 0xa6a6a6];
+/** Okabe and Ito's palette for colour-blind readers, with grey for its black, and violet for its faint yellow. */
+const FIRST_EIGHT = [0x56b4e9, 0xe69f00, 0x009e73, 0x7c3aed, 0xcc79a7, 0xd55e00, 0x0072b2, 0xa6a6a6];
 const GOLDEN_ANGLE = 137.508;
 const SATURATION = 0.58;
 const LIGHTNESSES = [0.72, 0.5, 0.62];
+/** Between these, a thin line or a tiny slot shows in both themes, so that no picture has to adjust a page's colour. */
+const LUMINANCES = { least: 0.11, most: 0.42 };
 
 /** 0xRRGGBB. A screenful of slots has thousands of owners, and their colours as strings would take frames to make. */
 export type Packed = number;
@@ -50,7 +52,10 @@ export function packedOwnerColour(page: number): Packed {
   if (page < FIRST_EIGHT.length) return FIRST_EIGHT[page]!;
   const hue = (page * GOLDEN_ANGLE + 240) % 360;
   const lightness = LIGHTNESSES[page % LIGHTNESSES.length]!;
-  return pack(channelOfHue(hue, lightness, 0), channelOfHue(hue, lightness, 8), channelOfHue(hue, lightness, 4));
+  let colour = pack(channelOfHue(hue, lightness, 0), channelOfHue(hue, lightness, 8), channelOfHue(hue, lightness, 4));
+  while (luminanceOf(colour) > LUMINANCES.most) colour = blendPacked(colour, 0x000000, 0.08);
+  while (luminanceOf(colour) < LUMINANCES.least) colour = blendPacked(colour, 0xffffff, 0.08);
+  return colour;
 }
 
 export function ownerColour(page: number): string {
@@ -71,22 +76,6 @@ export function contrastOf(one: Packed, other: Packed): number {
 /** Black or white, whichever reads better on the colour. */
 export function inkOn(colour: string): string {
   return luminanceOf(packed(colour)) > 0.179 ? '#000000' : '#ffffff';
-}
-
-const LEAST_CONTRAST = 2.4;
-
-/** A pale colour fills a large slot well, but makes too faint a line or dot on white. This deepens it, keeping its hue. */
-export function contrastAdjusterFor(theme: Theme): (colour: Packed) => Packed {
-  const [background, text] = [packed(theme.background), packed(theme.text)];
-  return (colour) => {
-    let visible = colour;
-    while (contrastOf(visible, background) < LEAST_CONTRAST) visible = blendPacked(visible, text, 0.08);
-    return visible;
-  };
-}
-
-export function visibleOn(theme: Theme, colour: string): string {
-  return spelled(contrastAdjusterFor(theme)(packed(colour)));
 }
 
 export interface Theme {

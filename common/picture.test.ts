@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { ACTIONS, groupsOf, keysOf, type ActionId } from './actions.ts';
 import { fitLayout, gridCorner, tileLayout, pagesBetween, slotCorner, slotWithin } from './layout.ts';
 import { SLOT_COUNTS } from './model.ts';
-import { contrastOf, DARK, LIGHT, ownerColour, packed, visibleOn } from './palette.ts';
+import { contrastOf, DARK, LIGHT, ownerColour, packed } from './palette.ts';
 import { ticksBetween } from './ticks.ts';
 import { zoomedRange, zoomFactorOf } from './zoom.ts';
 
@@ -46,7 +46,7 @@ test.each([false, true])('every action is in a menu, and no key has two actions 
 test('every owner stands out from a free slot, in either theme, where slots are too small for a label', () => {
   for (const theme of [LIGHT, DARK]) {
     const contrasts = Array.from({ length: 2000 }, (_, page) =>
-      contrastOf(packed(visibleOn(theme, ownerColour(page))), packed(theme.emptySlot)),
+      contrastOf(packed(ownerColour(page)), packed(theme.emptySlot)),
     );
     expect(Math.min(...contrasts)).toBeGreaterThan(1.8);
   }

@@ -16,7 +16,7 @@ import type { Brush, Painter } from './painter.ts';
 
 export type Box = Point & Size;
 
-/** Okabe and Ito's, without the yellow, which is too faint as a thin line. The last is their grey. */
+/** Okabe and Ito's. The last is grey. */
 export const GROUP_COLOURS = [0, 1, 2, 4, 5, 7].map(ownerColour);
 const LABEL_SIZE = 11;
 

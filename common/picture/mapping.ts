@@ -6,18 +6,10 @@ import { blend, ownerColour } from '../palette.ts';
 import { grouped } from '../wording.ts';
 import { paintArrow } from './legend.ts';
 import { layOutMapping, PADDING, VIRTUAL_HEADER, type MappingLayout } from './mapping-layout.ts';
-import { lineColour, between, paintMarks, paintOutcome, paintPointers, type Pointers } from './marks.ts';
+import { between, paintMarks, paintOutcome, paintPointers, type Pointers } from './marks.ts';
 import { colourOf, paintGrids } from './pages.ts';
-import {
-  needsContrast,
-  placePages,
-  type Brush,
-  type Painter,
-  type PlacedPage,
-  type Scene,
-  type Target,
-} from './painter.ts';
-import { paintFreeOffset, paintSlot, showsOffsets, visibleIfLit } from './slot.ts';
+import { placePages, type Brush, type Painter, type PlacedPage, type Scene, type Target } from './painter.ts';
+import { paintFreeOffset, paintSlot, showsOffsets } from './slot.ts';
 
 export type MappingMeaning =
   | { kind: 'virtual'; page: number; slot: number; value: number | null }
@@ -43,18 +35,11 @@ function paintVirtual(painter: Painter, scene: Scene, image: VirtualImage, corne
   const idle = offsets.length === 0 && marks?.page !== page;
   const colour = colourOf(page, scene);
   const edge = {
-    colour: idle ? theme.line : visibleIfLit(scene, page, colour),
+    colour: idle ? theme.line : colour,
     width: marks?.page === page || scene.lit?.has(page) ? 2 : 1.25,
   };
   painter.outline(corner.x - PADDING, corner.y - PADDING, width + 2 * PADDING, height + 2 * PADDING, 8, edge);
-  painter.fill(
-    corner.x - 2,
-    corner.y - VIRTUAL_HEADER - 1,
-    10,
-    10,
-    3,
-    needsContrast(scene) ? lineColour(page, theme) : ownerColour(page),
-  );
+  painter.fill(corner.x - 2, corner.y - VIRTUAL_HEADER - 1, 10, 10, 3, ownerColour(page));
   painter.text(`V${page}`, corner.x + 12, corner.y - VIRTUAL_HEADER + 4, {
     size: 12,
     colour: idle ? theme.muted : theme.text,
@@ -105,7 +90,7 @@ function paintArrows(painter: Painter, scene: Scene, image: MappingImage, layout
     const end = landing(page, physical);
     if (end === null) continue;
     const idle = offsets.length === 0 && !isActive(each);
-    const colour = idle ? blend(theme.muted, theme.background, 0.55) : visibleIfLit(scene, page, colourOf(page, scene));
+    const colour = idle ? blend(theme.muted, theme.background, 0.55) : colourOf(page, scene);
     const oldTarget = oldTargetOf(each);
     const oldEnd = oldTarget === null ? null : landing(page, oldTarget);
     if (oldEnd) {
@@ -204,7 +189,6 @@ export function paintMapping(
     ...brush,
     progress: whole ? Math.max(0, (brush.progress - SWING) / (1 - SWING)) : brush.progress,
     layout: layout.physical.grid,
-    leastCell: Math.min(layout.physical.grid.cell, layout.virtual.grid.cell),
     pages,
     marks,
     arrivals: new Set(physical.arrivals),

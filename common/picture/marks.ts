@@ -2,7 +2,7 @@
 import { slotsNeeded, type Marks } from '../diagram.ts';
 import { sizeOfGrid, slotCorner, type Grid, type Point } from '../layout.ts';
 import { FREE, homeOf, Phase, type OutcomeName } from '../model.ts';
-import { ownerColour, visibleOn, type Theme } from '../palette.ts';
+import { ownerColour } from '../palette.ts';
 import { paintArrow, paintCrossBadge, paintTriangle } from './legend.ts';
 import { cornerRadius, type Painter, type PlacedPage, type Scene, type Stroke } from './painter.ts';
 import { paintSlot, showsOffsets } from './slot.ts';
@@ -14,10 +14,6 @@ const LEAST_FOR_TRIANGLE = 24;
 
 export function between(from: Point, to: Point, progress: number): Point {
   return { x: from.x + (to.x - from.x) * progress, y: from.y + (to.y - from.y) * progress };
-}
-
-export function lineColour(owner: number, theme: Theme): string {
-  return visibleOn(theme, ownerColour(owner));
 }
 
 function isCopying({ outcome, phase }: Marks): boolean {
@@ -104,14 +100,14 @@ function paintFrame(painter: Painter, { layout, legend }: Scene, meaning: string
 
 export function paintDashed(
   painter: Painter,
-  { layout, theme, legend }: Scene,
+  { layout, legend }: Scene,
   meaning: string,
   at: Slots,
   owner: number,
 ): void {
   const { cell } = layout;
   const inset = cell < 10 ? 0 : 1;
-  const stroke = { colour: lineColour(owner, theme), width: cell < 10 ? 1 : cell < 40 ? 1.5 : 2, dashed: cell >= 10 };
+  const stroke = { colour: ownerColour(owner), width: cell < 10 ? 1 : cell < 40 ? 1.5 : 2, dashed: cell >= 10 };
   painter.outline(
     at.x + inset,
     at.y + inset,

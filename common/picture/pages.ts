@@ -4,7 +4,6 @@ import { FREE, Phase } from '../model.ts';
 import {
   blend,
   blendPacked,
-  contrastAdjusterFor,
   heatColour,
   inkOn,
   ownerColour,
@@ -14,7 +13,7 @@ import {
 } from '../palette.ts';
 import { counted } from '../wording.ts';
 import { paintMark, slotsInMotion, verdictOn } from './marks.ts';
-import { needsContrast, type Painter, type PlacedPage, type Scene } from './painter.ts';
+import type { Painter, PlacedPage, Scene } from './painter.ts';
 import { LEAST_FOR_FREE_OFFSET, mayHaveLabels, paintFreeOffset, paintLabels, paintSlot } from './slot.ts';
 
 /** Where a virtual page's slots are drawn instead of on their own grid, while a compaction is animated. */
@@ -88,13 +87,13 @@ function explainSlots(scene: Scene): void {
 
 function paintPlainGrids(painter: Painter, scene: Scene, inMotion: Set<number>): void {
   const { layout, theme, pages, marks } = scene;
-  const [adjusted, free] = [contrastAdjusterFor(theme), packed(theme.emptySlot)];
+  const free = packed(theme.emptySlot);
   const colours = new Int32Array(layout.slots);
   // A page has far fewer owners than slots.
   const known = new Map<number, Packed>();
   const learn = (owner: number): Packed => {
     const [fade, own] = [fadeOf(owner, scene), packedOwnerColour(owner)];
-    const colour = fade > 0 ? blendPacked(own, free, fade) : needsContrast(scene) ? adjusted(own) : own;
+    const colour = fade > 0 ? blendPacked(own, free, fade) : own;
     known.set(owner, colour);
     return colour;
   };

@@ -81,8 +81,6 @@ export interface Brush extends Look {
 
 export interface Scene extends Brush {
   layout: Grid;
-  /** The side of the smallest slot, in a picture that has two sizes of them. */
-  leastCell?: number;
   pages: PlacedPage[];
   marks: Marks | null;
   /** The virtual pages that a compaction has just moved. */
@@ -95,11 +93,6 @@ export interface Scene extends Brush {
 /** Something that can be pointed at, or reached with the arrows. */
 export interface Target<Meaning> extends Point, Size {
   meaning: Meaning;
-}
-
-/** Small slots need stronger colours. The whole picture then has them, so that a page has one colour in it. */
-export function needsContrast({ layout, leastCell = layout.cell }: Scene): boolean {
-  return leastCell < 10;
 }
 
 export function cornerRadius({ cell }: Grid): number {

@@ -1,6 +1,6 @@
 import type { Grid, Point } from '../layout.ts';
-import { inkOn, ownerColour, visibleOn } from '../palette.ts';
-import { cornerRadius, needsContrast, type Painter, type Scene } from './painter.ts';
+import { inkOn, ownerColour } from '../palette.ts';
+import { cornerRadius, type Painter, type Scene } from './painter.ts';
 
 /** Polylines in a unit square, as x, y pairs. They keep to the edges, and leave the middle to the number. */
 // prettier-ignore
@@ -104,9 +104,8 @@ export function paintSlot(
   colour = ownerColour(used.owner),
 ): void {
   const { cell } = scene.layout;
-  const fill = needsContrast(scene) ? visibleIfLit(scene, used.owner, colour) : colour;
-  painter.fill(at.x, at.y, cell, cell, cornerRadius(scene.layout), fill);
-  paintLabels(painter, scene, used, at, fill);
+  painter.fill(at.x, at.y, cell, cell, cornerRadius(scene.layout), colour);
+  paintLabels(painter, scene, used, at, colour);
 }
 
 /** False if a slot that is too small for an offset is sure to be only a colour. */
@@ -137,9 +136,4 @@ export function paintLabels(painter: Painter, scene: Scene, used: SlotImage, at:
   if (showsOffsets(scene.layout)) paintOffset(painter, cell, slot, at, ink);
   // In a small slot, a pattern would only hide the text.
   if (scene.patterns && (!(valued || named) || cell >= 24)) paintPattern(painter, owner, at, cell, ink);
-}
-
-/** A tiny slot needs a deeper colour to be seen at all, unless it is meant to be dim. */
-export function visibleIfLit({ theme }: Scene, owner: number, colour: string): string {
-  return colour === ownerColour(owner) ? visibleOn(theme, colour) : colour;
 }

@@ -2,7 +2,7 @@
 import type { SourceImage, SourceMarks } from '../diagram.ts';
 import type { Point, Size } from '../layout.ts';
 import { MAX_STEPS } from '../model.ts';
-import { blend, blendPacked, contrastAdjusterFor, packed, packedOwnerColour, spelled, type Theme } from '../palette.ts';
+import { blend, blendPacked, packed, packedOwnerColour, spelled, type Theme } from '../palette.ts';
 import type { Brush, Painter, Target } from './painter.ts';
 
 export interface SourceMeaning {
@@ -99,12 +99,12 @@ function colouringOf(image: SourceImage, theme: Theme, lit: Brush['lit']): Colou
     { step: Infinity, colour: '' },
     { step: Infinity, colour: '' },
   ];
-  const [adjusted, background] = [contrastAdjusterFor(theme), packed(theme.background)];
+  const background = packed(theme.background);
   let lastStep = 0;
   const colours = image.pages.map((page, at) => {
     const dim = lit !== null && !lit.has(page);
     const step = image.steps[at]!;
-    const colour = dim ? blendPacked(packedOwnerColour(page), background, 0.7) : adjusted(packedOwnerColour(page));
+    const colour = dim ? blendPacked(packedOwnerColour(page), background, 0.7) : packedOwnerColour(page);
     const first = dim ? firstDim : firstLit;
     if (step < first.step) Object.assign(first, { step, colour: spelled(colour) });
     lastStep = Math.max(lastStep, step);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LIGHT, ownerColour, visibleOn } from '../../common/palette.ts';
+import { ownerColour } from '../../common/palette.ts';
 import { questionsFrom } from '../debugger/quiz.ts';
 import { node } from '../node/machine.ts';
 import { finished, pacer, read, slotscope } from '../test/helpers.ts';
@@ -99,12 +99,13 @@ test.each([
   expect(texts.some(({ text }) => text === 'not involved')).toBe(dims);
 });
 
-test('a virtual page has one colour in both halves of the mapping, whatever the sizes of their slots', () => {
-  const own = ownerColour(3);
-  for (const slots of [8, 64, 128, 256, 512]) {
-    const script = `slots ${slots}\n${[0, 1, 2, 3, 4, 5].map((page) => `alloc ${page} ${page} 1`).join('\n')}`;
-    const { stdout } = slotscope(['render', '-', '-o', '-', '--view', 'mapping'], script);
-    const squares = stdout.match(/<rect[^>]*>/g)!.join('');
-    expect([own, visibleOn(LIGHT, own)].filter((colour) => squares.includes(`fill="${colour}"`))).toHaveLength(1);
-  }
+test.each(['mapping', 'physical'])('a virtual page has one colour in %s, whatever the size of its slots', (view) => {
+  const coloursAt = (slots: number) => {
+    const script = `slots ${slots}\n${[0, 1, 2, 3, 4, 5, 9].map((page) => `alloc ${page} 1 1`).join('\n')}\nget 0 1`;
+    const { stdout } = slotscope(['render', '-', '-o', '-', '--view', view], script);
+    return new Set(stdout.match(/#[\da-f]{6}/g));
+  };
+  const large = coloursAt(8);
+  expect([...coloursAt(512)].filter((colour) => !large.has(colour))).toEqual([]);
+  expect(large).toContain(ownerColour(3));
 });

@@ -3,6 +3,7 @@
   import { slotsNeeded } from '../../common/diagram.ts';
   import type { Point } from '../../common/layout.ts';
   import { FREE, homeOf, Phase } from '../../common/model.ts';
+  import { ownerColour } from '../../common/palette.ts';
   import {
     arrowBetween,
     LABEL_HEIGHT,
@@ -10,10 +11,8 @@
     PAGE_PADDING,
     type PageRow,
   } from '../../common/picture/lesson-layout.ts';
-  import { lineColour } from '../../common/picture/marks.ts';
   import { spellValue } from '../../common/picture/slot.ts';
   import { listed } from '../../common/wording.ts';
-  import { app } from '../state/app.svelte.ts';
   import type { LessonPlayer } from './player.svelte.ts';
   import Slot from './Slot.svelte';
 
@@ -142,7 +141,7 @@
               (place + 0.5) / above.count,
             )}
             <g
-              color={lineColour(page, app.theme)}
+              color={ownerColour(page)}
               class:idle={held.length === 0 && !frame.named.some((named) => named.page === page)}
             >
               <path class="line" d={line} /><path d={head} fill="currentColor" />
@@ -153,7 +152,7 @@
       {#each drawn as { page } (page)}
         {@const corner = layout.virtual.corners[above.pages.indexOf(page)]!}
         {@const image = virtual.find((each) => each.page === page)}
-        {@render box(layout.virtual, corner, `V${page}`, lineColour(page, app.theme))}
+        {@render box(layout.virtual, corner, `V${page}`, ownerColour(page))}
         {#each offsets as slot (slot)}
           {@const index = image?.offsets.indexOf(slot) ?? -1}
           {@const label = `${index === -1 ? 'Take' : 'Free'} slot ${slot} of V${page}`}
