@@ -1,9 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ACTIONS, groupsOf, keysOf, type ActionId } from './actions.ts';
-import { fitLayout, gridCorner, tileLayout, pagesBetween, slotCorner, slotWithin } from './layout.ts';
-import { SLOT_COUNTS } from './model.ts';
+import {
+  fitLayout,
+  gridAt,
+  gridCorner,
+  tileLayout,
+  pagesBetween,
+  slotCorner,
+  slotWithin,
+  type Point,
+} from './layout.ts';
+import { Phase, SLOT_COUNTS } from './model.ts';
 import { contrastOf, DARK, LIGHT, ownerColour, packed } from './palette.ts';
+import { paintMarks } from './picture/marks.ts';
+import type { Painter, Scene, Stroke } from './picture/painter.ts';
 import { ticksBetween } from './ticks.ts';
 import { zoomedRange, zoomFactorOf } from './zoom.ts';
 
@@ -50,6 +61,19 @@ test('every owner stands out from a free slot, in either theme, where slots are 
     );
     expect(Math.min(...contrasts)).toBeGreaterThan(1.8);
   }
+});
+
+test.each([4, 11, 20, 25])("a conflict's line crosses no slot, at a pitch of %i", (pitch) => {
+  const layout = gridAt(pitch, 64, 8, 0);
+  const spans: number[][] = [];
+  const line = ([{ x }]: Point[], { width }: Stroke) => void spans.push([x - width / 2, x + width / 2]);
+  const painter = { line, outline() {}, polygon() {} } as unknown as Painter;
+  const marks = { outcome: 'conflict', phase: Phase.Detect, slot: 2, moved: [] };
+  const scene = { layout, marks, theme: LIGHT, legend: new Map(), pages: [], fromCorner: { x: 0, y: 0 } };
+  paintMarks(painter, scene as unknown as Scene);
+  expect(spans).toHaveLength(1);
+  expect(spans[0][0]).toBeGreaterThanOrEqual(2 * pitch + layout.cell);
+  expect(spans[0][1]).toBeLessThanOrEqual(3 * pitch);
 });
 
 test('a pinch zooms by its size, and a notch of a wheel by one step', () => {

@@ -1,5 +1,5 @@
 // Why a run has as many physical pages as it does, and the words for that.
-import { BANK_PAGES } from './model.ts';
+import { BANK_PAGES, PHYSICAL_PER_BANK } from './model.ts';
 import type { Policy } from './policies.ts';
 import { counted, grouped, listed } from './wording.ts';
 
@@ -49,7 +49,7 @@ function describeHot({ parts, hotOffset, banks }: Why): [string, string] {
   if (banks > 1)
     return [
       "for each bank's hot offset",
-      `Each of ${banks} banks needs a page for each holder of its own busiest offset. A bank is ${grouped(BANK_PAGES)} virtual pages, as many as a slot can name as its owner. Banks share no physical page, and each numbers its own from a multiple of ${grouped(BANK_PAGES)}, so page numbers have gaps.`,
+      `Each of ${banks} banks needs a page for each holder of its own busiest offset. A bank is ${grouped(BANK_PAGES)} virtual pages, as many as a slot can name as its owner. Banks share no physical page, and each numbers its own: from P0, from P${PHYSICAL_PER_BANK}, and so on.`,
     ];
   if (holders <= 1)
     return [

@@ -61,14 +61,18 @@ function paintSign(painter: Painter, { shape, colour, dashed }: Sign, { x, y }: 
   else if (shape === 'triangle') paintTriangle(painter, { x: x + 7, y }, 7, colour, theme);
   else if (shape === 'cross') paintCrossBadge(painter, { x: x + 7, y }, 6, theme);
   else if (shape === 'arrow') paintArrow(painter, ends, stroke, 7);
-  else painter.line(ends, stroke);
+  else if (shape === 'line') painter.line(ends, stroke);
+}
+
+function widthOfSign({ shape }: Sign): number {
+  return shape === 'note' ? 0 : SIGN_WIDTH;
 }
 
 /** Where each entry starts, from the top left of the legend. */
 function arrange(legend: Legend, width: number): Point[] {
   let [x, y] = [0, LEGEND_LINE / 2];
-  return [...legend.keys()].map((meaning) => {
-    const own = SIGN_WIDTH + widthOfText(meaning);
+  return [...legend].map(([meaning, sign]) => {
+    const own = widthOfSign(sign) + widthOfText(meaning);
     if (x > 0 && x + own > width) [x, y] = [0, y + LEGEND_LINE];
     x += own + GAP;
     return { x: x - own - GAP, y };
@@ -84,6 +88,6 @@ export function paintLegend(painter: Painter, legend: Legend, corner: Point, wid
   [...legend].forEach(([meaning, sign], at) => {
     const place = { x: corner.x + places[at]!.x, y: corner.y + places[at]!.y };
     paintSign(painter, sign, place, theme);
-    painter.text(meaning, place.x + SIGN_WIDTH, place.y, { size: TEXT_SIZE, colour: theme.muted });
+    painter.text(meaning, place.x + widthOfSign(sign), place.y, { size: TEXT_SIZE, colour: theme.muted });
   });
 }

@@ -119,25 +119,30 @@ export function paintDashed(
   legend.set(meaning, { shape: 'outline', colour: stroke.colour, dashed: stroke.dashed });
 }
 
-/** On a small slot, the triangle would hide it or seem to mean its neighbour, so it stands below the page instead. */
+/**
+ * On a small slot, the triangle would hide it or seem to mean its neighbour, so it stands below the page instead. Its
+ * line runs down the gap between two columns, where it crosses no slot.
+ */
 function paintContested(painter: Painter, { layout, theme, legend }: Scene, corner: Point, slot: number): void {
-  const { cell } = layout;
+  const { cell, pitch, columns, slots, tiled } = layout;
   const at = slotCorner(layout, corner, slot);
   const stroke = { colour: theme.conflict, width: 2 };
   paintRing(painter, layout, at, stroke);
   if (cell < LEAST_FOR_TRIANGLE) {
-    const [x, foot] = [at.x + cell / 2, corner.y + sizeOfGrid(layout).height + 3];
+    const atFoot = tiled || slot >= slots - columns;
+    const x = at.x + (atFoot ? cell : cell + pitch) / 2;
+    const foot = corner.y + sizeOfGrid(layout).height + 3;
     painter.line(
       [
-        { x, y: at.y + cell + 2 },
+        { x, y: at.y + cell + 1 },
         { x, y: foot },
       ],
-      { ...stroke, width: 1.5 },
+      { ...stroke, width: Math.max(1, Math.min(1.5, pitch - cell)) },
     );
     paintTriangle(painter, { x, y: foot + 4 }, 6, theme.conflict, theme);
   } else {
     // Above a slot of the first row may be the page's heading.
-    const y = slot < layout.columns && !showsOffsets(layout) ? at.y + cell : at.y;
+    const y = slot < columns && !showsOffsets(layout) ? at.y + cell : at.y;
     paintTriangle(painter, { x: at.x + cell - 1, y }, Math.min(12, cell / 4), theme.conflict, theme);
   }
   legend.set('fought over', { shape: 'triangle', colour: theme.conflict });

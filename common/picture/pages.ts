@@ -1,6 +1,6 @@
 // Paints physical pages.
 import { sizeOfGrid, slotCorner, type Point } from '../layout.ts';
-import { FREE, Phase } from '../model.ts';
+import { BANK_PAGES, bankOfPhysical, FREE, homeOf, Phase } from '../model.ts';
 import {
   blend,
   blendPacked,
@@ -85,6 +85,19 @@ function explainSlots(scene: Scene): void {
     legend.set(scene.lit ? 'not selected' : 'not involved', { shape: 'square', colour: colourOf(dim, scene) });
 }
 
+/** Says why there is a P100038 among a few hundred pages: of the step's bank if that is in sight, or else of the last. */
+function explainBank({ pages, marks, legend, theme }: Scene): void {
+  if ([...legend.values()].some(({ shape }) => shape === 'note')) return;
+  const own = pages.find(({ id }) => id === marks?.to);
+  const bank = bankOfPhysical(own?.id ?? 0) || bankOfPhysical(pages.at(-1)?.id ?? 0);
+  if (bank === 0) return;
+  const first = bank * BANK_PAGES;
+  legend.set(`P${homeOf(first)} starts bank ${bank}, for V${first} to V${first + BANK_PAGES - 1}`, {
+    shape: 'note',
+    colour: theme.muted,
+  });
+}
+
 function paintPlainGrids(painter: Painter, scene: Scene, inMotion: Set<number>): void {
   const { layout, theme, pages, marks } = scene;
   const free = packed(theme.emptySlot);
@@ -113,6 +126,7 @@ export function paintGrids(painter: Painter, scene: Scene, overrideCorner?: Corn
   const isLanded = ({ id, owners }: PlacedPage, slot: number): boolean =>
     owners![slot] !== FREE && !(id === scene.marks?.to && inMotion.has(slot));
   const plain = layout.cell < LEAST_FOR_FREE_OFFSET && !overrideCorner;
+  explainBank(scene);
   explainSlots(scene);
   if (plain) paintPlainGrids(painter, scene, inMotion);
   else for (const { corner } of pages) painter.emptyGrid(corner, layout, theme.emptySlot);
@@ -158,6 +172,7 @@ function paintTiles(painter: Painter, { layout, theme, pages, legend }: Scene): 
 }
 
 export function paintPages(painter: Painter, scene: Scene, overrideCorner?: CornerOverride): void {
-  if (scene.layout.tiled) paintTiles(painter, scene);
-  else paintGrids(painter, scene, overrideCorner);
+  if (!scene.layout.tiled) return paintGrids(painter, scene, overrideCorner);
+  explainBank(scene);
+  paintTiles(painter, scene);
 }

@@ -52,7 +52,8 @@ export interface PlacedPage {
 }
 
 export interface Sign {
-  shape: 'square' | 'outline' | 'triangle' | 'cross' | 'arrow' | 'line';
+  /** A note is only words. */
+  shape: 'note' | 'square' | 'outline' | 'triangle' | 'cross' | 'arrow' | 'line';
   colour: string;
   dashed?: boolean;
 }

@@ -109,3 +109,11 @@ test.each(['mapping', 'physical'])('a virtual page has one colour in %s, whateve
   expect([...coloursAt(512)].filter((colour) => !large.has(colour))).toEqual([]);
   expect(large).toContain(ownerColour(3));
 });
+
+test.each(['mapping', 'physical'])('%s says why a page has a number far beyond the count of pages', (view) => {
+  const notes = (steps: string) =>
+    textsOf('pages 99999\nslots 4\nalloc 0 1 1\nalloc 70000 1 1\nget 70000 1', '--view', view, '--steps', steps)
+      .map(({ text }) => text)
+      .filter((text) => text.includes('bank'));
+  expect([notes('1'), notes('3')]).toEqual([[], ['P200000 starts bank 2, for V65536 to V98303']]);
+});

@@ -34,6 +34,8 @@
   const TILE_PITCH = MIN_PITCH * 0.75;
   /** How long the user's own scrolling keeps a playing run from pulling the view back. */
   const FOLLOW_PAUSE_MS = 2000;
+  /** A conflict's triangle may stand below its page. */
+  const ROOM_BELOW = 14;
 
   let canvas: HTMLCanvasElement;
   let scroller: { scrollTo(offset: number): void };
@@ -80,7 +82,7 @@
     const corner = gridCorner(layout, index);
     const whole = layout.stride.height <= height;
     const top = whole ? corner.y - layout.header : slotCorner(layout, corner, slot).y;
-    const bottom = whole ? corner.y + sizeOfGrid(layout).height : top + layout.pitch;
+    const bottom = whole ? corner.y + sizeOfGrid(layout).height + ROOM_BELOW : top + layout.pitch;
     if (top < offset || bottom > offset + height) scroller.scrollTo((enlargement * (top + bottom - height)) / 2);
   }
 

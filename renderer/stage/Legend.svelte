@@ -5,6 +5,7 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import { devicePixelRatio } from 'svelte/reactivity/window';
+  import { BANK_PAGES } from '../../common/model.ts';
   import { heightOfLegend, LEGEND_LINE, paintLegend } from '../../common/picture/legend.ts';
   import { CanvasPainter } from '../canvas/canvas-painter.ts';
   import { app } from '../state/app.svelte.ts';
@@ -20,7 +21,8 @@
   let screenWidth = $state(0);
   const enlargement = $derived(enlargementNow());
   const width = $derived(screenWidth / enlargement);
-  const height = $derived(LEGEND_LINE * Math.min(3, Math.max(2, Math.ceil(FULLEST_WIDTH / width))));
+  const linesForBanks = $derived(app.view.pages > BANK_PAGES ? 1 : 0);
+  const height = $derived(LEGEND_LINE * (Math.min(3, Math.max(2, Math.ceil(FULLEST_WIDTH / width))) + linesForBanks));
   const legend = $derived(
     new Map(app.legends.slice(0, app.inOverview ? 1 : app.view.runs.length).flatMap((each) => [...(each ?? [])])),
   );

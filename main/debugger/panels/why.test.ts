@@ -73,6 +73,7 @@ test('a triangle is proved by clashes at three offsets, in each bank that has on
     7,
     true,
   ]);
+  expect(JSON.stringify(describeWhy(why))).toMatch(/Each of 3 banks.*A bank is 32,768 virtual pages.*from P100000,/);
 });
 
 test('an empty memory has no hot offset', async () => {
