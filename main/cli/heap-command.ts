@@ -1,5 +1,5 @@
 // slotscope heap
-import { spellFindings } from '../../common/heap-wording.ts';
+import { spellFindings, spellWaste } from '../../common/heap-wording.ts';
 import {
   FINDING_KINDS,
   HEADERS_CAVEAT,
@@ -9,7 +9,6 @@ import {
   POINT_NAMES,
   type HeapReport,
 } from '../../common/heap.ts';
-import { PAGE_BYTES } from '../../common/model.ts';
 import { grouped, printable } from '../../common/wording.ts';
 import { heapReportOf } from '../debugger/heap/report.ts';
 import { Fault } from '../formats/fault.ts';
@@ -44,7 +43,7 @@ function callerLines({ callers }: HeapReport): string[] {
       printable(caller ?? '(none named)'),
       grouped(liveBlocks),
       grouped(liveBytes),
-      waste < 10 * PAGE_BYTES ? (waste / PAGE_BYTES).toFixed(1) : grouped(Math.round(waste / PAGE_BYTES)),
+      spellWaste(waste),
     ]);
   return [
     '',

@@ -36,6 +36,11 @@ test('heap gives the answer first', () => {
   );
 });
 
+test('heap tells a tiny waste from none, as the window does', () => {
+  const log = '= Start\n@ a.c:1:[0x1] + 0x1000 0xff0\n@ b.c:2:[0x2] + 0x2000 0x1000\n@ c.c:3:[0x3] + 0x3000 0x8\n';
+  expect(slotscope(['heap', '-'], log).stdout).toMatch(/a\.c:1 +1 +4,080 +< 0\.1\nb\.c:2 +1 +4,096 +0\n/);
+});
+
 test('heap refuses any other file, and says what to do', () => {
   const { stderr, status } = slotscope(['heap', '-'], 'alloc 0 0');
   expect([stderr, status]).toEqual([expect.stringMatching(/not a heap log.*slotscope record/), 2]);
