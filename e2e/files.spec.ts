@@ -56,6 +56,9 @@ test('a generated workload too large to edit is listed, a screenful at a time', 
   await app.page.getByRole('spinbutton', { name: 'Steps' }).fill('400000');
   await app.button('Generate').click();
   await expect(app.figures).toContainText('of 400,000');
+  await expect(app.page.getByRole('tabpanel', { name: 'Program' })).toContainText(
+    /Read-only.*over 512 KiB is too long/s,
+  );
   await app.goTo(399_000);
   const rows = app.page.getByRole('list', { name: 'Steps' });
   await expect(rows.locator('[aria-current=true]')).toContainText('399003');

@@ -156,12 +156,20 @@ test('a quiz ends with a review, and asks the missed question again under its ow
   await expect(quiz).toContainText(/Question 2 of 2.*V1 wants slot 1/s);
 });
 
+test('a worksheet says so when it starts part of the way through', async ({ app }) => {
+  await app.openScript(SCRIPT);
+  await app.goTo(2);
+  await app.menu('worksheet');
+  await expect(app.page.getByRole('dialog')).toContainText(/It starts after step 2, where you are.*1\. alloc 1 5 43/s);
+});
+
 test('a worksheet and its key print with their pictures, and nothing else of the window', async ({ app }) => {
   await app.openScript(SCRIPT);
   await app.menu('worksheet');
   const sheet = app.page.getByRole('article');
   await expect(sheet).toContainText(/3\. alloc 1 5 43\s+Conflict: _/);
   await expect(sheet).not.toContainText('Conflict: yes');
+  await expect(app.page.getByRole('dialog')).not.toContainText('It starts after');
   await app.page.getByLabel('Answer key').check();
   await expect(sheet).toContainText(/3\. alloc 1 5 43\s+Conflict: yes\s+Moves to: P1 \(new\)\s+Slots copied: 1/);
   await app.page.emulateMedia({ media: 'print' });

@@ -254,3 +254,15 @@ describe('leaving a document', () => {
     expect([app.text, app.view.document.dirty]).toEqual(['get 0 1', false]);
   });
 });
+
+test.each([
+  [10, 'Open that file to edit it as a script.', 'script'],
+  [40_000, 'It is too long to edit here, so it opens read-only.', 'listed'],
+])('saving %i rows as a script says truly whether it can be edited', async (rows, promise, kind) => {
+  const app = await FakeApp.showing(`page,slot,value\n${'100,100,1000\n'.repeat(rows)}`, 0, '/disk/a.csv');
+  app.host.answers.save = '/disk/b.slots';
+  await app.after(app.ask.saveAs());
+  expect(app.message).toBe(`Saved as b.slots. ${promise}`);
+  await app.open('/disk/b.slots');
+  expect(app.controller.workspace.document.content.kind).toBe(kind);
+});
