@@ -6,6 +6,8 @@ export interface ListingRow {
   text: string;
   /** The address, the row and column, or the call, in an import. */
   origin: string | null;
+  /** What it adds, if the step before is of the same call to a heap. */
+  sequel: string | null;
   page: number | null;
   conflict: boolean;
   failed: boolean;

@@ -97,7 +97,9 @@ test('a run stops at a line, a condition and a failed expectation, in both direc
     await app.at(step);
     await expect(app.figures).toContainText(reason);
   }
+  await expect(app.figures).toContainText('your condition');
   await app.button('Remove miss or conflict and page 2').click();
+  await expect(app.figures).not.toContainText('your condition');
   await app.button('Reverse').click();
   await app.at(2);
   await app.choose('Speed', '1000');

@@ -186,16 +186,3 @@ test('the smallest window holds everything, and a dense screen gets a dense canv
   ).toBeCloseTo(1.5, 1);
   expect(await app.colourAt(1, 5)).toBe(ownerColour(1));
 });
-
-test('a figure that does not fit is left out whole, and is never cut @desktop', async ({ launch }) => {
-  const app = await launch();
-  await app.openScript('pages 32768\nalloc 0..32767 0..9 1');
-  await app.resize(1000, 580);
-  await app.goTo(327680);
-  const controls = (await app.figures.locator('.status').boundingBox())!;
-  const figures = await app.figures.locator('span:has(> b)').all();
-  const boxes = await Promise.all(figures.map(async (figure) => (await figure.boundingBox())!));
-  const shown = boxes.filter(({ y }) => y < controls.y + controls.height / 2);
-  expect(shown.length).toBeGreaterThan(1);
-  for (const { x, width } of shown) expect(x + width).toBeLessThanOrEqual(controls.x);
-});

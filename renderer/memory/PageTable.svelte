@@ -1,6 +1,7 @@
 <script lang="ts">
+  import type { Attachment } from 'svelte/attachments';
   import type { PageTableRow } from '../../common/details.ts';
-  import { BANK_PAGES, Phase, PHYSICAL_PER_BANK } from '../../common/model.ts';
+  import { BANK_PAGES, Phase } from '../../common/model.ts';
   import { openQuestion } from '../../common/view.ts';
   import { counted } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
@@ -18,33 +19,34 @@
   );
 </script>
 
-<VirtualList
-  label="Page table"
-  count={pageTableRows}
-  key={[revision, app.side]}
-  follow={chosen.current?.row ?? pageTableRow}
-  fetch={(first, count) => bridge.readPageTable(app.side, first, count)}
->
-  {#snippet row({ page, physical, slots, origin }: PageTableRow)}
-    {@const moved = remapped?.page === page && remapped.to === physical ? remapped : null}
-    <button
-      class="row"
-      title={origin && `${counted(slots, 'slot')}, from ${origin}`}
-      aria-current={page === (app.chosenPage ?? (openQuestion(quiz) ?? marks)?.page)}
-      onclick={() => app.choosePage(page)}
-    >
-      <Swatch {page} />
-      <span class="page" style:width="{String(pages).length + 1.5}ch">V{page}</span>
-      <span class="target">
-        → {#if moved}<s class="muted">P{moved.from}</s>{/if} P{physical}
-      </span>
-      <!-- Beside two long numbers there is no room for an address, and a part of one reads as another. -->
-      {#if !(origin && moved && physical >= PHYSICAL_PER_BANK)}<span class="muted clipped detail" class:origin>
-          {origin ?? counted(slots, 'slot')}
-        </span>{/if}
-    </button>
-  {/snippet}
-</VirtualList>
+{#key app.view.document.id}
+  <VirtualList
+    label="Page table"
+    count={pageTableRows}
+    key={[revision, app.side]}
+    follow={chosen.current?.row ?? pageTableRow}
+    fetch={(first, count) => bridge.readPageTable(app.side, first, count)}
+  >
+    {#snippet row({ page, physical, slots, origin }: PageTableRow, fitted: Attachment)}
+      {@const moved = remapped?.page === page && remapped.to === physical ? remapped : null}
+      <button
+        class="row"
+        title={origin && `${counted(slots, 'slot')}, from ${origin}`}
+        aria-current={page === (app.chosenPage ?? (openQuestion(quiz) ?? marks)?.page)}
+        onclick={() => app.choosePage(page)}
+      >
+        <span class="words" {@attach fitted}>
+          <Swatch {page} />
+          <span class="page" style:width="{String(pages).length + 1.5}ch">V{page}</span>
+          <span class="target">
+            → {#if moved}<s class="muted">P{moved.from}</s>{/if} P{physical}
+          </span>
+          <span class="muted detail" class:origin>{origin ?? counted(slots, 'slot')}</span>
+        </span>
+      </button>
+    {/snippet}
+  </VirtualList>
+{/key}
 {#if firstUnusedPage !== null}
   <button
     class="row muted unused"
@@ -56,17 +58,37 @@
 {/if}
 
 <style>
+  .row {
+    height: 100%;
+  }
+  .words {
+    display: flex;
+    flex: 1;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0 8px;
+    padding-left: 18px;
+    line-height: 15px;
+  }
+  /* It hangs, so that a second line starts under the page's name. */
+  .words > :global(:first-child) {
+    margin-left: -18px;
+  }
   .page,
   .target,
   .unused {
     flex: none;
   }
+  .target {
+    flex-grow: 1;
+  }
   .detail {
-    flex: 1;
-    text-align: right;
+    white-space: normal;
+    overflow-wrap: anywhere;
   }
   .origin {
     font-size: 11px;
+    line-height: 13px;
   }
   .unused {
     height: 28px;

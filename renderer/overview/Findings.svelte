@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Attachment } from 'svelte/attachments';
   import { spellFindings } from '../../common/heap-wording.ts';
   import { FINDING_NOUNS, type Finding } from '../../common/heap.ts';
   import type { HeapOverview } from '../../common/overview.ts';
@@ -32,14 +33,16 @@
       follow={-1}
       fetch={(first, rows) => bridge.readFindings(first, rows)}
     >
-      {#snippet row({ kind, line, caller, text }: Finding)}
+      {#snippet row({ kind, line, caller, text }: Finding, fitted: Attachment)}
         <button title="Go to line {grouped(line)}: {text}" onclick={() => seekLine(line)}>
-          <span class="where">
-            <span class="link">Line {grouped(line)}</span>
-            <b class={['clipped', { bad: kind !== 'unknownFree' }]}>{FINDING_NOUNS[kind][0]}</b>
-            {#if caller}<span class="caller muted clipped">{caller}</span>{/if}
+          <span class="words" {@attach fitted}>
+            <span class="where">
+              <span class="link">Line {grouped(line)}</span>
+              <b class={['clipped', { bad: kind !== 'unknownFree' }]}>{FINDING_NOUNS[kind][0]}</b>
+              {#if caller}<span class="caller muted clipped">{caller}</span>{/if}
+            </span>
+            <span class="text muted">{asSentence(text)}</span>
           </span>
-          <span class="text muted">{asSentence(text)}</span>
         </button>
       {/snippet}
     </VirtualList>
@@ -58,6 +61,9 @@
   button:hover {
     background: var(--panel);
   }
+  .words {
+    display: block;
+  }
   .where {
     display: flex;
     gap: 6px;
@@ -73,8 +79,9 @@
     overflow: hidden;
     font-size: 11px;
     line-height: 14px;
+    overflow-wrap: anywhere;
     -webkit-box-orient: vertical;
-    -webkit-line-clamp: 2;
-    line-clamp: 2;
+    -webkit-line-clamp: 5;
+    line-clamp: 5;
   }
 </style>

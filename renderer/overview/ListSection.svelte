@@ -18,7 +18,7 @@
   <div class="heading">
     <h2>{title}</h2>
     {@render action()}
-    <p class="muted clipped" title={about}>{about}</p>
+    <p class="muted">{about}</p>
   </div>
   {@render children()}
 </section>
@@ -40,7 +40,7 @@
     align-content: center;
     align-items: center;
     column-gap: 6px;
-    height: calc(var(--heading) - 1px);
+    min-height: calc(var(--heading) - 1px);
     padding: 0 12px;
   }
   h2 {

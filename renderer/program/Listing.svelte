@@ -1,5 +1,6 @@
 <!-- The steps of an imported or very large file, which cannot be edited. -->
 <script lang="ts">
+  import type { Attachment } from 'svelte/attachments';
   import type { ListingRow } from '../../common/details.ts';
   import { listed } from '../../common/wording.ts';
   import { seek } from '../state/actions.ts';
@@ -27,42 +28,46 @@
   </p>
   {#if document.skipped.length > 0}<p>Skipped {listed(document.skipped)}.</p>{/if}
 </div>
-<VirtualList
-  label="Steps"
-  count={steps}
-  rowHeight={document.source === null ? 24 : 36}
-  key={listingKey}
-  follow={Math.max(0, step - 1)}
-  fetch={(first, count) => bridge.readListing(first, count)}
->
-  {#snippet row({ line, page, text, origin, conflict, failed, step: number }: ListingRow)}
-    {@const [command, ...operands] = text.split(' ')}
-    {@const [call, whose] = heap && origin ? linesOfCall(origin) : []}
-    <div class={['row', 'mono', { 'flag-conflict': conflict, 'flag-failed': failed }]} aria-current={number === step}>
-      <button
-        class="line muted"
-        tabindex="-1"
-        aria-label="Breakpoint on line {line}"
-        aria-pressed={breakpoints.lines.includes(line)}
-        onclick={() => bridge.toggleBreakpoint(line)}
-      >
-        {line}
-      </button>
-      <button
-        class="step clipped"
-        tabindex={number === Math.max(1, step) ? 0 : -1}
-        title="Go to step {number}: {text}{origin ? `, ${call ? 'for the' : 'from'} ${origin}` : ''}"
-        onclick={() => seek(number)}
-      >
-        <!-- Beside a heap's overview, a page's colour would be taken for a caller's. -->
-        <Swatch page={app.inOverview && app.heap ? null : page} />
-        {#if call}<span class="call clipped">{call}</span>{:else}<span class="command">{command}</span>
-          {operands.join(' ')}{/if}
-        {#if origin}<span class="origin muted clipped">{call ? whose || text : origin}</span>{/if}
-      </button>
-    </div>
-  {/snippet}
-</VirtualList>
+{#key document.id}
+  <VirtualList
+    label="Steps"
+    count={steps}
+    rowHeight={document.source === null ? 24 : 36}
+    key={listingKey}
+    follow={Math.max(0, step - 1)}
+    fetch={(first, count) => bridge.readListing(first, count)}
+  >
+    {#snippet row({ line, page, text, origin, sequel, conflict, failed, step: number }: ListingRow, fitted: Attachment)}
+      {@const [command, ...operands] = text.split(' ')}
+      {@const [call, whose] = sequel ? [`and ${sequel}`] : heap && origin ? linesOfCall(origin) : []}
+      <div class={['row', 'mono', { 'flag-conflict': conflict, 'flag-failed': failed }]} aria-current={number === step}>
+        <button
+          class="line muted"
+          tabindex="-1"
+          aria-label="Breakpoint on line {line}"
+          aria-pressed={breakpoints.lines.includes(line)}
+          onclick={() => bridge.toggleBreakpoint(line)}
+        >
+          {line}
+        </button>
+        <button
+          class="step"
+          tabindex={number === Math.max(1, step) ? 0 : -1}
+          title="Go to step {number}: {text}{origin ? `, ${call ? 'for the' : 'from'} ${origin}` : ''}"
+          onclick={() => seek(number)}
+        >
+          <span class="words" {@attach fitted}>
+            <!-- Beside a heap's overview, a page's colour would be taken for a caller's. -->
+            <span class="owner"><Swatch page={app.inOverview && app.heap ? null : page} /></span>
+            {#if call}<span class="call">{call}</span>{:else}<span class="command">{command}</span>
+              {operands.join(' ')}{/if}
+            {#if origin}<span class="origin muted">{call ? whose || text : origin}</span>{/if}
+          </span>
+        </button>
+      </div>
+    {/snippet}
+  </VirtualList>
+{/key}
 
 <style>
   .source {
@@ -78,7 +83,8 @@
   }
   .row {
     height: 100%;
-    padding: 0 20px 0 0;
+    gap: 6px;
+    padding: 0 18px 0 0;
     user-select: none;
   }
   .line {
@@ -107,21 +113,41 @@
     flex: 1;
     height: 100%;
   }
+  /* Only a caller's name can be longer than this, and the title has all of it. */
+  .words {
+    position: relative;
+    display: -webkit-box;
+    padding-left: 15px;
+    overflow: hidden;
+    line-height: 15px;
+    white-space: normal;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 5;
+    line-clamp: 5;
+  }
+  .owner {
+    position: absolute;
+    left: 0;
+  }
   .origin {
     display: block;
-    padding-left: 17px;
     font:
       11px/13px Inter,
       sans-serif;
   }
   .call {
-    display: inline-block;
-    max-width: calc(100% - 17px);
-    font-family: Inter, sans-serif;
-    font-size: 11.5px;
-    vertical-align: bottom;
+    font:
+      11.5px/13px Inter,
+      sans-serif;
   }
   .command {
     color: var(--accent);
+  }
+  /* A narrow list keeps most rows to two lines. */
+  @media (max-width: 1279px) {
+    .row {
+      font-size: 11px;
+    }
   }
 </style>

@@ -65,7 +65,7 @@
                     onchange={(policy) => (run === 0 ? bridge.setPolicy(policy) : bridge.compareWith(policy))}
                   />
                 {/if}
-                <span class="clipped">
+                <span class="totals">
                   <b>{counted(stats.physicalPages, 'physical page')}</b><span class="muted">
                     {plusWholePages(app.toldHeap)}, {counted(stats.conflicts, 'conflict')}
                   </span>
@@ -143,8 +143,9 @@
     margin-bottom: 8px;
     font-size: 0.87em;
   }
-  .policy .clipped {
+  .totals {
     flex: 1;
+    line-height: 1.15;
   }
   /* Room for a long step, so that the grids do not shift from one to the next. */
   .story {
@@ -231,10 +232,9 @@
       flex-wrap: wrap;
       gap: 4px 10px;
     }
-    .policy .clipped {
+    .totals {
       order: 1;
       flex-basis: 100%;
-      white-space: normal;
     }
     /* Side by side, pages would be specks. */
     .grids.comparing {

@@ -12,6 +12,9 @@
   import Status from '../widgets/Status.svelte';
   import Timeline from './Timeline.svelte';
 
+  /** In characters: the longest condition that has room beside the timeline. */
+  const LONGEST_STOP = 8;
+
   const { steps, runs, quiz, ahead, breakpoints } = $derived(app.view);
   const step = $derived(app.toldStep);
   const { policy } = $derived(app.inspectedRun);
@@ -95,8 +98,8 @@
   <Timeline />
   {#if breakpoints.conditions.length > 0 && !quiz}
     {@const stops = breakpoints.conditions.join('; ')}
-    <p class="stops clipped muted" title="Continue stops at: {stops}. Change this under Breakpoints.">
-      stop at {stops}
+    <p class="stops muted" title="Continue stops at: {stops}. Change this under Breakpoints.">
+      {stops.length <= LONGEST_STOP ? `stop at ${stops}` : `your ${plural(breakpoints.conditions.length, 'condition')}`}
     </p>
   {/if}
   <div class="conflicts">
@@ -115,6 +118,7 @@
   }
   .figures {
     --gap: clamp(12px, 1.7vw, 26px);
+    --row: 17px;
     height: 38px;
     padding: 4px 14px 0;
     font-variant-numeric: tabular-nums;
@@ -124,23 +128,18 @@
   .figures > span {
     flex: none;
   }
-  /* A figure that does not fit wraps out of sight whole, since half of a number reads as another number. */
+  /* Figures take two rows if need be. Beyond that one wraps out of sight whole, since half a number reads as another. */
   .counts {
     display: flex;
     flex: 1 1 0;
     flex-wrap: wrap;
-    min-width: 0;
-    height: 26px;
+    max-height: calc(2 * var(--row));
     overflow: clip;
-    line-height: 26px;
-  }
-  /* Holds the first row, so that the first figure can wrap too. */
-  .counts::before {
-    height: 26px;
-    content: '';
+    line-height: var(--row);
   }
   .counts > span {
     flex: none;
+    height: var(--row);
     margin-left: var(--gap);
   }
   b,
@@ -165,6 +164,16 @@
     max-width: 45%;
     padding-left: 10px;
   }
+  /* Words take two rows too, so that they leave room for the figures. */
+  .status :global(.clipped) {
+    display: -webkit-box;
+    max-width: 20vw;
+    line-height: var(--row);
+    white-space: normal;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+  }
   .zoom {
     display: flex;
     flex: none;
@@ -182,6 +191,7 @@
     bottom: 0;
     width: 106px;
     font-size: 11px;
+    white-space: nowrap;
   }
   .stops::before {
     display: inline-block;
@@ -206,7 +216,8 @@
   }
   @media (max-width: 1179px) {
     .figures {
-      height: 32px;
+      --row: 15px;
+      height: 34px;
       font-size: 12px;
     }
     b,

@@ -2,7 +2,7 @@
 import type { LineMark, ListingRow, PageTableRow } from '../../../common/details.ts';
 import { Outcome } from '../../../common/model.ts';
 import { namesASlot } from '../../../common/operations.ts';
-import { describeCall } from '../../formats/heap/describe.ts';
+import { describeCall, describeSequel } from '../../formats/heap/describe.ts';
 import type { Steps } from '../../formats/program.ts';
 import { spellStep } from '../../formats/script/write.ts';
 import { countBelow } from '../../host/search.ts';
@@ -34,6 +34,7 @@ export function readListing(run: Run, first: number, count: number, revealed: nu
       step: index + 1,
       text: spellStep(run.program, index),
       origin: describeCall(run.program, index) ?? origin ?? null,
+      sequel: describeSequel(run.program, index),
       ...markOf(run, index, index + 1, revealed),
     };
   });

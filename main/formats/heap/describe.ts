@@ -81,23 +81,47 @@ export function findingsAfter({ heap, line }: Steps, index: number): [start: num
   return findingsOnLines(heap, index === 0 ? 0 : line[index]!, line[index + 1] ?? Infinity);
 }
 
-/** The call that made a step, such as "free of 104 bytes, allocated at list.c:9". Null if no call did. */
-export function describeCall({ heap, op, page, slot, line }: Steps, index: number): string | null {
-  if (!heap) return null;
-  const { calls, blocks, findings } = heap;
+/** The block of which a step takes or gives back a part, and the call that did it, which is NONE for an overlap. */
+function causeOf(
+  { op, page, slot, line }: Steps,
+  heap: HeapLog,
+  index: number,
+): { call: number; block: number } | null {
+  const { calls, findings } = heap;
   const isOf = (block: number): boolean =>
     block !== NONE && heap.partsOf(block).some((part) => part.page === page[index] && part.first === slot[index]);
-  const [allocating, freeing] = [op[index] === Op.AllocBlock, op[index] === Op.FreeBlock];
+  const freeing = op[index] === Op.FreeBlock;
+  if (!freeing && op[index] !== Op.AllocBlock) return null;
   for (let call = countBelow(calls.line, line[index]!); calls.line[call] === line[index]; call++) {
-    const [freed, allocated] = [calls.freed[call]!, calls.allocated[call]!];
-    if (!(allocating && isOf(allocated)) && !(freeing && isOf(freed))) continue;
-    if (freed === NONE) return `allocation of ${bytesOf(heap, allocated)}${byCaller(heap, call)}`;
-    if (allocated === NONE)
-      return `free of ${bytesOf(heap, freed)}, allocated${where(heap, blocks.allocatedBy[freed]!)}`;
-    return `realloc from ${grouped(blocks.size[freed]!)} to ${bytesOf(heap, allocated)}${byCaller(heap, call)}`;
+    const block = (freeing ? calls.freed : calls.allocated)[call]!;
+    if (isOf(block)) return { call, block };
   }
   const wrong = freeing ? findings.slice(...findingsOnLines(heap, line[index]!, line[index]! + 1)) : [];
-  const overlapped = wrong.flatMap((finding) => finding.blocks).find(isOf);
-  if (overlapped === undefined) return null;
-  return `loss of ${bytesOf(heap, overlapped)} to an overlap, allocated${where(heap, blocks.allocatedBy[overlapped]!)}`;
+  const block = wrong.flatMap((finding) => finding.blocks).find(isOf);
+  return block === undefined ? null : { call: NONE, block };
+}
+
+/** The call that made a step, such as "free of 104 bytes, allocated at list.c:9". Null if no call did. */
+export function describeCall(steps: Steps, index: number): string | null {
+  const { heap } = steps;
+  const cause = heap && causeOf(steps, heap, index);
+  if (!cause) return null;
+  const { call, block } = cause;
+  const [bytes, source] = [bytesOf(heap, block), where(heap, heap.blocks.allocatedBy[block]!)];
+  if (call === NONE) return `loss of ${bytes} to an overlap, allocated${source}`;
+  const [freed, allocated] = [heap.calls.freed[call]!, heap.calls.allocated[call]!];
+  if (freed === NONE) return `allocation of ${bytes}${byCaller(heap, call)}`;
+  if (allocated === NONE) return `free of ${bytes}, allocated${source}`;
+  return `realloc from ${grouped(heap.blocks.size[freed]!)} to ${bytesOf(heap, allocated)}${byCaller(heap, call)}`;
+}
+
+/** What a step adds to those of the same call before it, such as "its last page". Null for a call's first step. */
+export function describeSequel(steps: Steps, index: number): string | null {
+  const { heap } = steps;
+  const cause = heap && causeOf(steps, heap, index);
+  if (!cause) return null;
+  const { call, block } = cause;
+  if (heap.partsOf(block)[0]!.page !== steps.page[index]) return 'its last page';
+  const freed = heap.calls.freed[call] ?? NONE;
+  return freed !== NONE && freed !== block && heap.partsOf(freed).length > 0 ? 'its new block' : null;
 }
