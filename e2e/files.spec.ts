@@ -94,6 +94,6 @@ test('net25 opens whole and ends on 944 pages, and the inspector explains an own
   await expect(app.figures).toContainText('944 physical pages for 44,886 virtual');
   await app.enter('Command', 'alloc 40000 511 7');
   await app.enter('Command', 'get 40000 511');
-  await expect(app.inspector).toContainText(/is in bank 1, which starts at 32768. So 7232 means\s+V40000/);
+  await expect(app.inspector).toContainText(/is in bank 1, whose virtual pages start at 32768. So 7232 means\s+V40000/);
   await expect(app.inspector).toContainText(/Source\s*row \d+, column \d+/);
 });

@@ -49,7 +49,7 @@
         <Sentence
           text="The owner field has only 15 bits, so it counts within a bank. P{physical} is in bank {bankOf(
             owner,
-          )}, which starts at {bankOf(owner) * BANK_PAGES}. So {owner % BANK_PAGES} means V{owner}."
+          )}, whose virtual pages start at {bankOf(owner) * BANK_PAGES}. So {owner % BANK_PAGES} means V{owner}."
         />
       </p>
     {/if}
