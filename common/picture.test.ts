@@ -66,7 +66,8 @@ test('every owner stands out from a free slot, in either theme, where slots are 
 test.each([4, 11, 20, 25])("a conflict's line crosses no slot, at a pitch of %i", (pitch) => {
   const layout = gridAt(pitch, 64, 8, 0);
   const spans: number[][] = [];
-  const line = ([{ x }]: Point[], { width }: Stroke) => void spans.push([x - width / 2, x + width / 2]);
+  const line = (points: Point[], { width }: Stroke) =>
+    void spans.push([points[0].x - width / 2, points[0].x + width / 2]);
   const painter = { line, outline() {}, polygon() {} } as unknown as Painter;
   const marks = { outcome: 'conflict', phase: Phase.Detect, slot: 2, moved: [] };
   const scene = { layout, marks, theme: LIGHT, legend: new Map(), pages: [], fromCorner: { x: 0, y: 0 } };
