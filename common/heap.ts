@@ -63,5 +63,5 @@ export function heapAnswer({ liveBytes, pages, compacted }: HeapPoint & { compac
   return `${holds} Sharing would ${compacted < pages ? `fit it in ${grouped(compacted)}` : 'save none'}.`;
 }
 
-export const HEADERS_CAVEAT =
-  "The allocator's own headers are not counted, so this is the most that sharing could save.";
+export const HEADERS_LEFT_OUT = "The allocator's own headers are not counted";
+export const HEADERS_CAVEAT = `${HEADERS_LEFT_OUT}, so this is the most that sharing could save.`;

@@ -42,7 +42,7 @@ export function answerOf({ words, virtualPages, byPolicy, compacted }: PageCount
   const plain = `${words.opening} ${counted(virtualPages, 'page')} ${words.unshared}`;
   const placed = `${grouped(shared)} under ${HEADLINE_POLICY}`;
   if (!compacted) return `${plain}, and ${placed}.`;
-  return `${plain}, ${placed}, and ${grouped(compacted.pages)} ${compacted.optimal ? 'at best' : 'once compacted'}.`;
+  return `${plain}, ${placed}, and ${grouped(compacted.pages)} ${compacted.optimal ? 'at best' : 'after Compact'}.`;
 }
 
 export function rowsOf({ words, virtualPages, byPolicy, compacted }: PageCounts): CountRow[] {

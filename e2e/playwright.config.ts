@@ -15,7 +15,10 @@ export default defineConfig({
     { name: 'aliased', testMatch: ['window.spec.ts', 'debugger.spec.ts'], grepInvert: /@desktop/ },
     {
       name: 'page',
-      testMatch: ['page/*.spec.ts', '{window,debugger,views,editor,files,teaching,lessons,heap,accessibility}.spec.ts'],
+      testMatch: [
+        'page/*.spec.ts',
+        '{window,debugger,views,editor,files,teaching,lessons,heap,overview,accessibility}.spec.ts',
+      ],
       grepInvert: /@desktop/,
     },
     { name: 'release', testMatch: 'release/packaged.spec.ts' },

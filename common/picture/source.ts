@@ -68,7 +68,8 @@ function paintAxes(painter: Painter, { across, down }: SourceImage, plot: Point 
       ],
       stroke,
     );
-    painter.text(text, x, bottom + 15, { ...type, align: 'middle' });
+    const rightmost = plot.x + plot.width + MARGINS.right - 2 - (text.length * CHARACTER_WIDTH) / 2;
+    painter.text(text, Math.min(x, rightmost), bottom + 15, { ...type, align: 'middle' });
   }
   painter.text(down.title, plot.x - 2, plot.y - 15, { ...type, colour: theme.text, bold: true });
   painter.text(across.title, plot.x + plot.width / 2, bottom + 31, {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { HEADERS_CAVEAT, heapAnswer } from '../../common/heap.ts';
+  import { HEADERS_LEFT_OUT, heapAnswer } from '../../common/heap.ts';
   import { app } from '../state/app.svelte.ts';
   import type { HeapState } from '../state/heap-state.svelte.ts';
   import Headline from './Headline.svelte';
@@ -19,6 +19,6 @@
   answer={worst ? heapAnswer(worst) : ''}
   room={worst ? heapAnswer({ ...worst, compacted: worst.pages - 1 }) : '…'}
   busy={!heap.answered && !heap.unanswered}
-  caveat={HEADERS_CAVEAT}
+  caveat="{HEADERS_LEFT_OUT}."
   retry={heap.unanswered ? () => heap.load() : null}
 />

@@ -15,7 +15,7 @@
 </script>
 
 <section aria-label={title} style:--wanted="{wanted}px" style:--least="{Math.min(least, wanted)}px">
-  <div class="heading">
+  <div class="heading" class:long-title={title.length > about.length}>
     <h2>{title}</h2>
     {@render action()}
     <p class="muted">{about}</p>
@@ -26,6 +26,7 @@
 <style>
   section {
     --heading: 50px;
+    --own-height: calc(var(--heading) + min(var(--wanted), 270px) + 6px);
     display: flex;
     flex: 1 1 0;
     flex-direction: column;
@@ -43,6 +44,13 @@
     min-height: calc(var(--heading) - 1px);
     padding: 0 12px;
   }
+  /* The button goes beside the shorter line. */
+  .long-title h2 {
+    grid-column: 1 / -1;
+  }
+  .long-title p {
+    grid-area: 2 / 1;
+  }
   h2 {
     color: var(--text);
     font-size: 13px;
@@ -52,10 +60,15 @@
     font-size: 11px;
   }
   /* With too little room to share, each has its own, and the column scrolls. */
-  @media (max-width: 699px), (max-height: 759px) {
+  @media (max-height: 759px) {
+    section:not(:only-of-type) {
+      min-height: var(--own-height);
+    }
+  }
+  @media (max-width: 699px) {
     section {
       flex: none;
-      height: calc(var(--heading) + min(var(--wanted), 270px) + 6px);
+      height: var(--own-height);
     }
   }
 </style>

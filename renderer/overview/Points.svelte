@@ -5,9 +5,10 @@
   import { seekLine } from '../state/actions.ts';
 
   const { overview }: { overview: HeapOverview } = $props();
+  const crowded = $derived(Object.values(overview.findings).some((count) => count > 0));
 </script>
 
-<ul aria-label="Three points in the log">
+<ul aria-label="Three points in the log" class:crowded>
   {#each POINT_NAMES as name (name)}
     {@const { title, held, shared, saved } = wordsOfPoint(overview, name)}
     {@const { line, pages } = overview.points[name]}
@@ -20,7 +21,7 @@
       >
         <span class="title"><span class="clipped">{title}</span> <span class="link">Go there</span></span>
         <span class="figures muted">
-          <span><b>{held}</b> {pages === 1 ? 'page' : 'pages'} held</span>
+          <span><b>{held}</b> {pages === 1 ? 'page' : 'pages'} <span class="held">held</span></span>
           <span><b>{shared ?? '…'}</b> if shared</span>
           <span><b>{saved ?? '…'}</b> saved</span>
         </span>
@@ -76,12 +77,20 @@
     button {
       padding-block: 3px;
     }
-    .figures {
+    b {
+      font-size: 14px;
+      line-height: 1.15;
+    }
+    /* Findings need the room. */
+    .crowded .held {
+      display: none;
+    }
+    .crowded .figures {
       display: flex;
       justify-content: space-between;
       white-space: nowrap;
     }
-    b {
+    .crowded b {
       display: inline;
       font-size: 12px;
     }

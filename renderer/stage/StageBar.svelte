@@ -180,6 +180,9 @@
     .yielding {
       display: none;
     }
+    .diagrams button {
+      padding: 0 5px;
+    }
     li button {
       min-width: 27px;
       height: 27px;

@@ -35,7 +35,7 @@ test('"at best" is said only of what is proved, and is never just the lower boun
   const ring = (pages: number) =>
     `page,slot\n${Array.from({ length: pages }, (_, page) => `${page},${page}\n${page},${(page + 1) % pages}\n`).join('')}`;
   expect(await answerTo(ring(3))).toContain('and 3 at best.');
-  expect(await answerTo(ring(5))).toContain('and 3 once compacted.');
+  expect(await answerTo(ring(5))).toContain('and 3 after Compact.');
   expect(await answerTo('op,page,slot\nalloc,1,1\nfree,1,1\n')).toBe('This table ends on no pages.');
   expect(pageCountsOf(await read('alloc 0 0'))).toBeNull();
 });
