@@ -59,6 +59,8 @@ export class FakeHost implements Host {
   choose: (count: number) => number = () => 0;
   private readonly waiting: { kind: Kind; resume: () => void }[] = [];
   private readonly timers = new Set<{ due: number; action: () => void }>();
+  /** Work that the engine can only do on another thread. No turn is given until it is done. */
+  private readonly threads: Promise<unknown>[] = [];
   private time = 0;
   private readings = 0;
 
@@ -132,7 +134,7 @@ export class FakeHost implements Host {
   readonly setFullScreen = () => undefined;
   show: (view: View) => void = () => undefined;
 
-  /** No other thread is used, so that a seed always plays out alike. */
+  /** No other thread runs beside a turn, so that a seed always plays out alike. */
   openEngine(settings: Settings, journal: boolean) {
     if (this.refuseMemory || this.refusesNow()) throw failure('SLOTSCOPE_SYSTEM');
     const engine = node.openEngine(settings, journal);
@@ -141,6 +143,7 @@ export class FakeHost implements Host {
     const later = <Result>(work: () => Result) => ({ value: () => this.wait('pause').then(work) });
     const [run, undo] = [engine.run.bind(engine), engine.undo.bind(engine)];
     const close = engine.close.bind(engine);
+    const account = engine.accountInBackground.bind(engine);
     const closeAndCount = () => {
       this.enginesOpen--;
       close();
@@ -159,6 +162,7 @@ export class FakeHost implements Host {
       close: { value: closeAndCount },
       closeInBackground: later(closeAndCount),
       compactInBackground: later(() => engine.compact()),
+      accountInBackground: { value: (bank: number) => this.threads[this.threads.push(account(bank)) - 1] },
       undoInBackground: later(() => engine.undo(1)),
     });
   }
@@ -167,6 +171,7 @@ export class FakeHost implements Host {
   async turns(count = 1) {
     for (let turn = 0; turn < count; turn++) {
       await setImmediate();
+      while (this.threads.length > 0) await Promise.allSettled(this.threads.splice(0)).then(() => setImmediate());
       const ready = this.waiting.filter(({ kind }) => !this.held.has(kind));
       if (ready.length === 0) return false;
       this.waiting.splice(this.waiting.indexOf(ready[this.choose(ready.length)]), 1)[0].resume();
