@@ -58,8 +58,8 @@ export const ACTIONS = {
   showLessons: { label: 'Lessons', keys: ['Mod+3'], pageKey: '3' },
   showPageTable: { label: 'Page table', keys: ['Mod+4'], pageKey: '4' },
   showWhy: { label: 'Why so many pages?', keys: ['Mod+5'], pageKey: '5' },
-  showKernel: { label: 'Kernel', keys: ['Mod+6'], pageKey: '6' },
-  showCalls: { label: 'Calls', keys: ['Mod+7'], pageKey: '7' },
+  showKernel: { label: 'Kernel', keys: ['Mod+6'] },
+  showCalls: { label: 'Calls', keys: ['Mod+7'] },
   nextTheme: { label: 'Next theme: system, light, dark', keys: ['Mod+T'], pageKey: 'T' },
   patterns: { label: 'Patterns on colours', keys: ['Mod+Shift+T'], pageKey: 'Shift+T' },
 
@@ -111,12 +111,16 @@ export function worksWhileTyping(key: string): boolean {
   return /^Mod\+|(?:^|\+)F\d+$/.test(key);
 }
 
+/** A link is to the page that made it, and the desktop app has no address. The web page has no kernel. */
+function isOffered(action: ActionId, inBrowser: boolean): boolean {
+  return inBrowser ? !['nextBackend', 'showKernel', 'showCalls'].includes(action) : action !== 'copyLink';
+}
+
 export function keysOf(action: ActionId, inBrowser: boolean): string[] {
   const { keys, pageKey }: { keys: string[]; pageKey?: string } = ACTIONS[action];
   return inBrowser ? [...keys.filter((key) => !worksWhileTyping(key)), ...(pageKey ? [pageKey] : [])] : keys;
 }
 
-/** A link is to the page that made it, and the desktop app has no address. */
 export function groupsOf(menu: MenuName, inBrowser: boolean): ActionId[][] {
-  return MENUS[menu].map((group) => group.filter((action) => inBrowser || action !== 'copyLink'));
+  return MENUS[menu].map((group) => group.filter((action) => isOffered(action, inBrowser)));
 }

@@ -21,10 +21,11 @@ for (const theme of ['light', 'dark'] as const) {
         .toEqual([]);
     };
     await app.goTo(3);
+    const hasKernel = test.info().project.name !== 'page';
     const screens = {
       phases: ['F11', 'F11'],
-      kernel: ['Mod+2', 'Mod+6'],
-      calls: ['Mod+3', 'Mod+7'],
+      kernel: hasKernel ? ['Mod+2', 'Mod+6'] : ['Mod+2'],
+      calls: hasKernel ? ['Mod+3', 'Mod+7'] : ['Mod+3'],
       why: ['Mod+1', 'Mod+5'],
       physical: ['p', 'h'],
       compare: ['Mod+d'],
@@ -91,7 +92,7 @@ test('Tab reaches every panel, and never gets stuck', async ({ app }) => {
     reached.add(await app.page.evaluate(() => document.activeElement?.getAttribute('aria-label')));
   }
   expect([...reached]).toEqual(
-    expect.arrayContaining(['Step', 'Policy', 'Script', 'Command', '1 Detect', 'Compact', 'Inspector', 'Timeline']),
+    expect.arrayContaining(['Step', 'Policy', 'Script', 'Command', '1 Detect', 'Inspector', 'Timeline']),
   );
 });
 

@@ -130,6 +130,8 @@ test('the inspector shows a slot, a virtual page, a miss and a ranking', async (
   expect(await app.colourAt(0, 5)).not.toBe(ownerColour(0));
 
   await app.press('Mod+5');
+  await expect(app.page.getByRole('list', { name: 'Offsets' })).toHaveText(/slot 5\s+1/);
+  await app.press('End');
   await expect(app.page.getByRole('list', { name: 'Offsets' })).toHaveText(/slot 5\s+2/);
   await expect(app.page.getByRole('list', { name: 'Pages' }).getByRole('listitem').first()).toHaveText(/V0\s+2/);
 });

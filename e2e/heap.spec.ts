@@ -20,7 +20,7 @@ test('a heap opens on its answer, and its points lead to figures that agree with
     'free of 2,000 bytes allocated in make_text',
   );
   expect(await app.button('Overview').boundingBox()).toEqual(switcher);
-  await app.button('Compact').click();
+  await app.menu('compact');
   await expect(app.figures).toContainText('with 2 whole pages, 3 for 5: 40% saved');
 
   await app.press('o');

@@ -73,7 +73,7 @@ test('jagmesh7 ends on 1179 pages under fresh, and 31 under first-fit', async ({
   await expect(app.figures).toContainText(
     /31 physical pages for 1,254 virtual\s+97% saved\s+busiest offset needs 25\s+Why\?\s+2,878 conflicts\s+6,329 slots copied/,
   );
-  await app.button('Compact').click();
+  await app.menu('compact');
   await expect(app.sentence).toContainText(
     '31 physical pages become 25. That equals the lower bound, so it is optimal.',
   );

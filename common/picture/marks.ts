@@ -34,22 +34,9 @@ function clashesOn({ id, owners }: PlacedPage, marks: Marks): number[] | null {
   return slotsNeeded(marks).filter((slot) => owners[slot] !== FREE && owners[slot] !== marks.page);
 }
 
-/** What this step has made of a page, in a word or two for its label. */
-export function verdictOn(
-  page: PlacedPage,
-  { marks, theme, arrivals }: Scene,
-): { text: string; colour: string } | null {
-  if (arrivals.size > 0) {
-    const arrived = [...new Set(page.owners)].filter((owner) => arrivals.has(owner));
-    return arrived.length === 0
-      ? null
-      : { text: `${arrived.length === 1 ? `V${arrived[0]}` : arrived.length} came`, colour: theme.text };
-  }
-  if (marks?.outcome !== 'conflict' || marks.phase === Phase.Detect) return null;
-  if (marks.phase !== Phase.FindPage) {
-    const verb = page.id === marks.from ? 'left' : page.id === marks.to ? 'came' : null;
-    return verb && { text: `V${marks.page} ${verb}`, colour: theme.text };
-  }
+/** What the search for a page has made of this one, in a word or two for its label. */
+export function verdictOn(page: PlacedPage, { marks, theme }: Scene): { text: string; colour: string } | null {
+  if (marks?.outcome !== 'conflict' || marks.phase !== Phase.FindPage) return null;
   if (page.id === marks.to) return { text: marks.created ? 'new' : 'chosen', colour: theme.good };
   const clashes = clashesOn(page, marks)?.length;
   if (clashes === undefined) return null;

@@ -25,7 +25,7 @@ async function benchPolicy(app: Slotscope, path: string, policy: Policy, frame: 
     await charted(app);
     seeks = await timesToDraw(app, SEEKS);
     await app.goTo(900_000);
-    await app.button('Compact').click();
+    await app.menu('compact');
     await app.at(900_001);
     await app.press('Mod+z');
     await app.at(900_000);

@@ -96,6 +96,17 @@ test('where nothing can be stored, it says so, and asks before it is left', asyn
   await question.dismiss();
 });
 
+test('the menu leaves out what the toolbar has, and what needs a kernel', async ({ visit }) => {
+  const app = await visit();
+  await app.button('Menu').click();
+  const menu = app.page.getByRole('dialog');
+  await expect(menu).toContainText('Compact');
+  await expect(menu).not.toContainText(/Open…|Step into|Quiz|Copy link|Kernel|Calls|backend/);
+  await app.page.setViewportSize({ width: 360, height: 700 });
+  await expect(menu).toContainText(/Open….*Copy link.*Quiz.*Play/s);
+  await expect(menu).not.toContainText(/Step into|Kernel|timeline/);
+});
+
 test("the browser's keys are left to it, in the editor too", async ({ visit }) => {
   const app = await visit();
   const taken = (target: string) =>
@@ -116,20 +127,16 @@ test("the browser's keys are left to it, in the editor too", async ({ visit }) =
   expect([await taken('body'), await taken('.cm-content')]).toEqual([[], []]);
 });
 
-test('what needs a kernel says where it is, and shows nothing', async ({ visit }) => {
+test('what needs a kernel is left out, or says where it is', async ({ visit }) => {
   const app = await visit();
-  await app.choose('Memory', 'aliased');
-  await expect(app.alert).toHaveText('The aliased backend needs a real kernel, so it is only in the desktop app.');
-  await expect(app.page.getByRole('combobox', { name: 'Memory' })).toHaveValue('anonymous');
+  await expect(app.page.getByRole('combobox', { name: 'Memory' })).toBeHidden();
   await app.openScript('backend aliased\nalloc 0 5 42\nnote Try slotscope lab two-views.\nalloc 1 2 7');
   await expect(app.page.getByRole('main')).toContainText('Here the same steps run on anonymous pages.');
   await app.goTo(2);
-  for (const name of ['Kernel', 'Calls']) {
-    await app.page.getByRole('tab', { name }).click();
-    await expect(app.page.getByRole('tabpanel', { name })).toHaveText(
-      /^Showing [a-z ]+, so it is only in the desktop app.$/,
-    );
-  }
+  await expect(app.page.getByRole('complementary', { name: 'Memory' }).getByRole('tab')).toHaveText([
+    'Page table',
+    'Why',
+  ]);
   await app.button('slotscope lab two-views').click();
   await expect(app.page.getByRole('dialog')).toContainText('The lab needs a real kernel');
   await expect(app.button('Run it')).toBeHidden();

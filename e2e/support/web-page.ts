@@ -50,10 +50,7 @@ export class WebPage extends AppWindow {
       const own = action ? keysOf(action, true) : [];
       if (!action || own.some(isIt)) await super.press(key);
       else if (own.length === 0) await this.menu(action);
-      else {
-        await this.page.evaluate(() => (document.activeElement as HTMLElement).blur());
-        await super.press(asTyped(own[0]));
-      }
+      else await this.pressPageKey(action);
     }
   }
 
@@ -67,9 +64,21 @@ export class WebPage extends AppWindow {
     await Promise.all([this.open(path), dirty && this.button("Don't save").click()]);
   }
 
+  /** What has a control on the screen is not in the menu, so its key is pressed. */
   async menu(id: ActionId) {
     await this.button('Menu').click();
-    await this.page.getByRole('dialog').getByRole('button', { name: ACTIONS[id].label, exact: true }).click();
+    const menu = this.page.getByRole('dialog');
+    const item = menu.getByRole('button', { name: ACTIONS[id].label, exact: true });
+    await menu.waitFor();
+    if (await item.isVisible()) return item.click();
+    await this.button('Close').click();
+    await this.page.locator('dialog').waitFor({ state: 'detached' });
+    await this.pressPageKey(id);
+  }
+
+  private async pressPageKey(action: ActionId) {
+    await this.page.evaluate(() => (document.activeElement as HTMLElement).blur());
+    await super.press(asTyped(keysOf(action, true)[0]));
   }
 
   async written(action: ActionId, name: string) {

@@ -24,6 +24,15 @@ test('a slot shows its value largest, then its owner and its offset, and in hex 
   expect(textsOf(SCRIPT, '--steps', '2', '--hex').map(({ text }) => text)).toContain('0xff');
 });
 
+test('an empty memory has no count of pages, and a move is told by its marks alone', () => {
+  const wordsAt = (step: string) =>
+    textsOf(SCRIPT, '--steps', step, '--view', 'physical')
+      .map(({ text }) => text)
+      .join('\n');
+  expect(wordsAt('0')).toContain('Step 0 of 7: no slots in use, under fresh.');
+  for (const step of ['3', '7']) expect(wordsAt(step)).not.toMatch(/\d (came|left)$/m);
+});
+
 const USED = "used, in its owner's colour";
 
 test.each([

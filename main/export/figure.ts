@@ -46,10 +46,15 @@ export async function figureOf(run: Run, diagram: Diagram, focus = NO_FOCUS): Pr
     page,
     origin: program.origins?.ofPage(page) ?? null,
   }));
-  const figures = `${counted(physicalPages, 'physical page')} for ${grouped(virtualPagesUsed)} virtual${plusWholePages(heapProgressAt(program, step))}, under ${settings.policy}`;
+  const empty = virtualPagesUsed === 0;
+  const pages = empty
+    ? 'no slots in use'
+    : `${counted(physicalPages, 'physical page')} for ${grouped(virtualPagesUsed)} virtual`;
+  const bound = empty ? '' : `; the lower bound is ${grouped(lowerBound)}`;
+  const figures = `${pages}${plusWholePages(heapProgressAt(program, step))}, under ${settings.policy}${bound}`;
   const { sentence, hexSentence = sentence } = sentencesOf(run);
   const captionWith = (told: string): string[] => [
-    `Step ${grouped(step)} of ${grouped(program.length)}: ${figures}; the lower bound is ${grouped(lowerBound)}.`,
+    `Step ${grouped(step)} of ${grouped(program.length)}: ${figures}.`,
     told,
     program.notes?.get(step - 1) ?? '',
     ...caveatsOf(program),

@@ -9,6 +9,7 @@ import { countPages } from '../debugger/overview/page-counts.ts';
 import { Chart } from '../debugger/panels/chart.ts';
 import { inspectPage, inspectSlot, readSlot } from '../debugger/panels/inspector.ts';
 import { pagesInUse, pageTableRow, readLineMarks, readListing, locationOf } from '../debugger/panels/listing.ts';
+import { rankConflicts } from '../debugger/panels/ranking.ts';
 import { alternativesTo, clashGraphOf, explainCount } from '../debugger/panels/why.ts';
 import { readMapping } from '../debugger/pictures/mapping.ts';
 import { readPages } from '../debugger/pictures/pages.ts';
@@ -68,7 +69,7 @@ export function queriesOf(workspace: Workspace): Handlers<Query> {
     readSlot: (run, physical, slot) => readSlot(runAt(run), physical, slot),
     inspectSlot: (run, physical, slot) => inspectSlot(runAt(run), physical, slot),
     inspectPage: (run, page) => inspectPage(runAt(run), page),
-    readRanking: (run) => (session.quiz ? null : (session.charts[run]?.ranking() ?? null)),
+    readRanking: (run) => (session.quiz ? null : whileOpen(runAt(run), (pacer) => rankConflicts(runAt(run), pacer))),
     readMapping: (run, focus) => readMapping(runAt(run), focus, session.quiz),
     readSource: () => readSource(session.run),
     readSourceMarks: (run, focus) => readSourceMarks(runAt(run), focus),

@@ -1,12 +1,30 @@
-<!-- The web page's menus, since a browser lends it no menu bar. -->
+<!-- The web page's menus, since a browser lends it no menu bar. They leave out what has a control on the screen. -->
 <script lang="ts">
-  import { ACTIONS, groupsOf, type ActionId } from '../../common/actions.ts';
+  import { ACTIONS, groupsOf, type ActionId, type MenuName } from '../../common/actions.ts';
   import { isAvailable, perform } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { spelledKeys } from '../state/keyboard.ts';
+  import { isNarrow } from '../state/surface.ts';
   import Dialog from '../widgets/Dialog.svelte';
 
-  const COLUMNS = [['File', 'Edit', 'Teach', 'Help'], ['Run'], ['View']] as const;
+  const COLUMNS = [['File', 'Edit'], ['Run', 'Teach', 'Help'], ['View']] as const;
+  // prettier-ignore
+  const ON_EVERY_SCREEN: ActionId[] = [
+    'restart', 'back', 'step', 'stepInto', 'nextConflict', 'end', 'nextPolicy',
+    'showOverview', 'showMapping', 'showPhysical', 'showSource',
+  ];
+  const IN_TOOLBAR: ActionId[] = ['open', 'play', 'faster', 'slower', 'compare', 'quiz', 'copyLink', 'help'];
+  const IN_NARROW_BAR: ActionId[] = ['showLessons', 'showProgram', 'showPageTable', 'toggleLeft', 'toggleRight'];
+  /** They have buttons there, and a narrow screen has no timeline for them to act on. */
+  const OF_TIMELINE: ActionId[] = ['goToStep', 'timelineIn', 'timelineOut'];
+
+  const leftOut = $derived([...ON_EVERY_SCREEN, ...OF_TIMELINE, ...(isNarrow() ? IN_NARROW_BAR : IN_TOOLBAR)]);
+
+  function actionsIn(menu: MenuName): ActionId[] {
+    return groupsOf(menu, true)
+      .flat()
+      .filter((action) => !leftOut.includes(action));
+  }
 
   function choose(action: ActionId, button: HTMLElement): void {
     // Closed first, so that the action finds the focus where it was, and can move it.
@@ -20,10 +38,10 @@
   <div class="columns">
     {#each COLUMNS as menus, at (at)}
       <div>
-        {#each menus as menu (menu)}
+        {#each menus.filter((menu) => actionsIn(menu).length > 0) as menu (menu)}
           <section aria-label={menu}>
             <h3>{menu}</h3>
-            {#each groupsOf(menu, true).flat() as action (action)}
+            {#each actionsIn(menu) as action (action)}
               <button
                 class="row"
                 disabled={!isAvailable(action)}

@@ -1,23 +1,20 @@
 <script lang="ts">
+  import type { Ranking } from '../../common/details.ts';
   import { grouped } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
-  import { query } from '../state/query.svelte.ts';
   import Swatch from '../widgets/Swatch.svelte';
 
-  const ranking = query(
-    () => [app.side, app.view.listingKey, app.inspectedRun.timeline.known],
-    ([run]) => bridge.readRanking(run),
-  );
+  const { ranking }: { ranking: Ranking } = $props();
+  const { offsets, pages } = $derived(ranking);
 </script>
 
 {#snippet bar(count: number, most: number)}
   <span class="track"><span style:width="{(100 * count) / most}%"></span></span>
 {/snippet}
 
-{#if ranking.current && ranking.current.offsets.length > 0}
-  {@const { offsets, pages } = ranking.current}
-  <h2 class="row">Conflicts at each offset, whole run</h2>
+{#if offsets.length > 0}
+  <h2 class="row">Conflicts so far, at each offset</h2>
   <ol aria-label="Offsets">
     {#each offsets as { slot, conflicts } (slot)}
       <li>

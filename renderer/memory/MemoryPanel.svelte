@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { inDesktopApp } from '../../common/wording.ts';
   import { app } from '../state/app.svelte.ts';
   import { inBrowser } from '../state/surface.ts';
   import Tabs from '../widgets/Tabs.svelte';
@@ -10,19 +9,14 @@
   import SlotInspector from './SlotInspector.svelte';
   import Why from './Why.svelte';
 
+  const TABS = { table: ['Page table', 'showPageTable'], why: ['Why', 'showWhy'] } as const;
+  const KERNEL_TABS = { kernel: ['Kernel', 'showKernel'], calls: ['Calls', 'showCalls'] } as const;
+
   // Its answers wait for a seek, so meanwhile they are of an earlier step.
   const behind = $derived(app.catchingUp);
 </script>
 
-<Tabs
-  tabs={{
-    table: ['Page table', 'showPageTable'],
-    why: ['Why', 'showWhy'],
-    kernel: ['Kernel', 'showKernel'],
-    calls: ['Calls', 'showCalls'],
-  }}
-  bind:current={app.rightTab}
-/>
+<Tabs tabs={inBrowser ? TABS : { ...TABS, ...KERNEL_TABS }} bind:current={app.rightTab} />
 {#if app.view.runs.length > 1}
   <p class="side muted">Under <b>{app.inspectedRun.policy}</b>, on the {app.side === 0 ? 'left' : 'right'}</p>
 {/if}
@@ -41,9 +35,8 @@
   </div>
 {:else}
   <div class="scrolls" class:behind role="tabpanel" aria-labelledby="tab-{app.rightTab}" tabindex="0">
-    {#if app.rightTab === 'why'}{#key app.view.document.id}<Why />{/key}{:else if inBrowser}<p class="section muted">
-        {inDesktopApp(app.rightTab === 'kernel' ? 'Showing mappings and resident memory' : 'Showing system calls')}
-      </p>{:else if app.rightTab === 'kernel'}<Kernel />{:else}<Calls />{/if}
+    {#if app.rightTab === 'why'}{#key app.view.document.id}<Why />{/key}{:else if app.rightTab === 'kernel'}<Kernel
+      />{:else}<Calls />{/if}
   </div>
 {/if}
 

@@ -26,6 +26,7 @@
   const account = query(moment, async ([run, at]) => (at === null ? null : { at, why: await bridge.readWhy(run) }));
   const others = query(moment, ([run, at]) => (at === null ? null : bridge.readAlternatives(run)));
   const clashes = query(moment, ([run, at]) => (at === null ? null : bridge.readClashes(run)));
+  const ranking = query(moment, ([run, at]) => (at === null ? null : bridge.readRanking(run)));
   // The last account stays on show, marked with its step, while the next is awaited.
   let why = $state.raw<Why | null>(null);
   $effect(() => {
@@ -125,7 +126,7 @@
       </p>
     {/if}
   </div>
-  <ConflictRanking />
+  {#if ranking.current}<ConflictRanking ranking={ranking.current} />{/if}
 {/if}
 
 <style>

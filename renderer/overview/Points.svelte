@@ -15,7 +15,7 @@
     <li>
       <button
         class:worst={name === 'worst'}
-        title="Go there. Compact then shares the pages as far as it can."
+        title="Go there. Compact, in the menu, then shares the pages as far as it can."
         disabled={line === 0}
         onclick={() => seekLine(line)}
       >

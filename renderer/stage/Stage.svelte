@@ -42,9 +42,10 @@
   {#if app.presenting && !app.inOverview}
     <p class="counts muted">
       Step <b>{grouped(step)}</b> of {grouped(steps)}
-      {#if !comparing}· <b>{counted(app.toldOf(0).stats.physicalPages, 'physical page')}</b> for {grouped(
-          app.toldOf(0).stats.virtualPagesUsed,
-        )} virtual{plusWholePages(app.toldHeap)}{/if}
+      {#if !comparing && app.toldOf(0).stats.virtualPagesUsed > 0}· <b>
+          {counted(app.toldOf(0).stats.physicalPages, 'physical page')}
+        </b>
+        for {grouped(app.toldOf(0).stats.virtualPagesUsed)} virtual{plusWholePages(app.toldHeap)}{/if}
     </p>
   {/if}
   <div class="story" class:noted={hasNotes} class:comparing class:answering={app.inOverview}>

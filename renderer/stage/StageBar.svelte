@@ -1,13 +1,11 @@
 <!-- The choice of diagram, a conflict's phases, and what to do next. -->
 <script lang="ts">
-  import Combine from '@lucide/svelte/icons/combine';
   import { PHASES } from '../../common/model.ts';
   import { isAvailable, perform } from '../state/actions.ts';
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import { tooltipFor } from '../state/keyboard.ts';
   import { embedded, isNarrow } from '../state/surface.ts';
-  import ActionButton from '../widgets/ActionButton.svelte';
   import Status from '../widgets/Status.svelte';
 
   const CHOICES = [
@@ -17,7 +15,7 @@
     ['source', 'Source', 'showSource'],
   ] as const;
 
-  const { runs, phase, quiz, document, ahead } = $derived(app.view);
+  const { runs, phase, quiz, ahead } = $derived(app.view);
   const inConflict = $derived(
     !quiz && !app.inOverview && !app.playing && !ahead && runs.some(({ marks }) => marks?.outcome === 'conflict'),
   );
@@ -61,26 +59,13 @@
   {:else if app.chosenPage !== null && !quiz && !embedded && app.diagram !== 'source'}
     <p class="muted clipped">Click a physical slot to give it to V{app.chosenPage}. Escape lets go.</p>
   {/if}
-  <div class="tools" class:yielding={inConflict} hidden={embedded}>
-    {#if app.inOverview}
-      {#if app.view.work && !isNarrow()}<Status />{/if}
-    {:else}
-      <ActionButton
-        action="compact"
-        icon={Combine}
-        text="Compact"
-        always
-        look="quiet"
-        disabled={document.diagnostics.length > 0}
-      />
-    {/if}
-  </div>
+  {#if app.inOverview && app.view.work && !isNarrow() && !embedded}<div class="work"><Status /></div>{/if}
 </div>
 
 <style>
   .bar,
   ol,
-  .tools {
+  .work {
     display: flex;
     align-items: center;
   }
@@ -139,7 +124,7 @@
     color: var(--on-conflict);
     font-weight: 600;
   }
-  .tools {
+  .work {
     flex: none;
     gap: 8px;
     margin-left: auto;
@@ -176,8 +161,7 @@
   }
   @container (max-width: 480px) {
     .name,
-    .hint,
-    .yielding {
+    .hint {
       display: none;
     }
     .diagrams button {

@@ -62,8 +62,10 @@
   <div class="counts" class:unsettled={ahead?.runs === null}>
     <span>
       {#if runs.length > 1}{policy}:{/if}
-      <b>{grouped(stats.physicalPages)}</b> physical {plural(stats.physicalPages, 'page')} for
-      <b>{grouped(stats.virtualPagesUsed)}</b> virtual
+      {#if stats.virtualPagesUsed === 0}No slots in use{:else}
+        <b>{grouped(stats.physicalPages)}</b> physical {plural(stats.physicalPages, 'page')} for
+        <b>{grouped(stats.virtualPagesUsed)}</b> virtual
+      {/if}
     </span>
     {#if wholePages > 0}
       <span
@@ -73,13 +75,15 @@
         <b>{grouped(held)}</b>:
         <b>{saved}%</b> saved
       </span>
-    {:else}
+    {:else if held > 0}
       <span title="Against one physical page for each virtual page in use"><b>{saved}%</b> saved</span>
     {/if}
-    <span title="A lower bound: so many virtual pages hold one and the same offset. Other clashes may need more.">
-      busiest offset needs <b>{grouped(stats.lowerBound)}</b>
-      <button class="link" title={tooltipFor('showWhy')} onclick={() => showMemory('why')}>Why?</button>
-    </span>
+    {#if stats.virtualPagesUsed > 0}
+      <span title="A lower bound: so many virtual pages hold one and the same offset. Other clashes may need more.">
+        busiest offset needs <b>{grouped(stats.lowerBound)}</b>
+        <button class="link" title={tooltipFor('showWhy')} onclick={() => showMemory('why')}>Why?</button>
+      </span>
+    {/if}
     <span><b>{grouped(stats.conflicts)}</b> {plural(stats.conflicts, 'conflict')}</span>
     <span title="What a compaction copies is told at its step">
       <b>{grouped(stats.slotsMoved)}</b>

@@ -1,8 +1,8 @@
 <script lang="ts">
+  import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark';
   import Columns2 from '@lucide/svelte/icons/columns-2';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import GraduationCap from '@lucide/svelte/icons/graduation-cap';
-  import Keyboard from '@lucide/svelte/icons/keyboard';
   import Link from '@lucide/svelte/icons/link';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
@@ -64,22 +64,21 @@
     disabled={quiz !== null}
     onchange={(policy) => bridge.setPolicy(policy)}
   />
-  <span class="caption muted" aria-hidden="true">Memory</span>
-  <Choice
-    label="Memory"
-    title={tooltipFor('nextBackend')}
-    options={BACKENDS}
-    value={backend}
-    disabled={quiz !== null}
-    onchange={(choice) => bridge.setBackend(choice)}
-  />
+  {#if !inBrowser}
+    <span class="caption muted" aria-hidden="true">Memory</span>
+    <Choice
+      label="Memory"
+      title={tooltipFor('nextBackend')}
+      options={BACKENDS}
+      value={backend}
+      disabled={quiz !== null}
+      onchange={(choice) => bridge.setBackend(choice)}
+    />
+  {/if}
   <ActionButton action="compare" icon={Columns2} text="Compare" pressed={runs.length > 1} />
   <ActionButton action="quiz" icon={GraduationCap} text="Quiz" pressed={quiz !== null} />
-  {#if inBrowser}<ActionButton action="copyLink" icon={Link} look="quiet" />{:else}<ActionButton
-      action="help"
-      icon={Keyboard}
-      look="quiet"
-    />{/if}
+  {#if inBrowser}<ActionButton action="copyLink" icon={Link} look="quiet" />{/if}
+  <ActionButton action="help" icon={CircleQuestionMark} look="quiet" />
 </div>
 
 <style>

@@ -3,7 +3,7 @@
   import { tooltipFor } from '../state/keyboard.ts';
 
   interface Props {
-    tabs: Record<Id, [label: string, action: ActionId]>;
+    tabs: Partial<Record<Id, readonly [label: string, action: ActionId]>>;
     current: Id;
   }
   let { tabs, current = $bindable() }: Props = $props();
@@ -20,16 +20,17 @@
 
 <div role="tablist">
   {#each ids as id (id)}
+    {@const [label, action] = tabs[id]!}
     <button
       id="tab-{id}"
       role="tab"
-      title={tooltipFor(tabs[id][1])}
+      title={tooltipFor(action)}
       aria-selected={id === current}
       tabindex={id === current ? 0 : -1}
       onclick={() => (current = id)}
       onkeydown={move}
     >
-      {tabs[id][0]}
+      {label}
     </button>
   {/each}
 </div>

@@ -6,7 +6,7 @@ import { FakeApp, LONG } from '../../test/fake-app.ts';
 const SCRIPT =
   'pages 4\nslots 4\npolicy first-fit\nalloc 0 0..1 5\nnote Watch V1.\nalloc 1 2..3 6\nalloc 1 0 7\nexpect 0..1 0 5\ncompact';
 
-test('the timeline has the figures and events of every step, and the ranking their causes', async () => {
+test('the timeline has the figures and events of every step, and the ranking the causes of those so far', async () => {
   const app = await FakeApp.showing(SCRIPT);
   await app.after(app.ask.toggleBreakpoint(6));
   const { known, physicalPages, lowerBound, flags } = app.view.runs[0].timeline;
@@ -17,6 +17,9 @@ test('the timeline has the figures and events of every step, and the ranking the
     [1, 1, 1, 1, 2, 2, 2, 2],
     [0, 0, breakpoint, 0, conflict, 0, failed, 0],
   ]);
+  await app.after(app.ask.seek(4));
+  expect(await app.ask.readRanking(0)).toEqual({ offsets: [], pages: [] });
+  await app.after(app.ask.seek(5));
   expect(await app.ask.readRanking(0)).toEqual({
     offsets: [{ slot: 0, conflicts: 1 }],
     pages: [
