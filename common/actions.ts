@@ -5,6 +5,8 @@
 export const ACTIONS = {
   newScript: { label: 'New script', keys: ['Mod+N'] },
   open: { label: 'Open…', keys: ['Mod+O'], pageKey: 'Mod+O' },
+  sampleMatrix: { label: 'Open the sample matrix', keys: [] },
+  sampleHeap: { label: 'Open the sample heap log', keys: [] },
   generate: { label: 'Generate a workload…', keys: ['Mod+Shift+N'], pageKey: 'Shift+G' },
   chooseColumns: { label: "Choose a trace's columns…", keys: ['Mod+I'], pageKey: 'I' },
   save: { label: 'Save', keys: ['Mod+S'], pageKey: 'Mod+S' },
@@ -80,7 +82,8 @@ export type MenuName = 'File' | 'Edit' | 'Run' | 'View' | 'Teach' | 'Help';
 /** Each menu's groups. */
 const MENUS: Record<MenuName, ActionId[][]> = {
   File: [
-    ['newScript', 'open', 'generate', 'chooseColumns'],
+    ['newScript', 'open', 'chooseColumns'],
+    ['sampleMatrix', 'sampleHeap', 'generate'],
     ['save', 'saveAs'],
     ['exportSvg', 'exportPng', 'exportCsv'],
     ['exportPage', 'copyLink'],

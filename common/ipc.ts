@@ -33,6 +33,7 @@ import type { Backend, Workload } from './model.ts';
 import type { BlockDetail, BlockSearch, HeapFocus, HeapImage, HeapOverview } from './overview.ts';
 import type { Policy } from './policies.ts';
 import type { Column, PreviewRow } from './reading.ts';
+import type { SampleName } from './samples.ts';
 import type { Prediction, Preferences, TimelineView, View } from './view.ts';
 import type { Alternative, ClashGraph, Why } from './why.ts';
 
@@ -116,6 +117,7 @@ export interface Operations {
   edit(documentId: number, text: string, base?: string): void;
   newScript(): void;
   open(): void;
+  openSample(name: SampleName): void;
   save(): void;
   saveAs(): void;
   generate(workload: Workload): void;
@@ -206,6 +208,7 @@ const NAMED: Record<OperationName, 0> = {
   edit: 0,
   newScript: 0,
   open: 0,
+  openSample: 0,
   save: 0,
   saveAs: 0,
   generate: 0,

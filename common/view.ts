@@ -136,7 +136,7 @@ export interface DocumentView {
   canBeLesson: boolean;
   editable: boolean;
   /** What the user opened it for, which decides the panel that comes forward. */
-  purpose: 'writing' | 'running';
+  purpose: 'writing' | 'running' | 'welcome';
   /** How a shared moment was shown. */
   showing: Showing | null;
   /** The one that its program names, which the user or the host may have overridden. */

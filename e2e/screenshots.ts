@@ -3,7 +3,6 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { projectRoot } from '../main/engine/locations.ts';
 import { seeded, workloadLines } from '../main/formats/script/workloads.ts';
-import { serverHeap } from './support/heap-logs.ts';
 import { Slotscope } from './support/slotscope.ts';
 
 /** A symmetric band matrix with gaps, as a finite-element mesh gives. */
@@ -54,7 +53,7 @@ async function takeAll(app: Slotscope) {
   await take('matrix');
 
   await app.setTheme('light');
-  await app.openScript(serverHeap(4000), 'server.mtrace');
+  await app.menu('sampleHeap');
   await app.answer.getByText('Sharing would').waitFor();
   await take('heap');
 }

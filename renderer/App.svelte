@@ -21,6 +21,7 @@
   import NarrowBar from './toolbar/NarrowBar.svelte';
   import StepBar from './toolbar/StepBar.svelte';
   import Toolbar from './toolbar/Toolbar.svelte';
+  import Welcome from './welcome/Welcome.svelte';
   import SidePanel from './widgets/SidePanel.svelte';
 
   const DIALOGS = {
@@ -50,7 +51,7 @@
   $effect(() => void bridge.setFullScreen(app.presenting));
 </script>
 
-<svelte:head><title>{dirty ? '• ' : ''}{title ?? name} – Slotscope</title></svelte:head>
+<svelte:head><title>{dirty ? '• ' : ''}{app.welcoming ? 'Welcome' : (title ?? name)} – Slotscope</title></svelte:head>
 
 {#if app.inLesson}<Lesson />{:else}
   <div class="window" class:narrow class:embedded>
@@ -58,20 +59,24 @@
         {#if narrow}<NarrowBar />{:else}<Toolbar />{/if}
       </header>{/if}
     <div class="middle">
-      {#if !embedded}
-        <SidePanel side="left" label={quiz ? 'Quiz' : 'Program'} forced={quiz !== null}>
-          <div class="panel" hidden={quiz !== null}><ProgramPanel /></div>
-          {#if quiz}<QuizPanel {quiz} />{/if}
-        </SidePanel>
-      {/if}
-      <main><Stage /></main>
-      {#if !app.inOverview}
-        <SidePanel side="right" label="Memory">
-          {#if app.isShown('right')}<MemoryPanel />{/if}
-        </SidePanel>
+      {#if app.welcoming}<main><Welcome /></main>{:else}
+        {#if !embedded}
+          <SidePanel side="left" label={quiz ? 'Quiz' : 'Program'} forced={quiz !== null}>
+            <div class="panel" hidden={quiz !== null}><ProgramPanel /></div>
+            {#if quiz}<QuizPanel {quiz} />{/if}
+          </SidePanel>
+        {/if}
+        <main><Stage /></main>
+        {#if !app.inOverview}
+          <SidePanel side="right" label="Memory">
+            {#if app.isShown('right')}<MemoryPanel />{/if}
+          </SidePanel>
+        {/if}
       {/if}
     </div>
-    {#if narrow || embedded}<footer><StepBar /></footer>{:else if !app.presenting && !app.inOverview}<footer>
+    {#if narrow || embedded}<footer>
+        <StepBar />
+      </footer>{:else if !app.presenting && !app.inOverview && !app.welcoming}<footer>
         <Footer />
       </footer>{/if}
   </div>

@@ -39,7 +39,7 @@ export async function benchStartup(folder: string): Promise<Row> {
       folder,
       'ours',
       `require(${JSON.stringify(join(projectRoot, 'out/main/app.cjs'))});`,
-      'canvas[data-revision]',
+      '[aria-label=Welcome] svg',
     ),
   ]);
   return target('First picture, against an empty window', 1.5, ours!.ms / empty!.ms, ' ×', `${figure(ours!.ms)} ms`);

@@ -14,7 +14,8 @@ test('a lesson runs from start to end in Firefox, and a reload comes back to it'
     const sentence = () => textOf('[aria-label="This step"]');
     await page.setViewport({ width: 1440, height: 900 });
     await page.goto(PAGE_URL);
-    await page.locator('#tab-lessons').click();
+    await page.waitForSelector('[aria-label=Welcome]');
+    await page.keyboard.press('3');
     await page.locator('[aria-label=Lessons] li:nth-child(3) button').click();
     await page.waitForSelector('[aria-label=Screens]');
     await page.keyboard.press('End');

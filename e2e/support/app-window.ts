@@ -61,6 +61,17 @@ export abstract class AppWindow {
     await this.painted();
   }
 
+  /** To the example behind it, as any key that is about the example goes. In one turn, since a file may be opening. */
+  async leaveWelcome() {
+    await this.page.evaluate(() => {
+      if (document.querySelector('[aria-label=Welcome]')) dispatchEvent(new KeyboardEvent('keydown', { key: 'm' }));
+    });
+    await this.painted();
+  }
+
+  get welcome() {
+    return this.page.getByRole('region', { name: 'Welcome' });
+  }
   get sentence() {
     return this.page.getByRole('status', { name: 'This step' });
   }
@@ -148,9 +159,9 @@ export abstract class AppWindow {
 
   /** Waits until the grids show the memory as it is now, at rest. */
   async painted() {
-    const lesson = this.page.getByRole('navigation', { name: 'Screens' });
-    await this.page.locator('#grids-0[data-revision]').or(lesson).waitFor();
-    if (await lesson.isVisible()) return;
+    const noGrids = this.page.getByRole('navigation', { name: 'Screens' }).or(this.welcome);
+    await this.page.locator('#grids-0[data-revision]').or(noGrids).waitFor();
+    if (await noGrids.isVisible()) return;
     await this.page.evaluate(async () => {
       for (let steady = 0; steady < 2;) {
         await new Promise(requestAnimationFrame);

@@ -15,7 +15,7 @@ interface Fixtures {
   /** Every launch in one test has the same settings, and must end without an error. */
   launch: (options?: LaunchOptions) => Promise<Slotscope>;
   /** Every visit in one test is in one browser profile, and must end without an error. */
-  visit: (url?: string) => Promise<WebPage>;
+  visit: (url?: string, atWelcome?: boolean) => Promise<WebPage>;
   profile: BrowserContextOptions;
   /** The web page in the project of that name, and otherwise the desktop app. Tests use it one after another. */
   app: AppWindow;
@@ -78,9 +78,9 @@ export const test = base.extend<
   async visit({ chromium, folder, profile }, use) {
     let context: BrowserContext | undefined;
     const tabs: WebPage[] = [];
-    await use(async (url) => {
+    await use(async (url, atWelcome) => {
       context ??= await (await chromium()).newContext(profile);
-      return tabs[tabs.push(await WebPage.load(context, folder, url)) - 1];
+      return tabs[tabs.push(await WebPage.load(context, folder, url, atWelcome)) - 1];
     });
     await context?.close();
     expect(tabs.flatMap(({ errors }) => errors)).toEqual([]);

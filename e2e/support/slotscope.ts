@@ -12,6 +12,8 @@ export interface LaunchOptions {
   folder?: string;
   args?: string[];
   appFolder?: string;
+  /** A first launch otherwise goes on to the example. */
+  atWelcome?: boolean;
 }
 
 export function scratchFolder() {
@@ -49,6 +51,7 @@ export class Slotscope extends AppWindow {
     const electron = await _electron.launch({ ...launchCommand({ folder, ...options }), colorScheme: null });
     const app = new Slotscope(electron, await electron.firstWindow(), folder);
     await app.painted();
+    if (!options.atWelcome) await app.leaveWelcome();
     return app;
   }
 

@@ -29,7 +29,7 @@ function asTyped(key: string) {
 }
 
 export class WebPage extends AppWindow {
-  static async load(context: BrowserContext, folder: string, url = PAGE_URL) {
+  static async load(context: BrowserContext, folder: string, url = PAGE_URL, atWelcome = false) {
     const app = new WebPage(await context.newPage(), folder);
     app.page.on('request', (request) => {
       if (!request.isNavigationRequest() && !/^(?:blob|data):/.test(request.url()))
@@ -39,6 +39,7 @@ export class WebPage extends AppWindow {
     app.page.on('filechooser', () => undefined);
     await app.page.goto(url);
     await app.painted();
+    if (!atWelcome) await app.leaveWelcome();
     return app;
   }
 

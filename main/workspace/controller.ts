@@ -58,6 +58,7 @@ function commandsOf(workspace: Workspace, opening: Opening): Handlers<Exclude<Op
     edit: (id, text, base) => id === document.id && document.edit(text, base),
     newScript: () => opening.newScript(),
     open: () => opening.chosenFile(),
+    openSample: (name) => opening.sample(name),
     save: () => document.save(),
     saveAs: () => document.save(true),
     generate: (workload) => opening.generate(workload),

@@ -1,5 +1,6 @@
-// What a document begins as, from a text, a file or a workload. Nothing here touches the document that is open.
+// What a document begins as, from a text, a file, a sample or a workload. Nothing here touches the document that is open.
 import type { Workload } from '../../common/model.ts';
+import type { SampleName } from '../../common/samples.ts';
 import { atStep } from '../debugger/navigation/navigation.ts';
 import { firstStepFrom } from '../debugger/panels/listing.ts';
 import { BreakpointList } from '../document/breakpoint-list.ts';
@@ -9,6 +10,7 @@ import { unfiled, type Source } from '../document/document-file.ts';
 import { fingerprintAt } from '../document/file-jobs.ts';
 import type { InitialState, OpenDocument } from '../document/open-document.ts';
 import { readFile, readStream, type ReadOptions } from '../formats/read.ts';
+import { SAMPLE_LINES } from '../formats/samples.ts';
 import { checkScript } from '../formats/script/check.ts';
 import { workloadLines } from '../formats/script/workloads.ts';
 import type { Loaded } from '../formats/text/read-text.ts';
@@ -90,6 +92,16 @@ export async function workloadToOpen(host: Host, workload: Workload, pacer: Pace
     }
   }
   return { ...loadedToOpen(unfiled(name), await readStream(host, name, paced())), workload };
+}
+
+export async function sampleToOpen(host: Host, name: SampleName, pacer: Pacer): Promise<Opened> {
+  async function* paced(): Chunks {
+    for (const chunk of inChunks(SAMPLE_LINES[name]())) {
+      await pacer.tick();
+      yield chunk;
+    }
+  }
+  return loadedToOpen(unfiled(name), await readStream(host, name, paced(), { pacer }));
 }
 
 /** Puts back the commands that had been added to a read-only program. They count as saved. */

@@ -2,6 +2,7 @@
 // up their work for something that will not open. A newer request replaces one that is still being read.
 import type { Workload } from '../../common/model.ts';
 import type { Column, Reading } from '../../common/reading.ts';
+import type { SampleName } from '../../common/samples.ts';
 import { quoted } from '../../common/wording.ts';
 import { atStep } from '../debugger/navigation/navigation.ts';
 import { seededQuiz, SETUP_STEPS } from '../debugger/quiz.ts';
@@ -17,10 +18,22 @@ import type { ReadOptions } from '../formats/read.ts';
 import { readText } from '../formats/script/check.ts';
 import { Pacer } from '../host/pacer.ts';
 import { FileQuestion, recall, withReading } from './file-question.ts';
-import { fileToOpen, placeKept, scriptToOpen, workloadToOpen, type Opened } from './opened.ts';
+import { fileToOpen, placeKept, sampleToOpen, scriptToOpen, workloadToOpen, type Opened } from './opened.ts';
 import { Workspace } from './workspace.ts';
 
-const NEW_SCRIPT = 'pages 8\nslots 16\n\n';
+const NEW_SCRIPT = `# Change this, and press Step.
+# Help lists the commands.
+pages 8
+slots 16
+
+# Page 0 puts 42 in slot 5.
+alloc 0 5 42
+# Page 1 shares its memory,
+alloc 1 2 7
+# until it wants slot 5 too.
+alloc 1 5 43
+
+`;
 
 type Loader = (pacer: Pacer) => Promise<Opened | undefined>;
 
@@ -37,8 +50,12 @@ export class Opening {
   welcome(): Promise<unknown> {
     return this.open('Reading', async (pacer) => {
       const { name, text } = await this.workspace.host.welcome();
-      return scriptToOpen(unfiled(name), text, 'running', pacer);
+      return scriptToOpen(unfiled(name), text, 'welcome', pacer);
     });
+  }
+
+  sample(name: SampleName): Promise<unknown> {
+    return this.open(`Reading ${name}`, (pacer) => sampleToOpen(this.workspace.host, name, pacer));
   }
 
   newScript(): Promise<unknown> {

@@ -5,6 +5,7 @@ import { NAVIGATIONS, OPERATION_NAMES, type OperationName, type Operations } fro
 import { BACKENDS, MAX_PAGES, MAX_PHYSICAL_ID, MAX_SEED, MAX_SLOTS, MAX_STEPS, PHASES } from '../../common/model.ts';
 import { BLOCK_DIRECTIONS, MOST_RASTER_SIDE } from '../../common/overview.ts';
 import { POLICIES } from '../../common/policies.ts';
+import { SAMPLE_NAMES } from '../../common/samples.ts';
 import { SPEEDS, THEMES } from '../../common/view.ts';
 import { startsWithBytes } from '../host/chunks.ts';
 import { ColumnsSchema, PanelsSchema, whole, WorkloadSchema } from '../host/schemas.ts';
@@ -115,6 +116,7 @@ const ARGUMENTS: { [Name in OperationName]: v.GenericSchema<Parameters<Operation
   edit: v.union([v.strictTuple([line, text]), v.strictTuple([line, text, text])]),
   newScript: none,
   open: none,
+  openSample: v.strictTuple([v.picklist(SAMPLE_NAMES)]),
   save: none,
   saveAs: none,
   generate: v.strictTuple([WorkloadSchema]),

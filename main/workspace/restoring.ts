@@ -1,4 +1,5 @@
 // Brings back the last document at a launch, with its place, choices, breakpoints and commands.
+import { sampleOf } from '../../common/samples.ts';
 import { grouped, listed, quoted } from '../../common/wording.ts';
 import { script, type AddedCommand, type Script } from '../document/content.ts';
 import { unfiled, type Source } from '../document/document-file.ts';
@@ -7,7 +8,15 @@ import { messageOf } from '../engine/errors.ts';
 import { readText } from '../formats/script/check.ts';
 import type { Host } from '../host/host.ts';
 import { Pacer } from '../host/pacer.ts';
-import { fileToOpen, positionOf, scriptToOpen, withCommandsAgain, workloadToOpen, type Opened } from './opened.ts';
+import {
+  fileToOpen,
+  positionOf,
+  sampleToOpen,
+  scriptToOpen,
+  withCommandsAgain,
+  workloadToOpen,
+  type Opened,
+} from './opened.ts';
 import type { Opening } from './opening.ts';
 import type { Recovery, StoredPlace } from './stored.ts';
 import { Workspace } from './workspace.ts';
@@ -32,6 +41,12 @@ async function textOnDisk(host: Host, { path, onDisk }: Source): Promise<Script 
   );
 }
 
+/** The user left without having done anything with the example, so there is nothing of theirs to show. */
+async function isUnusedExample(host: Host, last: StoredPlace | null): Promise<boolean> {
+  if (last?.path !== null || last.step > 0 || last.rival !== null || last.lessonScreen !== null) return false;
+  return last.breakpoints.length + last.conditions.length === 0 && last.text === (await host.welcome()).text;
+}
+
 /** It begins as the text that last ran, so that the place follows whatever has been done to it since. */
 async function storedScript(
   host: Host,
@@ -42,7 +57,8 @@ async function storedScript(
 ): Promise<Opened> {
   const { name, path, crlf, onDisk, text } = current;
   const source = host.kind === 'browser' ? { ...unfiled(name), crlf } : { name, path, crlf, onDisk };
-  const opened = await scriptToOpen(source, last?.lastRun ?? last?.text ?? text, 'running', pacer);
+  const purpose = !unsaved && (await isUnusedExample(host, last)) ? 'welcome' : 'running';
+  const opened = await scriptToOpen(source, last?.lastRun ?? last?.text ?? text, purpose, pacer);
   const position = last ? positionOf(last) : {};
   position.breakpoints?.followText(last?.text ?? text, text);
   const onFile = await textOnDisk(host, source);
@@ -57,13 +73,15 @@ async function storedScript(
   };
 }
 
-async function storedListing(host: Host, last: StoredPlace, pacer: Pacer): Promise<Opened | undefined> {
+function readAgain(host: Host, last: StoredPlace, pacer: Pacer): Promise<Opened> | null {
   const { path, workload, truncated: truncate } = last;
-  const read =
-    path === null
-      ? workload && workloadToOpen(host, workload, pacer)
-      : fileToOpen(host, path, { ...last.reading, truncate, pacer });
-  const opened = await read;
+  if (path !== null) return fileToOpen(host, path, { ...last.reading, truncate, pacer });
+  const sample = sampleOf(last);
+  return sample ? sampleToOpen(host, sample, pacer) : workload && workloadToOpen(host, workload, pacer);
+}
+
+async function storedListing(host: Host, last: StoredPlace, pacer: Pacer): Promise<Opened | undefined> {
+  const opened = await readAgain(host, last, pacer);
   if (!opened) return undefined;
   const { content, running } = await withCommandsAgain(opened, last.commands, pacer);
   const left = last.commands.filter((command) => content.kind === 'script' || !content.commands.includes(command));

@@ -1,6 +1,7 @@
 // The open document as a link or a web page, and the way back from one.
 import type { Showing } from '../../common/diagram.ts';
 import { MOST_LINK_CHARACTERS } from '../../common/page.ts';
+import { sampleOf } from '../../common/samples.ts';
 import { grouped } from '../../common/wording.ts';
 import { bytesOf, script } from '../document/content.ts';
 import { unfiled } from '../document/document-file.ts';
@@ -8,7 +9,9 @@ import { fingerprintAt } from '../document/file-jobs.ts';
 import { lastRunOf, type DocumentState } from '../document/state.ts';
 import { InputError } from '../formats/input-error.ts';
 import { readFile } from '../formats/read.ts';
+import { SAMPLE_LINES } from '../formats/samples.ts';
 import { readText } from '../formats/script/check.ts';
+import { inChunks } from '../host/chunks.ts';
 import { SaveError } from '../host/file-errors.ts';
 import type { Host } from '../host/host.ts';
 import type { Pacer } from '../host/pacer.ts';
@@ -23,7 +26,10 @@ type Packer = (pacer: Pacer, most?: number) => Promise<{ packed: string | null; 
 /** An import's own text, which the Source view needs. Null if its file is too large, or no longer what was read. */
 async function originalOf(host: Host, { content, source }: DocumentState, pacer: Pacer): Promise<Uint8Array[] | null> {
   const { path, name, onDisk } = source;
-  if (content.kind === 'script' || path === null) return null;
+  if (content.kind === 'script') return null;
+  const sample = sampleOf(source);
+  if (sample) return [...inChunks(SAMPLE_LINES[sample]())];
+  if (path === null) return null;
   const { reading, partial } = content.base;
   const options = { ...reading, truncate: partial !== null, sourceLimit: MOST_SOURCE_BYTES, pacer };
   const loaded = await readFile(host, path, name, options).catch((error: unknown) => {

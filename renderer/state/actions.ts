@@ -181,6 +181,8 @@ function compare(): Promise<void> {
 const HANDLERS: Record<ActionId, () => unknown> = {
   newScript: () => bridge.newScript(),
   open: () => bridge.open(),
+  sampleMatrix: () => bridge.openSample('sample-mesh.mtx'),
+  sampleHeap: () => bridge.openSample('sample-server.mtrace'),
   generate: () => (app.dialog = 'generate'),
   chooseColumns: () => bridge.chooseColumns(),
   save: () => bridge.save(),
@@ -262,16 +264,20 @@ const IN_EMBEDDED = new Set<ActionId>([
   'firstDifference',
 ]);
 
-/** Besides the lesson's own. None of these changes the script or its run. */
+/** These are not about the document that is open. */
 // prettier-ignore
-const IN_LESSON = new Set<ActionId>([
-  'newScript', 'open', 'generate', 'exportPage', 'copyLink', 'stop', 'nextTheme', 'lab', 'present', 'help',
+const ANYWHERE = new Set<ActionId>([
+  'newScript', 'open', 'sampleMatrix', 'sampleHeap', 'generate', 'stop', 'nextTheme', 'lab', 'help',
 ]);
+
+/** Besides the lesson's own. None of these changes the script or its run. */
+const IN_LESSON = new Set<ActionId>([...ANYWHERE, 'exportPage', 'copyLink', 'present']);
 
 export function isAvailable(action: ActionId): boolean {
   if (embedded && !IN_EMBEDDED.has(action)) return false;
   const { overview, document } = app.view;
   if (app.inLesson) return IN_LESSON.has(action) || panels.lesson?.[action] !== undefined;
+  if (action === 'compact' && document.diagnostics.length > 0) return false;
   if (action === 'showAsLesson') return document.canBeLesson && !app.view.quiz;
   if (action === 'showOverview' && overview === null) return false;
   if (action === 'showSource') return document.source !== null && !app.view.heap;
@@ -282,6 +288,7 @@ export function isAvailable(action: ActionId): boolean {
 /** Behind a dialog, only its own text can be reached. */
 export function perform(action: ActionId): void {
   if (!isAvailable(action) || (app.modal && action !== 'undo' && action !== 'redo')) return;
+  if (!app.modal && !ANYWHERE.has(action)) app.welcoming = false;
   const typing = document.activeElement instanceof HTMLInputElement && document.activeElement.value !== '';
   const ofLesson = app.modal || (typing && action === 'undo') ? undefined : panels.lesson?.[action];
   (ofLesson ?? HANDLERS[action])();

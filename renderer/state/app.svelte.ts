@@ -63,6 +63,8 @@ class AppState {
   lessons: Lesson[] = [];
   playing = $state(false);
   presenting = $state(false);
+  /** The welcome stands before the example, until the user does anything with that. */
+  welcoming = $state(false);
   /** Where the student says that the page will move, as typed or clicked. */
   predictedPage = $state('');
 
@@ -191,6 +193,7 @@ class AppState {
 
   receive(view: View): void {
     if (view.document.id !== this.latest?.document.id) this.begin(view);
+    if (view.step > 0 || view.document.dirty || view.lessonScreen !== null) this.welcoming = false;
     if (view.steps !== this.latest?.steps) this.range = null;
     if (this.diagram === 'source' && (view.document.source === null || view.heap)) this.diagram = 'physical';
     if (view.overview !== this.latest?.overview) this.heap = view.heap && new HeapState();
@@ -235,6 +238,7 @@ class AppState {
 
   private begin({ document, small, overview, step, ahead }: View): void {
     this.selection = this.range = null;
+    this.welcoming = document.purpose === 'welcome' && !embedded;
     this.zoom = 'fit';
     this.playing = false;
     this.drawer = document.purpose === 'writing' ? 'left' : null;

@@ -9,6 +9,7 @@
   );
 
   function toggle(name: NonNullable<typeof open>): void {
+    app.welcoming = false;
     app.drawer = open === name ? null : name === 'Memory' ? 'right' : 'left';
     if (app.drawer === 'left') app.leftTab = name === 'Lessons' ? 'lessons' : 'program';
   }
@@ -17,7 +18,7 @@
 <div class="bar">
   <h1 class="unseen">Slotscope</h1>
   <MenuButton />
-  <DocumentName />
+  {#if app.welcoming}<b aria-hidden="true">Slotscope</b>{:else}<DocumentName />{/if}
   <span class="gap"></span>
   {#each ['Lessons', 'Script', 'Memory'] as const as name (name)}
     <button

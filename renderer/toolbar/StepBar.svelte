@@ -15,7 +15,7 @@
 </script>
 
 <div class="bar">
-  <div class="figures">
+  <div class="figures" hidden={app.welcoming}>
     <p class="muted clipped">
       Step <b>{grouped(app.toldStep)}</b> of {grouped(steps)}
       {#if runs.length === 1 && !app.inOverview && ahead?.runs !== null}· <b>

@@ -32,9 +32,9 @@
 <div class="bar">
   <div class="name">
     {#if inBrowser}<MenuButton />{/if}
-    <h1 class:unseen={inBrowser && (innerWidth.current ?? 0) < ROOM_FOR_MENU_AND_TITLE}>Slotscope</h1>
+    <h1 class:unseen={inBrowser && !app.welcoming && (innerWidth.current ?? 0) < ROOM_FOR_MENU_AND_TITLE}>Slotscope</h1>
     <ActionButton action="open" icon={FolderOpen} look="quiet" />
-    <DocumentName />
+    {#if !app.welcoming}<DocumentName />{/if}
   </div>
   <StepButtons />
   <span class="play">
@@ -55,29 +55,32 @@
     onchange={(speed) => bridge.setPreferences({ speed })}
   />
   <span class="gap"></span>
-  <span class="caption muted" aria-hidden="true">Policy</span>
-  <Choice
-    label="Policy"
-    title={tooltipFor('nextPolicy')}
-    options={POLICIES}
-    value={runs[0].policy}
-    disabled={quiz !== null}
-    onchange={(policy) => bridge.setPolicy(policy)}
-  />
-  {#if !inBrowser}
-    <span class="caption muted" aria-hidden="true">Memory</span>
+  <!-- They keep their room during the welcome, so that Step does not move when it ends. -->
+  <div class="of-run" style:visibility={app.welcoming ? 'hidden' : null}>
+    <span class="caption muted" aria-hidden="true">Policy</span>
     <Choice
-      label="Memory"
-      title={tooltipFor('nextBackend')}
-      options={BACKENDS}
-      value={backend}
+      label="Policy"
+      title={tooltipFor('nextPolicy')}
+      options={POLICIES}
+      value={runs[0].policy}
       disabled={quiz !== null}
-      onchange={(choice) => bridge.setBackend(choice)}
+      onchange={(policy) => bridge.setPolicy(policy)}
     />
-  {/if}
-  <ActionButton action="compare" icon={Columns2} text="Compare" pressed={runs.length > 1} />
-  <ActionButton action="quiz" icon={GraduationCap} text="Quiz" pressed={quiz !== null} />
-  {#if inBrowser}<ActionButton action="copyLink" icon={Link} look="quiet" />{/if}
+    {#if !inBrowser}
+      <span class="caption muted" aria-hidden="true">Memory</span>
+      <Choice
+        label="Memory"
+        title={tooltipFor('nextBackend')}
+        options={BACKENDS}
+        value={backend}
+        disabled={quiz !== null}
+        onchange={(choice) => bridge.setBackend(choice)}
+      />
+    {/if}
+    <ActionButton action="compare" icon={Columns2} text="Compare" pressed={runs.length > 1} />
+    <ActionButton action="quiz" icon={GraduationCap} text="Quiz" pressed={quiz !== null} />
+    {#if inBrowser}<ActionButton action="copyLink" icon={Link} look="quiet" />{/if}
+  </div>
   <ActionButton action="help" icon={CircleQuestionMark} look="quiet" />
 </div>
 
@@ -106,6 +109,9 @@
     flex: none;
     width: 78px;
     margin-left: 6px;
+  }
+  .of-run {
+    display: contents;
   }
   .gap {
     flex: 1;

@@ -1,0 +1,7 @@
+export const SAMPLE_NAMES = ['sample-mesh.mtx', 'sample-server.mtrace'] as const;
+export type SampleName = (typeof SAMPLE_NAMES)[number];
+
+/** The sample that a read-only document was made from. A user's own file of the same name has a path. */
+export function sampleOf({ name, path }: { name: string; path: string | null }): SampleName | undefined {
+  return path === null ? SAMPLE_NAMES.find((sample) => sample === name) : undefined;
+}
