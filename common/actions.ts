@@ -72,7 +72,7 @@ export const ACTIONS = {
   lab: { label: 'The mmap lab', keys: ['Mod+L'] },
   showAsLesson: { label: 'Show as a lesson, or in the debugger', keys: ['Mod+Shift+L'], pageKey: 'A' },
   present: { label: 'Presentation mode', keys: ['Mod+Shift+P'], pageKey: 'F' },
-  help: { label: 'Keyboard shortcuts', keys: ['F1', '?'] },
+  help: { label: 'Slotscope help', keys: ['F1', '?'] },
 } satisfies Record<string, { label: string; keys: string[]; pageKey?: string }>;
 
 export type ActionId = keyof typeof ACTIONS;

@@ -1,30 +1,61 @@
 // The commands of a script, and the operations that its steps are. The codes are those of native/core/steps.h.
+import { BACKENDS } from './model.ts';
+import { POLICIES } from './policies.ts';
+import { listed } from './wording.ts';
+
+export type CommandKind = 'step' | 'setting' | 'note' | 'lesson';
 
 interface CommandRecord {
   /** What follows the word, in each of its forms. */
   forms: [string, ...string[]];
-  kind: 'step' | 'setting' | 'note' | 'lesson';
+  kind: CommandKind;
+  /** For Help. */
+  meaning: string;
 }
 
 const COMMAND_RECORDS = {
-  alloc: { kind: 'step', forms: ['PAGE SLOT [VALUE]'] },
-  get: { kind: 'step', forms: ['PAGE SLOT'] },
-  set: { kind: 'step', forms: ['PAGE SLOT VALUE'] },
-  free: { kind: 'step', forms: ['PAGE SLOT'] },
-  'alloc-block': { kind: 'step', forms: ['PAGE FIRST..LAST [VALUE]'] },
-  'free-block': { kind: 'step', forms: ['PAGE FIRST..LAST'] },
-  compact: { kind: 'step', forms: [''] },
-  expect: { kind: 'step', forms: ['PAGE SLOT VALUE', 'PAGE SLOT empty', 'physical COUNT'] },
-  note: { kind: 'note', forms: ['TEXT'] },
-  pages: { kind: 'setting', forms: ['COUNT'] },
-  slots: { kind: 'setting', forms: ['COUNT'] },
-  policy: { kind: 'setting', forms: ['NAME'] },
-  backend: { kind: 'setting', forms: ['NAME'] },
-  title: { kind: 'lesson', forms: ['TEXT'] },
-  ask: { kind: 'lesson', forms: ['TEXT'] },
-  challenge: { kind: 'lesson', forms: ['CONDITION: TEXT'] },
-  hint: { kind: 'lesson', forms: ['TEXT'] },
-  solution: { kind: 'lesson', forms: ['STEP'] },
+  alloc: {
+    kind: 'step',
+    forms: ['PAGE SLOT [VALUE]'],
+    meaning: 'Gives a virtual page a slot. If another holds it, the page moves.',
+  },
+  get: { kind: 'step', forms: ['PAGE SLOT'], meaning: 'Reads a slot.' },
+  set: { kind: 'step', forms: ['PAGE SLOT VALUE'], meaning: 'Writes to a slot that the page holds.' },
+  free: { kind: 'step', forms: ['PAGE SLOT'], meaning: 'Gives a slot back.' },
+  'alloc-block': {
+    kind: 'step',
+    forms: ['PAGE FIRST..LAST [VALUE]'],
+    meaning: 'Gives a page several slots in one step.',
+  },
+  'free-block': { kind: 'step', forms: ['PAGE FIRST..LAST'], meaning: 'Gives several slots back in one step.' },
+  compact: { kind: 'step', forms: [''], meaning: 'Repacks the virtual pages on as few physical pages as it can.' },
+  expect: {
+    kind: 'step',
+    forms: ['PAGE SLOT VALUE', 'PAGE SLOT empty', 'physical COUNT'],
+    meaning: 'Checks a value, that a slot is empty, or the count of physical pages.',
+  },
+  note: { kind: 'note', forms: ['TEXT'], meaning: 'Is shown with the next step.' },
+  pages: { kind: 'setting', forms: ['COUNT'], meaning: 'How many virtual pages there are.' },
+  slots: { kind: 'setting', forms: ['COUNT'], meaning: 'How many slots a page has.' },
+  policy: {
+    kind: 'setting',
+    forms: ['NAME'],
+    meaning: `Where a page moves in a conflict: ${listed(POLICIES, Infinity, 'or')}.`,
+  },
+  backend: {
+    kind: 'setting',
+    forms: ['NAME'],
+    meaning: `The kind of real memory: ${listed(BACKENDS, Infinity, 'or')}.`,
+  },
+  title: { kind: 'lesson', forms: ['TEXT'], meaning: 'Names the script.' },
+  ask: { kind: 'lesson', forms: ['TEXT'], meaning: 'Is shown before the next step is taken.' },
+  challenge: {
+    kind: 'lesson',
+    forms: ['CONDITION: TEXT'],
+    meaning: 'At the end, the student adds steps until one matches.',
+  },
+  hint: { kind: 'lesson', forms: ['TEXT'], meaning: 'Helps with the challenge.' },
+  solution: { kind: 'lesson', forms: ['STEP'], meaning: 'One step of an answer to the challenge.' },
 } satisfies Record<string, CommandRecord>;
 
 export type Command = keyof typeof COMMAND_RECORDS;

@@ -49,7 +49,9 @@ test('the first 200 virtual pages all differ in colour', () => {
 test.each([false, true])('every action is in a menu, and no key has two actions (in a browser: %s)', (inBrowser) => {
   const menus = ['File', 'Edit', 'Run', 'View', 'Teach', 'Help'] as const;
   const actions = menus.flatMap((menu) => groupsOf(menu, inBrowser).flat());
-  expect(Object.keys(ACTIONS).filter((id) => !actions.includes(id as ActionId))).toEqual(inBrowser ? [] : ['copyLink']);
+  expect(Object.keys(ACTIONS).filter((id) => !actions.includes(id as ActionId))).toEqual(
+    inBrowser ? ['nextBackend', 'showKernel', 'showCalls'] : ['copyLink'],
+  );
   const keys = actions.flatMap((action) => keysOf(action, inBrowser));
   expect(new Set(keys).size).toBe(keys.length);
 });

@@ -1,4 +1,4 @@
-export const SAMPLE_NAMES = ['sample-mesh.mtx', 'sample-server.mtrace'] as const;
+export const SAMPLE_NAMES = ['mesh-sample.mtx', 'server-sample.mtrace'] as const;
 export type SampleName = (typeof SAMPLE_NAMES)[number];
 
 /** The sample that a read-only document was made from. A user's own file of the same name has a path. */

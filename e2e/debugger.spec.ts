@@ -150,6 +150,7 @@ test('the usual keys drive the run, and the help sheet lists every action', asyn
     await expect(app.page.getByRole('slider')).toHaveAttribute('aria-valuenow', String(step));
   }
   await app.press('Space', 'F1');
+  await app.button('Keyboard shortcuts').click();
   const inBrowser = test.info().project.name === 'page';
   const withKeys = (Object.keys(ACTIONS) as ActionId[]).filter((action) => keysOf(action, inBrowser).length > 0);
   await expect(app.page.getByRole('dialog').getByRole('term')).toHaveCount(withKeys.length);

@@ -9,7 +9,7 @@ test('the editor highlights, completes, and marks errors as you type', async ({ 
   await app.typeAtEnd('al');
   await app.page.getByRole('option', { name: /^alloc ?PAGE/ }).click();
   await app.page.keyboard.type(' 0 99');
-  await expect(app.alert).toContainText('Untitled:13: slot 99 is out of range');
+  await expect(app.alert).toContainText('Untitled:12: slot 99 is out of range');
   await expect(app.page.locator('.cm-lintRange-error')).toContainText('alloc 0 99');
   await app.press('Backspace', 'F7');
   await expect(app.sentence).toContainText('V0 takes slot 9');

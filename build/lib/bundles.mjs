@@ -83,7 +83,7 @@ export function bundleMain() {
 
 /** @returns {Promise<void>} */
 export function bundleRenderer() {
-  const inputs = ['renderer', 'common', 'package-lock.json'];
+  const inputs = ['renderer', 'common', 'docs', 'package-lock.json'];
   return whenStale({ name: 'renderer', inputs, outputs: ['out/renderer/index.html'] }, async () => {
     say('bundling the window');
     writeFileSync(join(out, 'renderer/NOTICES.txt'), noticesFor((await runVite({})).inputs));

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { noticesFor, runVite } from './bundles.mjs';
 import { say } from './commands.mjs';
 import { root } from './paths.mjs';
@@ -73,7 +74,7 @@ async function bundleWindow() {
 /** @returns {Promise<void>} */
 export async function buildWebPage() {
   await buildWasm();
-  const inputs = ['renderer', 'common', 'main', 'examples', 'build/lib', 'package-lock.json', WASM_ENGINE];
+  const inputs = ['renderer', 'common', 'main', 'docs', 'examples', 'build/lib', 'package-lock.json', WASM_ENGINE];
   await whenStale({ name: 'web', inputs, outputs: [WEB_PAGE] }, async () => {
     say('bundling the web page');
     const [worker, window] = await Promise.all([bundleWorker(), bundleWindow()]);
@@ -83,7 +84,7 @@ export async function buildWebPage() {
     const parts = {
       HASH: createHash('sha256').update(code).digest('base64'),
       STYLES: window.styles,
-      ENGINE: readFileSync(join(root, WASM_ENGINE), 'base64'),
+      ENGINE: gzipSync(readFileSync(join(root, WASM_ENGINE)), { level: 9 }).toString('base64'),
       WORKER: inScriptElement(worker.code),
       WINDOW: code,
       NOTICES: [read('LICENSE'), RUNTIME_NOTICE, notices].join('\n').replaceAll('<', '‹').replaceAll('>', '›'),

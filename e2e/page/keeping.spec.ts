@@ -103,7 +103,7 @@ test('the menu leaves out what the toolbar has, and what needs a kernel', async 
   await expect(menu).toContainText('Compact');
   await expect(menu).not.toContainText(/Open…|Step into|Quiz|Copy link|Kernel|Calls|backend/);
   await app.page.setViewportSize({ width: 360, height: 700 });
-  await expect(menu).toContainText(/Open….*Copy link.*Quiz.*Play/s);
+  await expect(menu).toContainText(/Open….*Copy link.*Play.*Quiz/s);
   await expect(menu).not.toContainText(/Step into|Kernel|timeline/);
 });
 

@@ -60,6 +60,6 @@ function serverHeap(): string[] {
 }
 
 export const SAMPLE_LINES: Record<SampleName, () => Iterable<string>> = {
-  'sample-mesh.mtx': meshMatrix,
-  'sample-server.mtrace': serverHeap,
+  'mesh-sample.mtx': meshMatrix,
+  'server-sample.mtrace': serverHeap,
 };

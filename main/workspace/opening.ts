@@ -21,18 +21,17 @@ import { FileQuestion, recall, withReading } from './file-question.ts';
 import { fileToOpen, placeKept, sampleToOpen, scriptToOpen, workloadToOpen, type Opened } from './opened.ts';
 import { Workspace } from './workspace.ts';
 
-const NEW_SCRIPT = `# Change this, and press Step.
-# Help lists the commands.
+const NEW_SCRIPT = `# Change any line.
 pages 8
 slots 16
 
-# Page 0 puts 42 in slot 5.
+# page, slot, value
 alloc 0 5 42
-# Page 1 shares its memory,
+# Page 1 can share,
 alloc 1 2 7
-# until it wants slot 5 too.
+# but not slot 5.
 alloc 1 5 43
-
+# Help has more.
 `;
 
 type Loader = (pacer: Pacer) => Promise<Opened | undefined>;

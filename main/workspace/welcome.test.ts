@@ -4,17 +4,12 @@ import { expect, test } from 'vitest';
 import { SAMPLE_NAMES } from '../../common/samples.ts';
 import { FakeApp } from '../test/fake-app.ts';
 
-async function relaunched(app: FakeApp) {
-  expect(await app.after(app.controller.close())).toBe(true);
-  return FakeApp.launch(app.disk);
-}
-
 test('each launch is a welcome until the example has been used', async () => {
   const first = await FakeApp.launch();
-  const second = await relaunched(first);
+  const second = await first.quitAndRelaunch();
   expect([first.view.document.purpose, second.view.document.purpose]).toEqual(['welcome', 'welcome']);
   await second.after(second.ask.seek(1));
-  expect((await relaunched(second)).view).toMatchObject({ step: 1, document: { purpose: 'running' } });
+  expect((await second.quitAndRelaunch()).view).toMatchObject({ step: 1, document: { purpose: 'running' } });
 });
 
 test('a new script runs to a conflict, and is left without a question while it is untouched', async () => {
@@ -22,7 +17,7 @@ test('a new script runs to a conflict, and is left without a question while it i
   await app.after(app.ask.newScript());
   await app.after(app.ask.navigate('end'));
   expect(app.view).toMatchObject({ document: { dirty: false, diagnostics: [] }, runs: [{ stats: { conflicts: 1 } }] });
-  expect([(await relaunched(app)).view.document.purpose, app.host.asked]).toEqual(['running', []]);
+  expect([(await app.quitAndRelaunch()).view.document.purpose, app.host.asked]).toEqual(['running', []]);
 });
 
 test.each(SAMPLE_NAMES)('%s opens without a doubt, comes back, and fits in a link as an import', async (name) => {
@@ -34,5 +29,5 @@ test.each(SAMPLE_NAMES)('%s opens without a doubt, comes back, and fits in a lin
   expect(app.view).toMatchObject(expected);
   const link = await app.after(app.ask.takeLink({ diagram: 'physical', hex: false }));
   expect((await FakeApp.fromLink(link!)).view).toMatchObject(expected);
-  expect((await relaunched(app)).view).toMatchObject(expected);
+  expect((await app.quitAndRelaunch()).view).toMatchObject(expected);
 });

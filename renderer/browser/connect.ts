@@ -24,6 +24,11 @@ function bytesOf(id: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+async function unpackEngine(): Promise<Uint8Array<ArrayBuffer>> {
+  const stream = new Blob([bytesOf('engine')]).stream().pipeThrough(new DecompressionStream('gzip'));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
 /** Whatever else the fragment holds is taken for a link, so that a damaged one is reported. */
 function linked(): string | null {
   return location.hash.slice(1).replace(/(?:^|&)embed$/, '') || null;
@@ -88,13 +93,10 @@ const worker = createBirpc<WorkerSide, PageSide>(
   },
 );
 
-const started = worker
-  .start({
-    wasm: bytesOf('engine'),
-    stored: storage?.texts ?? {},
-    shared: currentShared(),
-    resuming: storage?.resuming ?? false,
-  })
+const started = unpackEngine()
+  .then((wasm) =>
+    worker.start({ wasm, stored: storage?.texts ?? {}, shared: currentShared(), resuming: storage?.resuming ?? false }),
+  )
   .then(
     () => {
       if (storage?.resuming) linkedDocument = latest?.document.id;

@@ -7,13 +7,23 @@
   import { isNarrow } from '../state/surface.ts';
   import Dialog from '../widgets/Dialog.svelte';
 
-  const COLUMNS = [['File', 'Edit'], ['Run', 'Teach', 'Help'], ['View']] as const;
+  const COLUMNS = [['Help', 'File', 'Edit'], ['Run', 'Teach'], ['View']] as const;
   // prettier-ignore
   const ON_EVERY_SCREEN: ActionId[] = [
-    'restart', 'back', 'step', 'stepInto', 'nextConflict', 'end', 'nextPolicy',
+    'restart', 'back', 'step', 'stepInto', 'nextConflict', 'end',
     'showOverview', 'showMapping', 'showPhysical', 'showSource',
   ];
-  const IN_TOOLBAR: ActionId[] = ['open', 'play', 'faster', 'slower', 'compare', 'quiz', 'copyLink', 'help'];
+  const IN_TOOLBAR: ActionId[] = [
+    'open',
+    'play',
+    'faster',
+    'slower',
+    'nextPolicy',
+    'compare',
+    'quiz',
+    'copyLink',
+    'help',
+  ];
   const IN_NARROW_BAR: ActionId[] = ['showLessons', 'showProgram', 'showPageTable', 'toggleLeft', 'toggleRight'];
   /** They have buttons there, and a narrow screen has no timeline for them to act on. */
   const OF_TIMELINE: ActionId[] = ['goToStep', 'timelineIn', 'timelineOut'];

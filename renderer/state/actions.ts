@@ -181,8 +181,8 @@ function compare(): Promise<void> {
 const HANDLERS: Record<ActionId, () => unknown> = {
   newScript: () => bridge.newScript(),
   open: () => bridge.open(),
-  sampleMatrix: () => bridge.openSample('sample-mesh.mtx'),
-  sampleHeap: () => bridge.openSample('sample-server.mtrace'),
+  sampleMatrix: () => bridge.openSample('mesh-sample.mtx'),
+  sampleHeap: () => bridge.openSample('server-sample.mtrace'),
   generate: () => (app.dialog = 'generate'),
   chooseColumns: () => bridge.chooseColumns(),
   save: () => bridge.save(),

@@ -40,7 +40,7 @@
       </li>
       <li>
         <h3><PenLine size={18} aria-hidden="true" /> Try your own</h3>
-        <p class="muted">Write a few steps, and watch the memory follow them.</p>
+        <p class="muted">Write a few steps, and watch what memory does.</p>
         <div>
           <ActionButton action="newScript" text="Write a script" always />
           <ActionButton action="open" text="Open a file" always />

@@ -18,9 +18,9 @@ test('the timeline has the figures and events of every step, and the ranking the
     [0, 0, breakpoint, 0, conflict, 0, failed, 0],
   ]);
   await app.after(app.ask.seek(4));
-  expect(await app.ask.readRanking(0)).toEqual({ offsets: [], pages: [] });
+  expect(await app.after(app.ask.readRanking(0))).toEqual({ offsets: [], pages: [] });
   await app.after(app.ask.seek(5));
-  expect(await app.ask.readRanking(0)).toEqual({
+  expect(await app.after(app.ask.readRanking(0))).toEqual({
     offsets: [{ slot: 0, conflicts: 1 }],
     pages: [
       { page: 0, moved: 0, blocked: 1 },
