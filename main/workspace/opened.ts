@@ -94,6 +94,7 @@ export async function workloadToOpen(host: Host, workload: Workload, pacer: Pace
   return { ...loadedToOpen(unfiled(name), await readStream(host, name, paced())), workload };
 }
 
+/** Under first-fit, since the default policy would show next to no saving. */
 export async function sampleToOpen(host: Host, name: SampleName, pacer: Pacer): Promise<Opened> {
   async function* paced(): Chunks {
     for (const chunk of inChunks(SAMPLE_LINES[name]())) {
@@ -101,7 +102,8 @@ export async function sampleToOpen(host: Host, name: SampleName, pacer: Pacer): 
       yield chunk;
     }
   }
-  return loadedToOpen(unfiled(name), await readStream(host, name, paced(), { pacer }));
+  const loaded = await readStream(host, name, paced(), { pacer });
+  return { ...loadedToOpen(unfiled(name), loaded), choices: { policy: 'first-fit', backend: 'anonymous' } };
 }
 
 /** Puts back the commands that had been added to a read-only program. They count as saved. */

@@ -25,7 +25,12 @@ test.each(SAMPLE_NAMES)('%s opens without a doubt, comes back, and fits in a lin
   await app.after(app.ask.openSample(name));
   await app.after(app.ask.seek(20));
   const { source, summary } = app.view.document;
-  const expected = { step: 20, problem: null, document: { name, source, summary, doubts: [], dirty: false } };
+  const expected = {
+    step: 20,
+    problem: null,
+    runs: [{ policy: 'first-fit' }],
+    document: { name, source, summary, doubts: [], dirty: false },
+  };
   expect(app.view).toMatchObject(expected);
   const link = await app.after(app.ask.takeLink({ diagram: 'physical', hex: false }));
   expect((await FakeApp.fromLink(link!)).view).toMatchObject(expected);
