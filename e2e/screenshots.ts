@@ -56,6 +56,13 @@ async function takeAll(app: Slotscope) {
   await app.menu('sampleHeap');
   await app.answer.getByText('Sharing would').waitFor();
   await take('heap');
+
+  await app.resize(1200, 680);
+  await app.page.evaluate(() => window.slotscope.openLesson('3-a-first-conflict.slots'));
+  await app.button('Next').click();
+  await app.page.getByText('Think first').waitFor();
+  await app.page.mouse.move(0, 0);
+  await app.page.screenshot({ path: join(projectRoot, 'docs/images/lesson.png') });
 }
 
 async function main() {
