@@ -149,9 +149,14 @@ test('thousands of pages scroll, and zoom out to tiles, from which a page can be
   await app.page.mouse.wheel(0, -100_000);
   await expect.poll(pageUnderPointer).toBeLessThan(20);
   await app.press('-', '-', '-');
-  await grids.hover();
-  await expect(app.page.getByRole('tooltip')).toContainText('1 of 512 slots used');
-  await grids.click();
+  // Its very centre may be a gap between tiles.
+  const { width, height } = (await grids.boundingBox())!;
+  const position = { x: width / 2, y: height / 2 };
+  await expect(async () => {
+    await grids.hover({ position: Object.assign(position, { x: position.x + 3, y: position.y + 2 }) });
+    await expect(app.page.getByRole('tooltip')).toContainText('1 of 512 slots used', { timeout: 500 });
+  }).toPass();
+  await grids.click({ position });
   await expect.poll(async () => Math.round((await pageUnderPointer()) / 1000 - 0.5)).toBe(1);
 });
 

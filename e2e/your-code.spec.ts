@@ -37,11 +37,14 @@ test('a recording is followed while it never holds still, and stops at the steps
   await app.goTo(1);
   const caller = app.page.getByRole('group', { name: 'Caller' });
   await expect(caller).toContainText(/your-code\.spec\.ts:\d+\s+manager\.allocateSlot\(0, 5, 42\);/);
-  const timer = setInterval(() => manager.getSlot(1, 5), 20);
+  let steps = 1;
+  const timer = setInterval(() => (manager.getSlot(1, 5), steps++), 20);
   await expect(caller)
     .toContainText('manager.getSlot(1, 5)')
     .finally(() => clearInterval(timer));
   manager.close();
+  // Whoever stops at its end moves on when more of it is read.
+  await app.at(steps);
 
   await app.button('Break on this line').click();
   await app.press('Home', 'F5');
