@@ -58,6 +58,8 @@ export interface Doubt {
   cause: string;
   /** In terms of the command line's flags. */
   remedy: string;
+  /** Descriptions of a trace that would each settle it, the likeliest first. They are offered only once tried. */
+  readings?: Column[][];
 }
 
 /** A question about a file, which is not opened until it has been answered. */

@@ -149,6 +149,10 @@ export interface DocumentView {
   /** Changes when the main process, not the editor, changes the text. */
   textVersion: number;
   summary: string;
+  /** Of an import: one of its lines, and what that became. */
+  example: string | null;
+  /** It is a trace in a file, which can be read again with other columns. */
+  hasColumns: boolean;
   skipped: string[];
   partial: string | null;
   /** What may have been misread. */

@@ -79,6 +79,7 @@ test("an archive's files are listed, and a doubtful one opens a sheet that previ
   await expect(sheet.getByRole('row').last()).toContainText('alloc 0 1 3, at 4104 = 0x1008 in process 0');
   await sheet.getByRole('button', { name: 'Open' }).click();
   await expect(app.page.getByRole('list', { name: 'Steps' })).toContainText(/alloc 1 1 2\s*8200/);
+  await expect(app.page.getByText('process 0 reads address 4100 = 0x1004')).toBeVisible();
   await app.button('Change its columns').click();
   await expect(sheet.getByLabel('Column 1')).toHaveValue('pid');
   await app.press('Escape');

@@ -71,7 +71,7 @@ test('failed expectations are counted and named, with exit status 1', () => {
 });
 
 test.each([
-  [['run', '-', '--json'], 'standard input:1: "nonsense" is not a command'],
+  [['run', '-', '--json'], 'standard input:1: this file, which begins "nonsense", is of no kind'],
   [['run', 'missing.slots'], 'missing.slots: it cannot be read'],
   [['run', '-', '--policy', 'worst'], 'Allowed choices'],
   [['run', '-', '--steps', '-1'], 'whole number'],
@@ -195,6 +195,14 @@ test.each(examples.flatMap((path) => BACKENDS.map((backend) => [path, backend]))
     expect(slotscope(['run', path, '--backend', backend, '--json'])).toMatchObject({ status: 0, stderr: '' });
   },
 );
+
+test('the summary and the JSON show how a line of an import was read', () => {
+  const example = 'In line 1, "0 r 0x1000", process 0 reads address 0x1000, which is slot 0 of its page.';
+  expect(slotscope(['run', '-'], '0 r 0x1000').stdout).toContain(`\n${example}\n`);
+  expect(json(['run', '-', '--columns', 'pid op addr'], '0 r 0x1000')).toMatchObject({
+    reading: { format: 'trace', example, columns: 'pid op addr' },
+  });
+});
 
 test('a doubt goes to standard error and into the JSON, until a flag settles it', () => {
   const trace = '4096 R\n8192 W\n4104 W';

@@ -6,6 +6,7 @@ import type { Run } from '../debugger/run/run.ts';
 import { warningsOf } from '../formats/program.ts';
 import { Pacer } from '../host/pacer.ts';
 import { node } from '../node/machine.ts';
+import { readingOf, type ReadingShown } from './input.ts';
 import { withProgressLine } from './output.ts';
 
 export interface Figures extends Stats {
@@ -15,6 +16,8 @@ export interface Figures extends Stats {
   partial?: true;
   /** Present only if there are any. */
   warnings?: string[];
+  /** Present only for an import. */
+  reading?: ReadingShown;
 }
 
 export function failedSteps({ stepLog, step }: Run): number[] {
@@ -34,6 +37,7 @@ export function figuresOf(run: Run): Figures {
     failedExpectations: failedSteps(run).length,
     ...partial,
     ...(warnings.length > 0 && { warnings }),
+    reading: readingOf(run.program),
   };
 }
 

@@ -18,7 +18,7 @@ import { InputError } from '../formats/input-error.ts';
 import { warningsOf } from '../formats/program.ts';
 import { Pacer } from '../host/pacer.ts';
 import { node } from '../node/machine.ts';
-import { describeSkipped, load, type FileOptions } from './input.ts';
+import { describeReading, load, readingOf, type FileOptions } from './input.ts';
 import { aligned, Exit, print, withProgressLine } from './output.ts';
 
 const MOST_CALLERS = 10;
@@ -92,6 +92,7 @@ export async function heapCommand(file: string, options: FileOptions & { json?: 
             ...report,
             ...(partial !== null && { partial: true }),
             ...(warnings.length > 0 && { warnings }),
+            reading: readingOf(program),
           }),
         ]
       : [
@@ -99,7 +100,7 @@ export async function heapCommand(file: string, options: FileOptions & { json?: 
           HEADERS_CAVEAT,
           '',
           `${printable(name)}: ${summary}`,
-          ...describeSkipped(program),
+          ...describeReading(program),
           ...(partial === null ? [] : [partial]),
           '',
           ...pointLines(report),

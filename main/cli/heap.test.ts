@@ -25,6 +25,7 @@ test('heap --json has the three points, the callers and the findings', () => {
       ],
       findings: { doubleFree: 1, innerFree: 0, overlap: 0, unknownFree: 0 },
       warnings: [expect.stringContaining('1 double free, on line 6')],
+      reading: { format: 'mtrace', example: expect.stringContaining('a block of 12,288 bytes at 0x10000') as string },
     },
     0,
   ]);

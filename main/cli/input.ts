@@ -11,8 +11,25 @@ export interface FileOptions extends Reading {
   truncate?: boolean;
 }
 
-export function describeSkipped({ skipped }: Program): string[] {
+/** How an import was read, as `--json` gives it. */
+export interface ReadingShown {
+  format: string;
+  example: string;
+  columns?: string;
+  member?: string;
+}
+
+export function readingOf({ format, example, reading }: Program): ReadingShown | undefined {
+  if (format === undefined || example === undefined) return undefined;
+  return { format, example, columns: reading?.columns?.join(' '), member: reading?.member };
+}
+
+function describeSkipped({ skipped }: Program): string[] {
   return skipped.length > 0 ? [`Skipped ${listed(skipped)}.`] : [];
+}
+
+export function describeReading(program: Program): string[] {
+  return [...(program.example === undefined ? [] : [program.example]), ...describeSkipped(program)];
 }
 
 /** Reads FILE, or standard input for "-". Unless a summary will say what was skipped, a notice does. */

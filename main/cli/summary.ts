@@ -4,7 +4,7 @@ import { wholePagesAt } from '../debugger/heap/report.ts';
 import { countRows, pagesInUse } from '../debugger/panels/listing.ts';
 import type { Run } from '../debugger/run/run.ts';
 import { figuresOf, otherPolicies } from './figures.ts';
-import { describeSkipped } from './input.ts';
+import { describeReading } from './input.ts';
 import { usesColour } from './output.ts';
 import { isSmall, textGrids } from './text-grids.ts';
 
@@ -42,7 +42,7 @@ export async function summaryOf(run: Run): Promise<string[]> {
   ];
   return [
     `${printable(program.name)}: ${program.summary}`,
-    ...describeSkipped(program),
+    ...describeReading(program),
     ...(program.partial === null ? [] : [program.partial]),
     '',
     ...rows.map(([label = '', text]) => `${label.padEnd(16)}${text}`),

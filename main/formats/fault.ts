@@ -1,3 +1,4 @@
+import type { Column } from '../../common/reading.ts';
 import { listed, printable } from '../../common/wording.ts';
 
 /** What a reader throws. It does not know the file's name, and need not know the line. */
@@ -15,7 +16,20 @@ export class Fault extends Error {
 export class LimitFault extends Fault {}
 
 /** The file may be a trace that a description of its columns would make readable. */
-export class LayoutFault extends Fault {}
+export class LayoutFault extends Fault {
+  /**
+   * `readings` are the descriptions to try, and are otherwise guessed from the file's first lines. Those that work are
+   * put after `remedy`, which may be empty.
+   */
+  constructor(
+    cause: string,
+    remedy: string,
+    line?: number,
+    readonly readings?: Column[][],
+  ) {
+    super(cause, remedy, line);
+  }
+}
 
 /** An archive holds several files that could be opened. */
 export class MembersFault extends Fault {

@@ -16,6 +16,8 @@ export class InputError extends Error {
       inScript?: boolean;
       /** Given with a LayoutFault. */
       layout?: TraceLayout;
+      /** Of the line that was refused. */
+      text?: string;
       member?: string;
     } = {},
   ) {

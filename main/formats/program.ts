@@ -5,7 +5,7 @@ import { DEFAULT_SETTINGS, MAX_STEPS, type Backend } from '../../common/model.ts
 import { OPERATIONS } from '../../common/operations.ts';
 import type { AnswerWords } from '../../common/page-counts.ts';
 import type { Policy } from '../../common/policies.ts';
-import type { Column, DialectName, Doubt, Reading, SourceKind } from '../../common/reading.ts';
+import type { Column, DialectName, Doubt, FormatName, Reading, SourceKind } from '../../common/reading.ts';
 import { grouped, printable } from '../../common/wording.ts';
 import { Pacer } from '../host/pacer.ts';
 import { LimitFault } from './fault.ts';
@@ -58,11 +58,22 @@ export interface TraceLayout {
   lines: Line[];
   columns: Column[];
   format?: DialectName;
+  /** Where they are in doubt: the likeliest that read the file. */
+  likeliest?: Column[];
+}
+
+/** What one line of an import became, such as "the program reads address 0x1000". */
+export interface Example {
+  line: number;
+  meaning: string;
 }
 
 export interface Description {
   /** What was read, such as "Matrix Market, 5 × 5, 8 entries". */
   summary: string;
+  /** Of an import: its name for `--format`, or "trace" if its columns were described. */
+  format?: FormatName | 'trace';
+  firstLine?: Example;
   pages: number;
   slots: number;
   policy?: Policy;
@@ -84,6 +95,8 @@ export interface Description {
 
 export interface Program extends Steps, Description {
   name: string;
+  /** Of an import: one of its lines, and what that became, as a sentence. */
+  example?: string;
   /** What the user said of its file, and which file of an archive it is. */
   reading?: Reading;
   /** Its format's. */

@@ -6,8 +6,9 @@ import { readArchive } from './archive/choose.ts';
 import { archiveKind, tarMembers, zipMembers, type RandomAccess } from './archive/members.ts';
 import { Fault } from './fault.ts';
 import { InputError } from './input-error.ts';
+import { readWithAdvice } from './text/advised.ts';
 import { decode, MAX_TEXT_BYTES, tooMuchText, unwrap } from './text/decode.ts';
-import { readDecoded, type Loaded, type TextOptions } from './text/read-text.ts';
+import type { Loaded, TextOptions } from './text/read-text.ts';
 
 export type ReadOptions = Partial<Omit<TextOptions, 'fractionRead' | 'proceed'>>;
 
@@ -42,7 +43,7 @@ export async function readStream(
     if (options.member !== undefined) throw new Fault('this is not an archive', 'Leave out --member');
     // A plain file that is too large is refused unread; but a truncated run may well end before that limit.
     if (!compressed && !options.truncate && (file?.randomAccess?.size ?? 0) > MAX_TEXT_BYTES) throw tooMuchText();
-    return await readDecoded(name, decode(unwrapped), { ...options, ...options.recall?.() });
+    return await readWithAdvice(name, decode(unwrapped), { ...options, ...options.recall?.() });
   } catch (error) {
     throw error instanceof Fault ? new InputError(name, error, line) : error;
   } finally {

@@ -57,7 +57,8 @@ describe.skipIf(!corpus)('files as courses publish them', () => {
   test.each(rowsOf('wild/expected.tsv'))('%s', async (file, columns, ...figures) => {
     const [steps, slotsUsed, virtualPagesUsed, physicalPages, lowerBound, conflicts, slotsMoved] = figures.map(Number);
     const { engine, program } = await finished(await open(`wild/${file}`, columns), { policy: 'first-fit' });
-    expect([program.length, warningsOf(program)]).toEqual([steps, []]);
+    const doubted = ['bare_decimal.txt', 'pid_op_addr.txt'].includes(file);
+    expect([program.length, warningsOf(program).length]).toEqual([steps, doubted ? 1 : 0]);
     expect(engine.stats()).toEqual({ slotsUsed, virtualPagesUsed, physicalPages, lowerBound, conflicts, slotsMoved });
     if (columns) expect(await said(`wild/${file}`)).toContain('--columns');
   });
@@ -86,6 +87,17 @@ describe.skipIf(!corpus)('files as courses publish them', () => {
     ['decimal-size.trace', 'op addr size', 10, 2, '"op addr size"'],
     ['small-edge-list.txt', '', 4, 1, 'may be no trace at all'],
     ['decimal-paging.trace', 'addr:dec op', 4, 3, '"addr:dec op"'],
+    ['cores.txt', '', 4, 2, 'may be cores'],
+    ['cores.txt', '_ op addr', 4, 1, '"_ op addr"'],
+    ['page-numbers.txt', '', 5, 2, 'may be page numbers'],
+    ['a-field-a-line.txt', '', 7, 4, 'may be operations'],
+    ['two-doubts.txt', 'op addr', 3, 2, /"op addr:dec _".*"op addr _"/],
+    ['long-data.stl', '_ _ op addr', 2, 1, '"_ _ op addr _"'],
+    ['address-colon.txt', 'addr size', 3, 2, '"addr size _"'],
+    ['named-cores.txt', '_ op addr:dec', 3, 2, /any known trace.*"_ op addr:dec"/],
+    ['colons.txt', 'op size addr', 3, 2, '"op size addr"'],
+    ['heading.txt', '_ _ _ op size _ _ addr', 2, 2, /"_ _ _ op size _ _ addr _".*3 lines of heading/],
+    ['padded.txt', '', 2, 2, /^$/],
     ['matrix.tar.gz', '', 5, 5, /^$/],
     ['matrix.zip', '', 5, 5, /^$/],
   ])('typed/%s with "%s" has %i steps on %i pages', async (file, columns, length, pages, warning) => {

@@ -15,7 +15,7 @@ test('a doubtful trace is not opened until its sheet is answered, and a plain on
   const app = await asking(DOUBTFUL);
   expect(app.view).toMatchObject({
     document: { name: 'welcome.slots' },
-    sheet: { columns: ['addr', 'op'], rows: [{ line: 1, fields: ['4096', 'R'] }, {}, {}] },
+    sheet: { columns: ['addr:dec', 'op'], rows: [{ line: 1, fields: ['4096', 'R'] }, {}, {}] },
   });
   expect((await app.after(app.ask.readPreview(['addr:dec', 'op'])))[2]).toEqual({
     fate: 'steps',

@@ -4,7 +4,7 @@ import { MembersFault } from '../formats/fault.ts';
 import type { TraceLayout } from '../formats/program.ts';
 import { splitFields } from '../formats/trace/dialect.ts';
 import { DIALECTS } from '../formats/trace/dialects.ts';
-import { guessColumns, MOST_COLUMNS } from '../formats/trace/guess.ts';
+import { MOST_COLUMNS, partedByColons } from '../formats/trace/guess.ts';
 import { previewTrace } from '../formats/trace/preview.ts';
 import { Pacer } from '../host/pacer.ts';
 import type { StoredSettings } from './stored.ts';
@@ -25,15 +25,16 @@ export class FileQuestion {
     return new FileQuestion(path, { id: ++lastId, name, kind: 'members', members });
   }
 
-  /** Where numbers were left over, the choosers start from a guess, since the reading is then unlikely to be right. */
+  /** The choosers start from the likeliest reading, which need not be the one that was made. */
   static aboutColumns(path: string, name: string, doubts: string[], whole: TraceLayout, member?: string): FileQuestion {
     const layout = { ...whole, lines: whole.lines.slice(0, ROWS_SHOWN) };
+    const colons = partedByColons(whole.lines);
     const rows = layout.lines.map(({ number, text }) => ({
       line: number,
-      fields: splitFields(text).slice(0, MOST_COLUMNS),
+      fields: splitFields(text, colons).slice(0, MOST_COLUMNS),
     }));
     const width = Math.max(layout.columns.length, ...rows.map(({ fields }) => fields.length));
-    const start = doubts.length > 0 && width > layout.columns.length ? guessColumns(whole.lines) : layout.columns;
+    const start = layout.likeliest ?? layout.columns;
     const seems = layout.format === undefined ? null : DIALECTS[layout.format].record.name;
     const columns = Array.from({ length: Math.max(width, start.length) }, (_, at) => start[at] ?? '_');
     return new FileQuestion(

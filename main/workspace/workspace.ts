@@ -76,7 +76,16 @@ export class Workspace implements DocumentContext {
 
   view(): View {
     const { id, purpose, showing, session, state, work } = this.document;
-    const { summary, skipped, partial, doubts = [], origins, backend = null } = session.run.program;
+    const {
+      summary,
+      example = null,
+      layout,
+      skipped,
+      partial,
+      doubts = [],
+      origins,
+      backend = null,
+    } = session.run.program;
     const { source, content, running, dirty, textVersion, diagnostics, lines, conditions } = state;
     const { theme, patterns, speed, panels } = this.settings;
     if (!session.busy) this.sessionView = viewOf(session);
@@ -98,6 +107,8 @@ export class Workspace implements DocumentContext {
         textVersion,
         diagnostics,
         summary,
+        example,
+        hasColumns: layout !== undefined && source.path !== null,
         skipped,
         partial,
         doubts: doubts.map(({ cause }) => cause),

@@ -1,6 +1,7 @@
 <!-- An overview's answer, which is filled in as it is worked out, over a line that says what was read. -->
 <script lang="ts">
   import { app } from '../state/app.svelte.ts';
+  import Reading from '../widgets/Reading.svelte';
 
   interface Props {
     answer: string;
@@ -22,13 +23,16 @@
       {#if busy}<span class="muted">Working it out…</span>{/if}
     </p>
   </div>
-  <p class="subtitle muted">
-    {app.view.document.summary}.
-    {#if retry}
-      There was no memory to work out all that sharing would save.
-      <button class="link" onclick={retry}>Try again</button>
-    {:else}{caveat}{/if}
-  </p>
+  <div class="subtitle muted">
+    <p>
+      {app.view.document.summary}.
+      {#if retry}
+        There was no memory to work out all that sharing would save.
+        <button class="link" onclick={retry}>Try again</button>
+      {:else}{caveat}{/if}
+    </p>
+    <Reading />
+  </div>
 </div>
 
 <style>

@@ -7,6 +7,7 @@
   import { app } from '../state/app.svelte.ts';
   import { bridge } from '../state/bridge.ts';
   import Swatch from '../widgets/Swatch.svelte';
+  import Reading from '../widgets/Reading.svelte';
   import VirtualList from '../widgets/VirtualList.svelte';
 
   const { steps, listingKey, breakpoints, document, heap } = $derived(app.view);
@@ -22,10 +23,8 @@
   <p>
     {document.summary}. Read-only.
     {#if app.view.overview === null && !document.partial}A script over 512 KiB is too long to edit here.{/if}
-    {#if document.source === 'trace' && !heap}<button class="link" onclick={() => bridge.chooseColumns()}>
-        Change its columns
-      </button>{/if}
   </p>
+  {#if !app.inOverview}<Reading />{/if}
   {#if document.skipped.length > 0}<p>Skipped {listed(document.skipped)}.</p>{/if}
 </div>
 {#key document.id}

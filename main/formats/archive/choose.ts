@@ -6,8 +6,9 @@ import { FORMATS } from '../detect.ts';
 import { Fault, MembersFault } from '../fault.ts';
 import { ForeignFault } from '../foreign.ts';
 import { InputError } from '../input-error.ts';
+import { readWithAdvice } from '../text/advised.ts';
 import { decode, unwrap } from '../text/decode.ts';
-import { Declined, readDecoded, type Loaded, type TextOptions } from '../text/read-text.ts';
+import { Declined, type Loaded, type TextOptions } from '../text/read-text.ts';
 import { ArchiveFault, type Member } from './members.ts';
 
 type Result = Loaded | InputError;
@@ -37,7 +38,7 @@ async function examine(
   const shown = `${name}/${path.replace(/^\.\//, '')}`;
   try {
     const decoded = decode(await unwrap(machine, bytes));
-    const loaded = await readDecoded(
+    const loaded = await readWithAdvice(
       shown,
       { ...decoded, compressed: true },
       { ...options, ...options.recall?.(path), proceed },

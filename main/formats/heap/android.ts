@@ -37,6 +37,7 @@ function take(heap: Heap, record: RegExpExecArray, line: number): LineKind {
 }
 
 export const ANDROID: HeapDialect = {
+  name: 'android',
   title: 'Android heap log',
   example: '202: malloc 0xb4827400 1024',
   isSign: (text) => NUMBERS.has(RECORD.exec(text)?.[1]!.toLowerCase() ?? ''),

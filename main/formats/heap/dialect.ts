@@ -1,5 +1,5 @@
 // What each kind of heap log provides.
-import type { Doubt } from '../../../common/reading.ts';
+import type { Doubt, HeapName } from '../../../common/reading.ts';
 import type { Scanner } from '../text/scanner.ts';
 import type { Heap } from './heap.ts';
 
@@ -18,6 +18,7 @@ export interface LineParser {
 }
 
 export interface HeapDialect {
+  name: HeapName;
   title: string;
   example: string;
   /** Whether a line is surely one of this kind of log. */

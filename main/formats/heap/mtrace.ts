@@ -135,6 +135,7 @@ class MtraceParser implements LineParser {
 }
 
 export const MTRACE: HeapDialect = {
+  name: 'mtrace',
   title: 'mtrace heap log',
   example: '+ 0x940860 0x10',
   isSign: (text) => {

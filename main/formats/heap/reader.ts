@@ -68,7 +68,16 @@ export class HeapReader implements Reader {
     const { heap, lines } = this;
     const callers = heap.callers.map(callerNamed);
     const onLine = (line: number): Caller | undefined => callers[heap.calls.caller[countBelow(heap.calls.line, line)]!];
+    const { address, size, allocatedBy } = heap.blocks;
     return {
+      format: this.dialect.name,
+      firstLine:
+        size.length === 0
+          ? undefined
+          : {
+              line: heap.calls.line[allocatedBy[0]!]!,
+              meaning: `the program gets a block of ${counted(size[0]!, 'byte')} at ${heap.spellAddress(address[0]!)}`,
+            },
       summary: `${this.dialect.title}, ${counted(heap.calls.line.length, 'call')}, ${counted(heap.blocks.size.length, 'block')}`,
       pages: heap.pages.count,
       slots: MAX_SLOTS,

@@ -166,6 +166,7 @@ class ValgrindParser implements LineParser {
 }
 
 export const VALGRIND_MALLOC: HeapDialect = {
+  name: 'valgrind-malloc',
   title: 'Valgrind heap log',
   example: '--1234-- malloc(24) = 0x4D70C80',
   // With -v, the first call may be hundreds of lines down.

@@ -203,7 +203,18 @@ export class MatrixMarketReader implements Reader {
   describe(): Description {
     const { banner, size, pages, count, zeros } = this.started();
     const shape = `${grouped(size.rows)} × ${grouped(size.columns)} ${banner.symmetry} ${banner.layout}`;
+    const origins = originsOf(pages, size);
+    const { length, page, slot, line } = this.steps;
+    const mirrored = length > 1 && line[1] === line[0] ? ', and is mirrored across the diagonal' : '';
     return {
+      format: 'matrix',
+      firstLine:
+        length === 0
+          ? undefined
+          : {
+              line: line[0]!,
+              meaning: `the entry at ${origins.ofSlot(page[0]!, slot[0]!, 0)} takes slot ${slot[0]} of its page${mirrored}`,
+            },
       summary: `Matrix Market, ${shape}, ${counted(count, 'entry', 'entries')}`,
       pages: pages.count,
       slots: MAX_SLOTS,
@@ -217,7 +228,7 @@ export class MatrixMarketReader implements Reader {
             ]
           : [],
       skipped: zeros > 0 ? [counted(zeros, 'zero')] : [],
-      origins: originsOf(pages, size),
+      origins,
     };
   }
 

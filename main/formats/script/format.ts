@@ -1,13 +1,28 @@
-import type { Format } from '../format.ts';
+import { quoted } from '../../../common/wording.ts';
+import { Fault } from '../fault.ts';
+import type { Format, Reader, Recogniser } from '../format.ts';
 import { ScriptReader } from './reader.ts';
-import { startsWithCommand } from './words.ts';
+import { isMeantForACommand, startsWithCommand } from './words.ts';
+
+/** What no other format claims is read as a script, but is called one only if some line of it is a command. */
+const recogniseScript: Recogniser = (sample, steps) => {
+  const reader: Reader = new ScriptReader(steps);
+  const [first] = sample.uncommented;
+  if (first && sample.count(isMeantForACommand) === 0)
+    reader.explain = (): Fault =>
+      new Fault(
+        `this file, which begins ${quoted(first.text.trim())}, is of no kind that Slotscope knows`,
+        'Open a Matrix Market file, an address trace, a heap log, a table with a header, or steps such as "alloc 0 5 42"',
+        first.number,
+      );
+  return reader;
+};
 
 export const SCRIPT: Format<'script'> = {
   kind: 'script',
   names: ['script'],
   readerNamed: (_name, _sample, steps) => new ScriptReader(steps),
-  // What no other format claims is a script, whose reader then says what is wrong with it.
-  recognisers: { possible: (_sample, steps) => new ScriptReader(steps) },
+  recognisers: { possible: recogniseScript },
   suits: (sample) => 2 * sample.count(startsWithCommand) > sample.uncommented.length,
   editable: true,
 };

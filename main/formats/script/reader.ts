@@ -12,6 +12,7 @@ import {
   type Setting,
 } from '../../../common/operations.ts';
 import { POLICIES } from '../../../common/policies.ts';
+import type { Column } from '../../../common/reading.ts';
 import { counted, listed, quoted } from '../../../common/wording.ts';
 import { Fault } from '../fault.ts';
 import type { Reader } from '../format.ts';
@@ -91,6 +92,11 @@ function parseRange(word: string, what: 'page' | 'slot', count: number): Range {
   return [first, last];
 }
 
+const COMMENTED_COLUMNS: Column[][] = [
+  ['_', 'op', 'addr'],
+  ['_', 'op', 'addr:dec'],
+];
+
 export class ScriptReader implements Reader {
   private readonly settings: Pick<Description, Setting> = {
     pages: DEFAULT_SETTINGS.pages,
@@ -157,7 +163,8 @@ export class ScriptReader implements Reader {
   describe(): Description {
     const doubt = {
       cause: `it has no steps, but ${counted(this.commentedData, 'comment looks', 'comments look')} like data`,
-      remedy: 'If it is a trace, say what each column is, as in --columns "_ op addr"',
+      remedy: 'If they are the accesses of a trace, take the # off them',
+      readings: COMMENTED_COLUMNS,
     };
     const doubts = this.steps.length === 0 && this.commentedData > 0 ? [doubt] : [];
     const { notes, opensAt } = this;

@@ -1,8 +1,11 @@
 // The words of a script: commands and numbers.
 import { closest, distance } from 'fastest-levenshtein';
-import { COMMANDS, isLessonCommand, type Command } from '../../../common/operations.ts';
+import { COMMAND, COMMANDS, isLessonCommand, type Command } from '../../../common/operations.ts';
 import { listed, quoted } from '../../../common/wording.ts';
 import { Fault } from '../fault.ts';
+
+/** With a few to spare, for a mistake. */
+const MOST_ARGUMENTS = 5;
 
 export const SPELLINGS = new Map<string, Command>([
   ...COMMANDS.map((command) => [command, command] as const),
@@ -38,6 +41,20 @@ export function unknownCommand(word: string, surelyAScript: boolean): Fault {
     meant
       ? `Perhaps you meant ${meant}`
       : `A script uses ${listed(COMMANDS.filter(marksAScript))}${surelyAScript ? '' : others}`,
+  );
+}
+
+/** A command with no more than a command's arguments, though it may be a little misspelt; or a note. */
+export function isMeantForACommand(text: string): boolean {
+  const [word, rest] = splitCommand(text.trim());
+  const command = commandNamed(word) ?? commandNear(word);
+  if (command === undefined || /[^\w-]/.test(word)) return false;
+  if (distance(word.toLowerCase(), command) > (word.length > 4 ? 2 : 1) && commandNamed(word) === undefined)
+    return false;
+  const words = rest.slice(0, commentStart(rest)).match(/[^\s,;:=()]+/g) ?? [];
+  return (
+    words.length <= MOST_ARGUMENTS ||
+    (commandNamed(word) !== undefined && ['note', 'lesson'].includes(COMMAND[command].kind))
   );
 }
 

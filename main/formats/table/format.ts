@@ -4,7 +4,6 @@ import type { Sample } from '../sample.ts';
 import { commandOnLine, isComment, startsWithCommand } from '../script/words.ts';
 import { splitFields } from '../trace/dialect.ts';
 import { DIALECTS } from '../trace/dialects.ts';
-import { describeWith } from '../trace/guess.ts';
 import { headerLayout } from './cells.ts';
 import { TableReader } from './reader.ts';
 
@@ -43,7 +42,7 @@ function noHeader({ data }: Sample, line: number): Fault {
   const pairs = data.every(({ text }) => splitFields(text).length === 2);
   return new LayoutFault(
     `this looks like a table${pairs ? ', or the edge list of a graph' : ''}, but no header names both a page and a slot column`,
-    `Start a table with a row such as "page,slot,value", with the same delimiter as the rest; or, if it is a trace, ${describeWith(data)}`,
+    'If it is a table, start it with a row such as "page,slot,value", with the same delimiter as the rest',
     line,
   );
 }

@@ -1,10 +1,10 @@
 // Reads CSV and TSV tables. Pages, slots and values are used as given.
 import { DEFAULT_SETTINGS, MAX_PAGES, MAX_SLOTS, MAX_VALUE } from '../../../common/model.ts';
-import { namesASlot, Op, OPERATIONS } from '../../../common/operations.ts';
+import { namesASlot, Op, OPERATIONS, type Command } from '../../../common/operations.ts';
 import { counted, listed, quoted } from '../../../common/wording.ts';
 import { Fault, LimitFault } from '../fault.ts';
 import type { Reader } from '../format.ts';
-import type { Description, StepList } from '../program.ts';
+import type { Description, Example, StepList } from '../program.ts';
 import { commandNamed, isComment, SPELLINGS } from '../script/words.ts';
 import { MAX_LINE_BYTES } from '../text/lines.ts';
 import { byteOf, bytesMatching, NOT_FOUND, wordTree, type ByteSet, type Scanner } from '../text/scanner.ts';
@@ -33,6 +33,15 @@ const QUOTED_TEXT = bytesMatching(/[^"]/);
 
 /** "#12" as a label, and what a spreadsheet puts in a cell that it cannot work out or show. */
 const CELL_WITH_HASH = /^\s*#(?:\d+|#+|N\/A|[A-Z/0]+[!?])\s*$/;
+
+const VERBS: Partial<Record<Command, string>> = { alloc: 'allocates', get: 'reads', set: 'writes', free: 'frees' };
+
+function firstRowOf({ length, op, page, slot, value, line }: StepList): Example | undefined {
+  if (length === 0) return undefined;
+  const { command, number } = OPERATIONS[op[0]!]!;
+  const done = `virtual page ${page[0]} ${VERBS[command]} slot ${slot[0]}${number ? `, with the value ${value[0]}` : ''}`;
+  return { line: line[0]!, meaning: namesASlot(op[0]!) ? done : 'the pages are compacted' };
+}
 
 export class TableReader implements Reader {
   private headings: string[] | undefined;
@@ -110,6 +119,8 @@ export class TableReader implements Reader {
     const { above, empty, comments, continued } = this.skipped;
     const ignored = (this.headings ?? []).filter((heading) => heading !== '' && roleOf(heading) === undefined);
     return {
+      format: 'table',
+      firstLine: firstRowOf(this.steps),
       summary: `Table, ${counted(this.steps.length, 'row')}${this.roles.includes('value') ? '' : ', with line numbers for values'}`,
       pages: this.pages,
       slots: MAX_SLOTS,

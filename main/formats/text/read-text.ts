@@ -1,12 +1,12 @@
 // Reads one stream of text into a program, in whichever format it turns out to be.
 import type { Reading } from '../../../common/reading.ts';
-import { counted, printable } from '../../../common/wording.ts';
+import { counted, grouped, printable } from '../../../common/wording.ts';
 import { Pacer } from '../../host/pacer.ts';
 import { chooseReader } from '../detect.ts';
 import { Fault, LayoutFault, LimitFault } from '../fault.ts';
 import type { Format, Reader } from '../format.ts';
 import { InputError } from '../input-error.ts';
-import { StepList, type Program, type TraceLayout } from '../program.ts';
+import { StepList, type Example, type Program, type TraceLayout } from '../program.ts';
 import { Sample } from '../sample.ts';
 import { guessColumns } from '../trace/guess.ts';
 import type { Decoded } from './decode.ts';
@@ -19,6 +19,7 @@ const MOST_EDITABLE_BYTES = 3 * MAX_EDITABLE_CHARACTERS + 3;
 
 /** Until a reader's code has been optimised, a whole chunk of the file takes it several frames. */
 const PIECE_BYTES = 8192;
+const LONGEST_EXAMPLE = 100;
 
 export interface TextOptions extends Reading {
   /** Keep the steps that fit, when there are too many pages or steps. */
@@ -27,8 +28,10 @@ export interface TextOptions extends Reading {
   recall?: (member?: string) => Reading | undefined;
   /** Also give the text that was read, up to this many bytes. */
   sourceLimit?: number;
+  /** The number of a line to leave out. */
+  without?: number;
   pacer: Pacer;
-  fractionRead(): number | null;
+  fractionRead: () => number | null;
   /** Told the kind of format once it is chosen, or null if that does not suit the file. False ends the reading there. */
   proceed?(kind: string | null): boolean;
 }
@@ -50,6 +53,8 @@ class ReaderChooser {
   format: Format | undefined;
   reader: Reader | undefined;
   line = 1;
+  /** Of the last line that was not read from its bytes. */
+  text = '';
   readonly sample = new Sample();
 
   constructor(
@@ -58,8 +63,10 @@ class ReaderChooser {
   ) {}
 
   take(text: string, number: number): void {
+    if (number === this.options.without) return;
     if (this.reader !== undefined) {
       this.line = number;
+      this.text = text;
       this.reader.read(text, number);
       return;
     }
@@ -86,9 +93,21 @@ class ReaderChooser {
   }
 
   layoutFor(fault: Fault): TraceLayout | undefined {
-    const { data } = this.sample;
     if (!(fault instanceof LayoutFault)) return undefined;
-    return { lines: data, columns: this.options.columns ?? guessColumns(data) };
+    // With any heading, which may name the columns.
+    const { uncommented, all } = this.sample;
+    const lines = uncommented.length > 0 ? uncommented : all;
+    return { lines, columns: this.options.columns ?? guessColumns(lines)[0] ?? ['addr'] };
+  }
+
+  /** The line is quoted if it is among the first. */
+  sentenceFor({ line, meaning }: Example): string {
+    const text = this.sample.all
+      .find(({ number }) => number === line)
+      ?.text.trim()
+      .replace(/\s+/g, ' ');
+    const shown = text && `"${printable(text.slice(0, LONGEST_EXAMPLE))}${text.length > LONGEST_EXAMPLE ? '…' : ''}", `;
+    return `In line ${grouped(line)}, ${shown ?? ''}${meaning}.`;
   }
 }
 
@@ -143,9 +162,10 @@ export async function readDecoded(
     throw new InputError(name, fault, chooser.line, {
       inScript: editable() !== null,
       layout: chooser.layoutFor(fault),
+      text: chooser.text,
     });
   }
-  const description = chooser.decided().describe();
+  const { firstLine, ...description } = chooser.decided().describe();
   await pacer.tick(1);
   return {
     program: {
@@ -155,6 +175,7 @@ export async function readDecoded(
       answerWords: chooser.format?.answerWords,
       ...(await steps.finish(pacer)),
       ...description,
+      example: description.format && (firstLine ? chooser.sentenceFor(firstLine) : 'No line of it is a step.'),
     },
     ...((partial === null && editable()) || { text: null, crlf: false }),
     source,

@@ -1,5 +1,6 @@
 // Turns a description of a trace's columns into something that reads its lines.
 import { COLUMN_LABELS, type Column } from '../../../common/reading.ts';
+import type { Line } from '../sample.ts';
 
 export type Kind = 'read' | 'write' | 'fetch' | 'other';
 
@@ -15,6 +16,8 @@ export interface DialectRecord {
   ops?: Record<string, Kind>;
   /** Only spaces and tabs part its fields. */
   blanksOnly?: boolean;
+  /** Colons part its fields too, and an ignored field may be a padded number. */
+  colons?: boolean;
   /** Nothing may follow its fields but a comment. */
   exact?: boolean;
   /** A line after which there are no more accesses. */
@@ -39,34 +42,35 @@ export const OP_WORDS: Record<string, Kind> = {
   ...Object.fromEntries(['w', 'write', 's', 'st', 'store', 'writemem'].map((word) => [word, 'write'] as const)),
 };
 
-const SEPARATOR = /\s*[,;]\s*|\s+/;
-// The lookaheads keep a run of blanks from being taken for an empty field.
-const ANY_GAP = '(?:\\s*[,;]\\s*|\\s+(?![,;]))(?!\\s)';
-const WORD = '[^\\s,;"]';
+export function isOpWord(word: string): boolean {
+  return Object.hasOwn(OP_WORDS, word.toLowerCase());
+}
 
 // Each case is spelled out. With the flag that ignores case, compiling every dialect's pattern takes several frames.
-const [PREFIX, HEX] = ['0[xX]', '[\\da-fA-F]+'];
+// Spaces after 0x are the padding of printf("0x%8x").
+const [PREFIX, HEX] = ['0[xX] *', '[\\da-fA-F]+'];
 
-const PATTERNS: Record<Exclude<Field, 'op' | ','>, string> = {
+const PATTERNS: Record<Exclude<Field, 'op' | 'pid' | '_' | ','>, string> = {
   addr: `(${PREFIX})?(${HEX})`,
   'addr:any': `(${PREFIX})?(${HEX})`,
   'addr:dec': '()(\\d+)',
   size: '(\\d+)',
   'size:hex': `((?:${PREFIX})?${HEX})`,
-  pid: `(${WORD}+)`,
   cycle: '(\\d+)',
   count: '(\\d+)',
   pc: `(?:${PREFIX})?${HEX}:`,
   '#': '#',
-  _: '[^\\s,;]*',
 };
 
 function inEitherCase(pattern: string): string {
   return pattern.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 }
 
-export function splitFields(text: string): string[] {
-  return text.trim().split(SEPARATOR);
+export function splitFields(text: string, colons = false): string[] {
+  return text
+    .trim()
+    .replace(/\b(0x) +(?=[\da-f])/gi, '$1')
+    .split(colons ? /\s*[,;:]\s*|\s+/ : /\s*[,;]\s*|\s+/);
 }
 
 export class Dialect {
@@ -78,7 +82,7 @@ export class Dialect {
   private readonly at = { op: 99, addr: 99, size: 99, pid: 99, cycle: 99, count: 99, rest: 99 };
 
   constructor(readonly record: DialectRecord) {
-    const { fields, ops, blanksOnly, exact } = record;
+    const { fields, ops, blanksOnly, colons, exact } = record;
     this.base = fields.includes('addr') ? 'hex' : fields.includes('addr:dec') ? 'decimal' : 'any';
     this.sizeBase = fields.includes('size:hex') ? 16 : 10;
     const kinds = Object.entries(ops ?? { ...OP_WORDS, 0: 'read', 1: 'write' });
@@ -91,19 +95,23 @@ export class Dialect {
           ] as [string, Kind][],
       ),
     );
-    const gap = blanksOnly ? '\\s+' : ANY_GAP;
+    const marks = colons ? ',;:' : ',;';
+    // The lookaheads keep a run of blanks from being taken for an empty field.
+    const gap = blanksOnly ? '\\s+' : `(?:\\s*[${marks}]\\s*|\\s+(?![${marks}]))(?!\\s)`;
+    const word = `[^\\s${marks}"]+`;
+    const patterns = {
+      ...PATTERNS,
+      op: `(${ops ? inEitherCase(Object.keys(ops).join('|')) : word})`,
+      pid: `(${ops ? '\\d+' : word})`,
+      _: colons ? `(?:0[xX] +${HEX}|[^\\s${marks}]*)` : `[^\\s${marks}]*`,
+    };
     let group = 1;
     const parts = fields.map((field, index) => {
       if (field === ',') return '\\s*,\\s*';
       const role = field.replace(/:.*/, '');
       if (role in this.at) Object.assign(this.at, { [role]: group });
       group += role === 'addr' ? 2 : role in this.at ? 1 : 0;
-      const own =
-        field === 'op'
-          ? `(${ops ? inEitherCase(Object.keys(ops).join('|')) : `${WORD}+`})`
-          : field === 'pid' && ops
-            ? '(\\d+)'
-            : PATTERNS[field];
+      const own = patterns[field];
       // A spreadsheet may have put a field in quotes.
       return `${index === 0 || fields[index - 1] === ',' ? '' : gap}${blanksOnly || field === '_' ? own : `"?${own}"?`}`;
     });
@@ -119,6 +127,10 @@ export class Dialect {
       .map((field) =>
         field === 'addr:any' ? (hex ? 'addr' : 'addr:dec') : field in COLUMN_LABELS ? (field as Column) : '_',
       );
+  }
+
+  isAccess(text: string): boolean {
+    return (this.parse(text)?.kind ?? 'other') !== 'other';
   }
 
   parse(text: string): Access | null {
@@ -139,11 +151,18 @@ export class Dialect {
   }
 }
 
-export function describedDialect(columns: Column[]): Dialect {
+/** Later fields are ignored, so they may as well be missing. */
+export function withoutIgnoredEnd(columns: Column[]): Column[] {
+  return columns.slice(0, columns.findLastIndex((column) => column !== '_') + 1);
+}
+
+/** Colons part the fields only if more of `lines` are then accesses, since a field such as a time may hold some. */
+export function describedDialect(columns: Column[], lines: Line[]): Dialect {
   const spelled = columns.join(' ');
-  // Later fields are ignored, so they may as well be missing.
-  const fields = columns.slice(0, columns.findLastIndex((column) => column !== '_') + 1);
-  return new Dialect({ name: `Trace with the columns "${spelled}"`, example: spelled, fields });
+  const record = { name: `Trace with the columns "${spelled}"`, example: spelled, fields: withoutIgnoredEnd(columns) };
+  const [strict, loose] = [new Dialect(record), new Dialect({ ...record, colons: true })];
+  const accesses = (dialect: Dialect): number => lines.filter(({ text }) => dialect.isAccess(text)).length;
+  return accesses(loose) > accesses(strict) ? loose : strict;
 }
 
 export function showsHex({ prefixed, digits }: Access): boolean {

@@ -18,7 +18,7 @@ test.each([
   ['Pin trace', '0x7f85: R 0x2010\n0x7f86: W 0x7008\n0x7f87: W 0x2010\n#eof\nanything'],
   ['Hash-marked trace', '# 0 2a010 2\n# 1 7008 3\n# 1 2a010 1'],
   ['DRAMsim trace', '0x2010 READ  30\n0x7008 WRITE 160\n0x2010 WRITE 165'],
-  ['Process trace', '1 R F010\n2 W F008\n01 W F010'],
+  ['Process trace', '1 R F010\n2 W E008\n01 W F010'],
   ['Paging trace', '0x2010 READ\n0x7008 WRITE\n0x2010 WRITE'],
 ])('%s: %j is read, and draws no doubt', async (name, text) => {
   const program = await read(text);
@@ -50,7 +50,8 @@ test('one letter at the end of a long file makes every address in it hex', async
   );
   const late = await read([...lines, '1 r 1f', ...lines].join('\n'));
   const plain = await read([...lines, '1 r 1f', ...lines].join('\n'), { columns: ['pid', 'op', 'addr'] });
-  expect([spelled(late), late.pages, late.doubts]).toEqual([spelled(plain), plain.pages, []]);
+  expect([spelled(late), late.pages]).toEqual([spelled(plain), plain.pages]);
+  expect(warningsOf(late).join()).not.toContain('no address has 0x');
   expect(late.origins?.ofPage(5)).toBe(plain.origins?.ofPage(5));
 });
 
@@ -76,6 +77,11 @@ describe('a description of columns', () => {
     ['op addr size', 'R 0 16\nflush 8 8', ['alloc 0 0 1', 'alloc 0 1 1']],
     ['op addr size:hex', '0 0 10\n1 8 1\n2 10 1', ['alloc 0 0 1', 'alloc 0 1 1', 'set 0 1 2']],
     ['_ _ addr', 'time,core,address\n5,,10\n6 ,\t7, 18,later', ['alloc 0 2 2', 'alloc 0 3 3']],
+    ['op addr', 'Run 7\nby a tool, of 4096 bytes\n2\nR: 0x10\nW: 0x  18', ['alloc 0 2 4', 'alloc 0 3 5']],
+    ['op size addr', 'R:16:10', ['alloc 0 2 1', 'alloc 0 3 1']],
+    ['_ op addr', '12:30:01 R 0x10', ['alloc 0 2 1']],
+    ['_ op addr', '0x  4005 R 0x    10', ['alloc 0 2 1']],
+    ['_ op _ addr', '1 read @ 10\n2 <marker>\n3 write @ 18', ['alloc 0 2 1', 'alloc 0 3 3']],
     ['_ op addr', '# 0 10\n#1 0 18\n# a comment', ['alloc 0 2 1']],
   ])('"%s" reads %j', async (columns, text, steps) => {
     const program = await read(text, { columns: columns.split(' ') as Column[] });
@@ -86,6 +92,8 @@ describe('a description of columns', () => {
     await expect(read('1  2\n', { columns: ['_', '_', 'addr'] })).rejects.toThrow(
       'in:1: "1  2" does not have the columns "_ _ addr"',
     );
+    for (const text of ['R 10\nR 10 4', 'R 10 4\n20', 'R 10 4\nW', '100 200\n100 300\nR 10 4'])
+      await expect(read(text, { columns: ['op', 'addr', 'size'] })).rejects.toThrow('does not have the columns');
     expect((await read('get 10\nget 18', { columns: ['op', 'addr'] })).doubts).toHaveLength(1);
   });
 });
@@ -97,15 +105,18 @@ test.each<[string, string, FormatName, RegExp]>([
   ['page numbers', '7\n0\n1\n2\n0', 'address', /may be page numbers/],
   ['page numbers with operations', 'R 1\nW 2\nR 3', 'cache', /may be page numbers/],
   ['page numbers in hex', '3 R\n5b W', 'paging', /may be page numbers/],
+  ['page numbers beyond one page', '8446\n412\n698\n8447', 'address', /only 2 pages, so they may be page numbers/],
+  ['a field on each line', '0\n1C80\n1\n5810', 'address', /2 of the 4 numbers are 0 or 1/],
+  ['cores', '0 r 0x1000\n1 w 0x1008', 'process', /may be cores.*"_ op addr"/],
   ['a count above a list', '2\n0x1000\n0x2000', 'address', /count of the others/],
   [
     'addresses taken for counts',
     'L 8 2147438396\nS 4 2147438400',
     'load-store',
-    /as long as addresses.*"op _ addr:dec"/,
+    /as long as addresses.*"op size addr:dec"/,
   ],
   ['sizes taken for processes', '8 R 0x10\n4 W 0x18\n8 R 0x20', 'process', /or a size/],
-  ['din with sizes', '0 1f00 4\n1 1f08 8', 'din', /more numbers.*"op addr _"/],
+  ['din with sizes', '0 1f00 4\n1 1f08 8', 'din', /more numbers.*"op addr size"/],
   ['binary', 'r 10110000\nw 00011000', 'cache', /binary/],
   ['a process and an address', '0 4100\n1 8200', 'din', /"pid addr:dec"/],
   ['a small edge list', '0 1\n0 2\n1 2', 'din', /may be no trace at all/],
@@ -168,22 +179,8 @@ test.each([
   expect(await refusal(text)).not.toMatch(/Dinero|remove|truncate/i);
 });
 
-test.each([
-  ['a count', '3\n12 R 0x1000 4\n13 W 0x2008 4\n14 R 0x3000 4', 1],
-  ['a count, before two columns', '3\nR 0x1000\nW 0x2008\nR 0x3000', 1],
-  ['no address', '0x4a: R 0x1000\n0x4b: R (nil)\n0x4c: W 0x2000\n0x4d: W 0x2010', 2],
-])('for one line with %s, no columns are offered that would fail or misread the rest', async (_, text, line) => {
-  expect(await refusal(text)).toMatch(new RegExp(`^in:${line}: .*; or remove it, if it is not an access\\.$`));
-});
-
 test('where only writes have a last field, the reads still count in the columns that are offered', async () => {
   expect(await refusal('t1 0 0x1000\nt2 1 0x2008 255\nt3 1 0x1000 17')).toContain('--columns "_ op addr _"');
-});
-
-test('columns that are offered for unknown lines name a line that would still be refused', async () => {
-  expect(await refusal('3\nx R 0x1000\ny W 0x2008\nz R 0x3000')).toMatch(
-    /--columns "_ op addr", and remove line 1, which does not have them/,
-  );
 });
 
 test('too many steps under a doubtful reading are not offered for truncating', async () => {

@@ -10,6 +10,7 @@ const processes = (...numbers: number[]) => lines(numbers, (number) => `${number
 const cycles = (...numbers: number[]) => lines(numbers, (number) => `0x1000 READ ${number}`);
 const sizes = (...words: string[]) => lines(words, (word) => `r 0x1000 ${word}`);
 const upTo = (last: number) => Array.from({ length: last }, (_, at) => at + 1);
+const onPage = (page: number | string) => String(Number(page) * 4096 + 1);
 const reads = (count: number) => 'r 0x1000\n'.repeat(count);
 const commented = (count: number) => '# w 0x1000\n'.repeat(count);
 /** Past the lines from which the format is told, and so read from its bytes. */
@@ -61,11 +62,19 @@ test.each<[string, RegExp, string, string]>([
   ['only binary digits', /binary/, late('r 10110000', 'r 10110100'), late('r 10110000', 'r 10110200')],
   ['binary digits from the start', /binary/, 'r 10110000\nr 10110000', 'r 10110002\nr 10110000'],
   ['no letter to the end', /no address has 0x/, late('5000 R', '5008 W'), late('5000 R', '500c W')],
-  ['a base that only the addresses show', /"_ op addr"/, processes(8, 4), '8 R 1000\n4 R 1000'],
+  ['a base that only the addresses show', /addr:dec/, '8 R 1000\n4 R 1000', processes(8, 4)],
+  ['processes on one page', /may be cores/, '1 R 0x1000\n2 R 0x1ff8', '1 R 0x1000\n2 R 0x2000'],
+  ['enough numbers for their pages', /page numbers/, '1\n2\n5000\n5001', '1\n2\n5000\n9001'],
+  ['four numbers on a page', /page numbers/, '5001\n'.repeat(4), '5001\n'.repeat(3)],
+  ['numbers on few pages', /page numbers/, lines(upTo(8), onPage).repeat(2), lines(upTo(9), onPage).repeat(2)],
+  ['numbers that could be pages', /page numbers/, '1048575\n'.repeat(4), '1048577\n'.repeat(4)],
+  ['a quarter that are 0 or 1', /may be operations/, `0\n1\n${'a0\n'.repeat(6)}`, `0\n1\n${'a0\n'.repeat(7)}`],
+  ['two that are 0 or 1', /may be operations/, '0\n1\na0', '0\n2\na0'],
+  ['late ones that are 0 or 1', /may be operations/, late('a0', '1\n'.repeat(70)), late('a0', '2\n'.repeat(70))],
   ['an edge list within a page', /no trace at all/, '0 4095', '0 4096'],
   ['an edge list of two columns', /no trace at all/, '0 4000', '0 4000\n0 4000\n0 4000 5'],
-  ['two digits', /read as decimal.*"op addr" if they are hex/, 'r 10', 'r 9'],
-  ['digits read as hex', /read as hex.*"addr:dec op" if they are decimal/, '1000 R', '100a R'],
+  ['two digits', /read as decimal.*"op addr"/, 'r 10', 'r 9'],
+  ['digits read as hex', /read as hex.*"addr:dec op"/, '1000 R', '100a R'],
   ['padding', /read as decimal/, '08\n5000', '0\n5000'],
   ['late padding', /read as decimal/, late('5000', '099'), late('5000', '0\n10\n100')],
   ['late padding of one digit', /read as decimal/, late('5000', '08'), late('5000', '8')],

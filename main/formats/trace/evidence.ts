@@ -1,8 +1,9 @@
 // What a whole trace shows about whether it has been read rightly.
 import { PAGE_BYTES } from '../../../common/model.ts';
-import type { Column, DialectName, Doubt } from '../../../common/reading.ts';
+import type { Column, DialectName } from '../../../common/reading.ts';
 import { counted, grouped } from '../../../common/wording.ts';
 import { commentStart } from '../script/words.ts';
+import type { SourcePages } from '../source-pages.ts';
 import { NOT_FOUND } from '../text/scanner.ts';
 import { Dialect, showsHex, splitFields, type Access, type Kind } from './dialect.ts';
 import type { PlainAccess } from './plain.ts';
@@ -13,7 +14,10 @@ export const NUMERIC = /^"?(?:0x[\da-f]+|[\da-f]*\d[\da-f]*)"?:?$/i;
 const HAS_NUMBER = /(?:^|[\s,;])(?:"?(?:0x[\da-f]+|[a-f]*\d[\da-f]*)"?:?(?![^\s,;])|-?\d*\.\d)/i;
 /** The same in either base, and so no evidence of which it is. */
 const USUAL_SIZES = ['1', '2', '4', '8'];
-const MOST_PROCESSES = 16;
+export const MOST_PROCESSES = 16;
+/** Numbers that fall on no more pages than this, and that a 32-bit space has as pages, may be page numbers. */
+const [FEW_PAGES, LARGEST_PAGE_NUMBER] = [8, 2 ** 20];
+const PAGES_COMPARED = 4096;
 const LARGEST_PID = 2 ** 22;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => 10 ** power);
 
@@ -24,8 +28,22 @@ export function looksLikeData(text: string): boolean {
   return numbers.length * 2 >= fields.length && numbers.some(({ length }) => length >= 3);
 }
 
-function isPowerOfTwo(number: number): boolean {
+export function isPowerOfTwo(number: number): boolean {
   return number > 0 && (number & (number - 1)) === 0;
+}
+
+/** One sign of a misreading. */
+export interface Concern {
+  cause: string;
+  /** A column as it was read, and what it may be; or that all of them are in doubt. */
+  columns?: { read: Column; mayBe: Column[] } | 'all';
+  /** Where no description of the columns could mend it. */
+  edit?: string;
+}
+
+function processesSharePages(pages: SourcePages): boolean {
+  const count = Math.min(pages.count, PAGES_COMPARED);
+  return new Set(Array.from({ length: count }, (_, page) => pages.roughSourceOf(page))).size < count;
 }
 
 export class Evidence {
@@ -35,6 +53,7 @@ export class Evidence {
   passedOver = 0;
   private others = 0;
   private leftovers = 0;
+  private zerosAndOnes = 0;
   // Of the addresses, while none has shown itself to be hex.
   private largest = 0;
   private padded = false;
@@ -59,6 +78,7 @@ export class Evidence {
   note(access: Access): void {
     const { kind, digits, size, rest } = access;
     this.noteRecord(kind, digits.length, access.count.length, access.process, rest);
+    if (digits === '0' || digits === '1') this.zerosAndOnes++;
     if (!this.hexAddresses && !(this.hexAddresses = showsHex(access))) {
       this.noteDecimal(Number(digits), digits.length > 1 && digits.startsWith('0'));
       this.binary &&= digits.length >= 8 && !/[2-9]/.test(digits);
@@ -68,69 +88,60 @@ export class Evidence {
   }
 
   /** False, with nothing noted, for a line that could change what the addresses are taken for. */
-  notePlain({ kind, digits, decimal, prefixed, countDigits, process, ordinal, hexSize, rest }: PlainAccess): boolean {
+  notePlain(access: PlainAccess): boolean {
+    const { kind, digits, decimal, prefixed, countDigits, process, ordinal, hexSize, rest } = access;
     if (this.hexAddresses) this.longestHex = Math.max(this.longestHex, digits + (prefixed ? 2 : 0));
     else if (decimal === NOT_FOUND || this.binary) return false;
     else this.noteDecimal(decimal, digits > 1 && decimal < POWERS_OF_TEN[digits - 1]!);
     this.noteRecord(kind, digits, countDigits, process, rest);
+    if (digits === 1 && access.offset < 2) this.zerosAndOnes++;
     if (hexSize !== '') this.noteHexSize(hexSize);
     if (ordinal !== NOT_FOUND) this.noteOrdinal(ordinal);
     return true;
   }
 
-  /** `guess` is the likeliest description of the file's columns. */
-  doubts(name: DialectName, guess: Column[], processes: number): Doubt[] {
-    const { records, dialect } = this;
-    const asRead = dialect.columns(dialect.base === 'hex' || this.hexAddresses);
-    const flag = (columns: Column[]): string => `--columns "${columns.join(' ')}"`;
-    const swapped = (from: Column, to: Column): string => flag(asRead.map((column) => (column === from ? to : column)));
-    const confirm = `--format ${name} if it was read rightly`;
-    const doubts: (Doubt | false)[] = [
+  concerns(name: DialectName, pages: SourcePages): Concern[] {
+    const { records } = this;
+    const fields = this.dialect.columns(true).length;
+    const processes = pages.spaceCount;
+    const concerns: (Concern | false)[] = [
       this.leftovers > 0 && {
-        cause: `${counted(this.leftovers, 'line has', 'lines have')} more numbers than this dialect's ${asRead.length} fields, and those were ignored`,
-        remedy: `Say what each column is, as in ${flag(guess)}, or add ${confirm}`,
+        cause: `${counted(this.leftovers, 'line has', 'lines have')} more numbers than this dialect's ${fields} fields, and those were ignored`,
+        columns: 'all',
       },
-      this.doubtAboutBase(
-        name,
-        dialect.base === 'hex' ? swapped('addr', 'addr:dec') : swapped('addr:dec', 'addr'),
-        confirm,
-      ),
+      ...this.concernsAboutAddresses(name, pages.count),
       this.longSize !== '' &&
         !this.hexSizes && {
           cause: `no size has 0x or a letter, so they could be decimal, but ${this.longSize} was read as hex, ${parseInt(this.longSize, 16)} bytes`,
-          remedy: `Add ${swapped('size:hex', 'size')} if they are decimal, or ${confirm}`,
+          columns: { read: 'size:hex', mayBe: ['size:hex', 'size'] },
         },
       this.oddSizes * 10 > records && {
         cause: 'the third column was read as a size, but many of its numbers are not powers of two',
-        remedy: `Add ${swapped('size:hex', '_')} if it is something else, or ${confirm}`,
+        columns: { read: 'size:hex', mayBe: ['size:hex', '_'] },
       },
       name === 'dramsim' &&
         records > 1 &&
         (this.falls * 10 > records || this.rises === 0) && {
           cause: 'the third column was ignored as a cycle, but it does not rise as one would',
-          remedy: `Add ${swapped('_', 'size')} if it is a size, or ${confirm}`,
+          columns: { read: '_', mayBe: ['_', 'size'] },
         },
       this.longCounts * 2 > records && {
         cause: 'the last column was ignored as a count of instructions, but its numbers are as long as addresses',
-        remedy: `Say what each column is, as in ${flag(guess)}, or add ${confirm}`,
+        columns: 'all',
       },
-      name === 'process' &&
-        this.processesInDoubt(processes) && {
-          cause: `the first column was read as ${counted(processes, 'process', 'processes')}, each with pages of its own, but it looks more like a time, a count or a size`,
-          remedy: `Add ${swapped('pid', '_')} if it is not a process, or ${confirm}`,
-        },
+      name === 'process' && this.concernAboutProcesses(processes, processesSharePages(pages)),
       this.hexAddresses &&
         this.others * 5 > records && {
           cause: `${grouped(this.others)} of ${counted(records, 'line was', 'lines were')} skipped as neither reads nor writes, so the first column may be something else`,
-          remedy: `Add ${swapped('op', 'pid')} if it is a process, ${swapped('op', '_')} to ignore it, or ${confirm}`,
+          columns: { read: 'op', mayBe: ['pid', '_'] },
         },
       this.passedOver >= 3 &&
         this.passedOver * 4 > records && {
           cause: `${counted(this.passedOver, 'line')} that look like data were skipped`,
-          remedy: `Say what their columns are with --columns, or add ${confirm}`,
+          edit: 'If they are accesses, write them like the others',
         },
     ];
-    return doubts.filter((doubt) => doubt !== false);
+    return concerns.filter((concern) => concern !== false);
   }
 
   private noteRecord(kind: Kind, digits: number, countDigits: number, process: string, rest: string): void {
@@ -171,39 +182,60 @@ export class Evidence {
     );
   }
 
-  /** All within one page, and not aligned as addresses are. */
-  private mayBePageNumbers(name: DialectName): boolean {
-    if (!['address', 'cache', 'paging'].includes(name) || !this.unaligned || this.largest >= PAGE_BYTES) return false;
-    return !this.hexAddresses ? name === 'address' || this.records >= 2 : this.longestHex <= 2 && this.records >= 2;
+  private concernAboutProcesses(processes: number, sharePages: boolean): Concern | false {
+    const read = `the first column was read as ${counted(processes, 'process', 'processes')}, each with pages of its own`;
+    const columns: Concern['columns'] = { read: 'pid', mayBe: ['pid', '_'] };
+    if (this.processesInDoubt(processes))
+      return { cause: `${read}, but it looks more like a time, a count or a size`, columns };
+    return sharePages && { cause: `${read}, but they touch the same pages, so they may be cores or threads`, columns };
   }
 
-  private doubtAboutBase(name: DialectName, other: string, confirm: string): Doubt | false {
-    if (this.mayBePageNumbers(name))
-      return {
-        cause:
-          'these numbers were read as addresses within one page, but they may be page numbers, which have no offsets',
-        remedy: `Multiply them by ${PAGE_BYTES} if they are, or add ${confirm}`,
-      };
-    // Lackey's spelling is evidence enough.
-    if (this.hexAddresses || this.records === 0 || name === 'lackey') return false;
-    const small = this.largest < PAGE_BYTES;
+  /** On very few pages, and not aligned as addresses are. */
+  private mayBePageNumbers(name: DialectName, pages: number): boolean {
+    const { records, largest } = this;
+    if (!['address', 'cache', 'paging'].includes(name) || !this.unaligned) return false;
+    if (this.hexAddresses) return largest < PAGE_BYTES && this.longestHex <= 2 && records >= 2;
+    if (largest < PAGE_BYTES) return name === 'address' || records >= 2;
+    return largest < LARGEST_PAGE_NUMBER && pages <= FEW_PAGES && records >= Math.max(4, 2 * pages);
+  }
+
+  private concernsAboutAddresses(name: DialectName, pages: number): (Concern | false)[] {
+    const { records, zerosAndOnes } = this;
+    const pageNumbers = this.mayBePageNumbers(name, pages);
+    return [
+      name === 'address' &&
+        zerosAndOnes >= 2 &&
+        zerosAndOnes * 4 >= records && {
+          cause: `${grouped(zerosAndOnes)} of the ${grouped(records)} numbers are 0 or 1, and were read as addresses, but they may be operations`,
+          edit: 'If they are, put each access on one line, as in "1 7fff00ac"',
+        },
+      pageNumbers && {
+        cause: `these numbers were read as addresses, but they fall on only ${counted(pages, 'page')}, so they may be page numbers, which have no offsets`,
+        edit: `If they are, multiply them by ${PAGE_BYTES}`,
+      },
+      // Lackey's spelling is evidence enough.
+      !this.hexAddresses && records > 0 && name !== 'lackey' && this.concernAboutBase(name),
+      name === 'din' &&
+        !this.hexAddresses &&
+        records > 0 && {
+          cause: `the first column was read as a label${this.largest < PAGE_BYTES && this.leftovers === 0 ? '; it may be no trace at all, but an edge list or another table of numbers' : ''}`,
+          columns: { read: 'op', mayBe: this.others > 0 ? ['pid', '_'] : ['op', 'pid', '_'] },
+        },
+    ];
+  }
+
+  private concernAboutBase(name: DialectName): Concern | false {
     if (this.binary)
       return {
         cause: 'the addresses have only the digits 0 and 1, and were not read as binary',
-        remedy: `Write them in hex, or add ${confirm}`,
+        edit: 'If they are binary, write them in hex',
       };
-    if (name === 'din') {
-      return {
-        cause: `no address has 0x or a letter, but they were read as hex, and the first column as a label${small && this.leftovers === 0 ? '; it may be no trace at all, but an edge list or another table of numbers' : ''}`,
-        remedy: `If they are decimal, add --columns "op addr:dec", "pid addr:dec" or "_ addr:dec", by what the first column is; or add ${confirm}`,
-      };
-    }
     // Decimal is what a plain list of addresses usually is.
     if (this.largest < 10 || (name === 'address' && !this.padded)) return false;
-    const [read, instead] = this.dialect.base === 'hex' ? ['hex', 'decimal'] : ['decimal', 'hex'];
+    const hex = this.dialect.base === 'hex';
     return {
-      cause: `no address has 0x or a letter, and they were read as ${read}`,
-      remedy: `Add ${other} if they are ${instead}, or ${confirm}`,
+      cause: `no address has 0x or a letter, and they were read as ${hex ? 'hex' : 'decimal'}`,
+      columns: { read: hex ? 'addr' : 'addr:dec', mayBe: ['addr:dec', 'addr'] },
     };
   }
 }

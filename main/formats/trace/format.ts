@@ -6,9 +6,9 @@ import { mayBeAStep, startsWithCommand } from '../script/words.ts';
 import { describedDialect, splitFields } from './dialect.ts';
 import { DIALECTS } from './dialects.ts';
 import { NUMERIC } from './evidence.ts';
-import { unknownTrace } from './guess.ts';
+import { resemblesTrace } from './guess.ts';
 import { PADDED_RECORD, VALGRIND_MESSAGE } from './lackey.ts';
-import { TraceReader } from './reader.ts';
+import { TraceReader, unknownTrace } from './reader.ts';
 
 function fits(name: DialectName, text: string): boolean {
   const access = DIALECTS[name].parse(text);
@@ -56,14 +56,16 @@ function isNumeric(text: string): boolean {
 
 const recogniseUnknownTrace: Recogniser = ({ data, uncommented }) => {
   const numeric = data.filter(({ text }) => !mayBeAStep(text) && isNumeric(text));
-  if (uncommented.length === 0 || numeric.length === 0 || 4 * numeric.length < 3 * data.length) return undefined;
-  throw unknownTrace(numeric, numeric[0]!.number);
+  if (uncommented.length === 0) return undefined;
+  if (numeric.length > 0 && 4 * numeric.length >= 3 * data.length) throw unknownTrace(numeric, numeric[0]!.number);
+  if (2 * data.filter(({ text }) => mayBeAStep(text)).length >= data.length || !resemblesTrace(data)) return undefined;
+  throw unknownTrace(data, data[0]!.number);
 };
 
 /** A dialect that was forced on a file may not fit it at all. */
 function suits({ data }: Sample, { format, columns }: Reading): boolean {
   const name = DIALECT_NAMES.find((each) => each === format);
-  const forced = columns ? describedDialect(columns) : name && DIALECTS[name];
+  const forced = columns ? describedDialect(columns, data) : name && DIALECTS[name];
   return !forced || 2 * data.filter(({ text }) => forced.parse(text)).length > data.length;
 }
 

@@ -1,61 +1,176 @@
-// The likeliest columns of a trace that is in no known dialect. It is only ever offered, never taken.
+// The likeliest columns of a trace. They are only ever tried and offered, never taken.
+import { PAGE_BYTES } from '../../../common/model.ts';
 import type { Column } from '../../../common/reading.ts';
-import { LayoutFault } from '../fault.ts';
 import type { Line } from '../sample.ts';
-import { describedDialect, OP_WORDS, splitFields } from './dialect.ts';
-import { NUMERIC } from './evidence.ts';
+import { isOpWord, splitFields } from './dialect.ts';
+import { isPowerOfTwo, MOST_PROCESSES, NUMERIC } from './evidence.ts';
 
 export const MOST_COLUMNS = 16;
+const MOST_ADDRESS_COLUMNS = 2;
+const FITS_64_BITS = /^(?:(?:0x)?0*[\da-f]{1,16}|0*\d{1,20})$/i;
+const NAMES_INSTRUCTION = /^\W*(?:pc|[er]?ip|instr\w*)\W*$/i;
+/** What a hex digit that is not a letter says against hex, in bits. */
+const BITS_OF_A_DIGIT = Math.log2(16 / 10);
 
-export function guessColumns(lines: Line[]): Column[] {
-  const numeric = lines
-    .map(({ text }) => splitFields(text))
-    .filter((fields) => fields.some((field) => NUMERIC.test(field)));
+/** The rows that look like accesses, by column. */
+interface Table {
+  cells: string[][];
+  rows: number;
+  op: number;
+  headings: string[];
+}
+
+function bare(cell: string): string {
+  return cell.replace(/^"|"?:?$/g, '');
+}
+
+function tableOf(lines: Line[], colons: boolean): Table {
+  const all = lines.map(({ text }) => splitFields(text, colons).slice(0, MOST_COLUMNS));
+  const numeric = all.filter((fields) => fields.some((field) => NUMERIC.test(field)));
+  const worded = Array.from({ length: MOST_COLUMNS }, (_, at) =>
+    numeric.filter((row) => isOpWord(bare(row[at] ?? ''))),
+  );
+  const most = Math.max(...worded.map(({ length }) => length));
+  // Fetches and markers may well outnumber the reads and writes.
+  let op = most * 10 > numeric.length ? worded.findIndex(({ length }) => length === most) : -1;
   // A number alone, such as a count of the other lines, says nothing of their columns.
   const several = numeric.filter(({ length }) => length > 1);
-  const rows = 2 * several.length > numeric.length ? several : numeric;
-  const width = Math.min(MOST_COLUMNS, Math.max(1, ...rows.map(({ length }) => length)));
+  const rows = worded[op] ?? (2 * several.length > numeric.length ? several : numeric);
+  const width = Math.max(0, ...rows.map(({ length }) => length));
   const cells = Array.from({ length: width }, (_, at) => rows.flatMap((fields) => fields[at] ?? []));
-  const mostly = (at: number, test: (cell: string) => boolean): boolean =>
-    cells[at]!.filter(test).length * 4 >= rows.length * 3;
-  const worded = cells.findIndex(
-    (column, at) =>
-      column.some((cell) => Object.hasOwn(OP_WORDS, cell.toLowerCase())) &&
-      mostly(at, (cell) => /^[a-z_]+$/i.test(cell)),
+  const labelled = cells.filter(
+    (column) => /^(?=.*0)(?=.*1)[012]+$/.test(column.join('')) && column.every(({ length }) => length === 1),
   );
   // Of several columns of 0 and 1, none is likelier than the others.
-  const labelled = cells.flatMap((column, at) =>
-    column.includes('0') && column.includes('1') && column.every((cell) => /^[012]$/.test(cell)) ? [at] : [],
+  if (op === -1 && labelled.length === 1 && width > 1) op = cells.indexOf(labelled[0]!);
+  return {
+    cells,
+    rows: rows.length,
+    op,
+    headings: all.find((row) => row.length === width && !numeric.includes(row)) ?? [],
+  };
+}
+
+function showsHex(cells: string[]): boolean {
+  return cells.some((cell) => /[a-fx]/i.test(cell));
+}
+
+/** Up to a page's. */
+function trailingZeroBits(number: number): number {
+  return 31 - Math.clz32((number | PAGE_BYTES) & -(number | PAGE_BYTES));
+}
+
+/** Addresses tend to be aligned, and hex seldom goes long without a letter. */
+export function likeliestBase(addresses: string[]): 'addr' | 'addr:dec' {
+  if (showsHex(addresses) || addresses.some((digits) => /^0\d/.test(digits))) return 'addr';
+  let forHex = 0;
+  for (const digits of new Set(addresses)) {
+    forHex += trailingZeroBits(parseInt(digits.slice(-3), 16)) - trailingZeroBits(Number(digits.slice(-12)));
+    forHex -= BITS_OF_A_DIGIT * digits.replace(/0+$/, '').length;
+  }
+  return forHex > 0 ? 'addr' : 'addr:dec';
+}
+
+/** The columns that could be the address, the likeliest first. */
+function addressColumns({ cells, rows, op, headings }: Table): number[] {
+  const columns = cells.flatMap((column, at) => {
+    const numbers = column.filter((cell) => NUMERIC.test(cell)).map(bare);
+    if (at === op || numbers.length * 4 < rows * 3 || !numbers.every((cell) => FITS_64_BITS.test(cell))) return [];
+    const instruction =
+      (at + 1 === op && column.every((cell) => cell.endsWith(':'))) ||
+      NAMES_INSTRUCTION.test(headings[at] ?? '') ||
+      NAMES_INSTRUCTION.test(cells[at - 1]?.[0] ?? '');
+    const pages = new Set(numbers.map((cell) => cell.replace(/^0x/i, '').slice(0, -3))).size;
+    return instruction ? [] : [{ at, pages, hex: showsHex(numbers), length: numbers.join('').length / numbers.length }];
+  });
+  const enough = Math.min(4, 0.6 * Math.max(...columns.map(({ length }) => length)));
+  const long = columns.filter(({ hex, length }) => hex || length >= enough);
+  const afterOp = op === -1 ? undefined : long.find(({ at }) => at > op);
+  const mostPages = Math.max(...long.map(({ pages }) => pages));
+  const merit = (column: (typeof long)[number]): number =>
+    (/addr/i.test(headings[column.at] ?? '') ? 8 : 0) +
+    (column.hex ? 3 : 0) +
+    (column === afterOp ? 2 : 0) +
+    (column.pages === mostPages ? 1 : 0);
+  const [first, ...others] = long.sort((one, other) => merit(other) - merit(one));
+  if (!first) return [];
+  // Times are in decimal, and the instructions that come before an operation keep to fewer pages than its data.
+  const rivals = others.filter(
+    ({ at, hex, pages }) => hex === first.hex && !(at < op && first === afterOp && pages < first.pages),
   );
-  const op = worded === -1 && labelled.length === 1 ? labelled[0]! : worded;
-  const lengths = cells.map((column, at) =>
-    mostly(at, (cell) => NUMERIC.test(cell) && !cell.endsWith(':')) ? column.join('').length / column.length : 0,
-  );
-  const isLong = (length: number): boolean => length > 0 && length >= 0.6 * Math.max(...lengths);
-  const afterOp = op === -1 ? -1 : lengths.findIndex((length, at) => at > op && isLong(length));
-  const address = afterOp === -1 ? Math.max(0, lengths.findIndex(isLong)) : afterOp;
-  const hex = cells[address]!.some((cell) => /[a-fx]|^0\d/i.test(cell));
-  return cells.map((_, at) => (at === address ? (hex ? 'addr' : 'addr:dec') : at === op ? 'op' : '_'));
+  return [first, ...rivals].slice(0, MOST_ADDRESS_COLUMNS).map(({ at }) => at);
 }
 
-/** Those that the guess would not read. */
-export function linesBeyondGuess(lines: Line[]): Line[] {
-  const guessed = describedDialect(guessColumns(lines));
-  return lines.filter(({ text }) => guessed.parse(text) === null);
+function sizeColumn({ cells, rows, op }: Table, address: number): number {
+  const isSize = (column: string[], at: number): boolean =>
+    at !== address &&
+    at !== op &&
+    at > Math.min(address, op === -1 ? address : op) &&
+    column.length === rows &&
+    column.every((cell) => /^\d+$/.test(cell) && Number(cell) <= PAGE_BYTES) &&
+    column.filter((cell) => isPowerOfTwo(Number(cell))).length * 10 >= rows * 9 &&
+    column.some((cell) => Number(cell) >= 4);
+  return cells.findIndex(isSize);
 }
 
-export function describeWith(lines: Line[]): string {
-  const [odd, ...others] = linesBeyondGuess(lines);
-  const proviso = odd && others.length === 0 ? `, and remove line ${odd.number}, which does not have them` : '';
-  return `say what each column is, as in --columns "${guessColumns(lines).join(' ')}"${proviso}`;
+/** The first column, or the one before the operation, if it has a few names that recur. */
+function processColumn({ cells, rows, op }: Table, address: number): number {
+  return cells.findIndex((column, at) => {
+    const { size } = new Set(column);
+    const placed = at < address && at !== op && (at === 0 || at + 1 === op);
+    return placed && size > 1 && size < rows && size <= MOST_PROCESSES && !column.some((cell) => /^0x/i.test(cell));
+  });
 }
 
-/** For lines of data that no dialect fits. It claims no more than can be seen. */
-export function unknownTrace(lines: Line[], line: number): LayoutFault {
-  const pairs = lines.every(({ text }) => /^\s*\d+[\s,]+\d+(?:[\s,]+[-+.\de]+)?\s*$/.test(text));
-  const cause = pairs
-    ? 'these are pairs of whole numbers, as in the edge list of a graph, and no trace of a known kind'
-    : 'these columns are not those of any known trace';
-  const graph = pairs ? 'Save a graph as a Matrix Market file. ' : '';
-  return new LayoutFault(cause, `${graph}If it is a trace, ${describeWith(lines)}`, line);
+function withRole(columns: Column[], place: number, role: Column): Column[] {
+  return columns.map((column, at) => (at === place ? role : column));
+}
+
+function readingsOf(table: Table): Column[][] {
+  const { cells, op } = table;
+  const readings = addressColumns(table).flatMap((address) => {
+    const addresses = cells[address]!.map(bare);
+    const likeliest = likeliestBase(addresses);
+    const bases: Column[] = showsHex(addresses) ? ['addr'] : [likeliest, likeliest === 'addr' ? 'addr:dec' : 'addr'];
+    const roles = new Map<number, Column>([
+      [op, 'op'],
+      [sizeColumn(table, address), 'size'],
+    ]);
+    return bases.map((base) => ({
+      address,
+      columns: cells.map((_, at) => (at === address ? base : (roles.get(at) ?? '_'))),
+    }));
+  });
+  const plain = readings.map(({ columns }) => columns);
+  // A label of 2 may be a fetch, which is skipped, or may show that the column is something else.
+  const unlabelled = cells[op]?.includes('2') ? plain.map((columns) => withRole(columns, op, '_')) : [];
+  const withProcess = readings.flatMap(({ address, columns }) => {
+    const process = processColumn(table, address);
+    return process === -1 ? [] : [withRole(columns, process, 'pid')];
+  });
+  return [...unlabelled, ...plain, ...withProcess];
+}
+
+/** Whether colons part the fields of these lines, as in "R:4:1b0", and are not inside them, as in a time of day. */
+export function partedByColons(lines: Line[]): boolean {
+  const merit = (table: Table): number => {
+    const [address] = addressColumns(table);
+    return address === undefined ? 0 : 1 + Number(showsHex(table.cells[address]!)) + Number(table.op !== -1);
+  };
+  return lines.some(({ text }) => /\w:\w/.test(text)) && merit(tableOf(lines, true)) > merit(tableOf(lines, false));
+}
+
+/** The likeliest first. None, if no column could be an address. */
+export function guessColumns(lines: Line[]): Column[][] {
+  return readingsOf(tableOf(lines, partedByColons(lines)));
+}
+
+/** Though they may have more words than numbers: most have an address in hex, or some are reads and writes. */
+export function resemblesTrace(lines: Line[]): boolean {
+  const table = tableOf(lines, partedByColons(lines));
+  const addresses = table.cells[addressColumns(table)[0] ?? -1];
+  if (!addresses || table.rows < 2) return false;
+  return table.op !== -1 && table.cells[table.op]!.every((cell) => isOpWord(bare(cell)))
+    ? true
+    : 2 * table.rows >= lines.length && showsHex(addresses) && addresses.every(({ length }) => length >= 6);
 }

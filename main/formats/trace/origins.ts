@@ -1,9 +1,10 @@
 // Which addresses a trace's pages and slots are.
 import { MAX_SLOTS, PAGE_BYTES, SLOT_BYTES } from '../../../common/model.ts';
-import { hexAddress, printable } from '../../../common/wording.ts';
+import { counted, hexAddress, printable } from '../../../common/wording.ts';
 import { Pacer } from '../../host/pacer.ts';
 import type { Origins, Plane } from '../program.ts';
 import { SourcePages } from '../source-pages.ts';
+import type { Access } from './dialect.ts';
 
 const LABELS = 6;
 const RANKED_AT_ONCE = 8192;
@@ -38,11 +39,23 @@ async function inAddressOrder(pages: SourcePages, pacer: Pacer): Promise<Uint32A
 }
 
 /** A decimal address is given as the file has it too. */
+function spellAddress(address: bigint, hex: boolean): string {
+  return hex ? hexAddress(address) : `${address} = ${hexAddress(address)}`;
+}
+
+export function meaningOf({ kind, digits, size, process }: Access, bytes: number, hex: boolean): string {
+  const address = BigInt(hex ? `0x${digits}` : digits);
+  const slot = Math.floor(Number(address % BigInt(PAGE_BYTES)) / SLOT_BYTES);
+  const who = process === '' ? 'the program' : `process ${printable(process)}`;
+  const what = size === '' ? 'address' : `${counted(bytes, 'byte')} at address`;
+  return `${who} ${kind}s ${what} ${spellAddress(address, hex)}, which is slot ${slot} of its page`;
+}
+
 export function originsOf(pages: SourcePages, hex: boolean): Origins {
   const spell = (page: number, slot: number, byte: number): string => {
     const address = addressOf(pages, page, slot, byte);
     const process = pages.spaceOf(page);
-    return `${hex ? hexAddress(address) : `${address} = ${hexAddress(address)}`}${process && ` in process ${printable(process)}`}`;
+    return `${spellAddress(address, hex)}${process && ` in process ${printable(process)}`}`;
   };
   return {
     kind: 'trace',

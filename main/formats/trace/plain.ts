@@ -97,7 +97,8 @@ export class PlainLines {
 
   /** Null unless the line is plain. */
   read(scanner: Scanner, base: Base): PlainAccess | null {
-    const { fields, blanksOnly, exact } = this.record;
+    const { fields, blanksOnly, colons, exact } = this.record;
+    if (colons) return null;
     scanner.blanks();
     let parted = true;
     for (let at = 0; at < fields.length; at++) {

@@ -9,12 +9,14 @@ import { StepList, type Description } from '../program.ts';
 import { isHeading, Sample, type Line } from '../sample.ts';
 import { isComment } from '../script/words.ts';
 import type { Scanner } from '../text/scanner.ts';
+import { isInHeading, isOtherRecord } from './described.ts';
 import { describedDialect, Dialect, showsHex, type Access } from './dialect.ts';
 import { DIALECTS } from './dialects.ts';
-import { Evidence, looksLikeData } from './evidence.ts';
-import { describeWith, guessColumns, linesBeyondGuess, unknownTrace } from './guess.ts';
+import { doubtOf } from './doubts.ts';
+import { Evidence, looksLikeData, type Concern } from './evidence.ts';
+import { guessColumns, likeliestBase } from './guess.ts';
 import { gluedRecordIn, isDamagedRecord, isPadded, LiveLog, VALGRIND_MESSAGE } from './lackey.ts';
-import { originsOf } from './origins.ts';
+import { meaningOf, originsOf } from './origins.ts';
 import { PlainLines } from './plain.ts';
 import { fitsIn64Bits, Touches } from './touches.ts';
 
@@ -23,11 +25,14 @@ const SKIPPED = {
   other: ['record that is neither a read nor a write', 'records that are neither reads nor writes'],
   empty: ['access of no bytes', 'accesses of no bytes'],
   message: ["line of Valgrind's own", "lines of Valgrind's own"],
-  heading: ['heading', 'headings'],
+  heading: ['line of heading', 'lines of heading'],
   comment: ['comment', 'comments'],
   ended: ['line after the end', 'lines after the end'],
   output: ['line of other output', 'lines of other output'],
 } as const;
+
+/** The line that is shown is among the first few accesses. */
+const EXAMPLE_AMONG = 8;
 
 /** A dialect that was `told` by the user draws no doubts. */
 export type TraceChoice = { name: DialectName; told: boolean } | { columns: Column[] };
@@ -41,6 +46,7 @@ export class TraceReader implements Reader {
   private readonly liveLog = new LiveLog();
   private readonly skipped = { fetch: 0, other: 0, empty: 0, message: 0, heading: 0, comment: 0, ended: 0, output: 0 };
   private firstOutput = '';
+  private example: { access: Access; bytes: number; line: number } | undefined;
   private accesses = 0;
   private ended = false;
 
@@ -50,7 +56,8 @@ export class TraceReader implements Reader {
     steps: StepList,
   ) {
     this.name = 'name' in choice ? choice.name : undefined;
-    const dialect = (this.dialect = 'columns' in choice ? describedDialect(choice.columns) : DIALECTS[choice.name]);
+    const dialect = (this.dialect =
+      'columns' in choice ? describedDialect(choice.columns, sample.data) : DIALECTS[choice.name]);
     const hexInSample = (): boolean =>
       sample.all.some(({ text }) => [dialect.parse(text)].some((access) => access && showsHex(access)));
     this.touches = new Touches(steps, dialect.base === 'hex' || (dialect.base === 'any' && hexInSample()));
@@ -70,14 +77,18 @@ export class TraceReader implements Reader {
       this.skipped[skipped]++;
       return;
     }
-    if (bytes > PAGE_BYTES) throw this.absurd(size, bytes, line);
+    if (bytes > PAGE_BYTES) throw absurdSize(size, bytes, line);
     this.touches.add(access.digits, bytes, kind === 'write', access.process.replace(/^0+(?=\d)/, ''), line);
     this.accesses++;
+    // A single digit is the same in either base, and so would show less.
+    const shows = (each: Access): boolean => /[1-9a-f]./i.test(each.digits);
+    if (!this.example || (this.accesses <= EXAMPLE_AMONG && !shows(this.example.access) && shows(access)))
+      this.example = { access, bytes, line };
   }
 
   readPlain(scanner: Scanner, line: number): boolean {
     const base = !this.touches.hex ? 'decimal' : this.evidence.hexAddresses ? 'hex' : 'unproved';
-    const access = this.ended ? null : this.plain.read(scanner, base);
+    const access = this.ended || !this.example ? null : this.plain.read(scanner, base);
     if (access === null) return false;
     const { kind, page, offset, bytes, process } = access;
     if (bytes === 0 || bytes > PAGE_BYTES || !fitsIn64Bits(page, offset, bytes)) return false;
@@ -99,15 +110,19 @@ export class TraceReader implements Reader {
   /** Too many steps may be a sign of a wrong reading, which taking fewer of them would not mend. */
   explain(fault: Fault): Fault {
     const doubt = fault instanceof LimitFault && this.doubts()[0];
-    return doubt ? new LayoutFault(`${fault.message}, perhaps because ${doubt.cause}`, doubt.remedy) : fault;
+    if (!doubt || this.told) return fault;
+    const remedy = `If it was read rightly, add --format ${this.name} --truncate`;
+    return new LayoutFault(`${fault.message}, perhaps because ${doubt.cause}`, remedy, undefined, doubt.readings);
   }
 
   describe(): Description {
-    const { touches, dialect } = this;
+    const { touches, dialect, example } = this;
     const kinds = (Object.keys(SKIPPED) as (keyof typeof SKIPPED)[]).filter((kind) => this.skipped[kind] > 0);
     const accesses = counted(this.accesses, 'data access', 'data accesses');
     return {
       summary: `${dialect.record.name}, ${accesses}, ${touches.hex ? 'hex' : 'decimal'} addresses`,
+      format: this.name ?? 'trace',
+      firstLine: example && { line: example.line, meaning: meaningOf(example.access, example.bytes, touches.hex) },
       pages: touches.pages.count,
       slots: MAX_SLOTS,
       skipped: kinds.map(
@@ -135,31 +150,33 @@ export class TraceReader implements Reader {
   }
 
   private doubts(): Doubt[] {
-    const { evidence, name } = this;
-    if (name !== undefined && !this.told)
-      return [
-        ...evidence.doubts(name, guessColumns(this.dataLines), this.touches.pages.spaceCount),
-        ...this.doubtAboutCount(),
-      ];
+    const { evidence, name, dialect, touches, dataLines } = this;
+    if (name !== undefined && !this.told) {
+      const concerns = [...evidence.concerns(name, touches.pages), ...this.concernAboutCount()];
+      if (concerns.length === 0) return [];
+      const base = likeliestBase(dataLines.flatMap(({ text }) => dialect.parse(text)?.digits ?? []));
+      return [doubtOf(concerns, dialect.columns(touches.hex), base, dataLines)];
+    }
     const passedOver = evidence.passedOver + this.skipped.other;
     if (this.accesses > 0 || passedOver === 0) return [];
     return [
       {
         cause: `no line was a read or a write, and ${grouped(passedOver)} that look like data were skipped`,
-        remedy: `To read them, ${describeWith(this.sample.data)}`,
+        remedy: 'An operation is a word such as read or write, or 0 or 1',
+        readings: guessColumns(this.sample.data),
       },
     ];
   }
 
   /** Some lists begin with their own length. */
-  private doubtAboutCount(): Doubt[] {
+  private concernAboutCount(): Concern[] {
     const [first, second] = this.sample.data.map(({ text }) => text.trim());
     if (this.name !== 'address' || first !== String(this.accesses - 1) || (second?.length ?? 0) <= first.length)
       return [];
     return [
       {
         cause: `the first line, ${first}, was read as an address, but it is also the count of the others`,
-        remedy: 'Put # before it if it is a count, or add --format address if it was read rightly',
+        edit: 'If it is a count, put # before it',
       },
     ];
   }
@@ -194,6 +211,8 @@ export class TraceReader implements Reader {
     if (!live && isComment(trimmed) && !(this.name === 'hash' && /^#\s*\d/.test(trimmed))) return skip('comment');
     if (this.name !== 'lackey') {
       if (this.evidence.records + this.skipped.heading === 0 && isHeading(trimmed)) return skip('heading');
+      if (this.name === undefined && isInHeading(trimmed, line, this.dialect, this.sample)) return skip('heading');
+      if (this.name === undefined && isOtherRecord(trimmed, this.dialect)) return skip('other');
       throw this.misfit(trimmed, line);
     }
     if (isDamagedRecord(text, live)) throw this.misfit(trimmed, line);
@@ -204,26 +223,35 @@ export class TraceReader implements Reader {
 
   private misfit(text: string, number: number): Fault {
     const { name, example } = this.dialect.record;
-    const lines = [...this.sample.data.filter((line) => line.number !== number), { text, number }];
     if (this.name === undefined)
       return new LayoutFault(
         `${quoted(text)} does not have the columns "${example}"`,
-        'Correct the line, or the description of the columns',
+        'If the columns are right, correct the line',
       );
     // Any small number and another pass for din, so the lines before this one prove nothing.
-    if (this.name === 'din' && !this.told && !this.evidence.hexAddresses) return unknownTrace(lines, number);
+    if (this.name === 'din' && !this.told && !this.evidence.hexAddresses)
+      return unknownTrace([...this.sample.data, { text, number }], number);
     const claim = this.told || this.name === 'lackey' ? `is not a line of a ${name}` : 'is not like the other lines';
-    const otherwise = linesBeyondGuess(lines).some((line) => line.number === number)
-      ? ' remove it, if it is not an access'
-      : `, if it is right, ${describeWith(lines)}`;
-    return new LayoutFault(`${quoted(text)} ${claim}`, `Write it like "${example}"; or${otherwise}`);
+    return new LayoutFault(`${quoted(text)} ${claim}`, `Write it like "${example}"`);
   }
+}
 
-  private absurd(size: string, bytes: number, line: number): Fault {
-    return new LayoutFault(
-      `this looks like a trace, but if ${quoted(size)} is a size, one access covers ${grouped(bytes)} bytes, which is more than a page`,
-      `If that column is something else, such as the data, ${describeWith(this.dataLines)}`,
-      line,
-    );
-  }
+function absurdSize(size: string, bytes: number, line: number): Fault {
+  return new LayoutFault(
+    `this looks like a trace, but if ${quoted(size)} is a size, one access covers ${grouped(bytes)} bytes, which is more than a page`,
+    '',
+    line,
+  );
+}
+
+/** For lines of data that no dialect fits. It claims no more than can be seen. */
+export function unknownTrace(lines: Line[], line: number): LayoutFault {
+  const pairs = lines.every(({ text }) => /^\s*\d+[\s,]+\d+(?:[\s,]+[-+.\de]+)?\s*$/.test(text));
+  return pairs
+    ? new LayoutFault(
+        'these are pairs of whole numbers, as in the edge list of a graph, and no trace of a known kind',
+        'If it is a graph, save it as a Matrix Market file',
+        line,
+      )
+    : new LayoutFault('these columns are not those of any known trace', '', line);
 }

@@ -1,0 +1,67 @@
+// Reads one stream of text. If it is refused or in doubt as a trace, the remedies are tried on it before they are given.
+import type { Reading } from '../../../common/reading.ts';
+import { LayoutFault } from '../fault.ts';
+import { InputError } from '../input-error.ts';
+import type { Program } from '../program.ts';
+import { adviseOnDoubt, adviseOnFault, type Trial } from '../trace/advice.ts';
+import type { Decoded } from './decode.ts';
+import { HeldText, MOST_HELD_MIB } from './held-text.ts';
+import { readDecoded, type Loaded, type TextOptions } from './read-text.ts';
+
+/** `refused` is the line that was, which may lie beyond what is held. */
+function trialOn(held: HeldText, { pacer, truncate, fractionRead }: TextOptions, refused = ''): Trial {
+  return {
+    limit: held.whole ? '' : `That was tried on its first ${MOST_HELD_MIB} MiB`,
+    async read(reading: Reading, without?: number): Promise<Program | null> {
+      const chunks = held.again(without === undefined ? refused : '');
+      const options = { ...reading, pacer, truncate, fractionRead, without };
+      try {
+        return (await readDecoded('', { chunks, compressed: true }, options)).program;
+      } catch (error) {
+        if (error instanceof InputError) return null;
+        throw error;
+      }
+    },
+  };
+}
+
+async function withAdvice(program: Program, trial: Trial): Promise<Program> {
+  const { doubts = [], layout, reading } = program;
+  const [doubt, ...others] = doubts;
+  if (!doubt?.readings) return program;
+  const asRead =
+    layout?.format && !reading?.format && program.length > 0
+      ? { format: layout.format, columns: layout.columns }
+      : null;
+  const { remedy, columns } = await adviseOnDoubt(doubt, asRead, trial);
+  return {
+    ...program,
+    doubts: [{ cause: doubt.cause, remedy }, ...others],
+    layout: layout && { ...layout, likeliest: columns },
+  };
+}
+
+/** Throws InputError, or Declined. */
+export async function readWithAdvice(name: string, decoded: Decoded, options: TextOptions): Promise<Loaded> {
+  const held = new HeldText(decoded.chunks);
+  try {
+    const loaded = await readDecoded(name, { ...decoded, chunks: held.read() }, options);
+    return { ...loaded, program: await withAdvice(loaded.program, trialOn(held, options)) };
+  } catch (error) {
+    if (!(error instanceof InputError && error.fault instanceof LayoutFault)) throw error;
+    const { fault, line, context } = error;
+    const { layout, text = '' } = context;
+    await held.fill();
+    const told = { format: options.format, columns: options.columns };
+    const { lines } = layout!;
+    const seen =
+      text === '' || lines.some(({ number }) => number === line) ? lines : [...lines, { text, number: line! }];
+    const { remedy, columns } = await adviseOnFault(fault, line!, seen, told, trialOn(held, options, text));
+    throw new InputError(name, new LayoutFault(fault.message, remedy), line, {
+      ...context,
+      layout: { ...layout!, likeliest: columns },
+    });
+  } finally {
+    await held.close();
+  }
+}

@@ -1,0 +1,47 @@
+// The start of a text, held so that advice can be tried on it. A pipe cannot be read twice.
+import { utf8 } from '../../host/chunks.ts';
+import type { Chunks } from '../../host/machine.ts';
+
+export const MOST_HELD_MIB = 8;
+const MOST_HELD_BYTES = MOST_HELD_MIB * 2 ** 20;
+
+export class HeldText {
+  /** Whether what is held is all that there is. */
+  whole = false;
+  private readonly chunks: Uint8Array[] = [];
+  private bytes = 0;
+  private readonly source: AsyncIterator<Uint8Array>;
+
+  constructor(chunks: Chunks) {
+    this.source = chunks[Symbol.asyncIterator]();
+  }
+
+  /** From where it was left. Leaving it does not close the source. */
+  async *read(): Chunks {
+    for (let next; !(next = await this.source.next()).done;) {
+      if (this.bytes < MOST_HELD_BYTES) this.chunks.push(next.value);
+      this.bytes += next.value.length;
+      yield next.value;
+    }
+    this.whole = this.bytes < MOST_HELD_BYTES;
+  }
+
+  /** After a refusal, which stopped the reading early. */
+  async fill(): Promise<void> {
+    const rest = this.read()[Symbol.asyncIterator]();
+    while (this.bytes < MOST_HELD_BYTES && !(await rest.next()).done);
+  }
+
+  /** Its whole lines. If there is more that is not held, `lastLine` stands for that. */
+  async *again(lastLine: string): Chunks {
+    if (this.whole) return yield* this.chunks;
+    const last = this.chunks.at(-1)!;
+    yield* this.chunks.slice(0, -1);
+    yield last.subarray(0, last.findLastIndex((byte) => byte === 10 || byte === 13) + 1);
+    yield utf8(lastLine);
+  }
+
+  async close(): Promise<void> {
+    await this.source.return?.();
+  }
+}

@@ -1,0 +1,20 @@
+// The lines of a trace with described columns that lack those columns, and can be skipped all the same.
+import type { Sample } from '../sample.ts';
+import { isOpWord, splitFields, type Dialect } from './dialect.ts';
+import { looksLikeData } from './evidence.ts';
+
+/** Above the first access, and unlike one: words, a count, or a first line of settings. */
+export function isInHeading(text: string, line: number, dialect: Dialect, { uncommented }: Sample): boolean {
+  const firstAccess = uncommented.find((each) => dialect.isAccess(each.text));
+  if (firstAccess === undefined || line > firstAccess.number) return false;
+  const fields = splitFields(text, dialect.record.colons);
+  if (fields.some(isOpWord)) return fields.length > 2 && !looksLikeData(text);
+  return !looksLikeData(text) || line === uncommented[0]!.number || (fields.length === 1 && /^\d+$/.test(text));
+}
+
+/** Such as a marker, which has some other word in place of the operation, and no address. */
+export function isOtherRecord(text: string, { record }: Dialect): boolean {
+  const fields = splitFields(text, record.colons);
+  const word = fields[record.fields.indexOf('op')] ?? '';
+  return /[g-z]/i.test(word) && !/\d/.test(word) && !fields.some(isOpWord);
+}

@@ -1,0 +1,20 @@
+<!-- One line of an import and what it became, beside a way to change that. -->
+<script lang="ts">
+  import { app } from '../state/app.svelte.ts';
+  import { bridge } from '../state/bridge.ts';
+
+  const { example, hasColumns } = $derived(app.view.document);
+</script>
+
+{#if example !== null}
+  <p>
+    {example}
+    {#if hasColumns}<button class="link" onclick={() => bridge.chooseColumns()}>Change its columns</button>{/if}
+  </p>
+{/if}
+
+<style>
+  p {
+    overflow-wrap: anywhere;
+  }
+</style>
