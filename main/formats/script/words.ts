@@ -58,12 +58,6 @@ export function isMeantForACommand(text: string): boolean {
   );
 }
 
-/** Even if it is misspelt. */
-export function mayBeAStep(text: string): boolean {
-  const [word] = splitCommand(text.trim());
-  return !/^\d/.test(word) && marksAScript(commandNamed(word) ?? commandNear(word));
-}
-
 /** The comment on the step of a saved failure at which the checked program went wrong. */
 export const DIFFERS_HERE = 'differs here';
 

@@ -2,7 +2,7 @@ import { DIALECT_NAMES, type DialectName, type Reading } from '../../../common/r
 import type { Format, Reader, Recogniser } from '../format.ts';
 import type { StepList } from '../program.ts';
 import type { Sample } from '../sample.ts';
-import { mayBeAStep, startsWithCommand } from '../script/words.ts';
+import { isMeantForACommand, startsWithCommand } from '../script/words.ts';
 import { describedDialect, splitFields } from './dialect.ts';
 import { DIALECTS } from './dialects.ts';
 import { NUMERIC } from './evidence.ts';
@@ -55,10 +55,11 @@ function isNumeric(text: string): boolean {
 }
 
 const recogniseUnknownTrace: Recogniser = ({ data, uncommented }) => {
-  const numeric = data.filter(({ text }) => !mayBeAStep(text) && isNumeric(text));
+  const numeric = data.filter(({ text }) => !isMeantForACommand(text) && isNumeric(text));
   if (uncommented.length === 0) return undefined;
   if (numeric.length > 0 && 4 * numeric.length >= 3 * data.length) throw unknownTrace(numeric, numeric[0]!.number);
-  if (2 * data.filter(({ text }) => mayBeAStep(text)).length >= data.length || !resemblesTrace(data)) return undefined;
+  if (2 * data.filter(({ text }) => isMeantForACommand(text)).length >= data.length || !resemblesTrace(data))
+    return undefined;
   throw unknownTrace(data, data[0]!.number);
 };
 
