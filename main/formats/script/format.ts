@@ -2,13 +2,15 @@ import { quoted } from '../../../common/wording.ts';
 import { Fault } from '../fault.ts';
 import type { Format, Reader, Recogniser } from '../format.ts';
 import { ScriptReader } from './reader.ts';
-import { isMeantForACommand, startsWithCommand } from './words.ts';
+import { commandOnLine, isMeantForACommand, startsWithCommand } from './words.ts';
 
 /** What no other format claims is read as a script, but is called one only if some line of it is a command. */
 const recogniseScript: Recogniser = (sample, steps) => {
   const reader: Reader = new ScriptReader(steps);
   const [first] = sample.uncommented;
-  if (first && sample.count(isMeantForACommand) === 0)
+  // A hex number such as "fee" may pass for a misspelt command, so one of those proves nothing.
+  const hasCommand = sample.count((text) => commandOnLine(text) && isMeantForACommand(text)) > 0;
+  if (first && !hasCommand && 2 * sample.count(isMeantForACommand) < sample.uncommented.length)
     reader.explain = (): Fault =>
       new Fault(
         `this file, which begins ${quoted(first.text.trim())}, is of no kind that Slotscope knows`,

@@ -71,7 +71,7 @@ test('whatever is offered reads the file, with no doubt left, and gives the exam
       followed.removal++;
     }
   };
-  await fc.assert(fc.asyncProperty(files, follow), { numRuns: Number(process.env.RUNS ?? 400), seed: 1 });
+  await fc.assert(fc.asyncProperty(files, follow), { numRuns: 400, seed: 1 });
   expect(Math.min(...Object.values(followed))).toBeGreaterThan(0);
 });
 
@@ -109,6 +109,7 @@ test.each([
     "perf script's",
     'true 4242 [001] 51.2: cycles:u: 7f3a2c41 start (/lib/ld.so)\ntrue 4242 [001] 51.3: cycles:u: 7f3a2c99 main (/bin/true)',
   ],
+  ['hex that resembles a command', '3d73:0x50280:q\nfee:x:y\nnone:of:this'],
   ['prose', 'Dear reader,\nthis is not a trace.'],
   ['JSON', '{\n"pages": 12\n}'],
 ])('%s is never called a bad script', async (_, text) => {
