@@ -157,6 +157,8 @@ export interface DocumentView {
   partial: string | null;
   /** What may have been misread. */
   doubts: string[];
+  /** Which files of its archive may have been meant instead. */
+  passedOver: string[];
   /** What its slots stand for, if it is an import that says. */
   source: SourceKind | null;
   diagnostics: Diagnostic[];

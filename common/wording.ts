@@ -31,6 +31,11 @@ export function quoted(text: string): string {
   return `"${printable(text.length > 40 ? `${text.slice(0, 40)}…` : text)}"`;
 }
 
+/** In quotes that keep a shell from changing it. */
+export function shellWord(text: string): string {
+  return printable(/["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`);
+}
+
 export function hexAddress(address: bigint): string {
   return `0x${address.toString(16)}`;
 }

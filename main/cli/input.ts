@@ -1,5 +1,6 @@
 import type { Reading } from '../../common/reading.ts';
 import { listed } from '../../common/wording.ts';
+import { STANDARD_INPUT } from '../formats/packed.ts';
 import { warningsOf, type Program } from '../formats/program.ts';
 import { readFile, readStream } from '../formats/read.ts';
 import type { Loaded } from '../formats/text/read-text.ts';
@@ -41,7 +42,7 @@ export async function loadWhole(
   const loaded = await withProgressLine('Reading', (report) => {
     const options = { truncate, format, columns, member, sourceLimit, pacer: new Pacer(node.clock, undefined, report) };
     return file === '-'
-      ? readStream(node, 'standard input', process.stdin, options)
+      ? readStream(node, STANDARD_INPUT, process.stdin, options)
       : readFile(node, file, file, options);
   });
   const { program, notices } = loaded;

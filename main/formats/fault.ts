@@ -1,5 +1,5 @@
 import type { Column } from '../../common/reading.ts';
-import { listed, printable } from '../../common/wording.ts';
+import { listed, printable, shellWord } from '../../common/wording.ts';
 
 /** What a reader throws. It does not know the file's name, and need not know the line. */
 export class Fault extends Error {
@@ -31,13 +31,21 @@ export class LayoutFault extends Fault {
   }
 }
 
-/** An archive holds several files that could be opened. */
+/** An archive holds several files that could be opened. The one that is `suggested` was read to its end. */
 export class MembersFault extends Fault {
-  constructor(readonly members: { path: string; kind: string }[]) {
+  /** The suggested one first. */
+  readonly members: { path: string; kind: string }[];
+
+  constructor(members: MembersFault['members'], suggested: string | undefined) {
     const paths = members.map(({ path }) => printable(path));
     super(
       `this archive holds ${members.length} files that could be opened: ${listed(paths, 20)}`,
-      `Choose one, as in --member "${paths[0]}"`,
+      suggested === undefined
+        ? 'None opens as it is. Choose one with --member, to see what it needs'
+        : `Choose one, as in --member ${shellWord(suggested)}`,
+    );
+    this.members = members.toSorted(
+      (first, second) => Number(second.path === suggested) - Number(first.path === suggested),
     );
   }
 }

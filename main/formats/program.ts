@@ -99,6 +99,8 @@ export interface Program extends Steps, Description {
   example?: string;
   /** What the user said of its file, and which file of an archive it is. */
   reading?: Reading;
+  /** Warnings of the files in its archive that may have been meant instead. */
+  passedOver?: Doubt[];
   /** Its format's. */
   answerWords?: AnswerWords;
   /** Itself before any command was added to it, if one was. */
@@ -249,13 +251,13 @@ export function hasOverview({ heap, answerWords }: Program): boolean {
   return heap !== undefined || answerWords !== undefined;
 }
 
-export function warningsOf({ name, doubts = [] }: Program): string[] {
-  return doubts.map(({ cause, remedy }) => `${printable(name)}: ${cause}. ${remedy}.`);
+export function warningsOf({ name, doubts = [], passedOver = [] }: Program): string[] {
+  return [...passedOver, ...doubts].map(({ cause, remedy }) => `${printable(name)}: ${cause}. ${remedy}.`);
 }
 
 /** What a figure of it must admit to. */
-export function caveatsOf({ partial, doubts = [] }: Program): string[] {
-  return [partial ?? '', ...doubts.map(({ cause }) => `Warning: ${cause}.`)];
+export function caveatsOf({ partial, doubts = [], passedOver = [] }: Program): string[] {
+  return [partial ?? '', ...[...passedOver, ...doubts].map(({ cause }) => `Warning: ${cause}.`)];
 }
 
 export function titleOf({ lesson, name }: Program): string {

@@ -3,11 +3,14 @@ import { explainFileError, isFileError } from '../host/file-errors.ts';
 import type { Chunks, Machine } from '../host/machine.ts';
 import { Pacer } from '../host/pacer.ts';
 import { readArchive } from './archive/choose.ts';
-import { archiveKind, tarMembers, zipMembers, type RandomAccess } from './archive/members.ts';
+import { archiveKind, type Member } from './archive/members.ts';
+import { tarMembers } from './archive/tar.ts';
+import { zipMembers, type RandomAccess } from './archive/zip.ts';
 import { Fault } from './fault.ts';
 import { InputError } from './input-error.ts';
+import { fileWord, refuseCompressed } from './packed.ts';
 import { readWithAdvice } from './text/advised.ts';
-import { decode, MAX_TEXT_BYTES, tooMuchText, unwrap } from './text/decode.ts';
+import { decode, MAX_TEXT_BYTES, tooMuchText, unwrap, type Unwrapped } from './text/decode.ts';
 import type { Loaded, TextOptions } from './text/read-text.ts';
 
 export type ReadOptions = Partial<Omit<TextOptions, 'fractionRead' | 'proceed'>>;
@@ -16,6 +19,21 @@ interface FileFacts {
   fractionRead(): number | null;
   /** Unless it is a pipe. */
   randomAccess?: RandomAccess;
+}
+
+function membersOf(name: string, { head, chunks, compressed }: Unwrapped, file?: RandomAccess): AsyncIterable<Member> {
+  return archiveKind(head) === 'tar'
+    ? tarMembers(name, chunks)
+    : zipMembers(name, chunks, compressed ? undefined : file);
+}
+
+async function* membersAgain(machine: Machine, name: string, file: RandomAccess): AsyncIterable<Member> {
+  const iterator = file.read(0, file.size)[Symbol.asyncIterator]();
+  try {
+    yield* membersOf(name, await unwrap(machine, { [Symbol.asyncIterator]: () => iterator }), file);
+  } finally {
+    iterator.return?.().catch(() => undefined);
+  }
 }
 
 export async function readStream(
@@ -34,12 +52,16 @@ export async function readStream(
   let line: number | null = 1;
   try {
     const unwrapped = await unwrap(machine, { [Symbol.asyncIterator]: () => iterator });
-    const { head, chunks, compressed } = unwrapped;
-    const kind = archiveKind(head);
+    const { head, compressed } = unwrapped;
     line = null;
-    if (kind === 'tar') return await readArchive(machine, name, tarMembers(chunks), options);
-    if (kind === 'zip')
-      return await readArchive(machine, name, zipMembers(chunks, compressed ? undefined : file?.randomAccess), options);
+    if (archiveKind(head)) {
+      const access = file?.randomAccess;
+      const again = access && ((): AsyncIterable<Member> => membersAgain(machine, name, access));
+      return await readArchive(machine, { name, members: membersOf(name, unwrapped, access), again }, options);
+    }
+    refuseCompressed(head, (command) =>
+      compressed ? [`gzip -dc ${fileWord(name)}`, command] : [`${command} ${fileWord(name)}`],
+    );
     if (options.member !== undefined) throw new Fault('this is not an archive', 'Leave out --member');
     // A plain file that is too large is refused unread; but a truncated run may well end before that limit.
     if (!compressed && !options.truncate && (file?.randomAccess?.size ?? 0) > MAX_TEXT_BYTES) throw tooMuchText();

@@ -120,9 +120,10 @@ export class Opening {
     try {
       const document = await this.open(`Reading ${name}`, async (pacer) => {
         const opened = await fileToOpen(host, path, { recall: recallAndNote, ...told, pacer });
-        const { doubts = [], layout, reading } = opened.running!.program;
+        const { doubts = [], passedOver = [], layout, reading } = opened.running!.program;
         if (described) return { ...opened, ...placeKept(workspace.document, opened) };
-        if (doubts.length === 0 || !layout) return opened;
+        // The columns of what may be the wrong file are not the first thing to ask about.
+        if (doubts.length === 0 || !layout || passedOver.length > 0) return opened;
         workspace.question = FileQuestion.aboutColumns(
           path,
           name,

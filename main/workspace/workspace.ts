@@ -112,6 +112,7 @@ export class Workspace implements DocumentContext {
         skipped,
         partial,
         doubts: doubts.map(({ cause }) => cause),
+        passedOver: session.run.program.passedOver?.map(({ cause }) => cause) ?? [],
         source: origins?.kind ?? null,
       },
       lessonScreen: this.document.lessonScreen,

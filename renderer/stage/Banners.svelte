@@ -25,6 +25,12 @@
     <p>{inDesktopApp('The aliased backend')} Here the same steps run on anonymous pages.</p>
   </div>
 {/if}
+{#if document.passedOver.length > 0}
+  <div class="banner warning" role="status">
+    <CircleAlert size={16} aria-hidden="true" />
+    <p>This may be the wrong file of the archive. {document.passedOver.join('. ')}.</p>
+  </div>
+{/if}
 {#if document.doubts.length > 0}
   <div class="banner warning" role="status">
     <CircleAlert size={16} aria-hidden="true" />

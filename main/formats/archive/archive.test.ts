@@ -7,7 +7,7 @@ import { node } from '../../node/machine.ts';
 import { tarGzOf, zipOf } from '../../test/archives.ts';
 import { scratch, spelled } from '../../test/helpers.ts';
 import { InputError } from '../input-error.ts';
-import type { Program } from '../program.ts';
+import { warningsOf, type Program } from '../program.ts';
 import { readFile, readStream, type ReadOptions } from '../read.ts';
 import { seeded } from '../script/workloads.ts';
 import { limited, MAX_TEXT_BYTES } from '../text/decode.ts';
@@ -41,8 +41,8 @@ describe.each([
 
   test('says why the one that is named like it was passed over for another', async () => {
     const packed = await pack({ 'web.txt': '# FromNodeId ToNodeId\n10 20\n11 21', 'a.trace': TRACE });
-    const { notices } = await readStream(node, `web.${extension}`, Readable.from([packed]));
-    expect(notices).toEqual([expect.stringMatching(/^Passed over .*web.txt.*edge list/)]);
+    const { program } = await readStream(node, `web.${extension}`, Readable.from([packed]));
+    expect(warningsOf(program)).toEqual([expect.stringMatching(/web.txt was passed over: it is the edge list/)]);
   });
 
   test('gives the one that is named like it, wherever that is', async () => {

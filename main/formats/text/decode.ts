@@ -3,7 +3,6 @@ import { codeOf } from '../../engine/errors.ts';
 import { joined, latin1, startsWithBytes, utf8 } from '../../host/chunks.ts';
 import type { Chunks, Machine } from '../../host/machine.ts';
 import { Fault } from '../fault.ts';
-import { HOW_TO_RECORD } from '../foreign.ts';
 
 export const MAX_TEXT_BYTES = 2 ** 31;
 const HEAD_BYTES = 512;
@@ -64,12 +63,6 @@ async function* fromUtf16(chunks: Chunks, encoding: string): Chunks {
 }
 
 function refuseBinary(head: Uint8Array): void {
-  if (startsWithBytes(head, 0x28, 0xb5, 0x2f, 0xfd))
-    throw new Fault(
-      "this is compressed with zstd, as heaptrack's files are, and Slotscope reads neither",
-      `Unpack any other file through a pipe: zstd -dc FILE | slotscope run -. ${HOW_TO_RECORD}`,
-      1,
-    );
   const controls = head.filter((byte) => byte < 7 || (byte > 13 && byte < 26)).length;
   if (!head.includes(0) && controls * 32 <= head.length) return;
   if (/^(?:[^\0]\0){4}|^(?:\0[^\0]){4}/.test(latin1(head))) {
