@@ -78,7 +78,12 @@ test.each([
   [['run', '-', '--break', 'page'], '--break: Expected a page'],
   [['run'], 'missing required argument'],
   [['rnu'], 'neither a command nor a file'],
-  [['rnu', 'a.slots'], 'rnu is neither a command nor a file'],
+  [
+    ['rn', 'a.slots', '--json'],
+    'rn is neither a command nor a file that the window can open. Perhaps you meant "slotscope run"',
+  ],
+  [['--json', 'why', '-'], '--json is an option of a command, which must come first. Start with "slotscope why"'],
+  [['-', '--policy=first-fit'], 'Start with "slotscope run"'],
   [['run', '-', 'b.slots'], 'too many arguments'],
   [['render', '-', '-o', 'x.png'], 'SVG, CSV or a web page'],
   [['generate', '-o', '/no/such/folder/x'], 'its folder does not exist'],

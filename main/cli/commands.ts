@@ -221,6 +221,6 @@ export function defineCommands(
     .option('--json', 'print an array, with an object for each')
     .action(act(labCommand));
 
-  // Set last, so that the commands do not inherit it. "rn FILE" is then reported as an unknown command.
+  // Set last, so that the commands do not inherit it. The window then says that it opens only one file.
   return program.allowExcessArguments();
 }

@@ -2,7 +2,6 @@
 import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
 import { ConditionError } from '../../common/condition.ts';
-import { printable } from '../../common/wording.ts';
 import { CommandError } from '../check/child.ts';
 import { codeOf, isRefusal, messageOf } from '../engine/errors.ts';
 import { welcomeScript } from '../engine/locations.ts';
@@ -10,6 +9,7 @@ import { InputError } from '../formats/input-error.ts';
 import { SaveError } from '../host/file-errors.ts';
 import { RecordError } from '../record/program.ts';
 import { defineCommands } from './commands.ts';
+import { misplaced, neitherCommandNorFile } from './misplaced.ts';
 import { Exit, notify, watchOutput } from './output.ts';
 import { runCommand } from './run-command.ts';
 
@@ -38,9 +38,7 @@ function report(error: unknown): number {
 
 async function showWindow([file, ...others]: string[], open: WindowOpener): Promise<number> {
   if (file === '-' || (file !== undefined && !existsSync(file))) {
-    const remedy =
-      file === '-' ? 'Use "slotscope run -", or save the input first' : 'Check the name, or see "slotscope --help"';
-    notify(`slotscope: ${printable(file)} is neither a command nor a file that the window can open. ${remedy}.`);
+    notify(neitherCommandNorFile(file, file === '-' ? 'Use "slotscope run -", or save the input first' : undefined));
     return Exit.badInput;
   }
   if (others.length > 0) {
@@ -65,6 +63,11 @@ export async function runCli(args: string[], open: WindowOpener): Promise<number
       (files) => showWindow(files, open),
       (result) => (status = result),
     );
+    const mistake = misplaced(commands, args);
+    if (mistake !== null) {
+      notify(mistake);
+      return Exit.badInput;
+    }
     await commands.parseAsync(args.slice(0, end), { from: 'user' });
     return status;
   } catch (error) {
