@@ -18,16 +18,22 @@ export function roleOf(heading: string): Role | undefined {
   return NAMES.find(([, pattern]) => pattern.test(name))?.[0];
 }
 
-/** Trimmed cells, or null if a quoted cell has not closed yet. */
-export function splitCells(record: string, delimiter: string): string[] | null {
+/** Trimmed cells, unless a quoted cell has not closed yet, or has text after its closing quote. */
+export function splitCells(record: string, delimiter: string): string[] | 'open' | 'stray' {
   if (!record.includes('"')) return record.split(delimiter).map((cell) => cell.trim());
   // People type a space after the delimiter, which would hide the opening quote.
   const tidied = record.replace(new RegExp(`(^|[${delimiter}]) +"`, 'g'), '$1"').replace(/" +$/, '"');
   const { data, errors } = Papa.parse<string[]>(tidied, { delimiter, newline: '\n' });
-  if (errors.some(({ code }) => code === 'InvalidQuotes') || data.length > 1) {
-    throw new Fault('a quoted cell has text after its closing quote', 'Double each quote that is part of the text');
-  }
-  return errors.length > 0 ? null : (data[0] ?? []).map((cell) => cell.trim());
+  if (errors.some(({ code }) => code === 'InvalidQuotes') || data.length > 1) return 'stray';
+  return errors.length > 0 ? 'open' : (data[0] ?? []).map((cell) => cell.trim());
+}
+
+/** Of one line. A quote that does not enclose a whole cell is ordinary text. */
+export function splitLoosely(line: string, delimiter: string): string[] {
+  const cell = new RegExp(`(?: *"((?:[^"]|"")*)" *|([^${delimiter}]*))[${delimiter}]`, 'gy');
+  return [...`${line}${delimiter}`.matchAll(cell)].map(([, inQuotes, bare]) =>
+    (inQuotes?.replaceAll('""', '"') ?? bare!).trim(),
+  );
 }
 
 /** Undefined unless this line names both a page and a slot column. */

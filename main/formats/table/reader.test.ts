@@ -43,7 +43,24 @@ test('what was passed over is reported', async () => {
 });
 
 test('ditto marks that swallow a row are reported', async () => {
-  expect((await read('page,slot,value,by\n0,5,1,x\n1,5,2,"\n2,5,3,"')).skipped).toContain('1 line inside quoted cells');
+  const { skipped, doubts } = await read('page,slot,value,by\n0,5,1,x\n1,5,2,"\n2,5,3,"');
+  expect(skipped).toContain('1 line inside quoted cells');
+  expect(doubts?.[0]?.cause).toContain('line 4 looks like a row');
+});
+
+test.each([
+  'page\tslot\tnote\n1\t2\t"big" one\n3\t4\t5" disk',
+  'page\tslot\tnote\n1\t2\t"open\n3\t4\tx',
+  'page\tslot\tnote\n1\t2\t"open\n3\t4\t"again',
+  'note\tpage\tslot\t"x" y\n"a\t1\t2\n"b\tc"\t"3"\t4\t"d" e',
+  'page|slot|note\n1|2|"open\n3|4|a "b" c',
+  'note,page,slot\n"big" one,1,2\n"a, b",3,4',
+])('a stray quote in an ignored cell of %j is text', async (text) => {
+  expect(await stepsOf(text)).toEqual(['alloc 1 2 2', 'alloc 3 4 3']);
+});
+
+test('the rows after a quote that never closes are all read, however many', async () => {
+  expect((await read(`page\tslot\tnote\n1\t2\t"open\n${'3\t4\tsome words\n'.repeat(9000)}`)).length).toBe(9001);
 });
 
 test.each([
@@ -73,6 +90,9 @@ test.each([
   ['page,vpage,slot\n1,2,3', 'in:1: both "page" and "vpage" could be the page'],
   ['page,slot,op\n1,2,move', '"move" is not an operation'],
   ['page,slot,x\n1,2,"open\n3,4,5', 'in:2: a quoted cell never closes'],
+  ['page\tslot\tx\n1\t2\t"open\n3\t999\tx\n4\t5\tx', 'in:3: slot 999 is out of range'],
+  ['page\tslot\n"1\t2', 'in:2: page ""1" is not a whole number'],
+  ['x,page,slot\n"a,1,2" b,3,4', 'in:2: a quoted cell has text after its closing quote'],
   ['0\t5\t42\n1\t5\t43', 'no header names'],
   ['page slot value\n1 2 3', 'no header names'],
   ['a,b\n1,2', 'no header names both a page and a slot column'],

@@ -5,10 +5,11 @@ import { counted, listed, quoted } from '../../../common/wording.ts';
 import { Fault, LimitFault } from '../fault.ts';
 import type { Reader } from '../format.ts';
 import type { Description, Example, StepList } from '../program.ts';
+import type { Line } from '../sample.ts';
 import { commandNamed, isComment, SPELLINGS } from '../script/words.ts';
 import { MAX_LINE_BYTES } from '../text/lines.ts';
 import { byteOf, bytesMatching, NOT_FOUND, wordTree, type ByteSet, type Scanner } from '../text/scanner.ts';
-import { parseCellNumber, roleOf, scanCellNumber, splitCells, type Role } from './cells.ts';
+import { parseCellNumber, roleOf, scanCellNumber, splitCells, splitLoosely, type Role } from './cells.ts';
 
 /** A row has no place for an expectation or a block. An alloc without a value is told by its empty cell. */
 const OPS = new Map(
@@ -49,7 +50,9 @@ export class TableReader implements Reader {
   private roles: (Role | undefined)[] = [];
   private readonly skipped = { above: 0, empty: 0, comments: 0, continued: 0 };
   /** A record whose quoted cell runs on to the next line. */
-  private open: { text: string; line: number } | undefined;
+  private open: { lines: Line[]; length: number } | undefined;
+  /** The first line inside a quoted cell that could be a row of its own. */
+  private swallowed: { line: number; by: number } | undefined;
   private pages = DEFAULT_SETTINGS.pages;
   private readonly unquotedText: ByteSet;
 
@@ -66,19 +69,19 @@ export class TableReader implements Reader {
       this.skipped.above++;
       return;
     }
-    if (this.open) this.skipped.continued++;
-    else if (this.headings && this.isComment(text)) {
+    if (!this.open && this.headings && this.isComment(text)) {
       this.skipped.comments++;
       return;
     }
-    const record = this.open ? { text: `${this.open.text}\n${text}`, line: this.open.line } : { text, line };
-    const cells = this.open && !text.includes('"') ? null : splitCells(record.text, this.delimiter);
-    this.open = cells === null ? record : undefined;
-    if (cells === null) {
-      if (record.text.length > MAX_LINE_BYTES) this.end();
-    } else if (this.headings === undefined) this.readHeader(cells);
-    else if (cells.every((cell) => cell === '')) this.skipped.empty++;
-    else this.readRow(cells, this.headings, record.line);
+    const { lines, length } = this.open ?? { lines: [], length: 0 };
+    lines.push({ text, number: line });
+    const record = (): string => lines.map((each) => each.text).join('\n');
+    const cells = this.open && !text.includes('"') ? 'open' : splitCells(record(), this.delimiter);
+    this.open = undefined;
+    if (typeof cells !== 'string') this.readRecord(cells, lines);
+    else if (cells === 'open' && length + text.length <= MAX_LINE_BYTES)
+      this.open = { lines, length: length + text.length + 1 };
+    else this.readPastQuote(lines, cells);
   }
 
   /** A whole row on one line, which names a slot. */
@@ -112,7 +115,7 @@ export class TableReader implements Reader {
   }
 
   end(): void {
-    if (this.open) throw new Fault('a quoted cell never closes', 'Add its closing quote', this.open.line);
+    while (this.open) this.readPastQuote(this.open.lines, 'open');
   }
 
   describe(): Description {
@@ -131,7 +134,50 @@ export class TableReader implements Reader {
         continued > 0 && `${counted(continued, 'line')} inside quoted cells`,
         ignored.length > 0 && `the ${ignored.length === 1 ? 'column' : 'columns'} ${listed(ignored.map(quoted), 5)}`,
       ].filter((entry) => entry !== false),
+      doubts: this.swallowed && [
+        {
+          cause: `line ${this.swallowed.line} looks like a row, but was read as part of a cell whose quote opens on line ${this.swallowed.by}`,
+          remedy: 'If it is a row, remove that quote',
+        },
+      ],
     };
+  }
+
+  private readRecord(cells: string[], [first, ...others]: Line[]): void {
+    this.skipped.continued += others.length;
+    const row = others.find(({ text }) => this.looksLikeRow(text));
+    if (row) this.swallowed ??= { line: row.number, by: first!.number };
+    if (this.headings === undefined) this.readHeader(cells);
+    else if (cells.every((cell) => cell === '')) this.skipped.empty++;
+    else this.readRow(cells, this.headings, first!.number);
+  }
+
+  private looksLikeRow(text: string): boolean {
+    const cells = text.split(this.delimiter);
+    return (['page', 'slot'] as const).every((role) => /^\s*\d+\s*$/.test(cells[this.roles.indexOf(role)] ?? ''));
+  }
+
+  /**
+   * The first line has a quote that encloses no cell. Between tabs or bars that is ordinary text. Commas and semicolons
+   * may well be inside a cell, so there the line must stand by itself and have every column.
+   */
+  private readPastQuote(lines: Line[], problem: 'open' | 'stray'): void {
+    const first = lines[0]!;
+    const cells = splitLoosely(first.text, this.delimiter);
+    const complete = this.headings === undefined || cells.length === this.headings.length;
+    if (/[,;]/.test(this.delimiter) && (problem === 'open' || lines.length > 1 || !complete))
+      throw problem === 'open'
+        ? new Fault('a quoted cell never closes', 'Add its closing quote', first.number)
+        : new Fault('a quoted cell has text after its closing quote', 'Double each quote that is part of the text');
+    this.open = undefined;
+    for (const line of lines) {
+      try {
+        if (line === first) this.readRecord(cells, [first]);
+        else this.read(line.text, line.number);
+      } catch (error) {
+        throw error instanceof Fault ? Object.assign(error, { line: error.line ?? line.number }) : error;
+      }
+    }
   }
 
   /** False for a cell that could start a comment, or be an operation under another heading. */
