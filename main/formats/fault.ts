@@ -31,6 +31,9 @@ export class LayoutFault extends Fault {
   }
 }
 
+/** The file is of a kind that is known, and is not read. */
+export class ForeignFault extends Fault {}
+
 /** An archive holds several files that could be opened. The one that is `suggested` was read to its end. */
 export class MembersFault extends Fault {
   /** The suggested one first. */

@@ -1,10 +1,8 @@
 // Files that Slotscope cannot run, but knows well enough to refuse by their right names.
-import { Fault } from './fault.ts';
+import { Fault, ForeignFault } from './fault.ts';
+import { denseMatrix, libsvm, SAVE_GRAPH, tabbedEdgeList } from './foreign-numbers.ts';
 import type { Line, Sample } from './sample.ts';
 import { splitFields } from './trace/dialect.ts';
-
-/** The file is beyond doubt of the kind that is named. */
-export class ForeignFault extends Fault {}
 
 function everyLine(lines: Line[], pattern: RegExp): boolean {
   return lines.length > 0 && lines.every(({ text }) => pattern.test(text));
@@ -64,6 +62,17 @@ function heaptrack({ all: [first, ...others] }: Sample): Fault | false {
   );
 }
 
+function lfsPointer({ all: [first] }: Sample): Fault | false {
+  return (
+    /^\s*version https:\/\/(?:git-lfs|hawser)\.github\.com\/spec\//i.test(first?.text ?? '') &&
+    new ForeignFault(
+      'this is a Git LFS pointer, which stands in for a file that was not fetched',
+      'Run "git lfs pull" in a clone of its repository, or download the file from its own page there',
+      first!.number,
+    )
+  );
+}
+
 function referenceString({ uncommented }: Sample): Fault | false {
   const longest = Math.max(0, ...uncommented.map(({ text }) => splitFields(text).length));
   return (
@@ -88,16 +97,23 @@ function edgeList({ all, uncommented }: Sample): Fault | false {
     says &&
     beyondLabels &&
     everyLine(edges, /^\s*\d+[\s,]+\d+(?:[\s,]+[-+.\de]+){0,2}\s*$/) &&
-    new ForeignFault(
-      'this is the edge list of a graph, and no trace',
-      'Save the graph as a Matrix Market file, whose entries are its edges',
-      edges[0]!.number,
-    )
+    new ForeignFault('this is the edge list of a graph, and no trace', SAVE_GRAPH, edges[0]!.number)
   );
 }
 
 export function refuseForeign(sample: Sample): void {
-  for (const recognise of [rutherfordBoeing, mallocLab, ltrace, heaptrack, referenceString, edgeList]) {
+  for (const recognise of [
+    lfsPointer,
+    rutherfordBoeing,
+    mallocLab,
+    ltrace,
+    heaptrack,
+    libsvm,
+    edgeList,
+    tabbedEdgeList,
+    denseMatrix,
+    referenceString,
+  ]) {
     const fault = recognise(sample);
     if (fault) throw fault;
   }

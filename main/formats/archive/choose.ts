@@ -2,8 +2,7 @@
 // be run.
 import { listed, printable, quoted } from '../../../common/wording.ts';
 import type { Machine } from '../../host/machine.ts';
-import { Fault, MembersFault } from '../fault.ts';
-import { ForeignFault } from '../foreign.ts';
+import { Fault, ForeignFault, MembersFault } from '../fault.ts';
 import { InputError } from '../input-error.ts';
 import { PackedFault } from '../packed.ts';
 import type { Loaded, TextOptions } from '../text/read-text.ts';
