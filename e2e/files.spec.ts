@@ -66,6 +66,13 @@ test('a generated workload too large to edit is listed, a screenful at a time', 
   expect(await rows.getByRole('listitem').count()).toBeLessThan(80);
 });
 
+test('a file that was passed over in an archive is warned of, and opens no sheet', async ({ app }) => {
+  const xz = Buffer.from('fd377a585a00'.padEnd(160, '0'), 'hex');
+  await app.open(app.file('hw.zip', await zipOf({ 'gcc.trace.xz': xz, 'config.txt': '0 4100\n1 8200\n' })));
+  await expect(app.page.getByText('the larger gcc.trace.xz was passed over: it is compressed with xz')).toBeVisible();
+  await expect(app.page.getByRole('dialog')).toBeHidden();
+});
+
 test("an archive's files are listed, and a doubtful one opens a sheet that previews its steps", async ({ app }) => {
   await app.open(app.file('one.tar.gz', await tarGzOf({ 'a.trace': TRACE })));
   await app.tryToOpen(app.file('two.zip', await zipOf({ 'a.trace': TRACE, 'b.trace': '0 4100\n1 8200\n0 4104\n' })));

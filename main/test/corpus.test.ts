@@ -100,6 +100,7 @@ describe.skipIf(!corpus)('files as courses publish them', () => {
     ['padded.txt', '', 2, 2, /^$/],
     ['matrix.tar.gz', '', 5, 5, /^$/],
     ['matrix.zip', '', 5, 5, /^$/],
+    ['config-beside-trace.zip', '', 3, 2, 'the larger hw/gcc.trace.xz was passed over: it is compressed with xz'],
   ])('typed/%s with "%s" has %i steps on %i pages', async (file, columns, length, pages, warning) => {
     expect(await open(`typed/${file}`, columns)).toMatchObject({ length, pages });
     expect(await said(`typed/${file}`)).toMatch(warning);
