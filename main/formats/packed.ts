@@ -32,7 +32,7 @@ function compressionOf(head: Uint8Array): 'xz' | 'bzip2' | 'zstd' | null {
 export function refuseCompressed(head: Uint8Array, pipeTo: (command: string) => string[]): void {
   const tool = compressionOf(head);
   if (tool === null) return;
-  const heaptrack = tool === 'zstd' ? `, unless it is heaptrack's, which is not read. ${HOW_TO_RECORD}` : '';
+  const heaptrack = tool === 'zstd' ? `, unless it is a heap profile, as heaptrack's files are. ${HOW_TO_RECORD}` : '';
   throw new PackedFault(
     `this is compressed with ${tool}, which Slotscope does not unpack`,
     `${throughPipe(pipeTo(`${tool} -dc`))}${heaptrack}`,
