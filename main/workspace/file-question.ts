@@ -2,7 +2,7 @@
 import { DIALECT_NAMES, type Column, type PreviewRow, type Reading, type Sheet } from '../../common/reading.ts';
 import { MembersFault } from '../formats/fault.ts';
 import type { TraceLayout } from '../formats/program.ts';
-import { splitFields } from '../formats/trace/dialect.ts';
+import { shortened, splitFields } from '../formats/trace/dialect.ts';
 import { DIALECTS } from '../formats/trace/dialects.ts';
 import { MOST_COLUMNS, partedByColons } from '../formats/trace/guess.ts';
 import { previewTrace } from '../formats/trace/preview.ts';
@@ -58,7 +58,7 @@ export class FileQuestion {
     if (!trace) return undefined;
     const { layout, member } = trace;
     const confirmed = answer.every((column, at) => column === (layout.columns[at] ?? '_'));
-    return confirmed && layout.format ? { format: layout.format, member } : { columns: answer, member };
+    return confirmed && layout.format ? { format: layout.format, member } : { columns: shortened(answer), member };
   }
 }
 

@@ -134,6 +134,9 @@
     width: 100%;
   }
   .result {
+    position: sticky;
+    right: 0;
+    background: var(--background);
     border-left: 1px solid var(--line);
   }
   .buttons {

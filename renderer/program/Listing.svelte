@@ -77,9 +77,6 @@
     overflow-wrap: anywhere;
     user-select: text;
   }
-  .link {
-    text-decoration: underline;
-  }
   .row {
     height: 100%;
     gap: 6px;

@@ -17,4 +17,7 @@
   p {
     overflow-wrap: anywhere;
   }
+  .link {
+    text-decoration: underline;
+  }
 </style>

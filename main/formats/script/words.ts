@@ -1,6 +1,6 @@
 // The words of a script: commands and numbers.
 import { closest, distance } from 'fastest-levenshtein';
-import { COMMAND, COMMANDS, isLessonCommand, type Command } from '../../../common/operations.ts';
+import { COMMANDS, isLessonCommand, type Command } from '../../../common/operations.ts';
 import { listed, quoted } from '../../../common/wording.ts';
 import { Fault } from '../fault.ts';
 
@@ -47,15 +47,11 @@ export function unknownCommand(word: string, surelyAScript: boolean): Fault {
 /** A command with no more than a command's arguments, though it may be a little misspelt; or a note. */
 export function isMeantForACommand(text: string): boolean {
   const [word, rest] = splitCommand(text.trim());
-  const command = commandNamed(word) ?? commandNear(word);
-  if (command === undefined || /[^\w-]/.test(word)) return false;
-  if (distance(word.toLowerCase(), command) > (word.length > 4 ? 2 : 1) && commandNamed(word) === undefined)
-    return false;
-  const words = rest.slice(0, commentStart(rest)).match(/[^\s,;:=()]+/g) ?? [];
-  return (
-    words.length <= MOST_ARGUMENTS ||
-    (commandNamed(word) !== undefined && ['note', 'lesson'].includes(COMMAND[command].kind))
-  );
+  const fewArguments = (rest.slice(0, commentStart(rest)).match(/[^\s,;:=()]+/g) ?? []).length <= MOST_ARGUMENTS;
+  const command = commandNamed(word);
+  if (command !== undefined) return fewArguments || command === 'note' || isLessonCommand(command);
+  const near = /^[\w-]+$/.test(word) && !rest.startsWith(':') ? commandNear(word) : undefined;
+  return near !== undefined && fewArguments && distance(word.toLowerCase(), near) <= (word.length > 4 ? 2 : 1);
 }
 
 /** The comment on the step of a saved failure at which the checked program went wrong. */

@@ -4,7 +4,7 @@ import { listed } from '../../../common/wording.ts';
 import type { LayoutFault } from '../fault.ts';
 import type { Program } from '../program.ts';
 import type { Line } from '../sample.ts';
-import { withoutIgnoredEnd } from './dialect.ts';
+import { shortened } from './dialect.ts';
 import { guessColumns } from './guess.ts';
 
 const MOST_OFFERS = 6;
@@ -29,11 +29,6 @@ export interface Advice {
 interface Offer {
   columns: Column[];
   program: Program;
-}
-
-/** One "_" at the end stands for all that follows. */
-function shortened(columns: Column[]): Column[] {
-  return columns.slice(0, withoutIgnoredEnd(columns).length + 1);
 }
 
 function spelled(columns: Column[]): string {

@@ -47,18 +47,19 @@ export function isOpWord(word: string): boolean {
 }
 
 // Each case is spelled out. With the flag that ignores case, compiling every dialect's pattern takes several frames.
-// Spaces after 0x are the padding of printf("0x%8x").
-const [PREFIX, HEX] = ['0[xX] *', '[\\da-fA-F]+'];
+const [PREFIX, HEX] = ['0[xX]', '[\\da-fA-F]+'];
+/** Spaces after 0x are the padding of printf("0x%8x"). */
+const ADDRESS = `(${PREFIX} *)?(${HEX})`;
 
 const PATTERNS: Record<Exclude<Field, 'op' | 'pid' | '_' | ','>, string> = {
-  addr: `(${PREFIX})?(${HEX})`,
-  'addr:any': `(${PREFIX})?(${HEX})`,
+  addr: ADDRESS,
+  'addr:any': ADDRESS,
   'addr:dec': '()(\\d+)',
   size: '(\\d+)',
   'size:hex': `((?:${PREFIX})?${HEX})`,
   cycle: '(\\d+)',
   count: '(\\d+)',
-  pc: `(?:${PREFIX})?${HEX}:`,
+  pc: `(?:${PREFIX} *)?${HEX}:`,
   '#': '#',
 };
 
@@ -152,8 +153,13 @@ export class Dialect {
 }
 
 /** Later fields are ignored, so they may as well be missing. */
-export function withoutIgnoredEnd(columns: Column[]): Column[] {
+function withoutIgnoredEnd(columns: Column[]): Column[] {
   return columns.slice(0, columns.findLastIndex((column) => column !== '_') + 1);
+}
+
+/** One "_" at the end stands for all that follows. */
+export function shortened(columns: Column[]): Column[] {
+  return columns.slice(0, withoutIgnoredEnd(columns).length + 1);
 }
 
 /** Colons part the fields only if more of `lines` are then accesses, since a field such as a time may hold some. */

@@ -19,6 +19,7 @@ test.each([
   ['Hash-marked trace', '# 0 2a010 2\n# 1 7008 3\n# 1 2a010 1'],
   ['DRAMsim trace', '0x2010 READ  30\n0x7008 WRITE 160\n0x2010 WRITE 165'],
   ['Process trace', '1 R F010\n2 W E008\n01 W F010'],
+  ['Cache trace', 'r 0x  2010\nw 0x  7008\nw 0x  2010'],
   ['Paging trace', '0x2010 READ\n0x7008 WRITE\n0x2010 WRITE'],
 ])('%s: %j is read, and draws no doubt', async (name, text) => {
   const program = await read(text);
@@ -121,6 +122,7 @@ test.each<[string, string, FormatName, RegExp]>([
   ['a process and an address', '0 4100\n1 8200', 'din', /"pid addr:dec"/],
   ['a small edge list', '0 1\n0 2\n1 2', 'din', /may be no trace at all/],
   ['columns left over', '0 0 0 00001f040\n1 1 1 000022040', 'din', /more numbers.*--columns "_ _ _ addr"/],
+  ['a padded number left over', 'W 0x1000 0x   f81', 'cache', /more numbers/],
   ['a column left over far down', `${'r 0x10\n'.repeat(300)}w 0x10 5`, 'cache', /1 line has more numbers/],
   ['sizes that could be decimal', 'R 0x1000 16', 'din-extended', /could be decimal.*"op addr size"/],
   ['counts taken for sizes', 'r 0x1000 3\nw 0x1008 7', 'din-extended', /not powers of two/],
