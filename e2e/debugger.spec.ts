@@ -157,6 +157,13 @@ test('the usual keys drive the run, and the help sheet lists every action', asyn
   await expect(app.button('Step')).toHaveAttribute('title', inBrowser ? /\(Right/ : /\(F10/);
 });
 
+test('a bracket that is typed with Option or AltGr does what the plain key does', async ({ app }) => {
+  const held = process.platform === 'darwin' ? 'Alt' : 'Control+Alt';
+  const preferences = async () => (await app.view()).preferences;
+  await app.press(`${held}+]`, `${held}+}`);
+  await expect.poll(preferences).toMatchObject({ speed: 5, panels: { right: { hidden: true } } });
+});
+
 test('long work shows where it is going and its progress, and can be stopped', async ({ app }) => {
   const tooLongToEdit = `#${' and so on'.repeat(6000)}\n`.repeat(10);
   await app.open(app.file('long.slots', `pages 32768\npolicy best-fit\nalloc 0..32767 0..299 1\n${tooLongToEdit}`));

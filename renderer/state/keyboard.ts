@@ -1,4 +1,5 @@
 import { ACTIONS, keysOf, worksWhileTyping, type ActionId } from '../../common/actions.ts';
+import { nameOfKey } from '../../common/key-name.ts';
 import { isAvailable, perform } from './actions.ts';
 import { app } from './app.svelte.ts';
 import { embedded, inBrowser } from './surface.ts';
@@ -20,14 +21,6 @@ export function tooltipFor(action: ActionId): string {
   return `${ACTIONS[action].label.replace('…', '')}${keys && ` (${keys})`}`;
 }
 
-function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
-  const base = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key.replace('Arrow', '');
-  // Shift is how a symbol such as "?" is typed, so it is no modifier there.
-  const shifted = shiftKey && /^\w/.test(base) && !/^\d$/.test(base);
-  const modified = IS_MAC ? metaKey : ctrlKey;
-  return `${modified ? 'Mod+' : ''}${shifted ? 'Shift+' : ''}${modified && base === '+' ? '=' : base}`;
-}
-
 /** A list that was opened with the mouse has the focus, but the arrows and Space still drive the run. */
 let clicked: EventTarget | null = null;
 
@@ -45,8 +38,8 @@ function belongsToControl(key: string, target: EventTarget | null): boolean {
 }
 
 function onKey(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.altKey || (IS_MAC ? event.ctrlKey : event.metaKey) || app.modal) return;
-  const key = nameOf(event);
+  const key = nameOfKey(event, IS_MAC);
+  if (key === null || event.defaultPrevented || app.modal) return;
   if (key === 'Escape' && isTyping(event.target)) (event.target as HTMLElement).blur();
   const action = ACTION_OF_KEY.get(key);
   if (action === undefined || belongsToControl(key, event.target) || (embedded && !isAvailable(action))) return;
