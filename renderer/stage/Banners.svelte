@@ -81,8 +81,10 @@
     flex: none;
     align-items: center;
     gap: 10px;
-    min-height: 40px;
-    padding: 5px 8px 5px 15px;
+    /* Two lines fit, so that nothing below moves when a panel opens and makes one wrap. */
+    min-height: 42px;
+    padding: 4px 8px 4px 15px;
+    line-height: 16px;
     border-bottom: 1px solid var(--line);
     border-left: 3px solid var(--tone);
     background: var(--panel);
