@@ -72,8 +72,13 @@ test('keys and the menu go where the user is', async ({ desktop: app }) => {
     await app.press('ArrowDown');
     await app.at(1);
     await expect(policy).toHaveValue('first-fit');
-    await app.press('Tab', 'Shift+Tab', 'ArrowDown');
-    await expect(policy).toHaveValue('best-fit');
+    await app.press('Tab', 'Shift+Tab');
+    await expect(policy).toBeFocused();
+    // Not a real key, which on macOS opens the system's own popup.
+    const leftToTheList = await policy.evaluate((list) =>
+      list.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowDown', bubbles: true, cancelable: true })),
+    );
+    expect(leftToTheList).toBe(true);
   });
   await test.step("the menu's Undo and Redo act on text in the command box", async () => {
     const box = app.page.getByRole('textbox', { name: 'Command' });

@@ -173,7 +173,12 @@ test('size, theme and choices persist, and a damaged settings file does not stop
   folder,
 }) => {
   const first = await launch();
-  await first.resize(1100, 700);
+  // Between the smallest window and the smallest screen.
+  const size = [1004, 630];
+  await first.electron.evaluate(
+    ({ BrowserWindow }, [width, height]) => BrowserWindow.getAllWindows()[0].setSize(width, height),
+    size,
+  );
   await first.press('Mod+t', 'Mod+p');
   await expect.poll(async () => (await first.view()).runs[0].policy).toBe('first-fit');
   await first.press('Mod+t');
@@ -187,10 +192,9 @@ test('size, theme and choices persist, and a damaged settings file does not stop
     preferences: { theme: 'dark', speed: 20 },
     runs: [{ policy: 'first-fit' }],
   });
-  expect(await second.page.evaluate(() => [innerWidth, matchMedia('(prefers-color-scheme: dark)').matches])).toEqual([
-    1100,
-    true,
-  ]);
+  const restored = await second.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getSize());
+  expect(restored).toEqual(size);
+  expect(await second.page.evaluate(() => matchMedia('(prefers-color-scheme: dark)').matches)).toBe(true);
   await second.kill();
 
   writeFileSync(settings, '{"version": 1, "the');

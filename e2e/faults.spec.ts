@@ -33,7 +33,7 @@ test('when memory runs out, the app says so and stays where it was', async ({ de
   await app.goTo(3);
   await expect.poll(async () => (await app.view()).runs[0].timeline.known).toBe(1200);
   await app.painted();
-  const pid = String(app.process.pid);
+  const pid = String(app.pid);
   const size = Number(/VmSize:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) * 1024;
   execFileSync('prlimit', ['--pid', pid, `--as=${size + 24 * 2 ** 20}:`]);
   await app.press('End');

@@ -10,7 +10,7 @@ const COMMANDS = ['alloc 1 3 9', 'free 0..7 5', 'compact', 'get 9 9', 'alloc 0..
 
 test('5,000 seeded random actions cause no error, and memory does not keep growing', async ({ desktop: app }) => {
   test.setTimeout(750_000);
-  await app.resize(1024, 640);
+  await app.emulateSize(1024, 640);
   await app.page.emulateMedia({ reducedMotion: 'reduce' });
   const script = app.file('random.slots', SCRIPT);
   await app.willChooseToOpen(script);
@@ -63,8 +63,9 @@ test('5,000 seeded random actions cause no error, and memory does not keep growi
             .split(/\+(?=.)/)
             .at(-1)!
             .replace('Space', ' ');
+          const mod = navigator.userAgent.includes('Macintosh') ? 'metaKey' : 'ctrlKey';
           window.dispatchEvent(
-            new KeyboardEvent('keydown', { key: name, ctrlKey: key.includes('Mod'), shiftKey: key.includes('Shift') }),
+            new KeyboardEvent('keydown', { key: name, [mod]: key.includes('Mod'), shiftKey: key.includes('Shift') }),
           );
         }
         await new Promise((resolve) => setTimeout(resolve));

@@ -112,10 +112,12 @@ test('a request from any other window is refused', async ({ desktop: app }) => {
 
 test('markup in a note or a file name stays text', async ({ app }) => {
   const markup = '<img src=x onerror=alert(1)>';
-  await app.openScript(`note ${markup}\nget 0 0`, `${markup}.slots`);
+  // Windows allows no angle brackets in a name, but an entity also changes if it is taken for markup.
+  const name = `&lt;b&gt;${process.platform === 'win32' ? '' : markup}`;
+  await app.openScript(`note ${markup}\nget 0 0`, `${name}.slots`);
   await app.goTo(1);
-  await app.tryToOpen(app.file(`${markup}.bad`, markup));
-  for (const place of [app.page.getByRole('status', { name: 'Note' }), app.page.getByRole('banner'), app.alert])
-    await expect(place).toContainText(markup);
+  await app.tryToOpen(app.file(`${name}.bad`, markup));
+  await expect(app.page.getByRole('status', { name: 'Note' })).toContainText(markup);
+  for (const place of [app.page.getByRole('banner'), app.alert]) await expect(place).toContainText(name);
   await expect(app.page.locator('img[src]')).toHaveCount(0);
 });

@@ -30,7 +30,7 @@ async function expectNothingCut(app: AppWindow, fileName: string) {
 }
 
 test('no text is cut in the smallest window @desktop @slow', async ({ desktop: app }) => {
-  await app.resize(1024, 640);
+  await app.emulateSize(1024, 640);
   await app.page.evaluate(() => window.slotscope.addCondition('conflict and (page 3 or slot 511)'));
   for (const [name, text] of Object.entries(FILES)) {
     await app.openScript(text, name);

@@ -131,12 +131,14 @@ test('the SVG and the PNG are the same picture, and the CSV has every step', asy
 });
 
 test('presentation mode shows the grids and a large sentence, driven by a clicker', async ({ app }) => {
+  const fontSize = () => app.sentence.evaluate((element) => parseFloat(getComputedStyle(element).fontSize));
+  const usualSize = await fontSize();
   await app.menu('present');
   await expect(app.page.getByRole('button')).toHaveCount(0);
   await app.press('PageDown', 'PageDown', 'PageUp');
   await expect(app.sentence).toContainText('V0 takes slot 5');
   await expect(app.page.getByRole('main')).toContainText(/Step 1 of 23\s+· 1 physical page for 1 virtual/);
-  expect(await app.sentence.evaluate((element) => parseFloat(getComputedStyle(element).fontSize))).toBeGreaterThan(24);
+  expect(await fontSize()).toBeGreaterThan(1.5 * usualSize);
   await app.press('Escape');
   await app.at(1);
 });

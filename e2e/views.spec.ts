@@ -102,13 +102,13 @@ test('side panels are resized and hidden, and stay so after a restart @desktop',
   const { x, y } = (await edge.boundingBox())!;
   await app.page.mouse.move(x + 2, y + 200);
   await app.page.mouse.down();
-  await app.page.mouse.move(400, y + 200);
+  await app.page.mouse.move(320, y + 200);
   await app.page.mouse.up();
   await app.button('Hide the right panel').click();
   await expect(app.page.getByRole('tab', { name: 'Why' })).toBeHidden();
   await Promise.all([app.electron.waitForEvent('close'), app.closeWindow()]);
   const again = await launch({ folder: app.folder });
-  await expect(again.page.getByRole('separator')).toHaveAttribute('aria-valuenow', '400');
+  await expect(again.page.getByRole('separator')).toHaveAttribute('aria-valuenow', '320');
   await again.press('Mod+5');
   await expect(again.page.getByRole('tabpanel', { name: 'Why' })).toBeVisible();
 });

@@ -172,9 +172,10 @@ test('a bad script names its file, line and cause, and the open run stays', asyn
   await expect(app.page.locator('.cm-lintRange-error')).toHaveText('alloc 9 0 1');
 });
 
-test('the smallest window holds everything, and a dense screen gets a dense canvas @desktop', async ({ launch }) => {
-  const app = await launch({ args: ['--force-device-scale-factor=1.5'] });
-  await app.resize(1024, 600);
+test('the smallest window holds everything, and a dense screen gets a dense canvas @desktop', async ({
+  desktop: app,
+}) => {
+  await app.emulateSize(1024, 600, 1.5);
   await app.goTo(4);
   const outside = await app.page
     .locator('header button, header select, footer button, main button')

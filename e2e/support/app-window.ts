@@ -34,7 +34,7 @@ export abstract class AppWindow {
   /** Undoes whatever the last test did, and opens a copy of the example. */
   async startAfresh(folder: string) {
     this.folder = folder;
-    await this.page.emulateMedia({ media: null, reducedMotion: null });
+    await this.page.emulateMedia({ media: null, reducedMotion: 'no-preference' });
     await this.page.evaluate(async () => {
       const { slotscope } = window;
       const panel = { width: null, hidden: false };

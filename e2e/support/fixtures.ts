@@ -29,8 +29,8 @@ export const test = base.extend<
 >({
   display: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, use, { parallelIndex }) => {
-      const close = parallelIndex > 0 ? await ownDisplay() : undefined;
+    async ({}, use) => {
+      const close = process.platform === 'linux' ? await ownDisplay() : undefined;
       await use(null);
       close?.();
     },
@@ -51,7 +51,8 @@ export const test = base.extend<
       const folder = scratchFolder();
       async function start() {
         if (project.name === 'page') return WebPage.load(await (await chromium()).newContext(PROFILE), folder);
-        const app = await Slotscope.launch({ folder });
+        // As GitHub's Windows and macOS are set, so that a test which leans on the system's setting fails on Linux too.
+        const app = await Slotscope.launch({ folder, args: ['--force-prefers-reduced-motion'] });
         if (project.name === 'aliased') await app.page.evaluate(() => window.slotscope.setBackend('aliased'));
         return app;
       }

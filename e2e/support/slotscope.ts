@@ -1,4 +1,6 @@
 // The real app, driven as a user would. Tests, benchmarks and the manual's screenshots all use this.
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -23,11 +25,21 @@ export function scratchFolder() {
 export function launchCommand({ folder = scratchFolder(), args = [], appFolder = projectRoot }: LaunchOptions) {
   const executablePath = process.env.SLOTSCOPE_ELECTRON;
   if (!executablePath) throw new Error('Run this through npm, which finds an Electron runtime first.');
+  // Windows and macOS otherwise stop the frames of a window that another covers.
+  const switches = ['--disable-backgrounding-occluded-windows', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
   return {
     executablePath,
-    args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), appFolder, ...args],
+    args: [...switches, appFolder, ...args],
     env: { ...process.env, NODE_EXTRA_CA_CERTS: '', SLOTSCOPE_DATA: join(folder, 'data') },
   };
+}
+
+function isRunning(pid: number) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
 }
 
 export class Slotscope extends AppWindow {
@@ -37,6 +49,8 @@ export class Slotscope extends AppWindow {
     readonly electron: ElectronApplication,
     page: Page,
     folder: string,
+    /** The app's own. On Windows, `process` is the shell through which Playwright starts it. */
+    readonly pid: number,
   ) {
     super(page, folder);
     this.process = electron.process();
@@ -49,7 +63,13 @@ export class Slotscope extends AppWindow {
   static async launch({ folder = scratchFolder(), ...options }: LaunchOptions = {}) {
     // Playwright would otherwise impose a light theme.
     const electron = await _electron.launch({ ...launchCommand({ folder, ...options }), colorScheme: null });
-    const app = new Slotscope(electron, await electron.firstWindow(), folder);
+    const [page, pid] = await Promise.all([electron.firstWindow(), electron.evaluate(() => process.pid)]);
+    const app = new Slotscope(electron, page, folder, pid);
+    // macOS slides in and out of full screen, which would go on resizing the window during the next test.
+    if (process.platform === 'darwin')
+      await electron.evaluate(({ BrowserWindow }) => {
+        BrowserWindow.getAllWindows()[0].setFullScreen = () => undefined;
+      });
     await app.painted();
     if (!options.atWelcome) await app.leaveWelcome();
     return app;
@@ -108,7 +128,18 @@ export class Slotscope extends AppWindow {
     );
   }
 
+  /** Lays the page out at this size, whatever the screen has room for. */
+  async emulateSize(width: number, height: number, deviceScaleFactor = 1) {
+    const devtools = await this.page.context().newCDPSession(this.page);
+    await devtools.send('Emulation.setDeviceMetricsOverride', { width, height, deviceScaleFactor, mobile: false });
+    await this.page.waitForFunction((wanted) => innerWidth === wanted, width);
+    await this.painted();
+  }
+
+  /** Refuses what the screen has no room for, as Windows and macOS do. */
   async resize(width: number, height: number) {
+    const room = await this.electron.evaluate(({ screen }) => screen.getPrimaryDisplay().workAreaSize);
+    if (width > room.width || height > room.height) throw new Error(`The screen has no room for ${width} × ${height}.`);
     await this.electron.evaluate(
       ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size.width, size.height),
       { width, height },
@@ -127,9 +158,12 @@ export class Slotscope extends AppWindow {
   async kill() {
     const child = this.process;
     if (child.exitCode !== null || child.signalCode !== null) return;
-    const exited = new Promise((resolve) => child.once('exit', resolve));
+    const exited = once(child, 'exit');
     // With its helper processes, which would otherwise go on writing to the test's folder.
-    process.kill(process.platform === 'win32' ? child.pid! : -child.pid!, 'SIGKILL');
+    if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f']);
+    else process.kill(-child.pid!, 'SIGKILL');
     await exited;
+    // The shell can end first, and until the app has, its lock turns the next launch away.
+    await expect.poll(() => isRunning(this.pid), { message: 'The app outlived its kill.' }).toBe(false);
   }
 }

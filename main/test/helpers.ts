@@ -52,7 +52,7 @@ export async function finished(program: Program, choices?: Choices) {
 
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'slotscope-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
   return folder;
 }
 
