@@ -46,7 +46,8 @@ test('5,000 seeded random actions cause no error, and memory does not keep growi
             document.querySelector('dialog') ? 'dialog button' : 'button:enabled',
           ),
         ];
-        const canvas = document.querySelector('#grids-0')!;
+        // A lesson has no canvas.
+        const canvas = document.querySelector('#grids-0') ?? document.body;
         const { x, y, width, height } = canvas.getBoundingClientRect();
         if (kind === 0) void window.slotscope.runCommand(command);
         else if (kind === 1)
