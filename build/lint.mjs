@@ -8,7 +8,7 @@ import { installDependencies } from './lib/setup.mjs';
 import { filesUnder } from './lib/staleness.mjs';
 import { ensureSystemPackages, header, MINGW, program } from './lib/system-packages.mjs';
 
-const nativeFiles = [...filesUnder('native'), 'examples/assignment/starter.cpp'];
+const nativeFiles = [...filesUnder('native'), 'examples/assignment/starter.cpp', 'main/check/manager.cpp'];
 
 /** @param {string} packageName
  * @param {string[]} args

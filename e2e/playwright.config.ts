@@ -22,6 +22,6 @@ export default defineConfig({
       grepInvert: /@desktop/,
     },
     { name: 'release', testMatch: 'release/packaged.spec.ts' },
-    { name: 'install', testMatch: 'release/npm-install.spec.ts', timeout: 400_000 },
+    { name: 'install', testMatch: 'release/{npm-install,autograder}.spec.ts', timeout: 400_000 },
   ],
 });

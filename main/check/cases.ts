@@ -1,12 +1,13 @@
 // The sequences that a program is checked with.
 import { MAX_SLOTS, MAX_STEPS, MAX_VALUE } from '../../common/model.ts';
 import { OPERATIONS } from '../../common/operations.ts';
-import { grouped } from '../../common/wording.ts';
+import { counted, grouped } from '../../common/wording.ts';
 import { Fault } from '../formats/fault.ts';
 import { InputError } from '../formats/input-error.ts';
 import { slotsOf, type Program } from '../formats/program.ts';
 import { seeded } from '../formats/script/workloads.ts';
 import type { Request, RequestName, Sequence } from './protocol.ts';
+import { renumbered } from './simplify.ts';
 
 export interface Case extends Sequence {
   name: string;
@@ -48,10 +49,11 @@ const RANDOM_SHAPES: [pages: number, slots: number, steps: number][] = [
 ];
 const MIX: RequestName[] = ['alloc', 'alloc', 'alloc', 'alloc', 'alloc', 'free', 'free', 'free', 'set', 'get'];
 
-function randomCases(seed: number, allowed: readonly RequestName[]): Case[] {
+function randomCases(seed: number, allowed: readonly RequestName[], mostPages: number): Case[] {
   const random = seeded(seed);
   const mix = MIX.filter((name) => allowed.includes(name));
-  return RANDOM_SHAPES.map(([pages, slots, steps], at) => {
+  return RANDOM_SHAPES.map(([wanted, slots, steps], at) => {
+    const pages = Math.min(wanted, mostPages);
     const requests: Request[] = [];
     const allocated: Request[] = [];
     while (requests.length < steps) {
@@ -94,12 +96,37 @@ function caseOf(program: Program, allowed: readonly RequestName[]): Case {
   return { name: program.name, pages: program.pages, slots: program.slots, requests };
 }
 
+/** Its high pages take the numbers of unused ones. Those that find none are still beyond `mostPages`. */
+function within(each: Case, mostPages: number): Case {
+  if (each.pages <= mostPages) return each;
+  const name = each.name.replace('owners have 15 bits', 'the last page is an owner');
+  return { ...each, name, pages: mostPages, requests: renumbered(each.requests, 'page', mostPages) };
+}
+
+function caseWithin(program: Program, allowed: readonly RequestName[], mostPages: number): Case {
+  const fitted = within(caseOf(program, allowed), mostPages);
+  if (fitted.requests.every(({ page }) => page < mostPages)) return fitted;
+  const fault = new Fault(
+    `it uses more than ${counted(mostPages, 'virtual page')}`,
+    'Raise --pages, or leave this file out',
+  );
+  throw new InputError(program.name, fault, null);
+}
+
 /** From the simplest on. Steps that are not `allowed` are left out, but reads are always made. */
-export function casesFor(programs: Program[], allowed: readonly RequestName[], seed: number): Case[] {
+export function casesFor(
+  programs: Program[],
+  allowed: readonly RequestName[],
+  seed: number,
+  mostPages = Infinity,
+): Case[] {
   const sent = [...allowed, 'get'] as const;
   return [
-    ...WRITTEN.map((each) => ({ ...each, requests: each.requests.filter(({ name }) => sent.includes(name)) })),
-    ...randomCases(seed, sent),
-    ...programs.map((program) => caseOf(program, sent)),
+    ...WRITTEN.map((each) => within(each, mostPages)).map((each) => ({
+      ...each,
+      requests: each.requests.filter(({ name, page }) => sent.includes(name) && page < mostPages),
+    })),
+    ...randomCases(seed, sent, mostPages),
+    ...programs.map((program) => caseWithin(program, sent, mostPages)),
   ];
 }

@@ -6,13 +6,20 @@ import { failedSteps } from '../cli/figures.ts';
 import { projectRoot } from '../engine/locations.ts';
 import { finished, read, scratch, slotscope } from '../test/helpers.ts';
 import { PYTHON } from '../test/python.ts';
+import { casesFor } from './cases.ts';
+import { REQUEST_NAMES } from './protocol.ts';
+import { withFinalReads, withReads } from './reads.ts';
 
 const MANAGER = join(projectRoot, 'main/check/manager.py');
 const STARTER = join(projectRoot, 'examples/assignment/starter');
+const SHARING = join(projectRoot, 'examples/sharing.slots');
+const READ_JUNIT = `import json, sys, xml.etree.ElementTree as tree
+print(json.dumps([[case.get("name"), case.findtext("failure", "")] for case in tree.parse(sys.argv[1]).iter("testcase")]))`;
 const FIRST_FIT = ['--policy', 'first-fit'];
 
 interface Report {
   passed: boolean;
+  faults: { name: string; script: string }[];
   cases: {
     name: string;
     passed: boolean;
@@ -27,9 +34,9 @@ interface Report {
 
 function check(flags: string[], command: string[]) {
   const { status, stdout } = slotscope(['check', '--json', ...flags, '--', ...command]);
-  const { passed, cases } = JSON.parse(stdout) as Report;
+  const { passed, cases, faults } = JSON.parse(stdout) as Report;
   expect(status).toBe(passed ? 0 : 1);
-  return { cases, failures: cases.filter((each) => !each.passed) };
+  return { cases, faults: faults.map(({ name }) => name), failures: cases.filter((each) => !each.passed) };
 }
 
 function checkFault(flags: string[], ...fault: string[]) {
@@ -38,7 +45,7 @@ function checkFault(flags: string[], ...fault: string[]) {
 
 describe.runIf(PYTHON)('with Python', () => {
   test.each(['fresh', 'first-fit', 'best-fit'])('a right implementation passes under %s', (policy) => {
-    const { cases, failures } = checkFault(['--policy', policy, join(projectRoot, 'examples/sharing.slots')]);
+    const { cases, failures } = checkFault(['--policy', policy, SHARING]);
     expect([failures, cases.at(-1)!.name]).toEqual([[], expect.stringContaining('sharing.slots')]);
   });
 
@@ -87,6 +94,65 @@ describe.runIf(PYTHON)('with Python', () => {
     },
   );
 
+  test.each<[string, string[], RegExp[]]>([
+    [
+      'moves-one+reads-move+1024-pages',
+      [],
+      [/a read changes/, /other slots behind/, /crashes with many virtual pages/],
+    ],
+    ['32-bits+reads-others+zero-is-empty', [], [/read another's/, /value 0/, /48 bits/]],
+    ['reads-free', [], [/a read changes/]],
+    ['reads-move', FIRST_FIT, [/a read changes/]],
+    ['never-releases+set-allocates', FIRST_FIT, [/does not hold/, /no conflict/, /after a free/]],
+    ['fits-one+no-free', [], [/destroys another/, /crashes in a free/]],
+    ['last-fit', FIRST_FIT, [/the policy gives/]],
+  ])('each fault of %s is named once, the most basic first', { tags: 'slow' }, (fault, flags, names) => {
+    // One fault may bring on crashes that are worth showing too.
+    const faults = checkFault(flags, fault).faults.filter((name) => !name.includes('crashes in a read'));
+    expect(faults).toEqual(names.map((name) => expect.stringMatching(name) as string));
+  });
+
+  test('reads that move a page do not hide that a conflict strands its slots', () => {
+    const { stdout } = slotscope(['check', '--pages', '1024', '--', PYTHON, '-S', MANAGER, 'moves-one+reads-move']);
+    expect(stdout).toContain('FAIL  every slot moves in a conflict');
+    expect(stdout.match(/^Fault: .*other slots behind/gm)).toHaveLength(1);
+  });
+
+  test('--pages passes a program of a fixed size, and "--" may be missing', () => {
+    expect(slotscope(['check', '--pages', '1024', SHARING, PYTHON, '-S', MANAGER, '1024-pages'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('All 20 cases passed') as string,
+    });
+  });
+
+  test.each([
+    ['scribbles', 'stray line'],
+    ['crashes', 'no room to move'],
+    ['floods', 'flooded'],
+    ['hangs', 'timed out'],
+  ])('--junit and --gradescope have every case of one that %s', { tags: 'slow' }, (fault, words) => {
+    const [junit, gradescope, pids] = ['a.xml', 'a.json', 'pids'].map((name) => join(scratch(), name));
+    const flags = [
+      SHARING,
+      SHARING,
+      '--timeout',
+      fault === 'hangs' ? '1' : '9',
+      '--junit',
+      junit,
+      '--gradescope',
+      gradescope,
+    ];
+    expect(slotscope(['check', ...flags, '--', PYTHON, '-S', MANAGER, fault, pids]).status).toBe(1);
+    const { tests } = JSON.parse(readFileSync(gradescope, 'utf8')) as { tests: { name: string; output: string }[] };
+    expect([tests[0], tests[3]]).toMatchObject([
+      { score: 1, max_score: 1, status: 'passed', output: '' },
+      { score: 0, max_score: 1, status: 'failed', output: expect.stringContaining(words) as string },
+    ]);
+    const parsed = spawnSync(PYTHON, ['-c', READ_JUNIT, junit], { encoding: 'utf8' });
+    expect(JSON.parse(parsed.stdout)).toEqual(tests.map(({ name, output }) => [name, output]));
+    expect(new Set(tests.map(({ name }) => name)).size).toBe(21);
+  });
+
   test('a crash is reported with the end of its standard error', () => {
     expect(slotscope(['check', '--', PYTHON, MANAGER, 'crashes']).stdout).toMatch(
       /FAIL {2}a conflict[^]*alloc 1 0 43[^]*IndexError: no room to move/,
@@ -119,7 +185,9 @@ test.skipIf(process.platform === 'win32')('so does the C++ starter', () => {
 });
 
 test.each([
-  [['python3', 'mine.py'], 'after "--"'],
+  [[SHARING], 'after "--"'],
+  [['--pages', '2', SHARING, '--', 'x'], 'more than 2 virtual pages'],
+  [['--junit', 'a', '--gradescope', './a', '--', 'x'], 'a file of their own'],
   [['--', 'no-such-program'], 'there is no such program'],
   [['--', 'python3 mine.py'], 'separate words'],
   [['--ops', 'get', '--', 'x'], 'List alloc'],
@@ -130,6 +198,21 @@ test.each([
     stdout: '',
     stderr: expect.stringContaining(message) as string,
   });
+});
+
+test.each([1, 2, 5, 100, 1024, 40_000])('with --pages %i, no case goes beyond it', (most) => {
+  const sequences = casesFor([], REQUEST_NAMES, 1, most).flatMap((each) => [withReads(each), withFinalReads(each)]);
+  const pages = sequences.flatMap(({ pages: count, requests }) => [
+    count - 1,
+    ...new Set(requests.map(({ page }) => page)),
+  ]);
+  expect(Math.max(...pages)).toBe(Math.min(most, 32_768) - 1);
+});
+
+test('a program that cannot start still has a result for each case', () => {
+  const path = join(scratch(), 'results.json');
+  expect(slotscope(['check', '--gradescope', path, '--', 'no-such-program']).status).toBe(2);
+  expect(readFileSync(path, 'utf8').match(/no such program/g)).toHaveLength(19);
 });
 
 test("--output never replaces the checked program's own source", () => {

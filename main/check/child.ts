@@ -1,11 +1,15 @@
 // Runs the checked program once. When it is over, for any reason, so is everything that it started.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync, type ChildProcessWithoutNullStreams } from 'node:child_process';
+// On Windows it finds a .cmd or a .bat, and quotes the arguments for the shell that alone can run one.
+import spawn from 'cross-spawn';
 import { printable } from '../../common/wording.ts';
 import { codeOf, messageOf } from '../engine/errors.ts';
 
 const STDERR_KEPT = 2000;
 /** For the last output to come, should something outside the process group hold the pipes open. */
 const GRACE_MS = 1000;
+/** Windows' status for a command that is not there. The Store's stand-in for Python gives it. */
+const NOT_INSTALLED = 9009;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export class CommandError extends Error {}
@@ -37,6 +41,8 @@ function cannotStart(file: string, error: unknown): CommandError {
     ENOENT: /\s/.test(file)
       ? 'there is no such program. No shell is used, so give its arguments as separate words'
       : 'there is no such program. Check its name; one in this folder needs ./ before it',
+    [NOT_INSTALLED]:
+      'Windows says that it is not installed (status 9009). For Python, try py in its place, or install it',
     EACCES: 'it may not be run. Make it executable, or put its interpreter before it',
   };
   return new CommandError(
@@ -53,7 +59,10 @@ export function converse(
   return new Promise<Conversation>((resolve, reject) => {
     const started = performance.now();
     // In a group of its own, which can be ended whole. So Ctrl-C no longer reaches it, and is passed on below.
-    const child = spawn(file, args, { detached: process.platform !== 'win32', windowsHide: true });
+    const child = spawn(file, args, {
+      detached: process.platform !== 'win32',
+      windowsHide: true,
+    }) as ChildProcessWithoutNullStreams;
     child.once('error', reject);
     const { pid } = child;
     if (pid === undefined) return;
@@ -87,6 +96,8 @@ export function converse(
     child.once('close', () => {
       clearTimeout(timer);
       for (const signal of SIGNALS) process.off(signal, passOn);
+      if (ending === NOT_INSTALLED && stdout === '')
+        reject(Object.assign(new Error(), { code: NOT_INSTALLED.toString() }));
       resolve({
         stdout,
         stderr,

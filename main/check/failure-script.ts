@@ -1,8 +1,8 @@
 // A failure as an ordinary script, whose expectations hold on our engine.
 import { printable } from '../../common/wording.ts';
 import { DIFFERS_HERE } from '../formats/script/words.ts';
-import type { Failure } from './checker.ts';
 import { linesOf, ourPolicy, spellRequest, type Rule } from './protocol.ts';
+import type { Failure } from './runner.ts';
 
 const MOST_COMMAND_CHARACTERS = 60;
 

@@ -6,9 +6,9 @@ import type { Answer } from './protocol.ts';
 type Ending = Conversation['ending'];
 
 const ANSWERS: Answer[] = [
-  { text: '1', least: null },
-  { text: '3', least: 2 },
-  { text: '42', least: null },
+  { text: '1', least: null, conflict: false },
+  { text: '3', least: 2, conflict: false },
+  { text: '42', least: null, conflict: false },
 ];
 const RIGHT = '1\n3\n42\n';
 

@@ -1,9 +1,9 @@
-"""A right implementation for the checker's tests, which has the fault that its argument names."""
+"""A right implementation for the checker's tests, which has the faults that its argument names."""
 
 import sys
 import time
 
-FAULT = sys.argv[1] if len(sys.argv) > 1 else ""
+FAULTS = sys.argv[1].split("+") if len(sys.argv) > 1 else []
 
 
 class Manager:
@@ -26,7 +26,7 @@ class Manager:
         if self.policy == "best-fit":
             fitting.sort(key=lambda at: -len(self.physical[at]))
         if fitting and self.policy != "fresh":
-            return fitting[-1 if FAULT == "last-fit" else 0]
+            return fitting[-1 if "last-fit" in FAULTS else 0]
         new = next(at for at in range(len(self.physical) + 1) if at not in self.physical)
         self.physical[new] = {}
         return new
@@ -34,26 +34,30 @@ class Manager:
     def move(self, page, slot):
         misbehave()
         old, own = self.page_of(page), self.owned(page)
-        self.table[page] = self.destination([slot] if FAULT == "fits-one" else own + [slot])
-        for each in [] if FAULT == "moves-one" else own:
-            self.page_of(page)[each] = old[each] if FAULT == "leaves-copies" else old.pop(each)
+        self.table[page] = self.destination([slot] if "fits-one" in FAULTS else own + [slot])
+        for each in [] if "moves-one" in FAULTS else own:
+            self.page_of(page)[each] = old[each] if "leaves-copies" in FAULTS else old.pop(each)
 
     def alloc(self, page, slot, value):
         if slot in self.page_of(page) and not self.holds(page, slot):
             self.move(page, slot)
-        self.page_of(page)[slot] = (page, value % 2**32 if FAULT == "32-bits" else value)
+        self.page_of(page)[slot] = (page, value % 2**32 if "32-bits" in FAULTS else value)
 
     def get(self, page, slot):
-        readable = slot in self.page_of(page) if FAULT == "reads-others" else self.holds(page, slot)
+        if "reads-move" in FAULTS and slot in self.page_of(page) and not self.holds(page, slot):
+            self.move(page, slot)
+        if "reads-free" in FAULTS and self.holds(page, slot):
+            return self.page_of(page).pop(slot)[1]
+        readable = slot in self.page_of(page) if "reads-others" in FAULTS else self.holds(page, slot)
         value = self.page_of(page)[slot][1] if readable else None
-        return None if FAULT == "zero-is-empty" and value == 0 else value
+        return None if "zero-is-empty" in FAULTS and value == 0 else value
 
     def set(self, page, slot, value):
-        if self.holds(page, slot):
+        if self.holds(page, slot) or "set-allocates" in FAULTS:
             self.alloc(page, slot, value)
 
     def free(self, page, slot):
-        if FAULT == "no-free":
+        if "no-free" in FAULTS:
             raise NotImplementedError("free")
         if not self.holds(page, slot):
             return
@@ -61,20 +65,24 @@ class Manager:
         del self.physical[at][slot]
         if not self.owned(page):
             self.table.pop(page, None)
-        if at != 0 and not self.physical[at] and FAULT != "never-releases":
+        if at != 0 and not self.physical[at] and "never-releases" not in FAULTS:
             del self.physical[at]
 
 
 def misbehave():
-    if FAULT == "crashes":
+    if "crashes" in FAULTS:
         raise IndexError("no room to move")
-    if FAULT == "chatters":
+    if "chatters" in FAULTS:
         print("moving a page")
-    if FAULT == "leaves-early":
+    if "scribbles" in FAULTS:
+        for stream in sys.stdout, sys.stderr:
+            stream.flush()
+            stream.buffer.write(b"]]> <a b='&'> \x00\x1b[31m \xff\xed\xa0\x80 \xef\xbf\xbe " + "\U0001f600".encode() * 999 + b"\n")
+    if "leaves-early" in FAULTS:
         sys.exit(0)
-    while FAULT == "floods":
+    while "floods" in FAULTS:
         print("again")
-    if FAULT == "hangs":
+    if "hangs" in FAULTS:
         # Importing these takes longer than most runs.
         import os
         import subprocess
@@ -90,8 +98,10 @@ def main():
     print(1)
     for line in sys.stdin:
         name, *numbers = line.split()
+        if "1024-pages" in FAULTS and int(numbers[0]) >= 1024:
+            raise IndexError("no such page")
         value = getattr(manager, name)(*map(int, numbers))
-        count = 1 if FAULT == "claims-one" else len(manager.physical)
+        count = 1 if "claims-one" in FAULTS else len(manager.physical)
         print(count if name != "get" else "empty" if value is None else value)
 
 

@@ -32,6 +32,8 @@ export interface Answer {
   text: string;
   /** Any count from this up is right too. */
   least: number | null;
+  /** Whether its step was one, in our engine. */
+  conflict: boolean;
 }
 
 /** It is also the step of a script. */
@@ -47,15 +49,16 @@ export function linesOf({ pages, slots, requests }: Sequence, rule: Rule): strin
 export function answersTo(machine: Machine, { pages, slots, requests }: Sequence, rule: Rule): Answer[] {
   const engine = machine.openEngine({ pages, slots, policy: ourPolicy(rule), backend: 'anonymous' }, false);
   function answer({ name, page, slot, value }: Request): Answer {
-    if (name === 'get') return { text: String(engine.getSlot(page, slot) ?? 'empty'), least: null };
+    if (name === 'get') return { text: String(engine.getSlot(page, slot) ?? 'empty'), least: null, conflict: false };
+    const before = engine.stats().conflicts;
     if (name === 'alloc') engine.allocateSlot(page, slot, value);
     else if (name === 'set') engine.setSlot(page, slot, value);
     else engine.freeSlot(page, slot);
-    const { physicalPages, lowerBound } = engine.stats();
-    return { text: String(physicalPages), least: rule === null ? lowerBound : null };
+    const { physicalPages, lowerBound, conflicts } = engine.stats();
+    return { text: String(physicalPages), least: rule === null ? lowerBound : null, conflict: conflicts > before };
   }
   try {
-    return [{ text: '1', least: null } as Answer].concat(requests.map(answer));
+    return [{ text: '1', least: null, conflict: false } as Answer].concat(requests.map(answer));
   } finally {
     engine.close();
   }

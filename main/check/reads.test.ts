@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { spellRequest, type Request } from './protocol.ts';
-import { withReads } from './reads.ts';
+import { withFinalReads, withReads } from './reads.ts';
 
 function alloc(page: number, slot: number): Request {
   return { name: 'alloc', page, slot, value: 1 };
@@ -36,4 +36,9 @@ test('a sequence of middling length is swept on the way, and not only at its end
   const lines = spelt(400, requests);
   expect(lines.slice(lines.indexOf('alloc 100 100 1'), lines.indexOf('alloc 200 200 1'))).toContain('get 0 0');
   expect(lines.length).toBeLessThan(6000);
+});
+
+test("with reads only at the end, each page's own slots are read before any other's", () => {
+  const { requests } = withFinalReads({ pages: 2, slots: 8, requests: [alloc(0, 5), alloc(1, 6)] });
+  expect(requests.map(spellRequest).slice(2)).toEqual(['get 0 5', 'get 1 6', 'get 0 6', 'get 1 5']);
 });

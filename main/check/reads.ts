@@ -59,3 +59,15 @@ export function withReads(sequence: Sequence): Sequence {
   });
   return { ...sequence, requests };
 }
+
+/** Each page's own slots come first, before a read of another's can have disturbed them. */
+export function withFinalReads(sequence: Sequence): Sequence {
+  const named = new Named();
+  for (const request of sequence.requests) named.add(request);
+  const allocated = new Set(
+    sequence.requests.filter(({ name }) => name === 'alloc').map(({ page, slot }) => `${page} ${slot}`),
+  );
+  const isOwn = ({ page, slot }: Request): boolean => allocated.has(`${page} ${slot}`);
+  const reads = [...named.sweep(sequence.pages, 0)].sort((one, other) => Number(isOwn(other)) - Number(isOwn(one)));
+  return { ...sequence, requests: sequence.requests.concat(reads) };
+}

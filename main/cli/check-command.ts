@@ -1,12 +1,15 @@
 // slotscope check
+import { resolve } from 'node:path';
 import type { Policy } from '../../common/policies.ts';
-import { counted, grouped, printable } from '../../common/wording.ts';
+import { printable } from '../../common/wording.ts';
 import { casesFor } from '../check/cases.ts';
-import { Checker, type Verdict } from '../check/checker.ts';
+import { check } from '../check/checker.ts';
 import { CommandError } from '../check/child.ts';
-import { describeFailure, scriptOf } from '../check/failure-script.ts';
-import { ourPolicy, type RequestName } from '../check/protocol.ts';
+import { gradescopeLines, junitLines, type Grade } from '../check/grades.ts';
+import type { RequestName } from '../check/protocol.ts';
+import { Runner } from '../check/runner.ts';
 import { node } from '../node/machine.ts';
+import { CheckReport } from './check-report.ts';
 import { checkDistinct, write, type OutputOptions } from './file-commands.ts';
 import { load, type FileOptions } from './input.ts';
 import { Exit, notify, print, withProgressLine } from './output.ts';
@@ -14,57 +17,24 @@ import { Exit, notify, print, withProgressLine } from './output.ts';
 export interface CheckOptions extends FileOptions, OutputOptions {
   policy?: Policy;
   ops: RequestName[];
+  pages?: number;
   seed: number;
   timeout?: number;
   json?: boolean;
+  junit?: string;
+  gradescope?: string;
 }
 
-interface Result extends Verdict {
-  script: string[];
-  cause: string;
+async function checkOutputs(inputs: string[], { output, junit, gradescope }: CheckOptions): Promise<void> {
+  const outputs = [output, junit, gradescope].filter((path) => path !== undefined);
+  if (junit === '-' || gradescope === '-' || new Set(outputs.map((path) => resolve(path))).size < outputs.length)
+    throw new CommandError('slotscope: --output, --junit and --gradescope each need a file of their own.');
+  for (const path of outputs) for (const input of inputs) await checkDistinct(input, { output: path });
 }
 
-const STDERR_LINES = 10;
-
-const ADVICE = {
-  stray: 'Standard output is for answers alone, one line for each line read. Print anything else to standard error.',
-  hang: 'If it is only slow, raise --timeout.',
-  short: 'It must print one line for each line that it reads.',
-} as Partial<Record<string, string>>;
-
-function asJson({ name, failure, pages, script, cause }: Result): object {
-  if (failure === null) return { name, passed: true, ...(pages && { pages }) };
-  const { got, want, stderr } = failure;
-  return { name, passed: false, script: `${script.join('\n')}\n`, got, want, cause, stderr };
-}
-
-function* explanation({ failure, script, cause }: Result): Generator<string> {
-  const indented = (lines: string[]): string[] => lines.map((line) => `    ${printable(line)}`.trimEnd());
-  const { kind, minimal, stderr } = failure!;
-  yield* ['', `${cause} ${ADVICE[kind] ?? ''}`.trimEnd()];
-  yield* [minimal ? 'These steps show it:' : 'These steps show it, though there was no time to shrink them fully:', ''];
-  yield* indented(script.slice(1).filter((line) => line !== '' && !line.startsWith('note ')));
-  if (stderr.trim() !== '')
-    yield* ['', 'Its standard error ended:', '', ...indented(stderr.trimEnd().split(/\r?\n/).slice(-STDERR_LINES))];
-}
-
-function* report(results: Result[], total: number, shortest: Result | undefined): Generator<string> {
-  for (const { name, failure, pages } of results) {
-    const differs = pages && pages.theirs !== pages.lowerBound;
-    const counts = differs
-      ? ` (${counted(pages.theirs, 'page')}; ${ourPolicy(null)} needs ${grouped(pages.ours)}, and the lower bound is ${grouped(pages.lowerBound)})`
-      : '';
-    yield `${failure ? 'FAIL' : 'ok  '}  ${printable(name)}${counts}`;
-  }
-  if (shortest) yield* explanation(shortest);
-  const failed = results.filter(({ failure }) => failure).length;
-  const left = total > results.length ? `, and ${total - results.length} were not run` : '';
-  yield* [
-    '',
-    failed === 0
-      ? `All ${total} cases passed.`
-      : `${counted(failed, 'case')} failed, ${results.length - failed} passed${left}.`,
-  ];
+async function writeGrades(grades: Grade[], { junit, gradescope }: CheckOptions): Promise<void> {
+  if (junit !== undefined) await write(junitLines(grades), { output: junit });
+  if (gradescope !== undefined) await write(gradescopeLines(grades), { output: gradescope });
 }
 
 export async function checkCommand(files: string[], command: string[], options: CheckOptions): Promise<number> {
@@ -74,28 +44,37 @@ export async function checkCommand(files: string[], command: string[], options: 
     );
   const { policy = null, timeout, output } = options;
   // The program's own source is among its arguments.
-  for (const input of [...files, ...command]) await checkDistinct(input, options);
+  await checkOutputs([...files, ...command], options);
   const programs = [];
   for (const file of files) programs.push(await load(file, options));
-  const cases = casesFor(programs, options.ops, options.seed);
-  const verdicts = await withProgressLine('Checking', (progress) =>
-    new Checker(node, command, policy, timeout && timeout * 1000, progress).check(cases),
+  const cases = casesFor(programs, options.ops, options.seed, options.pages);
+  const runner = new Runner(node, command, policy, timeout && timeout * 1000);
+  const graded = (options.junit ?? options.gradescope) !== undefined;
+  const results = await withProgressLine('Checking', (progress) => check(runner, cases, graded, progress)).catch(
+    async (error: unknown) => {
+      if (error instanceof CommandError)
+        await writeGrades(
+          cases.map(({ name }) => ({ name, lines: [error.message] })),
+          options,
+        );
+      throw error;
+    },
   );
-  const results = verdicts.map(({ name, failure, pages }): Result => ({
-    ...{ name, failure, pages },
-    script: failure ? scriptOf(name, failure, command, policy) : [],
-    cause: failure ? describeFailure(failure, command, policy) : '',
-  }));
-  const [shortest] = results.filter(({ failure }) => failure).sort((a, b) => a.script.length - b.script.length);
-  const passed = shortest === undefined;
-  await print(
-    options.json
-      ? [JSON.stringify({ passed, cases: results.map(asJson), notRun: cases.length - results.length })]
-      : report(results, cases.length, shortest),
+  const report = new CheckReport(results, cases.length, command, policy);
+  await writeGrades(
+    results.verdicts.map(({ name, faults }) => ({
+      name,
+      lines: faults.flatMap((fault) => ['', ...report.explanation(fault)]).slice(1),
+    })),
+    options,
   );
+  await print(options.json ? [JSON.stringify(report.json())] : report.text());
+  const [shortest] = results.faults
+    .map((fault) => report.script(fault))
+    .sort((one, other) => one.length - other.length);
   if (shortest && output !== undefined) {
-    await write(shortest.script, options);
-    if (output !== '-') notify(`Saved the script. To watch it: slotscope ${printable(output)}`);
+    await write(shortest, options);
+    if (output !== '-') notify(`Saved the shortest script. To watch it: slotscope ${printable(output)}`);
   }
-  return passed ? Exit.success : Exit.failedExpectation;
+  return shortest ? Exit.failedExpectation : Exit.success;
 }

@@ -100,7 +100,7 @@ function policyOption(): Option {
 
 /** `commandLine` is that of the program to check or record. Each command passes its exit status to `finish`. */
 export function defineCommands(
-  commandLine: string[],
+  commandLine: () => string[],
   openWindow: (files: string[]) => Promise<number>,
   finish: (status: number) => void,
 ): Command {
@@ -162,25 +162,21 @@ export function defineCommands(
         .argParser(requestList)
         .default(REQUEST_NAMES, REQUEST_NAMES.join()),
     )
+    .option('--pages <count>', 'use no more virtual pages than this', wholeNumber(1, MAX_PAGES))
     .option('--seed <number>', 'for the random sequences', wholeNumber(0, MAX_SEED), 1)
     .option('--timeout <seconds>', 'for each sequence', seconds)
     .option('-o, --output <file>', 'save the shortest failing script')
+    .option('--junit <file>', "write every case's result as JUnit XML")
+    .option('--gradescope <file>', "write every case's result for Gradescope")
     .option('--json', 'print one JSON object')
-    .action(act((files: string[], options: CheckOptions) => checkCommand(files, commandLine, options)));
+    .action(act((files: string[], options: CheckOptions) => checkCommand(files, commandLine(), options)));
 
   program
     .command('record')
     .description('run a program, and write a log of its heap (on Linux)')
     .usage('--output <file> -- program...')
     .requiredOption('-o, --output <file>', "the log, in glibc's mtrace format")
-    // A program that is named without "--" is then met with advice.
-    .allowExcessArguments()
-    .allowUnknownOption()
-    .action(
-      act(({ output }: { output: string }, { args }: Command) =>
-        recordCommand(args.length > 0 ? [] : commandLine, output),
-      ),
-    );
+    .action(act(({ output }: { output: string }) => recordCommand(commandLine(), output)));
 
   reading(program.command('shrink').description('cut a file down to the steps that a condition needs'))
     .addOption(breakOption('what a step must still match').makeOptionMandatory())

@@ -10,6 +10,7 @@ import { SaveError } from '../host/file-errors.ts';
 import { RecordError } from '../record/program.ts';
 import { defineCommands } from './commands.ts';
 import { misplaced, neitherCommandNorFile } from './misplaced.ts';
+import { splitArguments } from './other-program.ts';
 import { Exit, notify, watchOutput } from './output.ts';
 import { runCommand } from './run-command.ts';
 
@@ -56,19 +57,18 @@ export async function runCli(args: string[], open: WindowOpener): Promise<number
   watchOutput();
   let status: number = Exit.success;
   try {
-    // What follows "check … --" or "record … --" is another program's, whatever it looks like.
-    const end = (args[0] === 'check' || args[0] === 'record') && args.includes('--') ? args.indexOf('--') : args.length;
     const commands = defineCommands(
-      args.slice(end + 1),
+      () => theirs,
       (files) => showWindow(files, open),
       (result) => (status = result),
     );
+    const [ours, theirs] = splitArguments(commands, args);
     const mistake = misplaced(commands, args);
     if (mistake !== null) {
       notify(mistake);
       return Exit.badInput;
     }
-    await commands.parseAsync(args.slice(0, end), { from: 'user' });
+    await commands.parseAsync(ours, { from: 'user' });
     return status;
   } catch (error) {
     return report(error);

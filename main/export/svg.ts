@@ -4,13 +4,9 @@ import { FREE } from '../../common/model.ts';
 import { spelled, type Theme } from '../../common/palette.ts';
 import { paintFigures, sizeOfFigures } from '../../common/picture/figure.ts';
 import { cornerRadius, type Look, type Painter, type Stroke, type Type } from '../../common/picture/painter.ts';
-import { printable } from '../../common/wording.ts';
+import { escapedForXml } from '../../common/wording.ts';
 
 type Attributes = Record<string, string | number | undefined>;
-
-function escaped(text: string): string {
-  return printable(text).replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 function rounded(number: number): string {
   return String(Math.round(number * 100) / 100);
@@ -19,7 +15,7 @@ function rounded(number: number): string {
 /** `content` is markup. */
 function element(name: string, attributes: Attributes, content?: string): string {
   const spelled = Object.entries(attributes).map(([key, value]) =>
-    value === undefined ? '' : ` ${key}="${typeof value === 'number' ? rounded(value) : escaped(value)}"`,
+    value === undefined ? '' : ` ${key}="${typeof value === 'number' ? rounded(value) : escapedForXml(value)}"`,
   );
   return `<${name}${spelled.join('')}${content === undefined ? '/>' : `>${content}</${name}>`}`;
 }
@@ -61,7 +57,7 @@ export class SvgPainter implements Painter {
   text(text: string, x: number, y: number, { size, colour, bold, align }: Type): void {
     // Not dominant-baseline, which several slide and print programs ignore.
     const style = { 'font-size': size, 'font-weight': bold ? 600 : undefined, 'text-anchor': align, fill: colour };
-    this.elements.push(element('text', { x, y: y + size * 0.36, ...style }, escaped(text)));
+    this.elements.push(element('text', { x, y: y + size * 0.36, ...style }, escapedForXml(text)));
   }
 
   emptyGrid(corner: Point, layout: Grid, colour: string): void {
@@ -130,7 +126,11 @@ export class SvgPainter implements Painter {
       viewBox: `0 0 ${width} ${height}`,
       'font-family': 'Inter, Helvetica, Arial, sans-serif',
     };
-    return element('svg', attributes, ['', element('title', {}, escaped(title)), ...this.elements, ''].join('\n'));
+    return element(
+      'svg',
+      attributes,
+      ['', element('title', {}, escapedForXml(title)), ...this.elements, ''].join('\n'),
+    );
   }
 }
 

@@ -371,7 +371,6 @@ print(os.WEXITSTATUS(os.waitpid(child, 0)[1]))`;
     test('a program that is not named, not found or not executable', SLOW, () => {
       const log = join(scratch(), 'log');
       expectRefused(['-o', log], 'name the program to record after "--"');
-      expectRefused(['-o', log, calls], 'name the program to record after "--"');
       expectRefused(['-o', log, '--', 'no-such-program'], 'there is no such program');
       expectRefused(['-o', log, '--', CALLS], 'Make it executable');
       expect(existsSync(log)).toBe(false);

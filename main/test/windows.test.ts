@@ -40,6 +40,17 @@ describe.runIf(node)('under Wine', () => {
     });
   });
 
+  test.each([
+    ['say.cmd', '@echo %~1', 1, /printed "two words"/],
+    ['say.bat', '@echo %~1', 1, /printed "two words"/],
+    ['python3.cmd', '@exit /b 9009', 2, /not installed.*try py/],
+  ])('check starts %s, without "--" too', (name, text, status, said) => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, name), `${text}\r\n`);
+    const ran = onWindows(cwd, CLI, 'check', '--pages', '1', '--ops', 'alloc', name.replace('.cmd', ''), 'two words');
+    expect([ran.status, ran.stdout + ran.stderr]).toEqual([status, expect.stringMatching(said)]);
+  });
+
   test('the library aliases a page, takes a conflict back, and records its caller', () => {
     const cwd = scratch();
     writeFileSync(
