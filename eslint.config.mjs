@@ -64,6 +64,20 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
+  {
+    ignores: ['build/lib/copy.mjs'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'Identifier[name="cpSync"]', message: 'It can die on Windows. Use copy, from build/lib/copy.mjs.' },
+        {
+          selector:
+            'CallExpression[callee.object.name="app"][callee.property.name="getPath"] > Literal[value!="userData"]',
+          message: 'It throws when the folder has moved. Ask through main/app/folders.ts.',
+        },
+      ],
+    },
+  },
   // svelte-check, which understands components, checks their types.
   {
     files: ['**/*.svelte', '**/*.svelte.ts'],

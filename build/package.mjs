@@ -1,7 +1,8 @@
 // npm run package: the app for this platform, in out/package. The native code is not cross-compiled.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { main, run, say } from './lib/commands.mjs';
+import { copy } from './lib/copy.mjs';
 import { wrapLinuxFolder } from './lib/linux-packages.mjs';
 import { out, root } from './lib/paths.mjs';
 import { findRuntime } from './lib/runtime.mjs';
@@ -35,7 +36,7 @@ function versionOf(executable) {
 function stageRuntime(executable) {
   const source = process.platform === 'darwin' ? join(executable, '../../../..') : dirname(executable);
   const filter = (/** @type {string} */ path) => path !== join(source, 'resources/app');
-  cpSync(source, join(stage, 'runtime'), { recursive: true, verbatimSymlinks: true, filter });
+  copy(source, join(stage, 'runtime'), { verbatimSymlinks: true, filter });
   return join(stage, 'runtime');
 }
 
@@ -98,7 +99,7 @@ await main(async () => {
   // Everything is bundled, so the staged app has no dependencies for electron-builder to collect.
   for (const path of [folder, stage]) rmSync(path, { recursive: true, force: true });
   const projectDir = join(stage, 'app');
-  for (const path of CONTENTS) cpSync(join(root, path), join(projectDir, path), { recursive: true });
+  for (const path of CONTENTS) copy(join(root, path), join(projectDir, path));
   writeFileSync(
     join(projectDir, 'package.json'),
     JSON.stringify({ name, productName, version, description, author, license, main: entry }),

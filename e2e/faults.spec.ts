@@ -1,9 +1,10 @@
 // Things that go wrong around the app.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { copy } from '../build/lib/copy.mjs';
 import { projectRoot } from '../main/engine/locations.ts';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
 import { launchCommand } from './support/slotscope.ts';
@@ -73,7 +74,7 @@ function start(options: Parameters<typeof launchCommand>[0]) {
 
 test('without its addon, the app says how to build it', async ({ folder }) => {
   const appFolder = join(folder, 'app');
-  cpSync(join(projectRoot, 'out/main'), join(appFolder, 'out/main'), { recursive: true });
+  copy(join(projectRoot, 'out/main'), join(appFolder, 'out/main'));
   writeFileSync(join(appFolder, 'package.json'), '{ "main": "main.js" }');
   // The dialog comes before a test could attach, so it is printed instead of shown.
   writeFileSync(

@@ -1,7 +1,8 @@
 // Wraps electron-builder's Linux folder. Its own tar.gz and deb targets download tools; tar and dpkg-deb are at hand.
-import { chmodSync, cpSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findOnPath, run, say } from './commands.mjs';
+import { copy } from './copy.mjs';
 import { root } from './paths.mjs';
 
 /** @typedef {{ folder: string, name: string, version: string, description: string }} Release */
@@ -18,9 +19,9 @@ const SHARED_FILES = {
  * @returns {void} */
 function makeDeb({ folder, name, version, description }) {
   const tree = join(folder, 'deb');
-  cpSync(join(folder, name), join(tree, 'opt/slotscope'), { recursive: true });
+  copy(join(folder, name), join(tree, 'opt/slotscope'));
   for (const [source, target] of Object.entries(SHARED_FILES))
-    cpSync(join(root, 'build', source), join(tree, 'usr/share', target));
+    copy(join(root, 'build', source), join(tree, 'usr/share', target));
   for (const path of ['usr/bin', 'DEBIAN']) mkdirSync(join(tree, path));
   symlinkSync('../../opt/slotscope/slotscope', join(tree, 'usr/bin/slotscope'));
   const control = {
@@ -54,8 +55,8 @@ function makeDeb({ folder, name, version, description }) {
 export function wrapLinuxFolder(release, unpacked) {
   const { folder, name } = release;
   renameSync(unpacked, join(folder, name));
-  cpSync(join(root, 'build/linux'), join(folder, name), { recursive: true });
-  cpSync(join(root, 'build/icon.png'), join(folder, name, 'slotscope.png'));
+  copy(join(root, 'build/linux'), join(folder, name));
+  copy(join(root, 'build/icon.png'), join(folder, name, 'slotscope.png'));
   run('chmod', ['-R', 'u=rwX,go=rX', join(folder, name)]);
   run('tar', ['--owner=0', '--group=0', '-czf', `${name}.tar.gz`, name], { cwd: folder });
   if (findOnPath('dpkg-deb')) makeDeb(release);

@@ -1,9 +1,10 @@
 // Builds the addon, the lab and the heap recorder into out/native.
-import { copyFileSync, cpSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { findOnPath, run, say } from './commands.mjs';
+import { copy } from './copy.mjs';
 import { executableSuffix, out, root } from './paths.mjs';
 import { toCompile } from './prerequisites.mjs';
 import { inBuildFolder, whenStale } from './staleness.mjs';
@@ -31,14 +32,14 @@ function buildWithCMake() {
 function buildWithGyp() {
   const stage = join(out, 'gyp');
   rmSync(stage, { recursive: true, force: true });
-  for (const input of ['binding.gyp', 'native']) cpSync(join(root, input), join(stage, input), { recursive: true });
-  cpSync(join(root, 'build/target.gypi'), join(stage, 'target.gypi'));
-  cpSync(dirname(require.resolve('node-addon-api')), join(stage, 'node-addon-api'), { recursive: true });
+  for (const input of ['binding.gyp', 'native']) copy(join(root, input), join(stage, input));
+  copy(join(root, 'build/target.gypi'), join(stage, 'target.gypi'));
+  copy(dirname(require.resolve('node-addon-api')), join(stage, 'node-addon-api'));
   // Node's own headers, where it came with them, save a download. They are copied, since make splits a path at a space.
   const headers = join(process.execPath, '../../include/node');
   const hasHeaders = existsSync(join(headers, 'node_api.h'));
   const filter = (/** @type {string} */ path) => basename(path) !== 'openssl';
-  if (hasHeaders) cpSync(headers, join(stage, 'node/include/node'), { recursive: true, dereference: true, filter });
+  if (hasHeaders) copy(headers, join(stage, 'node/include/node'), { dereference: true, filter });
   // npm's own copy is too old to find Visual Studio 2026.
   const gyp = require.resolve('node-gyp/bin/node-gyp.js');
   run(process.execPath, [gyp, 'rebuild', '--jobs', jobs, ...(hasHeaders ? ['--nodedir=node'] : [])], { cwd: stage });

@@ -1,7 +1,8 @@
 // Cross-compiles for Windows, and lays the result out as an installed package, for Windows' own Node to run under Wine.
-import { cpSync, mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from './commands.mjs';
+import { copy } from './copy.mjs';
 import { buildVariant } from './native.mjs';
 import { out, root } from './paths.mjs';
 import { fetchNode } from './registry.mjs';
@@ -25,11 +26,10 @@ export function setUpWine(options) {
 
   const installed = join(folder, 'installed');
   rmSync(installed, { recursive: true, force: true });
-  for (const path of ['package.json', 'build', 'examples', 'out/main'])
-    cpSync(join(root, path), join(installed, path), { recursive: true });
+  for (const path of ['package.json', 'build', 'examples', 'out/main']) copy(join(root, path), join(installed, path));
   mkdirSync(join(installed, 'out/native'));
   for (const name of ['slotscope.node', 'slotscope-lab.exe'])
-    cpSync(join(folder, name), join(installed, 'out/native', name));
+    copy(join(folder, name), join(installed, 'out/native', name));
 
   const env = {
     ...process.env,

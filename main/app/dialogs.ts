@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import { version } from '../../package.json';
 import type { Dialogs, FileKind } from '../host/host.ts';
+import { documentsFolder } from './folders.ts';
 
 const KIND_NAMES: Record<FileKind, string> = {
   slots: 'Slotscope script',
@@ -23,7 +24,7 @@ export function dialogsFor(
   let lastChosen: string | undefined;
   function folder(): string {
     const file = lastChosen ?? lastOpened();
-    return file !== undefined && existsSync(dirname(file)) ? dirname(file) : app.getPath('documents');
+    return file !== undefined && existsSync(dirname(file)) ? dirname(file) : documentsFolder(app);
   }
   return {
     async chooseFileToOpen(): Promise<string | null> {

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { messageOf } from '../engine/errors.ts';
 import { Desktop } from './desktop.ts';
+import { defaultDataFolder } from './folders.ts';
 import { hardenBeforeReady, hardenSession } from './security.ts';
 
 const REFUSED = 3;
@@ -20,7 +21,7 @@ function fileHandedOver(data: unknown): string | null {
 
 function start(): void {
   app.setName('Slotscope');
-  const dataFolder = resolve(process.env.SLOTSCOPE_DATA ?? resolve(app.getPath('appData'), 'Slotscope'));
+  const dataFolder = resolve(process.env.SLOTSCOPE_DATA ?? defaultDataFolder(app));
   mkdirSync(dataFolder, { recursive: true });
   app.setPath('userData', dataFolder);
   const file = fileFromArguments();

@@ -4,7 +4,6 @@ import {
   chmodSync,
   chownSync,
   copyFileSync,
-  cpSync,
   existsSync,
   mkdtempSync,
   readdirSync,
@@ -15,6 +14,7 @@ import {
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { copy } from '../../build/lib/copy.mjs';
 import { projectRoot } from '../engine/locations.ts';
 import { scratch, slotscope } from '../test/helpers.ts';
 import { PYTHON } from '../test/python.ts';
@@ -270,7 +270,7 @@ print(os.WEXITSTATUS(os.waitpid(child, 0)[1]))`;
     test('is recorded when every path has a space', SLOW, () => {
       const home = join(scratch(), 'my work');
       for (const path of ['build', 'out/main', 'out/native/slotscope-record.so'])
-        cpSync(join(projectRoot, path), join(home, path), { recursive: true });
+        copy(join(projectRoot, path), join(home, path));
       const log = join(home, 'my log');
       const args = [join(home, 'build/slotscope.mjs'), 'record', '-o', log, '--', calls, 'child'];
       const { status } = spawnSync(process.execPath, args, { env: { ...process.env, TMPDIR: home } });

@@ -1,9 +1,10 @@
 // What the set-up would do on systems that the tests do not run on.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { copy } from '../../build/lib/copy.mjs';
 import { toCompile, toShowWindow } from '../../build/lib/prerequisites.mjs';
 import { inBuildFolder } from '../../build/lib/staleness.mjs';
 import { ensureSystemPackages, findHeader } from '../../build/lib/system-packages.mjs';
@@ -26,7 +27,7 @@ function settingsOn(system: string) {
   // As Node 26 for Windows was built.
   const lto = { enable_thin_lto: 'true', lto_jobs: '2' };
   writeFileSync(join(cwd, 'lto.gypi'), JSON.stringify({ variables: lto }));
-  for (const file of ['binding.gyp', 'build/target.gypi']) cpSync(join(projectRoot, file), join(cwd, basename(file)));
+  for (const file of ['binding.gyp', 'build/target.gypi']) copy(join(projectRoot, file), join(cwd, basename(file)));
   const includes = [join(headers, 'config.gypi'), 'lto.gypi', join(gyp, 'addon.gypi'), join(headers, 'common.gypi')];
   const variables = {
     OS: system,
@@ -143,6 +144,20 @@ test.each<[NodeJS.Platform, string, string[], string[]]>([
     lines = String(error).match(/^ {2}- .*/gm)!;
   }
   expect(lines).toEqual(wanted.map((words) => expect.stringContaining(words)));
+});
+
+test("a copy always has a filter, which keeps Node from the code that dies on José's folder", () => {
+  const cwd = scratch();
+  mkdirSync(join(cwd, 'José/inner'), { recursive: true });
+  writeFileSync(join(cwd, 'José/inner/a'), 'copied');
+  const script = `import fs from 'node:fs';
+    const { cpSync } = fs;
+    fs.cpSync = (source, target, options) => (options.filter ? cpSync(source, target, options) : process.exit(9));
+    (await import('node:module')).syncBuiltinESMExports();
+    const { copy } = await import('${pathToFileURL(join(projectRoot, 'build/lib/copy.mjs')).href}');
+    copy('José', 'Zoë');`;
+  expect(spawnSync(process.execPath, ['--input-type=module', '-e', script], { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, 'Zoë/inner/a'), 'utf8')).toBe('copied');
 });
 
 test("a header is found in vcpkg's folders", () => {
