@@ -1,4 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
+# Otherwise it is the version of the Mac that builds. It must come before project(), and match build/target.gypi.
+set(CMAKE_OSX_DEPLOYMENT_TARGET 13.0 CACHE STRING "The oldest macOS that Electron runs on" FORCE)
 project(slotscope CXX)
 
 option(SLOTSCOPE_TESTS "Build the native tests" OFF)
@@ -27,6 +29,17 @@ if(MINGW)
 endif()
 include_directories(native)
 
+# What is shipped for Linux carries its C++ library. Dropping the unused parts drops their need of a newer glibc.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  # Fedora's compiler comes without the static library, which only a package must have.
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libstdc++.a OUTPUT_VARIABLE STATIC_LIBSTDCXX
+                  OUTPUT_STRIP_TRAILING_WHITESPACE)
+  if(IS_ABSOLUTE "${STATIC_LIBSTDCXX}")
+    set(STATIC_RUNTIME -static-libstdc++ -static-libgcc LINKER:--gc-sections)
+  endif()
+  set(ADDON_EXPORTS -Xlinker "--version-script=${CMAKE_SOURCE_DIR}/build/addon-exports.map")
+endif()
+
 # binding.gyp lists the same sources.
 if(WIN32)
   set(PLATFORM_SOURCES native/os/windows_os.cpp)
@@ -50,6 +63,7 @@ endif()
 if(NOT SLOTSCOPE_SANITIZE AND NOT SLOTSCOPE_BENCH)
   add_executable(slotscope-lab native/lab/main.cpp native/lab/portable_experiments.cpp ${LAB_SOURCES})
   set_target_properties(slotscope-lab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/$<CONFIG>)
+  target_link_options(slotscope-lab PRIVATE ${STATIC_RUNTIME})
 endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT SLOTSCOPE_SANITIZE AND NOT SLOTSCOPE_BENCH)
@@ -70,6 +84,7 @@ if(CMAKE_JS_INC)
   target_compile_definitions(slotscope PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS
                                                NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
   target_link_libraries(slotscope PRIVATE core ${CMAKE_JS_LIB})
+  target_link_options(slotscope PRIVATE ${STATIC_RUNTIME} ${ADDON_EXPORTS})
   if(MSVC AND CMAKE_JS_NODELIB_DEF AND CMAKE_JS_NODELIB_TARGET)
     execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET}
                             ${CMAKE_STATIC_LINKER_FLAGS})

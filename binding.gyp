@@ -1,5 +1,5 @@
-# For machines without CMake. build/lib/native.mjs runs this on a copy under out/, beside copies of node-addon-api
-# and build/target.gypi.
+# For machines without CMake. build/lib/native.mjs runs this on a copy under out/, beside copies of node-addon-api,
+# build/target.gypi and build/addon-exports.map.
 {
   "target_defaults": {"include_dirs": ["native"]},
   "targets": [
@@ -28,7 +28,7 @@
       ],
       "conditions": [
         ["OS=='win'", {"sources": ["native/os/windows_os.cpp"]}, {"sources": ["native/os/posix_os.cpp"]}],
-        ["OS=='linux'", {"sources": ["native/os/linux_os.cpp"]}],
+        ["OS=='linux'", {"sources": ["native/os/linux_os.cpp"], "ldflags": ["-Wl,--version-script=../addon-exports.map"]}],
         ["OS!='linux' and OS!='win'", {"sources": ["native/os/macos_os.cpp"]}],
       ],
     },

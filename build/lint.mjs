@@ -53,7 +53,9 @@ function writeUnit(name, files) {
 async function checkWorkflows() {
   const { createLinter } = await import('actionlint');
   for (const file of filesUnder('.github/workflows')) {
-    const found = (await createLinter())(readFileSync(join(root, file), 'utf8'), file);
+    const reported = (await createLinter())(readFileSync(join(root, file), 'utf8'), file);
+    // That runner is newer than actionlint's list.
+    const found = reported.filter(({ message }) => !message.startsWith('label "macos-15-intel" is unknown'));
     if (found.length > 0)
       throw new SetupError(found.map(({ line, message }) => `${file}:${line}: ${message}`).join('\n'));
   }

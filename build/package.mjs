@@ -1,11 +1,11 @@
 // npm run package: the app for this platform, in out/package. The native code is not cross-compiled.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { main, run, say } from './lib/commands.mjs';
+import { main, say } from './lib/commands.mjs';
 import { copy } from './lib/copy.mjs';
 import { wrapLinuxFolder } from './lib/linux-packages.mjs';
 import { out, root } from './lib/paths.mjs';
-import { findRuntime } from './lib/runtime.mjs';
+import { findRuntime, versionToPackage } from './lib/runtime.mjs';
 import { setUp } from './lib/setup.mjs';
 import { buildWebPage } from './lib/web-page.mjs';
 import { FALLBACK_VERSION } from './lib/fallback-runtime.mjs';
@@ -22,13 +22,6 @@ const CONTENTS = [
 ];
 const folder = join(out, 'package');
 const stage = join(out, 'package-stage');
-
-/** @param {string} executable
- * @returns {string} */
-function versionOf(executable) {
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
-  return run(executable, ['--print', 'process.versions.electron'], { env }).trim();
-}
 
 /** The runtime without its default app.
  * @param {string} executable
@@ -83,7 +76,7 @@ await main(async () => {
   await setUp();
   await buildWebPage();
   const executable = findRuntime();
-  const electronVersion = versionOf(executable);
+  const electronVersion = versionToPackage(executable);
   /** @type {Record<'name' | 'productName' | 'version' | 'description' | 'author' | 'license' | 'main', string>} */
   const {
     name,

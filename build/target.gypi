@@ -6,7 +6,7 @@
     "CLANG_CXX_LANGUAGE_STANDARD": "c++20",
     "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
     "GCC_ENABLE_CPP_RTTI": "YES",
-    "MACOSX_DEPLOYMENT_TARGET": "11.0",
+    "MACOSX_DEPLOYMENT_TARGET": "13.0",
   },
   "defines!": ["_HAS_EXCEPTIONS=0"],
   # Node sets some of these for one configuration, which beats a setting for all.
@@ -25,5 +25,19 @@
       },
     },
   },
-  "conditions": [["OS=='linux'", {"libraries": ["-lrt"]}]],
+  "conditions": [
+    [
+      "OS=='linux'",
+      {
+        "libraries": ["-lrt"],
+        # CMakeLists.txt explains these. The compiler prints a whole path only for a library that it has.
+        "conditions": [
+          [
+            "'<!(${CXX:-c++} -print-file-name=libstdc++.a)'!='libstdc++.a'",
+            {"ldflags": ["-static-libstdc++", "-static-libgcc", "-Wl,--gc-sections"]},
+          ],
+        ],
+      },
+    ],
+  ],
 }

@@ -74,7 +74,7 @@ const PARTS = {
     playwright('release');
   },
   install() {
-    ensureSystemPackages([program('git'), program('python3')]);
+    ensureSystemPackages([program('git'), program('python3'), program('cmake')]);
     playwright('install');
   },
 };

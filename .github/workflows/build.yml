@@ -9,86 +9,82 @@ on:
 permissions:
   contents: read
 
-env:
-  NODE_VERSION: 26
-
 jobs:
-  test:
+  test-linux:
+    uses: ./.github/workflows/test.yml
+    with:
+      os: ubuntu-latest
+
+  test-others:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
-    runs-on: ${{ matrix.os }}
-    timeout-minutes: 45
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: ${{ env.NODE_VERSION }}
-      - if: runner.os == 'Linux'
-        run: |
-          sudo apt-get update
-          sudo apt-get install -y --no-install-recommends doctest-dev xvfb xauth libgtk-3-0t64 libnss3 libasound2t64 libgbm1
-          sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
-      - if: runner.os == 'macOS'
-        run: brew install doctest
-      - if: runner.os == 'Windows'
-        run: vcpkg install doctest
-      - run: npm run build
-      - name: Use the official Electron, and never the fallback
-        shell: bash
-        run: |
-          node --eval "require('electron')"
-          echo "SLOTSCOPE_ELECTRON=$(node --print "require('electron')")" >> "$GITHUB_ENV"
-      - run: npm test
-      - run: npm test -- slow aliased soak
+        os: [macos-latest, macos-15-intel, windows-latest]
+    uses: ./.github/workflows/test.yml
+    with:
+      os: ${{ matrix.os }}
 
   page:
     runs-on: ubuntu-latest
-    timeout-minutes: 20
+    # Debian 12 has the emscripten and the browsers that the scripts expect. As root, they install what they lack.
+    container:
+      image: node:26-bookworm
+      options: --init --shm-size=2g
+    timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: ${{ env.NODE_VERSION }}
-      - run:
-          sudo apt-get update && sudo apt-get install -y --no-install-recommends emscripten xvfb xauth libgtk-3-0t64
-          libnss3 libasound2t64 libgbm1
+      - uses: actions/checkout@v6
+      - run: apt-get update && apt-get install -y --no-install-recommends cmake
       - run: npm run web
-      - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0 && npm test -- install
+      - name: Test the page, and installing with npm
+        # The runner's user owns the usual home and the checkout, which Firefox and git refuse as root.
+        run: |
+          export HOME=/root
+          git config --global --add safe.directory '*'
+          npm test -- web install
       # With its stamp, so that the other systems take it as built, and need no emscripten.
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: engine
           path: |
             out/wasm/engine.wasm
             out/stamps/wasm
       - run: mkdir out/site && cp out/web/slotscope.html out/site/index.html
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: out/site
 
   installers:
     if: startsWith(github.ref, 'refs/tags/')
-    needs: [test, page]
+    needs: [test-linux, test-others, page]
     strategy:
+      fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        # Nothing is cross-compiled, so each processor has a runner.
+        include:
+          - os: ubuntu-latest
+            # A package needs a glibc about as new as the one that built it.
+            container: node:26-bookworm
+            command: slotscope-*/slotscope
+          - os: macos-latest
+            command: mac-arm64/Slotscope.app/Contents/Resources/bin/slotscope
+          - os: macos-15-intel
+            command: mac/Slotscope.app/Contents/Resources/bin/slotscope
+          - os: windows-latest
+            command: win-unpacked/bin/slotscope.cmd
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
-          node-version: ${{ env.NODE_VERSION }}
-      - uses: actions/download-artifact@v4
+          node-version: 26
+      - uses: actions/download-artifact@v8
         with:
           name: engine
           path: out
       - if: runner.os == 'Linux'
-        run:
-          sudo apt-get update && sudo apt-get install -y --no-install-recommends libgtk-3-0t64 libnss3 libasound2t64
-          libgbm1
+        run: apt-get update && apt-get install -y --no-install-recommends cmake libgtk-3-0 libnss3 libasound2 libgbm1
       - run: npm run build
       - name: Use the official Electron, and never the fallback
         shell: bash
@@ -96,9 +92,19 @@ jobs:
           node --eval "require('electron')"
           echo "SLOTSCOPE_ELECTRON=$(node --print "require('electron')")" >> "$GITHUB_ENV"
       - run: npm run package
-      - uses: actions/upload-artifact@v4
+      - name: Run the package's addon and lab
+        shell: bash
+        run: |
+          out/package/${{ matrix.command }} run examples/sharing.slots
+          out/package/${{ matrix.command }} lab two-views
+      - name: Check that the manual names the glibc that the package needs
+        if: runner.os == 'Linux'
+        run: |
+          needed=$(dpkg-deb --field out/package/*.deb Depends | grep -oP 'libc6 \(>= \K[\d.]+')
+          grep -F "glibc $needed or later" docs/installing.md
+      - uses: actions/upload-artifact@v7
         with:
-          name: installers-${{ runner.os }}
+          name: installers-${{ runner.os }}-${{ runner.arch }}
           if-no-files-found: error
           path: |
             out/package/*.deb
@@ -113,7 +119,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: installers-*
           merge-multiple: true
@@ -123,11 +129,12 @@ jobs:
 
   publish:
     if: startsWith(github.ref, 'refs/tags/')
-    needs: [test, page]
+    # The page runs none of the code for Windows or macOS, so a failure there does not hold it back.
+    needs: [test-linux, page]
     runs-on: ubuntu-latest
     permissions:
       pages: write
       id-token: write
     environment: github-pages
     steps:
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5

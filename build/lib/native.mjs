@@ -33,7 +33,7 @@ function buildWithGyp() {
   const stage = join(out, 'gyp');
   rmSync(stage, { recursive: true, force: true });
   for (const input of ['binding.gyp', 'native']) copy(join(root, input), join(stage, input));
-  copy(join(root, 'build/target.gypi'), join(stage, 'target.gypi'));
+  for (const input of ['target.gypi', 'addon-exports.map']) copy(join(root, 'build', input), join(stage, input));
   copy(dirname(require.resolve('node-addon-api')), join(stage, 'node-addon-api'));
   // Node's own headers, where it came with them, save a download. They are copied, since make splits a path at a space.
   const headers = join(process.execPath, '../../include/node');
@@ -52,6 +52,7 @@ export function buildNative() {
     'CMakeLists.txt',
     'binding.gyp',
     'build/target.gypi',
+    'build/addon-exports.map',
     'native/core',
     'native/os',
     'native/addon',

@@ -69,7 +69,7 @@ export function toCompile({ platform, ask } = THIS_SYSTEM) {
  * @returns {Need[]} */
 export function toShowWindow({ platform, release: kernel, ask } = THIS_SYSTEM) {
   if (platform === 'darwin') {
-    const darwin = 'macOS 13 or later, for the window. The web page and the command line work without it';
+    const darwin = 'macOS 13 or later. The web page works without it';
     return [{ name: 'macos', present: () => parseInt(kernel) >= VENTURA, darwin }];
   }
   if (platform !== 'linux') return [];

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { say, SetupError } from './commands.mjs';
+import { run, say, SetupError } from './commands.mjs';
 import { FALLBACK_VERSION, fallbackRuntime } from './fallback-runtime.mjs';
 import { root } from './paths.mjs';
 import { toShowWindow } from './prerequisites.mjs';
@@ -46,4 +46,18 @@ export function findRuntime() {
       'an old release repackaged by a third party',
   );
   return fallbackRuntime();
+}
+
+/** Under Rosetta, Node and the addon are Intel's, but Electron's installer fetches Apple silicon's.
+ * @param {string} executable
+ * @returns {string} Electron's version */
+export function versionToPackage(executable) {
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+  const printed = run(executable, ['--print', 'process.versions.electron + " " + process.arch'], { env });
+  const [version = '', arch] = printed.trim().split(' ');
+  if (arch === process.arch) return version;
+  throw new SetupError(
+    `This Electron is for ${arch}, but Node and the addon are for ${process.arch}. ` +
+      `Set SLOTSCOPE_ELECTRON to an Electron for ${process.arch}.`,
+  );
 }

@@ -3,6 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { projectRoot } from '../../main/engine/locations.ts';
+import { foreignLinks } from '../../main/test/native-files.ts';
 import { expect, SCRIPT, test } from '../support/fixtures.ts';
 import type { LaunchOptions, Slotscope } from '../support/slotscope.ts';
 
@@ -65,6 +66,7 @@ async function installAndUse(
   expect(run(home, ['tail', '-n', '2', 'ls.mtrace'])).toMatch(/^@ .*\n= End\n$/);
 
   const installed = join(home, 'node_modules/slotscope');
+  expect(foreignLinks(join(installed, 'out/native'))).toEqual([]);
   const app = await launch({ appFolder: installed });
   const second = spawn(bin, ['a.slots'], {
     cwd: home,

@@ -5,8 +5,10 @@ import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { chromium } from '@playwright/test';
+import { binariesIn } from '../../build/lib/shared-libraries.mjs';
 import { ownerColour } from '../../common/palette.ts';
 import { projectRoot } from '../../main/engine/locations.ts';
+import { foreignLinks } from '../../main/test/native-files.ts';
 import { AppWindow } from '../support/app-window.ts';
 import { expect, SCRIPT, test } from '../support/fixtures.ts';
 
@@ -86,6 +88,21 @@ test('the .deb registers the app, and its window goes through a conflict with th
   } finally {
     process.kill(-child.pid!, 'SIGKILL');
   }
+});
+
+test('the .deb asks for the glibc of its newest symbol, and for no C++ library', ({ folder }) => {
+  const printed = (command: string, ...args: string[]) =>
+    execFileSync(command, args, { encoding: 'utf8', maxBuffer: 1 << 26 });
+  printed('dpkg-deb', '--extract', made('.deb'), folder);
+  const symbols = printed('nm', '-D', '--undefined-only', ...binariesIn(folder));
+  const glibc = `2.${Math.max(...symbols.match(/(?<=@GLIBC_2\.)\d+/g)!.map(Number))}`;
+  const depends = printed('dpkg-deb', '--field', made('.deb'), 'Depends');
+  expect(depends).toContain(`libc6 (>= ${glibc}),`);
+  expect(depends + symbols).not.toMatch(/libstdc|@GLIBCXX/);
+  expect(foreignLinks(join(folder, 'opt/slotscope/resources/app.asar.unpacked/out/native'))).toEqual([]);
+  // Releases are built there.
+  if (readFileSync('/etc/os-release', 'utf8').includes('bookworm'))
+    expect(readFileSync(join(projectRoot, 'docs/installing.md'), 'utf8')).toContain(`glibc ${glibc} or later`);
 });
 
 test("the tar.gz's command line works without a display, and its fuses are set", async ({ folder }) => {

@@ -239,6 +239,7 @@ class Binding : public Napi::ObjectWrap<Binding> {
 };
 
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
+  prepareThreadToThrow();
   exports["NativeManager"] = Binding::define(env);
   exports["vocabulary"] = vocabulary(env);
   return exports;

@@ -27,6 +27,7 @@ class Background : public Napi::AsyncWorker {
       : AsyncWorker(env), work_(std::move(work)), finish_(std::move(finish)), done_(env) {}
 
   void Execute() override {
+    prepareThreadToThrow();
     try {
       work_();
     } catch (...) {
