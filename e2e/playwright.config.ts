@@ -9,7 +9,7 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   forbidOnly: true,
   projects: [
-    { name: 'app', testIgnore: ['release/**', 'page/**', 'random-actions.spec.ts'], grepInvert: /@slow/ },
+    { name: 'app', testIgnore: ['e2e/release/**', 'e2e/page/**', 'random-actions.spec.ts'], grepInvert: /@slow/ },
     { name: 'slow', grep: /@slow/ },
     { name: 'random', testMatch: 'random-actions.spec.ts' },
     { name: 'aliased', testMatch: ['window.spec.ts', 'debugger.spec.ts'], grepInvert: /@desktop/ },
