@@ -37,7 +37,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   if(IS_ABSOLUTE "${STATIC_LIBSTDCXX}")
     set(STATIC_RUNTIME -static-libstdc++ -static-libgcc LINKER:--gc-sections)
   endif()
-  set(ADDON_EXPORTS -Xlinker "--version-script=${CMAKE_SOURCE_DIR}/build/addon-exports.map")
+  # The addon is never unloaded, since its C++ library would leak a reserve for exceptions each time.
+  set(ADDON_LINKING LINKER:-z,nodelete -Xlinker "--version-script=${CMAKE_SOURCE_DIR}/build/addon-exports.map")
 endif()
 
 # binding.gyp lists the same sources.
@@ -84,7 +85,7 @@ if(CMAKE_JS_INC)
   target_compile_definitions(slotscope PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS
                                                NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
   target_link_libraries(slotscope PRIVATE core ${CMAKE_JS_LIB})
-  target_link_options(slotscope PRIVATE ${STATIC_RUNTIME} ${ADDON_EXPORTS})
+  target_link_options(slotscope PRIVATE ${STATIC_RUNTIME} ${ADDON_LINKING})
   if(MSVC AND CMAKE_JS_NODELIB_DEF AND CMAKE_JS_NODELIB_TARGET)
     execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET}
                             ${CMAKE_STATIC_LINKER_FLAGS})

@@ -28,7 +28,8 @@
       ],
       "conditions": [
         ["OS=='win'", {"sources": ["native/os/windows_os.cpp"]}, {"sources": ["native/os/posix_os.cpp"]}],
-        ["OS=='linux'", {"sources": ["native/os/linux_os.cpp"], "ldflags": ["-Wl,--version-script=../addon-exports.map"]}],
+        ["OS=='linux'", {"sources": ["native/os/linux_os.cpp"]}],
+        ["OS=='linux'", {"ldflags": ["-Wl,-z,nodelete,--version-script=../addon-exports.map"]}],
         ["OS!='linux' and OS!='win'", {"sources": ["native/os/macos_os.cpp"]}],
       ],
     },

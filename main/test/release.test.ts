@@ -75,6 +75,14 @@ describe.runIf(process.platform === 'linux')('for Linux', () => {
     expect(spawnSync(process.execPath, args, { env: { LD_PRELOAD }, encoding: 'utf8' }).stdout).toBe('ready\n');
   });
 
+  test('the addon stays loaded when the only worker that used it ends', () => {
+    const script = `new worker_threads.Worker(process.argv[1]).on('exit', () =>
+      console.log(fs.readFileSync('/proc/self/maps', 'utf8').includes('slotscope.node')))`;
+    const worker = join(scratch(), 'worker.cjs');
+    writeFileSync(worker, `require(${JSON.stringify(join(native, 'slotscope.node'))})`);
+    expect(execFileSync(process.execPath, ['--eval', script, worker], { encoding: 'utf8' })).toContain('true');
+  });
+
   test('the glibc that binaries need is that of their newest symbol, by number', () => {
     const folder = scratch();
     writeFileSync(join(folder, 'notes'), 'GLIBC_9.9');
