@@ -65,7 +65,7 @@ function whyNotTheValue({ page, slot }: Step, earlier: Step[]): Topic {
   const [last, since] = [earlier[known]!, earlier.slice(known + 1)];
   if (since.some((step) => step.conflict && step.page === page)) return 'stranded';
   if (since.some((step) => step.slot === slot && (step.name === 'set' || step.name === 'free'))) return 'changesOthers';
-  if (since.some((step) => step.conflict)) return since.some((step) => step.slot === slot) ? 'conflict' : 'overwritten';
+  if (since.some((step) => step.conflict)) return 'overwritten';
   if (since.some((step) => step.name === 'free')) return 'freesMore';
   if (last.conflict) return 'conflict';
   return earlier.slice(0, known).some((step) => isOwn(step) && step.name === 'alloc') && last.name !== 'get'

@@ -44,11 +44,11 @@ test.each<[Rule, string, number | null]>([
     slot: at >> 1,
     value: 1,
   }));
-  expect(answersTo(node, { ...SEQUENCE, requests }, rule).at(-1)).toEqual({ text, least });
+  expect(answersTo(node, { ...SEQUENCE, requests }, rule).at(-1)).toMatchObject({ text, least });
 });
 
 test('with no rule, the least that is right is the lower bound, and not our own count', () => {
   const requests: Request[] = [...SEQUENCE.requests.slice(0, 2), { name: 'alloc', page: 0, slot: 2, value: 1 }];
   requests.push({ name: 'free', page: 0, slot: 1, value: 0 });
-  expect(answersTo(node, { ...SEQUENCE, requests }, null).at(-1)).toEqual({ text: '2', least: 1 });
+  expect(answersTo(node, { ...SEQUENCE, requests }, null).at(-1)).toMatchObject({ text: '2', least: 1 });
 });

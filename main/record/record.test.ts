@@ -368,6 +368,11 @@ print(os.WEXITSTATUS(os.waitpid(child, 0)[1]))`;
       expect(readFileSync(calls).equals(before)).toBe(true);
     });
 
+    test('a program may be named without "--", which PowerShell drops', SLOW, () => {
+      const log = join(scratch(), 'log');
+      expect(slotscope(['record', '-o', log, 'echo', '-o', 'x'])).toMatchObject({ status: 0, stdout: '-o x\n' });
+    });
+
     test('a program that is not named, not found or not executable', SLOW, () => {
       const log = join(scratch(), 'log');
       expectRefused(['-o', log], 'name the program to record after "--"');
