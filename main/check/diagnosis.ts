@@ -112,9 +112,9 @@ export function diagnose(simplified: Simplified): Diagnosis {
   const topic = topicOf(simplified, steps);
   // A crash is only as basic as the steps that lead to it.
   const topics = new Set([topic, ...(kind === 'wrong' ? [] : steps.map(topicOfStep))]);
-  const [wrong, where]: (string | undefined)[] = TOPICS[topic];
+  const [wrong, where]: [string, string?] = TOPICS[topic];
   return {
-    name: kind === 'wrong' ? wrong! : `${MISCONDUCT[kind]} ${where}`,
+    name: kind === 'wrong' ? wrong : `${MISCONDUCT[kind]} ${where}`,
     rank: ORDER.findLastIndex((each) => topics.has(each)),
     needsManyPages: topic === 'many pages',
   };

@@ -33,7 +33,7 @@ export class HeldText {
   }
 
   /** Its whole lines. If there is more that is not held, `lastLine` stands for that. */
-  async *again(lastLine: string): Chunks {
+  *again(lastLine: string): Generator<Uint8Array> {
     if (this.whole) return yield* this.chunks;
     const last = this.chunks.at(-1)!;
     yield* this.chunks.slice(0, -1);

@@ -1,6 +1,7 @@
 // Reads one stream of text into a program, in whichever format it turns out to be.
 import type { Reading } from '../../../common/reading.ts';
 import { counted, grouped, printable } from '../../../common/wording.ts';
+import type { Chunks } from '../../host/machine.ts';
 import { Pacer } from '../../host/pacer.ts';
 import { chooseReader } from '../detect.ts';
 import { Fault, LayoutFault, LimitFault } from '../fault.ts';
@@ -9,7 +10,6 @@ import { InputError } from '../input-error.ts';
 import { StepList, type Example, type Program, type TraceLayout } from '../program.ts';
 import { Sample } from '../sample.ts';
 import { guessColumns } from '../trace/guess.ts';
-import type { Decoded } from './decode.ts';
 import { LineSplitter } from './lines.ts';
 import type { Scanner } from './scanner.ts';
 
@@ -114,7 +114,7 @@ class ReaderChooser {
 /** Throws InputError, or Declined. */
 export async function readDecoded(
   name: string,
-  { chunks, compressed }: Decoded,
+  { chunks, compressed }: { chunks: Chunks | Iterable<Uint8Array>; compressed: boolean },
   options: TextOptions,
 ): Promise<Loaded> {
   const { pacer } = options;
