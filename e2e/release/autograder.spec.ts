@@ -37,11 +37,15 @@ test('it grades right, wrong, missing and uncompilable submissions, which cannot
   run('bash', 'source/setup.sh');
 
   const right = source('main/check/manager.py');
-  expect(grade({ 'my work/mine.py': right, '__MACOSX/._mine.py': '' }).score).toBe(19);
-  expect(grade({ 'mine.cpp': source('main/check/manager.cpp') }).score).toBe(19);
+  expect(grade({ 'my work/mine.py': right, '__MACOSX/._mine.py': '', '.history/mine.py': '' }).score).toBe(19);
+  expect(grade({ 'mine.cpp': '#warning harmless\n'.repeat(2000) + source('main/check/manager.cpp') }).score).toBe(19);
   for (const name of ['starter.py', 'starter.cpp']) {
     const { tests, score } = grade({ [name]: source(`examples/assignment/${name}`) });
-    expect([tests.length, score, tests[2].output]).toEqual([19, 2, expect.stringContaining('does not read back')]);
+    expect([tests.length, score, tests[2].output]).toEqual([
+      19,
+      2,
+      expect.stringMatching(/not read back[^]*your-program printed/),
+    ]);
   }
   expect(grade({ 'notes.txt': '' }).tests).toMatchObject([{ name: 'there is a submission', score: 0 }]);
   expect(grade({ 'mine.cpp': 'int main() { return "x"' }).tests).toMatchObject([

@@ -28,7 +28,7 @@ const WRITTEN = [
   written('an unallocated slot reads as empty', 'get 0 0', 1024, MAX_SLOTS),
   written('an allocated slot reads back', 'alloc 0 0 42', 1024, MAX_SLOTS),
   written('a conflict keeps both values', 'alloc 0 0 42, alloc 1 0 43', 1024, MAX_SLOTS),
-  written('no virtual page is ever unmapped', 'alloc 0 0 42, alloc 1 0 43, free 1 0, alloc 1 1 44', 1024, MAX_SLOTS),
+  written('no virtual page is ever unmapped', 'alloc 0 0 42, alloc 1 0 43, free 1 0, alloc 1 1 44, alloc 2 0 45, alloc 3 1 46, free 3 1, alloc 3 5 47, free 2 0', 1024, MAX_SLOTS),
   written('many virtual pages can allocate', Array.from({ length: 100 }, (_, page) => `alloc ${page} ${page % 20} ${page + 1}`).join(), 1024, MAX_SLOTS),
   written('slot 511 and the last page work', 'alloc 1023 511 9', 1024, MAX_SLOTS),
 

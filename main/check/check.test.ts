@@ -105,6 +105,7 @@ describe.runIf(PYTHON)('with Python', () => {
     ['reads-move', FIRST_FIT, [/a read changes/]],
     ['never-releases+set-allocates', FIRST_FIT, [/does not hold/, /no conflict/, /after a free/]],
     ['fits-one+no-free', [], [/destroys another/, /crashes in a free/]],
+    ['stays', FIRST_FIT, [/the policy gives/]],
     ['last-fit', FIRST_FIT, [/the policy gives/]],
   ])('each fault of %s is named once, the most basic first', { tags: 'slow' }, (fault, flags, names) => {
     // One fault may bring on crashes that are worth showing too.
@@ -213,6 +214,20 @@ test('a program that cannot start still has a result for each case', () => {
   const path = join(scratch(), 'results.json');
   expect(slotscope(['check', '--gradescope', path, '--', 'no-such-program']).status).toBe(2);
   expect(readFileSync(path, 'utf8').match(/no such program/g)).toHaveLength(19);
+});
+
+test('the report is printed even if the results cannot be saved', { tags: 'slow' }, () => {
+  const { status, stdout } = slotscope([
+    'check',
+    '--junit',
+    join(scratch(), 'no/a.xml'),
+    '--pages',
+    '1',
+    '--',
+    process.execPath,
+    '--version',
+  ]);
+  expect([status, stdout]).toEqual([2, expect.stringContaining('Fault: ')]);
 });
 
 test("--output never replaces the checked program's own source", () => {

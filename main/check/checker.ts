@@ -13,6 +13,12 @@ const MOST_TOGETHER = 4;
 const USUAL_PAGES = 1024;
 const SHRINKING_MS = { hang: 6000, first: 60_000, others: 10_000 };
 
+const UNNAMED: Diagnosis = {
+  name: 'another, or one of these again',
+  rank: Number.MAX_SAFE_INTEGER,
+  needsManyPages: false,
+};
+
 export type Finding = Diagnosis & Simplified;
 
 export interface Verdict {
@@ -109,7 +115,9 @@ export async function check(
     const end = Math.min(deadline, clock.now() + SHRINKING_MS[failure.kind === 'hang' ? 'hang' : 'first']);
     const simplified = await simplify(runner, of, addReads, failure, () => (report(1), clock.now() < end));
     deadline = Math.min(deadline, clock.now() + SHRINKING_MS.others);
-    const finding = { ...diagnose(simplified), ...simplified };
+    // A long script may show an earlier fault in another guise, and so has no name of its own.
+    const named = simplified.minimal || byName.size === 0;
+    const finding = { ...(named ? diagnose(simplified) : UNNAMED), ...simplified };
     const earlier = byName.get(finding.name);
     if (!earlier || stepsNeeded(finding.failure).length < stepsNeeded(earlier.failure).length)
       byName.set(finding.name, finding);

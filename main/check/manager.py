@@ -63,7 +63,7 @@ class Manager:
             return
         at = self.table.get(page, 0)
         del self.physical[at][slot]
-        if not self.owned(page):
+        if not self.owned(page) and not ("stays" in FAULTS and self.physical[at]):
             self.table.pop(page, None)
         if at != 0 and not self.physical[at] and "never-releases" not in FAULTS:
             del self.physical[at]

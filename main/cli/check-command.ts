@@ -61,14 +61,13 @@ export async function checkCommand(files: string[], command: string[], options: 
     },
   );
   const report = new CheckReport(results, cases.length, command, policy);
-  await writeGrades(
-    results.verdicts.map(({ name, faults }) => ({
-      name,
-      lines: faults.flatMap((fault) => ['', ...report.explanation(fault)]).slice(1),
-    })),
-    options,
+  const grades = results.verdicts.map(({ name, faults }) => ({
+    name,
+    lines: faults.flatMap((fault) => ['', ...report.explanation(fault)]).slice(1),
+  }));
+  await writeGrades(grades, options).finally(() =>
+    print(options.json ? [JSON.stringify(report.json())] : report.text()),
   );
-  await print(options.json ? [JSON.stringify(report.json())] : report.text());
   const [shortest] = results.faults
     .map((fault) => report.script(fault))
     .sort((one, other) => one.length - other.length);

@@ -50,6 +50,8 @@ export function isMeantForACommand(text: string): boolean {
   const fewArguments = (rest.slice(0, commentStart(rest)).match(/[^\s,;:=()]+/g) ?? []).length <= MOST_ARGUMENTS;
   const command = commandNamed(word);
   if (command !== undefined) return fewArguments || command === 'note' || isLessonCommand(command);
+  // A call in code, of a function that scripts lack.
+  if (/^\([\d\s,]*\);?$/.test(rest)) return true;
   const near = /^[\w-]+$/.test(word) && !rest.startsWith(':') ? commandNear(word) : undefined;
   return near !== undefined && fewArguments && distance(word.toLowerCase(), near) <= (word.length > 4 ? 2 : 1);
 }

@@ -76,7 +76,9 @@ export async function adviseOnFault(
   const offers = await tryEach(fault.readings ?? guessColumns(lines), trial);
   const lead = `If it is a trace, say what its columns are${told.format ? ', in place of --format' : ''}`;
   const otherwise = async (): Promise<string> =>
-    (await trial.read(told, line))?.length ? 'If this line is not an access, remove it' : ONE_A_LINE;
+    (await trial.read(told, line))?.length
+      ? paragraph(['If this line is not an access, remove it', trial.limit])
+      : ONE_A_LINE;
   return {
     remedy: paragraph([fault.remedy, offers.length > 0 ? lead : await otherwise(), ...sentencesFor(offers, trial)]),
     columns: offers[0]?.columns,

@@ -12,8 +12,9 @@ export function isInHeading(text: string, line: number, dialect: Dialect, { unco
   return !looksLikeData(text) || line === uncommented[0]!.number || (fields.length === 1 && /^\d+$/.test(text));
 }
 
-/** Such as a marker, which has some other word in place of the operation, and no address. */
+/** A rule of dashes; or a marker, which has some other word in place of the operation, and no address. */
 export function isOtherRecord(text: string, { record }: Dialect): boolean {
+  if (/^([-=*])\1{3,}$/.test(text)) return true;
   const fields = splitFields(text, record.colons);
   const word = fields[record.fields.indexOf('op')] ?? '';
   return /[g-z]/i.test(word) && !/\d/.test(word) && !fields.some(isOpWord);

@@ -8,6 +8,8 @@ import { isPowerOfTwo, MOST_PROCESSES, NUMERIC } from './evidence.ts';
 export const MOST_COLUMNS = 16;
 const MOST_ADDRESS_COLUMNS = 2;
 const FITS_64_BITS = /^(?:(?:0x)?0*[\da-f]{1,16}|0*\d{1,20})$/i;
+/** As perf, gem5 and gdb print one after an address in the code. */
+const SYMBOL = /^[@<]\w|\w\+0x[\da-f]+$/;
 const NAMES_INSTRUCTION = /^\W*(?:pc|[er]?ip|instr\w*)\W*$/i;
 /** What a hex digit that is not a letter says against hex, in bits. */
 const BITS_OF_A_DIGIT = Math.log2(16 / 10);
@@ -24,6 +26,20 @@ function bare(cell: string): string {
   return cell.replace(/^"|"?:?$/g, '');
 }
 
+/** Of several columns of 0 and 1, none is likelier than the others. Some traces have a 2 for a fetch. */
+function labelColumn(cells: string[][]): number {
+  const within = (label: RegExp): string[][] => cells.filter((column) => column.every((cell) => label.test(cell)));
+  const mixed = within(/^[012]$/).filter((column) => column.includes('0') && column.includes('1'));
+  const [only] = [within(/^[01]$/), mixed].find(({ length }) => length === 1) ?? [];
+  return only ? cells.indexOf(only) : -1;
+}
+
+/** Numbers in some rows and words in others show records of two lines, or a field that was split at its own comma. */
+function isRagged(column: string[]): boolean {
+  const numbers = column.filter((cell) => /^(?:0x)?[\da-f]+$/i.test(bare(cell))).length;
+  return Math.min(numbers, column.length - numbers) * 4 > column.length;
+}
+
 function tableOf(lines: Line[], colons: boolean): Table {
   const all = lines.map(({ text }) => splitFields(text, colons).slice(0, MOST_COLUMNS));
   const numeric = all.filter((fields) => fields.some((field) => NUMERIC.test(field)));
@@ -38,11 +54,7 @@ function tableOf(lines: Line[], colons: boolean): Table {
   const rows = worded[op] ?? (2 * several.length > numeric.length ? several : numeric);
   const width = Math.max(0, ...rows.map(({ length }) => length));
   const cells = Array.from({ length: width }, (_, at) => rows.flatMap((fields) => fields[at] ?? []));
-  const labelled = cells.filter(
-    (column) => /^(?=.*0)(?=.*1)[012]+$/.test(column.join('')) && column.every(({ length }) => length === 1),
-  );
-  // Of several columns of 0 and 1, none is likelier than the others.
-  if (op === -1 && labelled.length === 1 && width > 1) op = cells.indexOf(labelled[0]!);
+  if (op === -1 && width > 1) op = labelColumn(cells);
   return {
     cells,
     rows: rows.length,
@@ -76,7 +88,9 @@ function addressColumns({ cells, rows, op, headings }: Table): number[] {
   const columns = cells.flatMap((column, at) => {
     const numbers = column.filter((cell) => NUMERIC.test(cell)).map(bare);
     if (at === op || numbers.length * 4 < rows * 3 || !numbers.every((cell) => FITS_64_BITS.test(cell))) return [];
+    if (op === -1 && cells.slice(0, at).some(isRagged)) return [];
     const instruction =
+      SYMBOL.test(cells[at + 1]?.[0] ?? '') ||
       (at + 1 === op && column.every((cell) => cell.endsWith(':'))) ||
       NAMES_INSTRUCTION.test(headings[at] ?? '') ||
       NAMES_INSTRUCTION.test(cells[at - 1]?.[0] ?? '');
@@ -93,7 +107,9 @@ function addressColumns({ cells, rows, op, headings }: Table): number[] {
     (column === afterOp ? 2 : 0) +
     (column.pages === mostPages ? 1 : 0);
   const [first, ...others] = long.sort((one, other) => merit(other) - merit(one));
-  if (!first) return [];
+  // Where the hex was all ruled out, what is left is a time or a process.
+  const hasHex = cells.flat().some((cell) => cell.length > 4 && NUMERIC.test(cell) && showsHex([cell]));
+  if (!first || (op === -1 && hasHex && !first.hex)) return [];
   // Times are in decimal, and the instructions that come before an operation keep to fewer pages than its data.
   const rivals = others.filter(
     ({ at, hex, pages }) => hex === first.hex && !(at < op && first === afterOp && pages < first.pages),
@@ -109,7 +125,7 @@ function sizeColumn({ cells, rows, op }: Table, address: number): number {
     column.length === rows &&
     column.every((cell) => /^\d+$/.test(cell) && Number(cell) <= PAGE_BYTES) &&
     column.filter((cell) => isPowerOfTwo(Number(cell))).length * 10 >= rows * 9 &&
-    column.some((cell) => Number(cell) >= 4);
+    (column.some((cell) => Number(cell) >= 4) || (op !== -1 && at === address + 1));
   return cells.findIndex(isSize);
 }
 
