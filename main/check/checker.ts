@@ -10,8 +10,9 @@ import { LEAST_WIDE_VALUE, simplify, stepsNeeded, type Simplified } from './simp
 /** A program that takes longer to start, as a JVM or a version manager's shim does, runs several cases at once. */
 const SLOW_START_MS = 150;
 const MOST_TOGETHER = 4;
+const SHORT_CASE = 20;
 const USUAL_PAGES = 1024;
-const SHRINKING_MS = { hang: 6000, first: 60_000, others: 10_000 };
+const SHRINKING_MS = { hang: 6000, other: 60_000, long: 5000 };
 
 const UNNAMED: Diagnosis = {
   name: 'another, or one of these again',
@@ -112,9 +113,14 @@ export async function check(
     (one, other) => one.of.requests.length - other.of.requests.length,
   )) {
     if (nameOfLikeness.has(likenessOf(failure))) continue;
-    const end = Math.min(deadline, clock.now() + SHRINKING_MS[failure.kind === 'hang' ? 'hang' : 'first']);
+    // Once there is a fault to mend, the long cases share a little time.
+    if (byName.size > 0 && of.requests.length > SHORT_CASE)
+      deadline = Math.min(deadline, clock.now() + SHRINKING_MS.long);
+    const end = Math.min(
+      of.requests.length > SHORT_CASE ? deadline : Infinity,
+      clock.now() + SHRINKING_MS[failure.kind === 'hang' ? 'hang' : 'other'],
+    );
     const simplified = await simplify(runner, of, addReads, failure, () => (report(1), clock.now() < end));
-    deadline = Math.min(deadline, clock.now() + SHRINKING_MS.others);
     // A long script may show an earlier fault in another guise, and so has no name of its own.
     const named = simplified.minimal || byName.size === 0;
     const finding = { ...(named ? diagnose(simplified) : UNNAMED), ...simplified };

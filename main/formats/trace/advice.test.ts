@@ -85,6 +85,7 @@ test.each([
   ['only writes', '0 1 0X1000\n1 1 0X2000\n2 1 0X3000', ['_ op addr']],
   ['rules between threads', '1: T7 read 8 @ 0x10\n------\n2: T7 write 4 @ 0x18', ['_ _ op size _ addr']],
   ['instructions alone', '41: cpu: 0x10474 @main+6 : add\n42: cpu: 0x10476 @main+8 : li', []],
+  ['a process beside instructions', 'true 4242 1 c: 7f3a2c41 main+0x0\ntrue 4242 1 c: 7f3a2c99 main+0x58', []],
   ['a comma in some rows', 'a loads,lat=3: 7ffec1d0 1e0508\nb stores: 7ffec1d8 1e0509', []],
   ['records of two lines', 'EIP (4): 7c8097 83 60\ndstM: 000000 7ffd10 90 1e\n'.repeat(2), []],
   ['a count', '2\nR 0x1000\nW 0x2008', ['op addr']],

@@ -109,7 +109,7 @@ function addressColumns({ cells, rows, op, headings }: Table): number[] {
   const [first, ...others] = long.sort((one, other) => merit(other) - merit(one));
   // Where the hex was all ruled out, what is left is a time or a process.
   const hasHex = cells.flat().some((cell) => cell.length > 4 && NUMERIC.test(cell) && showsHex([cell]));
-  if (!first || (op === -1 && hasHex && !first.hex)) return [];
+  if (!first || (hasHex && !first.hex && !isOpWord(bare(cells[op]?.[0] ?? '')))) return [];
   // Times are in decimal, and the instructions that come before an operation keep to fewer pages than its data.
   const rivals = others.filter(
     ({ at, hex, pages }) => hex === first.hex && !(at < op && first === afterOp && pages < first.pages),
