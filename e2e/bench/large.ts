@@ -21,6 +21,8 @@ export async function benchLarge(folder: string): Promise<Tables> {
       await app.open(path);
       await charted(app);
     });
+    // An import opens on its overview, where no seek shows.
+    await app.show('Physical');
     let stops: number[] = [];
     const seeking = await blocksDuring(app, async () => {
       stops = await timesToStop(app);
