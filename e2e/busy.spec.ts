@@ -132,3 +132,22 @@ test('New and "Open it in the editor" come forward ready to type, and leave old 
   await app.page.keyboard.type(' 2');
   await expect(app.alert).toBeHidden();
 });
+
+test('the view may change while a chosen page is being looked for', async ({ app }) => {
+  await app.openScript('pages 300\npolicy fresh\nalloc 0..299 0 1\n');
+  await app.show('Physical');
+  await app.goTo(300);
+  const table = app.page.getByRole('list', { name: 'Page table' });
+  await table.evaluate((list) => list.closest('.scroller')!.scrollTo(0, 0));
+  await table.getByRole('button', { name: /^V2\b/ }).evaluate(
+    async (page: HTMLElement, mapping) => {
+      page.click();
+      await Promise.resolve();
+      (mapping as HTMLElement).click();
+    },
+    await app.button('Mapping').elementHandle(),
+  );
+  await app.painted();
+  await expect(app.inspector).toContainText('V2');
+  expect(app.errors).toEqual([]);
+});

@@ -38,7 +38,8 @@
   const ROOM_BELOW = 14;
 
   let canvas: HTMLCanvasElement;
-  let scroller: { scrollTo(offset: number): void };
+  /** Null once the view has changed, which an answer from the main process may come after. */
+  let scroller: { scrollTo(offset: number): void } | null;
   /** On the screen. The layout's units are `enlargement` times as large. */
   const port = $state({ width: 0, height: 0, offset: 0 });
   let hover = $state.raw<{ hit: Hit; at: Point } | null>(null);
@@ -83,7 +84,7 @@
     const whole = layout.stride.height <= height;
     const top = whole ? corner.y - layout.header : slotCorner(layout, corner, slot).y;
     const bottom = whole ? corner.y + sizeOfGrid(layout).height + ROOM_BELOW : top + layout.pitch;
-    if (top < offset || bottom > offset + height) scroller.scrollTo((enlargement * (top + bottom - height)) / 2);
+    if (top < offset || bottom > offset + height) scroller?.scrollTo((enlargement * (top + bottom - height)) / 2);
   }
 
   $effect(() => {
@@ -145,7 +146,7 @@
           ? Math.min(now * factor, Math.round(now) - 1)
           : now * factor;
     app.zoom = stepped <= TILE_PITCH ? 'tiles' : Math.min(Math.max(stepped, layout.tiled ? MIN_PITCH : 0), MAX_PITCH);
-    scroller.scrollTo(enlargement * (gridCorner(layout, middle).y - height / 2));
+    scroller?.scrollTo(enlargement * (gridCorner(layout, middle).y - height / 2));
     if (marks && marks.toIndex >= first && marks.toIndex < first + inView) reveal(marks.toIndex, marks.slot);
   }
 
