@@ -19,7 +19,7 @@ const FIRST_FIT = ['--policy', 'first-fit'];
 
 interface Report {
   passed: boolean;
-  faults: { name: string; script: string }[];
+  faults: { name: string; script: string; cause: string }[];
   cases: {
     name: string;
     passed: boolean;
@@ -36,7 +36,7 @@ function check(flags: string[], command: string[]) {
   const { status, stdout } = slotscope(['check', '--json', ...flags, '--', ...command]);
   const { passed, cases, faults } = JSON.parse(stdout) as Report;
   expect(status).toBe(passed ? 0 : 1);
-  return { cases, faults: faults.map(({ name }) => name), failures: cases.filter((each) => !each.passed) };
+  return { cases, faults, failures: cases.filter((each) => !each.passed) };
 }
 
 function checkFault(flags: string[], ...fault: string[]) {
@@ -82,8 +82,8 @@ describe.runIf(PYTHON)('with Python', () => {
     { tags: 'slow' },
     async (fault, flags, most, cause) => {
       const output = join(scratch(), 'failure.slots');
-      const { failures } = checkFault([...flags, '--output', output], fault);
-      const saved = failures.find(({ script }) => script === readFileSync(output, 'utf8'))!;
+      const { faults } = checkFault([...flags, '--output', output], fault);
+      const saved = faults.find(({ script }) => script === readFileSync(output, 'utf8'))!;
       const program = await read(saved.script);
       expect(program.length).toBeLessThanOrEqual(most);
       expect(failedSteps(await finished(program))).toEqual([]);
@@ -109,7 +109,9 @@ describe.runIf(PYTHON)('with Python', () => {
     ['last-fit', FIRST_FIT, [/the policy gives/]],
   ])('each fault of %s is named once, the most basic first', { tags: 'slow' }, (fault, flags, names) => {
     // One fault may bring on crashes too, and a busy machine may leave a long case unshrunk.
-    const faults = checkFault(flags, fault).faults.filter((name) => !/crashes in a read|^another/.test(name));
+    const faults = checkFault(flags, fault)
+      .faults.map(({ name }) => name)
+      .filter((name) => !/crashes in a read|^another/.test(name));
     expect(faults).toEqual(names.map((name) => expect.stringMatching(name) as string));
   });
 

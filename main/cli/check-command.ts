@@ -68,7 +68,9 @@ export async function checkCommand(files: string[], command: string[], options: 
   await writeGrades(grades, options).finally(() =>
     print(options.json ? [JSON.stringify(report.json())] : report.text()),
   );
+  // A later fault that was not shrunk fully has no name, and its length depends on the machine's speed.
   const [shortest] = results.faults
+    .filter(({ minimal }, at) => minimal || at === 0)
     .map((fault) => report.script(fault))
     .sort((one, other) => one.length - other.length);
   if (shortest && output !== undefined) {
