@@ -104,15 +104,15 @@ export async function check(
   const { clock } = runner.machine;
   const attempts = await runAll(runner, cases, everyCase, report);
   const failed = attempts.flatMap(({ outcome, ...attempt }) =>
-    outcome?.failure ? [{ ...attempt, failure: outcome.failure }] : [],
+    outcome?.failure ? [{ ...attempt, failure: outcome.failure, likeness: likenessOf(outcome.failure) }] : [],
   );
   const byName = new Map<string, Finding>();
   const nameOfLikeness = new Map<string, string>();
   let deadline = Infinity;
-  for (const { of, addReads, failure } of [...failed].sort(
+  for (const { of, addReads, failure, likeness } of [...failed].sort(
     (one, other) => one.of.requests.length - other.of.requests.length,
   )) {
-    if (nameOfLikeness.has(likenessOf(failure))) continue;
+    if (nameOfLikeness.has(likeness)) continue;
     // Once there is a fault to mend, the long cases share a little time.
     if (byName.size > 0 && of.requests.length > SHORT_CASE)
       deadline = Math.min(deadline, clock.now() + SHRINKING_MS.long);
@@ -127,12 +127,12 @@ export async function check(
     const earlier = byName.get(finding.name);
     if (!earlier || stepsNeeded(finding.failure).length < stepsNeeded(earlier.failure).length)
       byName.set(finding.name, finding);
-    nameOfLikeness.set(likenessOf(failure), finding.name);
+    nameOfLikeness.set(likeness, finding.name);
   }
   const verdicts = [...new Set(attempts.map(({ of }) => of))].map((each): Verdict => {
     const own = failed
       .filter(({ of }) => of === each)
-      .map(({ failure }) => byName.get(nameOfLikeness.get(likenessOf(failure))!)!);
+      .map(({ likeness }) => byName.get(nameOfLikeness.get(likeness)!)!);
     const { pages } = attempts.findLast(({ of }) => of === each)!.outcome!;
     return { name: each.name, faults: [...new Set(own)].sort(moreBasic), pages: own.length === 0 ? pages : null };
   });

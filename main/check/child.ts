@@ -4,6 +4,7 @@ import { spawnSync, type ChildProcessWithoutNullStreams } from 'node:child_proce
 import spawn from 'cross-spawn';
 import { printable } from '../../common/wording.ts';
 import { codeOf, messageOf } from '../engine/errors.ts';
+import { noSuchProgram, NOT_EXECUTABLE } from '../host/start-failures.ts';
 
 const STDERR_KEPT = 2000;
 /** For the last output to come, should something outside the process group hold the pipes open. */
@@ -38,12 +39,10 @@ function killTree(pid: number): void {
 
 function cannotStart(file: string, error: unknown): CommandError {
   const causes: Record<string, string> = {
-    ENOENT: /\s/.test(file)
-      ? 'there is no such program. No shell is used, so give its arguments as separate words'
-      : 'there is no such program. Check its name; one in this folder needs ./ before it',
+    ENOENT: noSuchProgram(file),
     [NOT_INSTALLED]:
       'Windows says that it is not installed (status 9009). For Python, try py in its place, or install it',
-    EACCES: 'it may not be run. Make it executable, or put its interpreter before it',
+    EACCES: NOT_EXECUTABLE,
   };
   return new CommandError(
     `slotscope: ${printable(file)} cannot start: ${causes[String(codeOf(error))] ?? messageOf(error)}.`,

@@ -76,12 +76,13 @@ export async function simplify(
   const passed = new Set<string>();
   let [best, minimal] = [first, true];
   const stillFails = async (sequence: Sequence): Promise<boolean> => {
-    if (passed.has(digestOf(sequence))) return false;
+    const digest = digestOf(sequence);
+    if (passed.has(digest)) return false;
     minimal &&= hasTime();
     const failure = minimal ? (await runner.run(sequence, patience)).failure : null;
     const same = failure !== null && symptomOf(failure) === symptomOf(first);
     if (same) best = failure;
-    else passed.add(digestOf(sequence));
+    else passed.add(digest);
     return same;
   };
   const ownAmong = (own: Request[]): number => {

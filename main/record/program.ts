@@ -2,6 +2,7 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { printable } from '../../common/wording.ts';
+import { noSuchProgram, NOT_EXECUTABLE } from '../host/start-failures.ts';
 import { linkageOf } from './elf.ts';
 
 export class RecordError extends Error {}
@@ -35,14 +36,6 @@ function changesIdentity(path: string): boolean {
   );
 }
 
-function whyNotFound(name: string): string {
-  if (name.includes('/') && existsSync(name))
-    return 'it may not be run. Make it executable, or put its interpreter before it';
-  return /\s/.test(name)
-    ? 'there is no such program. No shell is used, so give its arguments as separate words'
-    : 'there is no such program. Check its name; one in this folder needs ./ before it';
-}
-
 /** Its path. Throws RecordError if it cannot be recorded. */
 export function findProgram(name: string, platform = process.platform): string {
   if (platform !== 'linux')
@@ -52,7 +45,8 @@ export function findProgram(name: string, platform = process.platform): string {
     );
   const folders = name.includes('/') ? [''] : (process.env.PATH ?? '/usr/bin:/bin').split(delimiter);
   const path = folders.map((folder) => resolve(folder, name)).find(canRun);
-  if (path === undefined) throw cannotRecord(name, whyNotFound(name));
+  if (path === undefined)
+    throw cannotRecord(name, name.includes('/') && existsSync(name) ? NOT_EXECUTABLE : noSuchProgram(name));
   const linkage = linkageOf(path);
   if (linkage !== null && linkage !== 'glibc') throw cannotRecord(name, OBSTACLES[linkage]);
   if (changesIdentity(path))

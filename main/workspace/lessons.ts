@@ -6,7 +6,7 @@ import { Phase } from '../../common/model.ts';
 import { readFrame, type LessonRun } from '../debugger/lesson/frame.ts';
 import { canBeLesson, screensOf } from '../debugger/lesson/screens.ts';
 import { parseCondition } from '../debugger/navigation/condition.ts';
-import { Run, settingsFor } from '../debugger/run/run.ts';
+import { withRun } from '../debugger/run/run.ts';
 import { parseCommand, withCommands } from '../document/commands.ts';
 import type { AddedCommand } from '../document/content.ts';
 import type { OpenDocument } from '../document/open-document.ts';
@@ -36,7 +36,7 @@ function textOf({ state: { running } }: OpenDocument): string {
 }
 
 /** The script's own settings hold, whatever was chosen in the debugger, since its words were written for them. */
-async function withLessonRun<Result>(
+function withLessonRun<Result>(
   host: Host,
   document: OpenDocument,
   program: Program,
@@ -45,12 +45,7 @@ async function withLessonRun<Result>(
   const shows = showsOf(textOf(document));
   const policy = program.policy ?? document.session.run.settings.policy;
   const backend = host.kind === 'browser' ? 'anonymous' : undefined;
-  const run = new Run(host, program, settingsFor(program, { policy, backend }), true);
-  try {
-    return await use({ host, run, shows });
-  } finally {
-    await run.close();
-  }
+  return withRun(host, program, { policy, backend, reversible: true }, (run) => use({ host, run, shows }));
 }
 
 /** The memory once these commands follow the script's last step, or what is wrong with one of them. */

@@ -7,7 +7,7 @@ import type { Program } from '../../formats/program.ts';
 import type { Machine } from '../../host/machine.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { countBelow, lastAtMost } from '../../host/search.ts';
-import { Run, settingsFor } from '../run/run.ts';
+import { withRun, type Run } from '../run/run.ts';
 
 /** At which the heap is as that line left it. */
 export function stepAfterLine({ line }: Program, wanted: number): number {
@@ -29,17 +29,14 @@ export async function compactedPoints(
   { points }: HeapLog,
   pacer: Pacer,
 ): Promise<Pick<HeapReport, PointName>> {
-  const run = new Run(machine, program, settingsFor(program, { policy: 'first-fit', backend: 'anonymous' }), true);
   const compacted = new Map<number, number>();
-  try {
+  await withRun(machine, program, { policy: 'first-fit', backend: 'anonymous', reversible: true }, async (run) => {
     for (const line of new Set(POINT_NAMES.map((name) => points[name].line).sort((a, b) => a - b))) {
       await run.advanceTo(stepAfterLine(program, line), pacer);
       compacted.set(line, await pagesAfterCompacting(run));
       await pacer.tick(run.step / Math.max(1, program.length));
     }
-  } finally {
-    await run.close();
-  }
+  });
   const [peak, worst, end] = POINT_NAMES.map((name) => {
     const { line, liveBlocks, liveBytes, pages, wholePages } = points[name];
     return { line, liveBlocks, liveBytes, pages, wholePages, compacted: wholePages + compacted.get(line)! };

@@ -3,7 +3,6 @@ import { NO_FOCUS } from '../../../common/diagram.ts';
 import type { LessonFrame, NamedSlot } from '../../../common/lesson.ts';
 import { Outcome } from '../../../common/model.ts';
 import { namesASlot, OPERATIONS } from '../../../common/operations.ts';
-import { spellValue } from '../../../common/picture/slot.ts';
 import { slotSpan } from '../../../common/wording.ts';
 import { slotsOf, type Program } from '../../formats/program.ts';
 import type { Host } from '../../host/host.ts';
@@ -11,7 +10,7 @@ import { readSlot } from '../panels/inspector.ts';
 import { clashGraphOf } from '../panels/why.ts';
 import { readMapping } from '../pictures/mapping.ts';
 import type { Run } from '../run/run.ts';
-import { narrate } from '../sentences/narration.ts';
+import { sentencesOf } from '../sentences/narration.ts';
 
 const MOST_NAMED_STEPS = 512;
 
@@ -35,17 +34,14 @@ function slotsNamed(program: Program, start: number, end: number): NamedSlot[] {
 }
 
 /** A range on one page is told as a whole, unless its steps did different things. */
-function sentenceOf(run: Run, start: number): string {
+function sentenceOf({ run, shows }: LessonRun, start: number): string {
   const { program, stepLog, step } = run;
   const outcomes = new Set(stepLog.outcome.subarray(start, step));
   const verb = outcomes.has(Outcome.allocated) ? 'takes' : outcomes.has(Outcome.freed) ? 'frees' : null;
-  if (step - start === 1 || outcomes.size > 1 || !verb || program.page[start] !== program.page[step - 1])
-    return narrate(run);
-  return `V${program.page[start]} ${verb} ${slotSpan(program.slot[start]!, step - start)}.`;
-}
-
-function withValuesSpelled(sentence: string, hex: boolean): string {
-  return sentence.replace(/(?<=\b(?:stores|reads|becomes|value,) )\d+\b/g, (digits) => spellValue(Number(digits), hex));
+  if (step - start !== 1 && outcomes.size === 1 && verb && program.page[start] === program.page[step - 1])
+    return `V${program.page[start]} ${verb} ${slotSpan(program.slot[start]!, step - start)}.`;
+  const { sentence, hexSentence = sentence } = sentencesOf(run);
+  return shows.includes('hex') ? hexSentence : sentence;
 }
 
 async function addressesOf({ host, run }: LessonRun, physical: Uint32Array): Promise<LessonFrame['addresses']> {
@@ -66,7 +62,7 @@ export async function readFrame(lesson: LessonRun, start: number | null): Promis
   return {
     image: told ? image : { ...image, marks: null },
     stats: run.engine.stats(),
-    sentence: told ? withValuesSpelled(sentenceOf(run, start), shows.includes('hex')) : '',
+    sentence: told ? sentenceOf(lesson, start) : '',
     named: told ? slotsNamed(run.program, start, run.step) : [],
     bytes: shows.includes('bytes') && marks ? readSlot(run, marks.to, marks.slot) : null,
     clashes: shows.includes('clashes') ? clashGraphOf(run) : null,

@@ -2,9 +2,9 @@
 import { PAGE_BYTES } from '../../../common/model.ts';
 import type { Span } from '../../../common/overview.ts';
 import { extentOf, type Blocks } from '../../formats/heap/log.ts';
+import { forEachPaced } from '../../host/paced.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { lastAtMost } from '../../host/search.ts';
-import { forEachPaced } from './paced.ts';
 
 export class AddressScale {
   length = 0;

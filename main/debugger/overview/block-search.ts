@@ -2,9 +2,9 @@
 import { lengthOf, valueAt } from '../../../common/heap-region.ts';
 import type { BlockDetail, BlockDirection, BlockSearch, HeapRegion, Span } from '../../../common/overview.ts';
 import { callerOfBlock, extentOf, NONE } from '../../formats/heap/log.ts';
+import { forEachPaced } from '../../host/paced.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { endOfBlock, regionOfBlock, type HeapIndex } from './heap-index.ts';
-import { forEachPaced } from './paced.ts';
 
 /** Infinity for a block that will not do. */
 type Cost = (block: number) => number;

@@ -6,12 +6,12 @@ import { OTHER_CALLERS, type HeapFocus, type HeapImage, type HeapRegion, type Sp
 import { ticksBetween } from '../../../common/ticks.ts';
 import { grouped } from '../../../common/wording.ts';
 import { callerOfBlock, type HeapLog } from '../../formats/heap/log.ts';
+import { forEachPaced } from '../../host/paced.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { lastAtMost } from '../../host/search.ts';
 import { rasteriseBlocks } from './block-raster.ts';
 import { isInRegion } from './block-search.ts';
 import { regionOfBlock, type HeapIndex } from './heap-index.ts';
-import { forEachPaced } from './paced.ts';
 
 const MOST_BOXES = 400;
 const MOST_CUTS = 12;

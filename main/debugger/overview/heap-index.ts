@@ -4,9 +4,9 @@ import { OTHER_CALLERS, type HeapCaller, type HeapOverview, type HeapRegion } fr
 import { countFindings } from '../../formats/heap/describe.ts';
 import { callerOfBlock, extentOf, NONE, type HeapLog } from '../../formats/heap/log.ts';
 import { wasteByCaller } from '../../formats/heap/waste.ts';
+import { forEachPaced } from '../../host/paced.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { AddressScale } from './address-scale.ts';
-import { forEachPaced } from './paced.ts';
 
 const MOST_CALLERS = 100;
 

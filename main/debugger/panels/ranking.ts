@@ -1,13 +1,13 @@
 // The offsets and pages behind most conflicts.
 import type { Ranking } from '../../../common/details.ts';
 import { MAX_SLOTS } from '../../../common/model.ts';
+import { forEachPaced } from '../../host/paced.ts';
 import type { Pacer } from '../../host/pacer.ts';
 import { SparseArray } from '../../host/sparse-array.ts';
 import { isConflict } from '../navigation/condition.ts';
 import type { Run } from '../run/run.ts';
 
 const RANKED = 10;
-const SCAN_STEPS = 8192;
 
 /** The highest few, kept as the counts rise. Of equals, the lowest index comes first. */
 class TopCounts {
@@ -35,18 +35,14 @@ export async function rankConflicts({ stepLog, program, stepsDone }: Run, pacer:
   const bySlot = new Uint32Array(MAX_SLOTS);
   const [moves, blocks] = [new SparseArray(), new SparseArray()];
   const pages = new TopCounts((page) => moves.get(page) + blocks.get(page));
-  for (let start = 0; start < stepsDone; start += SCAN_STEPS) {
-    const end = Math.min(stepsDone, start + SCAN_STEPS);
-    for (let index = start; index < end; index++) {
-      if (!isConflict(stepLog, index)) continue;
-      bySlot[stepLog.contested[index]!]!++;
-      moves.add(program.page[index]!, 1);
-      pages.rose(program.page[index]!);
-      blocks.add(stepLog.blocker[index]!, 1);
-      pages.rose(stepLog.blocker[index]!);
-    }
-    await pacer.tick();
-  }
+  await forEachPaced(stepsDone, pacer, (index) => {
+    if (!isConflict(stepLog, index)) return;
+    bySlot[stepLog.contested[index]!]!++;
+    moves.add(program.page[index]!, 1);
+    pages.rose(program.page[index]!);
+    blocks.add(stepLog.blocker[index]!, 1);
+    pages.rose(stepLog.blocker[index]!);
+  });
   return {
     offsets: [...bySlot.keys()]
       .filter((slot) => bySlot[slot]! > 0)

@@ -6,10 +6,10 @@ import { namesASlot } from '../../../common/operations.ts';
 import { ticksBetween } from '../../../common/ticks.ts';
 import { grouped } from '../../../common/wording.ts';
 import type { Plane, Program } from '../../formats/program.ts';
+import { forEachPaced } from '../../host/paced.ts';
 import type { Pacer } from '../../host/pacer.ts';
 
 const MOST_CELLS = { matrix: 320, time: 480, addresses: 240 };
-const STEPS_AT_ONCE = 16_384;
 
 export interface Raster {
   image: SourceImage;
@@ -54,26 +54,24 @@ async function occupiedCells(
   const column = (): Uint32Array => new Uint32Array(firstStep.length);
   const [cells, steps, pages] = [column(), column(), column()];
   let count = 0;
-  for (let cell = 0; cell < firstStep.length; cell++) {
-    if (cell % STEPS_AT_ONCE === 0) await pacer.tick();
+  await forEachPaced(firstStep.length, pacer, (cell) => {
     const step = firstStep[cell]!;
-    if (step === 0) continue;
+    if (step === 0) return;
     cells[count] = cell;
     steps[count] = step;
     pages[count++] = program.page[step - 1]!;
-  }
+  });
   return [cells.slice(0, count), steps.slice(0, count), pages.slice(0, count)];
 }
 
 /** For pages that stand for nothing else: from the lowest that is named to the highest. */
 async function planeOfPages({ op, page, length }: Program, pacer: Pacer): Promise<Plane> {
   let [lowest, highest] = [Infinity, 0];
-  for (let index = 0; index < length; index++) {
-    if (index % STEPS_AT_ONCE === 0) await pacer.tick();
-    if (!namesASlot(op[index]!)) continue;
+  await forEachPaced(length, pacer, (index) => {
+    if (!namesASlot(op[index]!)) return;
     lowest = Math.min(lowest, page[index]!);
     highest = Math.max(highest, page[index]!);
-  }
+  });
   lowest = Math.min(lowest, highest);
   const rows = highest - lowest + 1;
   const down = (virtual: number, slot: number): number => (virtual - lowest + slot / MAX_SLOTS) / rows;
@@ -87,12 +85,11 @@ export async function rasterise(program: Program, pacer: Pacer): Promise<Raster>
   const plane = await (origins?.plane(pacer) ?? planeOfPages(program, pacer));
   const shape = shapeOf(plane, program.length);
   const firstStep = new Uint32Array(shape.columns * shape.rows);
-  for (let index = 0; index < program.length; index++) {
-    if (index % STEPS_AT_ONCE === 0) await pacer.tick();
-    if (!namesASlot(program.op[index]!)) continue;
+  await forEachPaced(program.length, pacer, (index) => {
+    if (!namesASlot(program.op[index]!)) return;
     const { x, y } = cellOf(program, index, plane, shape);
     firstStep[y * shape.columns + x] ||= index + 1;
-  }
+  });
   const [cells, steps, pages] = await occupiedCells(firstStep, program, pacer);
   const across =
     plane.columns === null

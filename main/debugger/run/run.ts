@@ -184,14 +184,14 @@ export class Run {
   }
 }
 
-/** Runs `use` on a run that is closed afterwards. It cannot go back. */
+/** Runs `use` on a run that is closed afterwards. */
 export async function withRun<Result>(
   machine: Machine,
   program: Program,
-  choices: Choices,
+  choices: Choices & { reversible?: boolean },
   use: (run: Run) => Promise<Result>,
 ): Promise<Result> {
-  const run = new Run(machine, program, settingsFor(program, choices), false);
+  const run = new Run(machine, program, settingsFor(program, choices), choices.reversible ?? false);
   try {
     return await use(run);
   } finally {

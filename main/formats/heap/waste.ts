@@ -1,10 +1,10 @@
 // Who keeps a heap's waste alive at its worst. A page's unused bytes are charged to its blocks, by their bytes on it.
 import type { CallerWaste } from '../../../common/heap.ts';
 import { MAX_SLOTS, PAGE_BYTES } from '../../../common/model.ts';
+import { forEachPaced } from '../../host/paced.ts';
 import type { Pacer } from '../../host/pacer.ts';
+import { countBelow } from '../../host/search.ts';
 import { callerOfBlock, NONE, slotsCovered, type HeapLog } from './log.ts';
-
-const BLOCKS_AT_ONCE = 4096;
 
 /** Each page that a block may leave room on, with its bytes there. Those between its first and its last are full. */
 function endsOf({ blocks }: HeapLog, block: number): [page: number, bytes: number][] {
@@ -17,12 +17,10 @@ function endsOf({ blocks }: HeapLog, block: number): [page: number, bytes: numbe
 export async function wasteByCaller(log: HeapLog, pacer: Pacer): Promise<CallerWaste[]> {
   const { blocks, callers, points } = log;
   const { call } = points.worst;
-  const forEachLive = async (visit: (block: number) => void): Promise<void> => {
-    for (let block = 0; blocks.allocatedBy[block]! <= call; block++) {
+  const forEachLive = (visit: (block: number) => void): Promise<void> =>
+    forEachPaced(countBelow(blocks.allocatedBy, call + 1), pacer, (block) => {
       if (blocks.freedBy[block] === NONE || blocks.freedBy[block]! > call) visit(block);
-      if (block % BLOCKS_AT_ONCE === 0) await pacer.tick();
-    }
-  };
+    });
   const bytesOn = new Map<number, number>();
   /** A few bytes that start no slot do not hold a page. */
   const held = new Set<number>();

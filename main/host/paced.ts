@@ -1,4 +1,4 @@
-import type { Pacer } from '../../host/pacer.ts';
+import type { Pacer } from './pacer.ts';
 
 const AT_ONCE = 4096;
 
