@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { main, run, runAll, say, SetupError, toolPath } from './lib/commands.mjs';
+import { fromCondaForge } from './lib/conda-forge.mjs';
 import { findImportCycles } from './lib/import-cycles.mjs';
 import { out, root } from './lib/paths.mjs';
 import { installDependencies } from './lib/setup.mjs';
@@ -50,18 +51,6 @@ function writeUnit(name, files) {
 }
 
 /** @returns {Promise<void>} */
-async function checkWorkflows() {
-  const { createLinter } = await import('actionlint');
-  for (const file of filesUnder('.github/workflows')) {
-    const reported = (await createLinter())(readFileSync(join(root, file), 'utf8'), file);
-    // That runner is newer than actionlint's list.
-    const found = reported.filter(({ message }) => !message.startsWith('label "macos-15-intel" is unknown'));
-    if (found.length > 0)
-      throw new SetupError(found.map(({ line, message }) => `${file}:${line}: ${message}`).join('\n'));
-  }
-}
-
-/** @returns {Promise<void>} */
 async function checkImports() {
   const files = ['common', 'main', 'renderer'].flatMap(filesUnder).filter((file) => file.endsWith('.ts'));
   const cycles = await findImportCycles(files);
@@ -100,13 +89,14 @@ await main(async () => {
     header('doctest/doctest.h', 'doctest-dev'),
     header('absl/container/flat_hash_map.h', 'libabsl-dev'),
   ]);
-  await checkWorkflows();
   await checkImports();
   await runAll([
     tool('eslint', ['--max-warnings=0', '.']),
     tool('prettier', ['--check', '.']),
     tool('typescript', [], 'tsc'),
     tool('svelte-check', ['--workspace', 'renderer', '--fail-on-warnings']),
+    // It would call shellcheck and pyflakes only on the machines that have them.
+    [fromCondaForge('actionlint', '1.7.12', 'bin/actionlint'), '-shellcheck=', '-pyflakes='],
     ['clang-format', '--dry-run', '--Werror', ...nativeFiles],
     ...Object.keys(UNITS).map(clangTidy),
   ]);

@@ -4,17 +4,17 @@ import { once } from 'node:events';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { main, run, SetupError, toolPath } from './lib/commands.mjs';
+import { fromCondaForge } from './lib/conda-forge.mjs';
 import { buildVariant } from './lib/native.mjs';
 import { executableSuffix, out, root } from './lib/paths.mjs';
 import { TO_TEST_NATIVE_CODE } from './lib/prerequisites.mjs';
-import { fetchNode } from './lib/registry.mjs';
 import { setUp } from './lib/setup.mjs';
 import { ensureSystemPackages, findHeader, program } from './lib/system-packages.mjs';
 import { driveApp, offline } from './lib/tools.mjs';
 import { buildWebPage } from './lib/web-page.mjs';
 import { setUpWine } from './lib/wine.mjs';
 
-const NEWEST_LONG_TERM_NODE = '26.15.0';
+const NEWEST_LONG_TERM_NODE = '26.10.0';
 
 /** @returns {string[]} CMake's options */
 function forNativeTests() {
@@ -65,7 +65,7 @@ const PARTS = {
     vitest(['main/lab', 'main/test/windows', '--testNamePattern', 'under Wine'], env);
   },
   lts() {
-    const node = fetchNode('linux', NEWEST_LONG_TERM_NODE);
+    const node = fromCondaForge('nodejs', NEWEST_LONG_TERM_NODE, 'bin/node');
     vitest(['--project', 'unit'], { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH }, node);
   },
   release() {

@@ -2,13 +2,13 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from './commands.mjs';
+import { fromCondaForge } from './conda-forge.mjs';
 import { copy } from './copy.mjs';
 import { buildVariant } from './native.mjs';
 import { out, root } from './paths.mjs';
-import { fetchNode } from './registry.mjs';
 import { ensureSystemPackages, MINGW, program } from './system-packages.mjs';
 
-const NODE_VERSION = '20.20.2';
+const NODE_VERSION = '20.20.0';
 
 /** @param {string[]} options for CMake
  * @returns {{ folder: string, env: NodeJS.ProcessEnv }} */
@@ -39,7 +39,7 @@ export function setUpWine(options) {
     WINEDLLOVERRIDES: 'mscoree,mshtml=',
     SLOTSCOPE_WINDOWS_LAB: join(folder, 'slotscope-lab.exe'),
     SLOTSCOPE_WINDOWS_PACKAGE: installed,
-    SLOTSCOPE_WINDOWS_NODE: fetchNode('win', NODE_VERSION),
+    SLOTSCOPE_WINDOWS_NODE: fromCondaForge('nodejs', NODE_VERSION, 'node.exe', 'win-64'),
   };
   run('wine', ['winecfg', '-v', 'win10'], { env, stdio: 'ignore' });
   return { folder, env };
