@@ -43,9 +43,12 @@ describe.runIf(process.platform === 'linux')('by the kernel’s own figures', ()
       const intact = manager.getSlot(page - 1, 0) === page - 1 && manager.getSlot(page, 0) === null;
       for (let other = 1; other < page; other++) manager.freeSlot(other, 0);
       console.log(code, intact, manager.allocateSlot(page, 0).outcome);`;
-    // Node's other threads would reserve memory of their own after the size is read, and Node itself would run out.
+    // Node's other threads and its compiler would take memory after the size is read, and Node itself would run out.
     const env = { ...process.env, MALLOC_ARENA_MAX: '1' };
-    const ended = spawnSync(process.execPath, ['--single-threaded', '-e', script], { encoding: 'utf8', env });
+    const ended = spawnSync(process.execPath, ['--single-threaded', '--jitless', '-e', script], {
+      encoding: 'utf8',
+      env,
+    });
     expect(ended.stdout, ended.stderr).toBe('SLOTSCOPE_SYSTEM true conflict\n');
   });
 });
