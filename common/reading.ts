@@ -62,6 +62,11 @@ export interface Doubt {
   readings?: Column[][];
 }
 
+/** The cause of a doubt, in a trace or a heap log whose sizes have only decimal digits. */
+export function sizeMayBeDecimal(size: string): string {
+  return `no size has 0x or a letter, so they could be decimal, but ${size} was read as hex, ${parseInt(size, 16)} bytes`;
+}
+
 /** A question about a file, which is not opened until it has been answered. */
 export type Sheet = { id: number; name: string } & (
   | {

@@ -1,24 +1,13 @@
-import axe from 'axe-core';
+import { violationsIn } from './support/accessibility.ts';
 import { expect, SCRIPT, test } from './support/fixtures.ts';
 import { SMALL_HEAP } from './support/heap-logs.ts';
 
 for (const theme of ['light', 'dark'] as const) {
   test(`axe-core finds no violation in the ${theme} theme${theme === 'dark' ? ' @slow' : ''}`, async ({ app }) => {
     await app.setTheme(theme);
-    await app.page.evaluate(axe.source);
     const audit = async (screen: string) => {
       await app.painted();
-      const { violations } = await app.page.evaluate(() =>
-        (window as unknown as { axe: typeof axe }).axe.run({ preload: false, resultTypes: ['violations'] }),
-      );
-      expect
-        .soft(
-          violations.flatMap(({ id, nodes }) =>
-            nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
-          ),
-          screen,
-        )
-        .toEqual([]);
+      expect.soft(await violationsIn(app.page), screen).toEqual([]);
     };
     await app.goTo(3);
     const hasKernel = test.info().project.name !== 'page';

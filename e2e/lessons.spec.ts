@@ -1,5 +1,5 @@
 // A lesson's own screen.
-import axe from 'axe-core';
+import { violationsIn } from './support/accessibility.ts';
 import { expect, test } from './support/fixtures.ts';
 
 const LESSON = `title Two want one
@@ -44,11 +44,7 @@ test('a script is a lesson that asks, tells and checks, at one scale, and is lef
   await app.button('Take slot 5 of V2').click();
   await expect(app.sentence).toContainText('Solved');
   expect(await box()).toEqual(first);
-  await app.page.evaluate(axe.source);
-  const { violations } = await app.page.evaluate(() =>
-    (window as unknown as { axe: typeof axe }).axe.run({ preload: false }),
-  );
-  expect(violations.map(({ id }) => id)).toEqual([]);
+  expect(await violationsIn(app.page)).toEqual([]);
   await app.button('Undo').click();
   await expect(app.sentence).not.toContainText('Solved');
   await app.button('Open in the debugger').click();

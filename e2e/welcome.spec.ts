@@ -1,17 +1,10 @@
 // The first launch, and Help.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import axe from 'axe-core';
 import { COMMANDS } from '../common/operations.ts';
 import { projectRoot } from '../main/engine/locations.ts';
-import type { AppWindow } from './support/app-window.ts';
+import { violationsIn } from './support/accessibility.ts';
 import { expect, test } from './support/fixtures.ts';
-
-async function violations({ page }: AppWindow) {
-  await page.evaluate(axe.source);
-  const results = await page.evaluate(() => (window as unknown as { axe: typeof axe }).axe.run({ preload: false }));
-  return results.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
 
 test('the first launch has no jargon, Step works at once, and the samples stay in the menu', async ({
   launch,
@@ -20,7 +13,7 @@ test('the first launch has no jargon, Step works at once, and the samples stay i
   const app = test.info().project.name === 'page' ? await visit(undefined, true) : await launch({ atWelcome: true });
   await expect(app.welcome).toContainText('Start the lessons');
   await expect(app.page.locator('body')).not.toContainText(/anonymous|alloc|virtual|fresh/, { useInnerText: true });
-  expect(await violations(app)).toEqual([]);
+  expect(await violationsIn(app.page)).toEqual([]);
   const place = await app.button('Step').boundingBox();
   await app.button('Step').click();
   await app.at(1);
@@ -48,7 +41,7 @@ test('Help has every command, and a manual whose links all lead somewhere', asyn
   await expect(help.getByRole('heading', { name: 'Scripts', exact: true })).toBeInViewport();
   await help.getByRole('article').getByRole('button', { name: 'block', exact: true }).first().click();
   await expect(help.getByRole('heading', { name: 'Blocks', exact: true })).toBeInViewport();
-  expect(await violations(app)).toEqual([]);
+  expect(await violationsIn(app.page)).toEqual([]);
 
   const [links, targets]: string[][] = [[], []];
   for (const file of readdirSync(join(projectRoot, 'docs')).filter((name) => name.endsWith('.md'))) {

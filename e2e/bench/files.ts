@@ -12,6 +12,7 @@ import {
   target,
   TARGET_HEADER,
   timed,
+  verdict,
   writeLines,
   type Row,
   type Tables,
@@ -95,7 +96,7 @@ async function spellingRows(commands: Commands): Promise<Row[]> {
       cases.push({ name, ratio });
     }
     const row = meanTarget(`A ${format}, in ${cases.length} spellings`, 1, cases);
-    rows.push([...row.slice(0, -1), worstOf(cases).ratio <= 1 ? 'yes' : '**no**']);
+    rows.push([...row.slice(0, -1), verdict(worstOf(cases).ratio <= 1)]);
   }
   return rows;
 }

@@ -1,4 +1,4 @@
-import axe from 'axe-core';
+import { violationsIn } from '../support/accessibility.ts';
 import { expect, SCRIPT, test } from '../support/fixtures.ts';
 import { SMALL_HEAP } from '../support/heap-logs.ts';
 import type { WebPage } from '../support/web-page.ts';
@@ -16,15 +16,11 @@ async function expectUsable(app: WebPage) {
         .filter((control) => control.getBoundingClientRect().right > 360 || control.getBoundingClientRect().left < 0)
         .map((control) => control.outerHTML),
     );
-  const { violations } = await app.page.evaluate(() =>
-    (window as unknown as { axe: typeof axe }).axe.run({ preload: false }),
-  );
-  expect([outside, violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))]).toEqual([[], []]);
+  expect([outside, await violationsIn(app.page)]).toEqual([[], []]);
 }
 
 test('a lesson is followed by touch on a phone, with its phases, a slot, and a quiz', async ({ visit }) => {
   const app = await visit();
-  await app.page.evaluate(axe.source);
   await app.button('Lessons').tap();
   await expectUsable(app);
   await app.page.getByRole('list', { name: 'Lessons' }).getByRole('button').nth(2).tap();
@@ -60,7 +56,6 @@ test('a lesson is followed by touch on a phone, with its phases, a slot, and a q
 
 test("a heap's overview fits a phone, and is used by touch", async ({ visit }) => {
   const app = await visit();
-  await app.page.evaluate(axe.source);
   await app.openScript(SMALL_HEAP, 'small.mtrace');
   await app.page.locator('#grids-0').tap({ position: { x: 200, y: 60 } });
   await expect(app.page.getByRole('region', { name: 'Block' })).toContainText('8,192 bytes');
@@ -71,7 +66,6 @@ test("a heap's overview fits a phone, and is used by touch", async ({ visit }) =
 
 test("a trace's overview fits a phone, and so do its four views beside a conflict's phases", async ({ visit }) => {
   const app = await visit();
-  await app.page.evaluate(axe.source);
   await app.openScript('w 0x1000\nw 0x2000\n', 'a.trace');
   await expect(app.answer).toContainText('2 at best');
   await expectUsable(app);

@@ -1,4 +1,5 @@
 // Places where two long versions surely correspond, between which the differences can be looked for.
+import { countBelow } from '../host/search.ts';
 
 /** Two versions of a list. Items that are the `same` have the same hash. */
 export interface Lists {
@@ -38,16 +39,12 @@ function longestInOrder(anchors: Anchor[]): Anchor[] {
     anchor: Anchor;
     previous: Link | undefined;
   }
-  /** For each length, the series that ends earliest. */
-  const ends: Link[] = [];
+  /** For each length, the series that ends earliest, and the new index at which it does. */
+  const [ends, endsAt]: [Link[], number[]] = [[], []];
   for (const anchor of anchors) {
-    let [low, high] = [0, ends.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (ends[middle]!.anchor[1] < anchor[1]) low = middle + 1;
-      else high = middle;
-    }
-    ends[low] = { anchor, previous: ends[low - 1] };
+    const before = countBelow(endsAt, anchor[1]);
+    ends[before] = { anchor, previous: ends[before - 1] };
+    endsAt[before] = anchor[1];
   }
   const series: Anchor[] = [];
   for (let link = ends.at(-1); link; link = link.previous) series.push(link.anchor);

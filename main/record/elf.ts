@@ -1,6 +1,7 @@
 // The little that recording needs from a 64-bit ELF file.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { isFileError } from '../host/file-errors.ts';
+import { lastAtMost } from '../host/search.ts';
 import { textAt } from './status.ts';
 
 export interface FunctionSymbol {
@@ -12,6 +13,8 @@ export interface FunctionSymbol {
 export interface Code {
   /** In order of address. */
   functions: FunctionSymbol[];
+  /** Of each function, to search. */
+  starts: number[];
   /** Debug information is in the file, or may be in another that it names. */
   mayHaveLines: boolean;
 }
@@ -82,17 +85,15 @@ export function codeIn(path: string): Code | null {
       }))
       .sort((a, b) => a.start - b.start);
     const sectionNames = contents(sections[header.readUInt16LE(62)]);
-    return { functions, mayHaveLines: /debug_line|gnu_debuglink/.test(sectionNames.toString('latin1')) };
+    return {
+      functions,
+      starts: functions.map(({ start }) => start),
+      mayHaveLines: /debug_line|gnu_debuglink/.test(sectionNames.toString('latin1')),
+    };
   });
 }
 
-export function functionAt({ functions }: Code, address: number): FunctionSymbol | undefined {
-  let [low, high] = [0, functions.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (functions[middle]!.start <= address) low = middle + 1;
-    else high = middle;
-  }
-  const found = functions[low - 1];
+export function functionAt({ functions, starts }: Code, address: number): FunctionSymbol | undefined {
+  const found = functions[lastAtMost(starts, address)];
   return found && address < found.start + found.size ? found : undefined;
 }

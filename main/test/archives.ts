@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js';
+import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter, type ZipWriterAddDataOptions } from '@zip.js/zip.js';
 import { packTar } from 'modern-tar';
 
 type Files = Record<string, string | Buffer>;
@@ -12,9 +12,9 @@ export async function tarGzOf(files: Files) {
   return gzipSync(await packTar(entries));
 }
 
-export async function zipOf(files: Files) {
+export async function zipOf(files: Files, options: Record<string, ZipWriterAddDataOptions> = {}) {
   const writer = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false });
   for (const [name, body] of Object.entries(files))
-    await writer.add(name, new Uint8ArrayReader(new Uint8Array(Buffer.from(body))));
+    await writer.add(name, new Uint8ArrayReader(new Uint8Array(Buffer.from(body))), options[name]);
   return Buffer.from(await writer.close());
 }

@@ -2,7 +2,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter, type ZipWriterAddDataOptions } from '@zip.js/zip.js';
 import { packTar, type TarHeader } from 'modern-tar';
 import { expect, test } from 'vitest';
 import { node } from '../../node/machine.ts';
@@ -31,13 +30,6 @@ async function member(name: string, body = '', more: Partial<TarHeader> = {}, pa
 
 async function tar(...members: (Buffer | Promise<Buffer>)[]) {
   return Buffer.concat([...(await Promise.all(members.map((each) => Promise.resolve(each)))), END]);
-}
-
-async function zip(...files: [name: string, body: string, options?: ZipWriterAddDataOptions][]) {
-  const writer = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false });
-  for (const [name, body, options] of files)
-    await writer.add(name, new Uint8ArrayReader(new Uint8Array(Buffer.from(body))), options);
-  return Buffer.from(await writer.close());
 }
 
 async function open(archive: Buffer | Promise<Buffer>, member?: string) {
@@ -96,18 +88,21 @@ test.each(['link', 'symlink'] as const)("a tar's %s leads to its file, which cou
 
 test("a zip's symbolic link is not read as a script", async () => {
   const link = { unixMode: 0o120777 };
-  const archive = zip(['tool', 'compact', link], ['loop', 'loop', link], ['new', 'a', link], ['a', TRACE]);
+  const archive = zipOf({ tool: 'compact', loop: 'loop', new: 'a', a: TRACE }, { tool: link, loop: link, new: link });
   expect([(await open(archive)).length, (await open(archive, 'new')).length]).toEqual([2, 2]);
   await expect(open(archive, 'tool')).rejects.toThrow('"tool" is a link to "compact", which is no file');
   await expect(open(archive, 'loop')).rejects.toThrow('is a link');
 });
 
 test('a name that leads out of the archive does no harm', async () => {
-  expect((await open(zip(['../a.trace', TRACE]), '../a.trace')).length).toBe(2);
+  expect((await open(zipOf({ '../a.trace': TRACE }), '../a.trace')).length).toBe(2);
 });
 
 test('a file that cannot be unpacked leaves the others readable', async () => {
-  const archive = await zip(['b[1]', TRACE], ['secret', TRACE, { password: 'x', zipCrypto: true }], ['a', TRACE]);
+  const archive = await zipOf(
+    { 'b[1]': TRACE, secret: TRACE, a: TRACE },
+    { secret: { password: 'x', zipCrypto: true } },
+  );
   archive[8] = archive[archive.indexOf('PK\x01\x02') + 10] = 12;
   expect(warningsOf(await open(archive))).toEqual([
     expect.stringContaining(

@@ -1,5 +1,5 @@
 // glibc's mtrace logs, which `slotscope record` and a student's printf write too.
-import type { Doubt } from '../../../common/reading.ts';
+import { sizeMayBeDecimal, type Doubt } from '../../../common/reading.ts';
 import { Fault } from '../fault.ts';
 import { byteOf, bytesMatching, NOT_FOUND, type Scanner } from '../text/scanner.ts';
 import { REGION_DIGITS } from './addresses.ts';
@@ -88,7 +88,7 @@ class MtraceParser implements LineParser {
     if (told || this.sizesShowHex || longSize === undefined) return [];
     return [
       {
-        cause: `no size has 0x or a letter, so they could be decimal, but ${longSize} was read as hex, ${parseInt(longSize, 16)} bytes`,
+        cause: sizeMayBeDecimal(longSize),
         remedy: 'Print sizes with %#zx, or add --format mtrace if they were read rightly',
       },
     ];

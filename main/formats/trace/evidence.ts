@@ -1,6 +1,6 @@
 // What a whole trace shows about whether it has been read rightly.
 import { PAGE_BYTES } from '../../../common/model.ts';
-import type { Column, DialectName } from '../../../common/reading.ts';
+import { sizeMayBeDecimal, type Column, type DialectName } from '../../../common/reading.ts';
 import { counted, grouped } from '../../../common/wording.ts';
 import { commentStart } from '../script/words.ts';
 import type { SourcePages } from '../source-pages.ts';
@@ -112,7 +112,7 @@ export class Evidence {
       ...this.concernsAboutAddresses(name, pages.count),
       this.longSize !== '' &&
         !this.hexSizes && {
-          cause: `no size has 0x or a letter, so they could be decimal, but ${this.longSize} was read as hex, ${parseInt(this.longSize, 16)} bytes`,
+          cause: sizeMayBeDecimal(this.longSize),
           columns: { read: 'size:hex', mayBe: ['size:hex', 'size'] },
         },
       this.oddSizes * 10 > records && {
